@@ -1,0 +1,168 @@
+//! Makes each tangency one vertex again.
+//!
+//! Tangent curves stay within one band over a length of about √(Rε). A monotone cut in that horn lies on both, so the
+//! sweep zips them into one edge up to the cut. Here such an edge is opened into one lane for each curve that goes on
+//! from it, in the order that the curves have where they are apart, and the vertex at the cut dissolves.
+
+use super::{Arrangement, Sides};
+use crate::math::{Point, cross, distance};
+use crate::monotone::Strand;
+use crate::sweep::{EdgeId, VertexId};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// A stretch longer than this share of its curves is an overlap, not a horn.
+const LONGEST_HORN: f64 = 1.0 / 32.0;
+/// So is one longer than this share, if the gap does not even start to open along it.
+const LONGEST_SHUT_HORN: f64 = 1.0 / 512.0;
+
+/// An edge opened into lanes.
+pub(super) struct Horn {
+    /// From the bottom up: each lane's strand as it runs along the edge, and whether material is above it.
+    pub lanes: Vec<(Strand, bool)>,
+    /// From the edge's tight end to where the curves part.
+    length: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Horns {
+    pub edges: FxHashMap<EdgeId, Horn>,
+    /// Each dissolved vertex, with the opened edge whose lanes pass straight through it.
+    pub dissolved: FxHashMap<VertexId, EdgeId>,
+}
+
+/// A lane of the outline as it leads away from a vertex.
+struct Branch {
+    strands: SmallVec<[Strand; 2]>,
+    material_on_left: bool,
+    horn_length: f64,
+}
+
+impl Arrangement<'_> {
+    pub(super) fn open_horns(&self, sides: &[Sides], may_join: bool) -> Horns {
+        let graph = &self.graph;
+        let is_curved = |strand: Strand| !graph.pieces.carrier(strand.piece).is_line();
+        let is_candidate = |&id: &EdgeId| graph.edges[id].is_shared() && graph.strands(&graph.edges[id]).any(is_curved);
+        let candidates: Vec<EdgeId> = EdgeId::all(graph.edges.len()).filter(is_candidate).collect();
+        let firmness = |vertex: VertexId| {
+            let vertex = &graph.vertices[vertex];
+            u8::from(vertex.is_joint) + 2 * u8::from(vertex.is_contact)
+        };
+        let mut horns = Horns::default();
+        // Mere cuts give way first, so that the vertex which stays is the point of contact.
+        for limit in 0..4 {
+            let mut open: Vec<_> =
+                candidates.iter().flat_map(|&id| graph.edges[id].ends.map(|end| (id, end))).collect();
+            open.retain(|&(_, end)| firmness(end) == limit);
+            while let Some((id, loose)) = open.pop() {
+                let tight = graph.edges[id].other_end(loose);
+                if horns.edges.contains_key(&id) || [loose, tight].iter().any(|end| horns.dissolved.contains_key(end)) {
+                    continue;
+                }
+                let Some(horn) = self.horn(id, loose, sides, &horns, may_join) else { continue };
+                horns.edges.insert(id, horn);
+                horns.dissolved.insert(loose, id);
+                if firmness(tight) <= limit {
+                    open.extend(self.rings.around(tight).iter().filter(|id| is_candidate(id)).map(|&id| (id, tight)));
+                }
+            }
+        }
+        horns
+    }
+
+    /// The lanes of an edge, if every branch at its `loose` end is just one of its curves going on.
+    fn horn(&self, id: EdgeId, loose: VertexId, sides: &[Sides], horns: &Horns, may_join: bool) -> Option<Horn> {
+        let (graph, edge) = (&self.graph, &self.graph.edges[id]);
+        let (pieces, vertex) = (graph.pieces, &graph.vertices[loose]);
+        let tight = graph.vertices[edge.other_end(loose)].point;
+        let size = |strand: Strand| pieces.curve_of(strand.piece).reach().max(pieces.carrier(strand.piece).size());
+        if graph.strands(edge).all(|strand| distance(tight, vertex.point) > size(strand))
+            || (vertex.is_joint && !may_join)
+        {
+            return None;
+        }
+        let branches = self.branches(id, loose, sides, horns);
+        if branches.len() < 2 {
+            return None;
+        }
+        let is_outwards = edge.ends[1] == loose;
+        let outwards = |strand: Strand| if is_outwards { strand } else { strand.reversed() };
+        let mut unused: Vec<Strand> = graph.strands(edge).map(outwards).collect();
+        let length = distance(tight, vertex.point) + branches.iter().map(|b| b.horn_length).fold(0.0, f64::max);
+        let (mut lanes, mut smallest) = (Vec::new(), f64::INFINITY);
+        for branch in &branches {
+            let find = |goes_on: &dyn Fn(Strand, Strand) -> bool| {
+                let onwards = |strand: Strand| branch.strands.iter().find(|&&next| goes_on(strand, next));
+                unused.iter().enumerate().find_map(|(i, &strand)| Some((i, *onwards(strand)?)))
+            };
+            let same_curve = |a, b| pieces.leads_to(a, Some(b), vertex.point, graph.disc(loose));
+            let same_support = |a: Strand, b: Strand| {
+                let [first, second] = [a, b].map(|strand| pieces.curve_of(strand.piece));
+                let sense =
+                    |strand: Strand| pieces.curve_of(strand.piece).turn() * if strand.forward { 1.0 } else { -1.0 };
+                sense(a) * sense(b) >= 0.0 && first.shares_support(second, graph.tolerance.band / 4.0)
+            };
+            let (index, next) = find(&same_curve).or_else(|| find(&same_support))?;
+            let strand = unused.swap_remove(index);
+            smallest = smallest.min(size(strand).max(size(next)));
+            lanes.push((strand, branch.material_on_left));
+        }
+        let opening = self.opening(&lanes, [tight, vertex.point])?;
+        if length > smallest * if opening > graph.tolerance.noise() { LONGEST_HORN } else { LONGEST_SHUT_HORN } {
+            return None;
+        }
+        if !is_outwards {
+            lanes = lanes.into_iter().rev().map(|(strand, left)| (strand.reversed(), !left)).collect();
+        }
+        Some(Horn { lanes, length })
+    }
+
+    /// The other lanes at a vertex, from right to left as seen on coming in along `entry`.
+    fn branches(&self, entry: EdgeId, vertex: VertexId, sides: &[Sides], horns: &Horns) -> SmallVec<[Branch; 2]> {
+        let (ring, mut branches) = (self.rings.around(vertex), SmallVec::new());
+        let start = ring.iter().position(|&id| id == entry).unwrap_or(0);
+        for &id in ring[start + 1..].iter().chain(&ring[..start]) {
+            let edge = &self.graph.edges[id];
+            let leaves = edge.ends[0] == vertex;
+            let away = |strand: Strand| if leaves { strand } else { strand.reversed() };
+            if let Some(horn) = horns.edges.get(&id) {
+                for i in 0..horn.lanes.len() {
+                    let (strand, material_above) = horn.lanes[if leaves { i } else { horn.lanes.len() - 1 - i }];
+                    let strands = std::iter::once(away(strand)).collect();
+                    branches.push(Branch {
+                        strands,
+                        material_on_left: material_above == leaves,
+                        horn_length: horn.length,
+                    });
+                }
+            } else if sides[id][0] != sides[id][1] {
+                let strands = self.graph.strands(edge).map(away).collect();
+                branches.push(Branch { strands, material_on_left: sides[id][1] == leaves, horn_length: 0.0 });
+            }
+        }
+        branches
+    }
+
+    /// The least by which a gap between neighbouring lanes widens from `from` to `to`; nothing if one ever narrows,
+    /// for then the lanes would cross once they start at one point.
+    fn opening(&self, lanes: &[(Strand, bool)], [from, to]: [Point; 2]) -> Option<f64> {
+        let (pieces, direction) = (self.graph.pieces, (to - from).normalize());
+        let offsets = |strand: Strand| {
+            [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| {
+                let (station, carrier) = (from + (to - from) * share, pieces.carrier(strand.piece));
+                let t = carrier.foot(pieces.range(strand.piece), station);
+                cross(direction, carrier.motion(t).0 - (station - carrier.start))
+            })
+        };
+        let mut least = f64::INFINITY;
+        for pair in lanes.windows(2) {
+            let (right, left) = (offsets(pair[0].0), offsets(pair[1].0));
+            let widening = [1, 2, 3, 4].map(|i| (left[i] - right[i]) - (left[0] - right[0]));
+            if widening.iter().any(|&change| change < -self.graph.tolerance.noise()) {
+                return None;
+            }
+            least = least.min(widening[3]);
+        }
+        Some(least)
+    }
+}

@@ -1,0 +1,167 @@
+//! The result of an operation: faces, loops, edges and shared vertices.
+
+mod builder;
+mod measure;
+mod validate;
+mod views;
+
+pub(crate) use builder::RegionBuilder;
+pub use measure::Location;
+pub use validate::{Defect, DefectKind};
+pub use views::{Edge, Face, Loop, Vertex};
+
+use crate::math::Point;
+use crate::shape::Shape;
+use std::ops::Range;
+
+/// A set of points, as faces that each have one counter-clockwise outer loop and its clockwise holes.
+///
+/// A region serves wherever a [`Shape`] does. Its contours are its loops: each face's outer loop, then its holes.
+///
+/// ```
+/// use curvesweep::{Curve, Shape};
+/// let ring = Shape::circle([0.0, 0.0], 2.0)?.difference(Shape::circle([0.0, 0.0], 1.0)?)?;
+/// for face in ring.faces() {
+///     for edge in face.holes().flat_map(|hole| hole.edges()) {
+///         assert!(matches!(edge.curve(), Curve::Arc(arc) if arc.radius() == 1.0));
+///         assert_eq!(edge.sources()[0].shape, 1);
+///     }
+/// }
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Region {
+    shape: Shape,
+    /// One for each curve of the shape.
+    links: Vec<Link>,
+    sources: Vec<Source>,
+    vertices: Vec<Disc>,
+    /// Where each face ends among the shape's contours.
+    face_ends: Vec<usize>,
+    statistics: Statistics,
+}
+
+#[derive(Clone, Debug)]
+struct Link {
+    ends: [u32; 2],
+    sources: Range<u32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Disc {
+    point: Point,
+    radius: f64,
+}
+
+/// A stretch of an input curve that an edge comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Source {
+    /// The operand, from 0. It is 0 for [`boundary`](crate::boundary).
+    pub shape: usize,
+    /// The contour within the operand. It is 0 for [`boundary`](crate::boundary).
+    pub contour: usize,
+    /// The curve within the contour, or within the list of edges.
+    pub curve: usize,
+    /// That curve's parameters where the stretch starts and ends, in the edge's direction: they fall if the edge runs
+    /// against the curve.
+    pub range: [f64; 2],
+}
+
+/// What an operation did. The counts are zero for a region that was read from a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The monotone edges that the input was cut into.
+    pub edges: usize,
+    /// The points found where two edges cross or touch.
+    pub crossings: usize,
+    /// The points merged into another vertex: multiple intersection merging.
+    pub merges: usize,
+    /// The edges merged into another edge: intersection splitting.
+    pub splittings: usize,
+    /// The passes of the sweep.
+    pub passes: usize,
+    /// The tolerance asked for, or the default one.
+    pub asked_tolerance: f64,
+    /// The bound kept. See [`Region::tolerance`].
+    pub tolerance: f64,
+}
+
+impl Region {
+    /// The faces.
+    pub fn faces(&self) -> impl ExactSizeIterator<Item = Face<'_>> + DoubleEndedIterator + Clone {
+        (0..self.face_ends.len()).map(|index| Face::new(self, index))
+    }
+
+    /// The edges of all loops.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> + DoubleEndedIterator + Clone {
+        (0..self.links.len()).map(|index| Edge::new(self, index))
+    }
+
+    /// The vertices, each once however many loops share it.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_>> + DoubleEndedIterator + Clone {
+        (0..self.vertices.len()).map(|index| Vertex::new(self, index))
+    }
+
+    /// Whether there are no faces.
+    pub fn is_empty(&self) -> bool {
+        self.face_ends.is_empty()
+    }
+
+    /// The bound kept: points further than this from the input curves are classified exactly, and every edge lies
+    /// within it of them. It is the tolerance asked for, unless crowding forced more.
+    pub fn tolerance(&self) -> f64 {
+        self.statistics.tolerance
+    }
+
+    /// What the operation did.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics
+    }
+
+    /// The loops as an operand, for a list that also holds shapes.
+    pub fn as_shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    pub(crate) fn edge(&self, index: usize) -> Edge<'_> {
+        Edge::new(self, index)
+    }
+
+    /// A region with the same faces and statistics, whose edges `fill` adds loop by loop.
+    pub(crate) fn rebuilt(&self, mut fill: impl FnMut(&mut RegionBuilder, Loop)) -> Self {
+        let mut builder = RegionBuilder::with_capacity(self.links.len(), self.shape.contours().len());
+        for face in self.faces() {
+            for ring in face.loops() {
+                fill(&mut builder, ring);
+                builder.end_loop();
+            }
+            builder.end_face();
+        }
+        builder.finish(self.statistics)
+    }
+
+    pub(crate) fn statistics_mut(&mut self) -> &mut Statistics {
+        &mut self.statistics
+    }
+}
+
+/// Regions are equal if their faces have the same curves in the same order. Sources and statistics do not count.
+impl PartialEq for Region {
+    fn eq(&self, other: &Self) -> bool {
+        self.shape == other.shape && self.face_ends == other.face_ends
+    }
+}
+
+impl AsRef<Shape> for Region {
+    fn as_ref(&self) -> &Shape {
+        &self.shape
+    }
+}
+
+impl From<Region> for Shape {
+    fn from(region: Region) -> Self {
+        region.shape
+    }
+}

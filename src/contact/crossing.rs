@@ -1,0 +1,71 @@
+//! The position of a crossing that is known to exist.
+
+use super::circles::CirclePair;
+use super::gap::{Gap, Sample};
+use crate::math::solve::newton;
+use crate::math::tolerance::Tolerance;
+use crate::math::{Point, lerp};
+use crate::monotone::Span;
+
+/// The crossing of a rising span and a falling one.
+pub(super) fn of_transversal(a: &Span, b: &Span, tolerance: &Tolerance) -> Point {
+    let (a, b) = if a.rise > 0.0 { (a, b) } else { (b, a) };
+    let in_both = |p: Point| a.bounds().distance_to(p).max(b.bounds().distance_to(p)) <= tolerance.rounding;
+    let point = closed_form(a, b, in_both).unwrap_or_else(|| {
+        // The frame of `b` is that of `a` turned a quarter, so the height over `b` only grows along `a`.
+        let (along_b, across_b) = b.frame(a.from);
+        let height = |along: f64| {
+            let mine = a.probe(along);
+            let theirs = b.probe(along_b - mine.across);
+            (theirs.across - (across_b - along), 1.0 - theirs.slope * mine.slope)
+        };
+        let chords = -across_b + chord_slope(b) * along_b;
+        let guess = (-chords / (1.0 - chord_slope(a) * chord_slope(b))).max(0.0).min(a.length());
+        let along = newton(height, 0.0, a.length(), guess, tolerance.rounding);
+        a.point(along, a.probe(along).across)
+    });
+    in_boxes(a, b, point)
+}
+
+fn chord_slope(span: &Span) -> f64 {
+    let (along, across) = span.frame(span.to);
+    across / along
+}
+
+/// The crossing between two samples of opposite sign, between which the gap is monotone.
+pub(super) fn in_bracket(gap: &Gap, first: &Sample, last: &Sample) -> Point {
+    let [a, b] = gap.spans;
+    let in_bracket = |p: Point| {
+        (first.along..=last.along).contains(&a.frame(p).0)
+            && a.bounds().distance_to(p).max(b.bounds().distance_to(p)) <= gap.tolerance.rounding
+    };
+    let point = closed_form(a, b, in_bracket).unwrap_or_else(|| {
+        let (below, above) = if first.gap() < last.gap() { (first, last) } else { (last, first) };
+        let guess = lerp(below.along, above.along, (below.gap() / (below.gap() - above.gap())).max(0.0).min(1.0));
+        let value_and_slope = |along: f64| {
+            let sample = gap.sample(along);
+            (sample.gap(), sample.slope())
+        };
+        gap.point(&gap.sample(newton(value_and_slope, below.along, above.along, guess, gap.tolerance.rounding)))
+    });
+    in_boxes(a, b, point)
+}
+
+/// Gives nothing where the spans are so nearly parallel that rounding moves the root out of its bracket.
+#[inline]
+fn closed_form(a: &Span, b: &Span, fits: impl Fn(Point) -> bool) -> Option<Point> {
+    let circles = CirclePair::new(a, b)?;
+    let fits = |p: &Point| p.x.is_finite() && p.y.is_finite() && fits(*p);
+    if a.is_straight() && b.is_straight() {
+        Some(circles.line_crossing()).filter(fits)
+    } else {
+        circles.crossings().into_iter().find(fits)
+    }
+}
+
+/// This makes a crossing with a level or upright line lie on it exactly.
+#[inline]
+fn in_boxes(a: &Span, b: &Span, point: Point) -> Point {
+    let (loose, firm) = if a.is_straight() { (b, a) } else { (a, b) };
+    firm.bounds().clamp(loose.bounds().clamp(point))
+}

@@ -1,0 +1,196 @@
+//! The gap between two spans of one quadrant, as a function along their common frame.
+
+use super::circles::CirclePair;
+use crate::math::Point;
+use crate::math::solve::bracketed;
+use crate::math::tolerance::Tolerance;
+use crate::monotone::{Probe, Span};
+use smallvec::SmallVec;
+
+/// The error of a computed slope.
+const SLOPE_ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+pub(super) type Profile = SmallVec<[Sample; 8]>;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sample {
+    pub along: f64,
+    /// Both in the first span's frame.
+    pub probes: [Probe; 2],
+    /// The spans are parallel here and clearly differ in curvature.
+    pub is_tangency: bool,
+}
+
+impl Sample {
+    #[inline]
+    pub fn gap(&self) -> f64 {
+        self.probes[0].across - self.probes[1].across
+    }
+
+    #[inline]
+    pub fn slope(&self) -> f64 {
+        self.probes[0].slope - self.probes[1].slope
+    }
+
+    #[inline]
+    pub fn distance(&self) -> f64 {
+        Span::distance(self.gap(), self.probes[0].slope.abs().max(self.probes[1].slope.abs()))
+    }
+}
+
+pub(super) struct Gap<'a> {
+    pub spans: [&'a Span<'a>; 2],
+    pub tolerance: &'a Tolerance,
+    /// The start of the second span in the frame of the first.
+    pub shift: (f64, f64),
+    /// The stretch along the frame that both cover.
+    pub range: [f64; 2],
+}
+
+impl<'a> Gap<'a> {
+    #[inline]
+    pub fn new(a: &'a Span, b: &'a Span, tolerance: &'a Tolerance) -> Option<Self> {
+        let shift = a.frame(b.from);
+        let range = [shift.0.max(0.0), a.frame(b.to).0.min(a.length())];
+        (range[0] < range[1]).then_some(Self { spans: [a, b], tolerance, shift, range })
+    }
+
+    #[inline]
+    pub fn sample(&self, along: f64) -> Sample {
+        let [a, b] = self.spans;
+        // Rounding must not move the end of the second span inside it.
+        let second = b.probe(if along >= a.frame(b.to).0 { f64::INFINITY } else { along - self.shift.0 });
+        let second = Probe { across: second.across + self.shift.1, ..second };
+        Sample { along, probes: [a.probe(along), second], is_tangency: false }
+    }
+
+    /// Where a sample stands for a vertex: on a straight span if there is one, so that it stays straight.
+    pub fn point(&self, sample: &Sample) -> Point {
+        let [a, b] = self.spans;
+        let on = usize::from(b.is_straight());
+        self.spans[on].bounds().clamp(a.point(sample.along, sample.probes[on].across))
+    }
+
+    /// Samples from end to end, between any two of which the gap is monotone, or level to within noise, or stays
+    /// outside the band on one side.
+    pub fn profile(&self) -> Profile {
+        let [first, last] = self.range.map(|along| self.sample(along));
+        let mut profile = Profile::new();
+        profile.push(first);
+        if !is_monotone(&first, &last) {
+            match CirclePair::new(self.spans[0], self.spans[1]) {
+                Some(circles) => self.circles(&circles, &first, &last, &mut profile),
+                None => self.refine(&first, &last, &mut profile),
+            }
+        }
+        profile.push(last);
+        profile
+    }
+
+    /// The distance between lines and circles turns once at most, at a point known in closed form.
+    fn circles(&self, circles: &CirclePair, first: &Sample, last: &Sample, profile: &mut Profile) {
+        let along = self.spans[0].frame(circles.turning_point()).0;
+        if first.along < along && along < last.along {
+            profile.push(Sample { is_tangency: self.is_sharp(first, last), ..self.sample(along) });
+        }
+    }
+
+    /// Adds the samples needed strictly between two. Convexity decides where it can. Where the spans run closer than
+    /// they bulge it cannot, and a cubic model of the gap takes over: its error shrinks with the gap itself, so near
+    /// twins cost no more than distant curves. It ends because bulges fall fourfold with each halving.
+    fn refine(&self, first: &Sample, last: &Sample, profile: &mut Profile) {
+        let width = last.along - first.along;
+        let bulges = [0, 1].map(|i| bulge(first.probes[i], last.probes[i], width));
+        let (least, most) = (first.gap().min(last.gap()), first.gap().max(last.gap()));
+        let (dip, hump) = (bulges[0].min(0.0) - bulges[1].max(0.0), bulges[0].max(0.0) - bulges[1].min(0.0));
+        if self.is_clear(least + dip, most + hump) {
+            return;
+        }
+        let [first_turn, second_turn] = [0, 1].map(|i| last.probes[i].slope - first.probes[i].slope);
+        if first_turn * second_turn <= 0.0 || hump - dip <= self.tolerance.noise() || width <= self.tolerance.noise() {
+            return self.turning_point(first, last, profile);
+        }
+        let middle = self.sample(first.along + width / 2.0);
+        let error = model_error(first, &middle, last);
+        self.refine_half(first, &middle, error, profile);
+        profile.push(middle);
+        self.refine_half(&middle, last, error, profile);
+    }
+
+    /// `error` was measured on the whole, and is about sixteen times that of the model of a half.
+    fn refine_half(&self, first: &Sample, last: &Sample, error: f64, profile: &mut Profile) {
+        if is_monotone(first, last) {
+            return;
+        }
+        let third = (last.along - first.along) / 3.0;
+        let model = [first.gap(), first.gap() + first.slope() * third, last.gap() - last.slope() * third, last.gap()];
+        let steps = [model[1] - model[0], model[2] - model[1], model[3] - model[2]];
+        let (least, most) = model.iter().fold((model[0], model[0]), |(least, most), &c| (least.min(c), most.max(c)));
+        let one_sign = |values: &[f64], margin: f64| {
+            values.iter().all(|&value| value > margin) || values.iter().all(|&value| value < -margin)
+        };
+        if self.is_clear(least - error, most + error) || one_sign(&steps, error) {
+            return;
+        }
+        let is_level = most - least + error <= self.tolerance.noise();
+        if is_level || one_sign(&[steps[1] - steps[0], steps[2] - steps[1]], 2.0 * error) {
+            self.turning_point(first, last, profile);
+        } else {
+            self.refine(first, last, profile);
+        }
+    }
+
+    /// Adds the extreme of a gap that has at most one worth the name between two samples.
+    fn turning_point(&self, first: &Sample, last: &Sample, profile: &mut Profile) {
+        let matters = (first.slope() - last.slope()).abs() * self.reach() > self.tolerance.noise();
+        if (first.slope() > 0.0) != (last.slope() > 0.0) && matters {
+            let along = bracketed(|along| self.sample(along).slope(), first.along, last.along, SLOPE_ROUNDING);
+            profile.push(Sample { is_tangency: self.is_sharp(first, last), ..self.sample(along) });
+        }
+    }
+
+    /// Whether the difference in curvature would carry the spans far out of the band within their length.
+    fn is_sharp(&self, first: &Sample, last: &Sample) -> bool {
+        let change = (first.slope() - last.slope()).abs() - 4.0 * SLOPE_ROUNDING;
+        change * (self.reach() / (last.along - first.along)) * self.reach() > 64.0 * self.tolerance.band
+    }
+
+    fn reach(&self) -> f64 {
+        self.spans[0].length().max(self.spans[1].length())
+    }
+
+    /// A gap in the frame is at most twice the distance that it stands for.
+    fn is_clear(&self, least: f64, most: f64) -> bool {
+        least > 2.0 * self.tolerance.band || most < -2.0 * self.tolerance.band
+    }
+}
+
+/// Each slope moves one way only, so if their ranges do not overlap, the gap's slope keeps its sign.
+#[inline]
+fn is_monotone(first: &Sample, last: &Sample) -> bool {
+    let [a, b] = [0, 1].map(|i| (first.probes[i].slope, last.probes[i].slope));
+    a.0.min(a.1) >= b.0.max(b.1) || b.0.min(b.1) >= a.0.max(a.1)
+}
+
+/// The signed height, over the chord, of the point where the tangents of a convex stretch meet.
+fn bulge(first: Probe, last: Probe, width: f64) -> f64 {
+    let chord = (last.across - first.across) / width;
+    let (lead, trail) = (first.slope - chord, chord - last.slope);
+    if lead * trail > 0.0 { width * lead * trail / (lead + trail) } else { 0.0 }
+}
+
+/// By how much the cubic through the gap's ends misses its value and slope in the middle. Infinite unless both spans
+/// turn gently and evenly, for a sharp bend could hide between samples.
+fn model_error(first: &Sample, middle: &Sample, last: &Sample) -> f64 {
+    let is_gentle = |i: usize| {
+        let [start, halfway, end] = [first, middle, last].map(|sample| sample.probes[i].slope);
+        (end - start).abs() <= 0.5 && (halfway - 0.5 * (start + end)).abs() <= 0.35 * (end - start).abs()
+    };
+    if !is_gentle(0) || !is_gentle(1) {
+        return f64::INFINITY;
+    }
+    let width = last.along - first.along;
+    let value = 0.5 * (first.gap() + last.gap()) + width / 8.0 * (first.slope() - last.slope());
+    let rise = 1.5 * (last.gap() - first.gap()) - width / 4.0 * (first.slope() + last.slope());
+    (middle.gap() - value).abs() + (middle.slope() * width - rise).abs() / 2.0
+}

@@ -1,0 +1,126 @@
+//! Reads crossings and touches off the profile of a gap.
+
+use super::gap::{Gap, Sample};
+use super::{Contact, Meeting, crossing};
+use crate::math::{Point, distance};
+use crate::monotone::Side;
+use smallvec::SmallVec;
+
+/// Indices into a profile.
+type Turns = SmallVec<[usize; 8]>;
+
+impl Gap<'_> {
+    /// Each stay within the band makes one meeting at most. A stay that reaches an end belongs to the vertex there.
+    pub(super) fn meetings(&self) -> Contact {
+        let profile = self.profile();
+        let turns = turns(&profile, self.tolerance.noise());
+        let is_apart = |&turn: &usize| profile[turn].distance() >= self.tolerance.band;
+        let mut contact = Contact { side: Side::Within, meetings: SmallVec::new() };
+        let Some(first_apart) = turns.iter().position(is_apart) else {
+            self.at_ends(&profile, [true, true], &mut contact);
+            return contact;
+        };
+        contact.side = Side::of(profile[turns[first_apart]].gap() * self.spans[0].rise);
+        if first_apart > 0 {
+            self.wedge(&profile, 0, &turns[..=first_apart], &mut contact);
+        }
+        let mut behind = first_apart;
+        for ahead in (first_apart + 1..turns.len()).filter(|&i| is_apart(&turns[i])) {
+            self.passage(&profile, &turns[behind..=ahead], &mut contact);
+            behind = ahead;
+        }
+        if behind + 1 < turns.len() {
+            self.wedge(&profile, 1, &turns[behind..].iter().rev().copied().collect::<Turns>(), &mut contact);
+        }
+        contact
+    }
+
+    /// From one turn outside the band to the next.
+    fn passage(&self, profile: &[Sample], turns: &[usize], contact: &mut Contact) {
+        let (first, last) = (turns[0], turns[turns.len() - 1]);
+        if profile[first].gap().is_sign_positive() != profile[last].gap().is_sign_positive() {
+            let point = self.root(&profile[first..=last]);
+            if self.is_in_shared_vertex(point, 0) {
+                contact.side = contact.side.opposite();
+            } else if !self.is_in_shared_vertex(point, 1) {
+                contact.meetings.push(Meeting::Crossing(point));
+            }
+        } else if turns.len() > 2 {
+            self.touch(self.point(&profile[turns[turns.len() / 2]]), contact);
+        }
+    }
+
+    /// From an end within the band to the first turn outside it. From a shared vertex the gap should only widen. If it
+    /// does not, a vertex at the last meeting makes the stretch before it a long intersection.
+    fn wedge(&self, profile: &[Sample], end: usize, turns: &[usize], contact: &mut Contact) {
+        let between = |a: usize, b: usize| &profile[a.min(b)..=a.max(b)];
+        let (inner, outer) = (turns[turns.len() - 2], turns[turns.len() - 1]);
+        if !self.shares(end) {
+            self.at_ends(between(turns[0], outer), [end == 0, end == 1], contact);
+        } else if turns.len() > 2 {
+            let crosses = profile[inner].gap().is_sign_positive() != profile[outer].gap().is_sign_positive();
+            self.touch(if crosses { self.root(between(inner, outer)) } else { self.point(&profile[inner]) }, contact);
+        }
+    }
+
+    /// Reports the given ends as lying on the other span. Such an end may be a mere monotone cut in the horn of a
+    /// tangency, so the true point of contact is reported too.
+    fn at_ends(&self, samples: &[Sample], ends: [bool; 2], contact: &mut Contact) {
+        let inner = [usize::from(self.range[0] > 0.0), usize::from(self.range[1] < self.spans[0].length())];
+        let mut has_vertex = false;
+        for end in (0..2).filter(|&end| ends[end]) {
+            if self.shares(end) {
+                has_vertex = true;
+            } else {
+                contact.meetings.push(Meeting::End { span: inner[end], end });
+            }
+        }
+        let tangency = samples.iter().find(|sample| sample.is_tangency && sample.distance() < self.tolerance.band);
+        if let Some(sample) = tangency.filter(|_| !has_vertex) {
+            self.touch(self.point(sample), contact);
+        }
+    }
+
+    fn touch(&self, point: Point, contact: &mut Contact) {
+        if !self.is_in_shared_vertex(point, 0) && !self.is_in_shared_vertex(point, 1) {
+            contact.meetings.push(Meeting::Touch(point));
+        }
+    }
+
+    /// A zero of the gap among samples whose first and last differ in sign.
+    fn root(&self, samples: &[Sample]) -> Point {
+        let sign = samples[0].gap().is_sign_positive();
+        let after = samples.iter().position(|sample| sample.gap().is_sign_positive() != sign).unwrap_or(1);
+        crossing::in_bracket(self, &samples[after - 1], &samples[after])
+    }
+
+    fn shares(&self, end: usize) -> bool {
+        let [a, b] = self.spans;
+        if end == 0 { a.from == b.from } else { a.to == b.to }
+    }
+
+    /// What happens inside the disc of a vertex that both spans end on has been merged already.
+    fn is_in_shared_vertex(&self, point: Point, end: usize) -> bool {
+        self.shares(end) && distance(point, [self.spans[0].from, self.spans[0].to][end]) <= self.tolerance.merge()
+    }
+}
+
+/// The two ends of a profile, and between them each extreme that stands out by more than `noise`.
+fn turns(profile: &[Sample], noise: f64) -> Turns {
+    let mut turns = Turns::new();
+    turns.push(0);
+    let (mut extreme, mut heading) = (0, 0.0);
+    for (i, sample) in profile.iter().enumerate().skip(1) {
+        let change = sample.gap() - profile[extreme].gap();
+        if change * heading > 0.0 {
+            extreme = i;
+        } else if change.abs() > noise {
+            if extreme > 0 {
+                turns.push(extreme);
+            }
+            (extreme, heading) = (i, change.signum());
+        }
+    }
+    turns.push(profile.len() - 1);
+    turns
+}

@@ -1,0 +1,131 @@
+//! Where two spans cross, touch or run together.
+//!
+//! "Within the band" is an answer like any other. An overlap needs no search of its own: it shows as the end of one
+//! span lying on the other, and once both are cut there, as two spans with the same ends and no gap.
+
+mod circles;
+mod crossing;
+mod gap;
+mod meetings;
+
+use crate::math::Point;
+use crate::math::tolerance::Tolerance;
+use crate::monotone::{Side, Span};
+use gap::Gap;
+use smallvec::SmallVec;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Meeting {
+    /// The spans change sides.
+    Crossing(Point),
+    /// They come within the band and part on the sides that they came from.
+    Touch(Point),
+    /// An end (0 or 1) of one span (0 or 1) lies on the other.
+    End { span: usize, end: usize },
+}
+
+/// All that there is to know about a pair of spans.
+#[derive(Clone, Debug)]
+pub(crate) struct Contact {
+    /// Where the first span is, seen from the second, before any crossing. `Within` if they never part.
+    pub side: Side,
+    /// Crossings come in order.
+    pub meetings: SmallVec<[Meeting; 2]>,
+}
+
+impl Side {
+    #[inline]
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Below => Self::Above,
+            Self::Within => Self::Within,
+            Self::Above => Self::Below,
+        }
+    }
+
+    #[inline]
+    fn of(height: f64) -> Self {
+        if height > 0.0 { Self::Above } else { Self::Below }
+    }
+}
+
+/// The side of `a` seen from `b`, if it is plain without solving anything that they meet nowhere between their ends.
+#[inline]
+pub(crate) fn plainly_apart(a: &Span, b: &Span, band: f64) -> Option<Side> {
+    let ([a_low, a_high], [b_low, b_high]) = (a.heights(), b.heights());
+    if a_low > b_high + band {
+        return Some(Side::Above);
+    }
+    if a_high < b_low - band {
+        return Some(Side::Below);
+    }
+    let onwards = match (a.from == b.from, a.to == b.to) {
+        (true, true) => return None,
+        (true, false) => 1.0,
+        (false, true) => -1.0,
+        (false, false) => {
+            let by_b = b.side_of_hull(&[a.from, a.apex, a.to], band);
+            return by_b.or_else(|| a.side_of_hull(&[b.from, b.apex, b.to], band).map(Side::opposite));
+        }
+    };
+    // From a shared vertex, spans with no direction in common only draw apart.
+    let steeper = |a: &Span, b: &Span| a.slopes[0].min(a.slopes[1]) > b.slopes[0].max(b.slopes[1]);
+    if a.rise != b.rise || steeper(a, b) {
+        Some(Side::of(a.rise * onwards))
+    } else {
+        steeper(b, a).then(|| Side::of(-a.rise * onwards))
+    }
+}
+
+/// How two spans meet. The work is bounded however close they run.
+pub(crate) fn contact(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
+    if a.rise != b.rise {
+        return transversal(a, b, tolerance);
+    }
+    match Gap::new(a, b, tolerance) {
+        Some(gap) => gap.meetings(),
+        None => Contact { side: Side::of(a.frame(b.from).0 * -a.rise), meetings: SmallVec::new() },
+    }
+}
+
+/// For spans with the same ends: a bound on the distance between them, if that never exceeds the band.
+pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> {
+    if a.is_straight() && b.is_straight() {
+        return Some(0.0);
+    }
+    let gap = Gap::new(a, b, tolerance)?;
+    if gap.sample(a.length() / 2.0).distance() >= tolerance.band {
+        return None;
+    }
+    let widest = gap.profile().iter().map(gap::Sample::distance).fold(0.0, f64::max);
+    (widest < tolerance.band).then_some(widest)
+}
+
+/// One span rises and the other falls, so the sides at the two ends of their common range of x tell all.
+fn transversal(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
+    let mut meetings = SmallVec::new();
+    let mut side_at = |end: usize, a_is_inner: bool| {
+        let (inner, outer) = if a_is_inner { (a, b) } else { (b, a) };
+        let point = [inner.from, inner.to][end];
+        if point == [outer.from, outer.to][end] {
+            return Side::Within;
+        }
+        let side = outer.side(point, tolerance.band);
+        if side == Side::Within {
+            meetings.push(Meeting::End { span: usize::from(!a_is_inner), end });
+        }
+        if a_is_inner { side } else { side.opposite() }
+    };
+    let before = side_at(0, crate::math::precedes(b.from, a.from));
+    let after = side_at(1, crate::math::precedes(a.to, b.to));
+    let ahead = Side::of(a.rise);
+    let side = match (before, after) {
+        (Side::Within, Side::Within) => Side::Within,
+        (Side::Within, side) | (side, Side::Within) => side,
+        (side, _) => side,
+    };
+    if before == ahead.opposite() && after == ahead {
+        meetings.push(Meeting::Crossing(crossing::of_transversal(a, b, tolerance)));
+    }
+    Contact { side, meetings }
+}

@@ -1,0 +1,221 @@
+//! Circular arcs, kept as ends and sweep so that any radius is exact.
+
+use super::{Curve, EllipticalArc, Jet, Line, Pace, Segment};
+use crate::error::{Error, Result, Short, finite, positive};
+use crate::math::affine::Affine;
+use crate::math::{Point, Vector, checked, cross, distance, left, lerp, rotated};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+/// An arc that turns less than this is a line to the last bit, and its centre could overflow.
+const LEAST_SWEEP: f64 = 1e-40;
+/// An end that misses its circle or ellipse by more than this share of the radius is a mistake, not rounding.
+const GROSS_MISS: f64 = 1e-2;
+
+/// Part of a circle, or all of it. See [`Curve::arc`].
+///
+/// Up to a half turn the ends and the sweep define the arc. Past it the start, the centre and the sweep do, and the
+/// last quarter of the sweep leads to the end.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CircularArc {
+    ends: [Point; 2],
+    sweep: f64,
+    center: Point,
+    radius: f64,
+}
+
+impl Curve {
+    /// The arc between two points that turns by `sweep` radians, counter-clockwise if positive.
+    /// With a sweep of zero it is a line. A full circle needs [`Curve::arc_about`].
+    pub fn arc(from: impl Into<Point>, to: impl Into<Point>, sweep: f64) -> Result<Self> {
+        let ends = [checked(from)?, checked(to)?];
+        if checked_sweep(sweep)?.abs() > PI && (ends[0] == ends[1] || sweep.abs() >= TAU) {
+            return Err(Error::argument("a full circle needs its center"));
+        }
+        let curve = CircularArc::between(ends, sweep);
+        curve.check_range()?;
+        Ok(curve)
+    }
+
+    /// The arc that starts at `from` and turns about `center` by `sweep` radians, at most a full turn.
+    pub fn arc_about(center: impl Into<Point>, from: impl Into<Point>, sweep: f64) -> Result<Self> {
+        let (center, from, sweep) = (checked(center)?, checked(from)?, checked_sweep(sweep)?);
+        let chord = rotated(left(from - center), sweep / 2.0) * (2.0 * (sweep / 2.0).sin());
+        let to = if sweep.abs() >= TAU { from } else { from + chord };
+        CircularArc::stated([from, to], sweep, center, None)
+    }
+
+    /// Only past a half turn can an arc stray far from its ends.
+    fn check_range(&self) -> Result<()> {
+        if let Self::Arc(arc) = self
+            && arc.is_major()
+        {
+            checked(arc.center.map(|c| c.abs() + arc.radius))?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn checked_sweep(sweep: f64) -> Result<f64> {
+    // A full turn written with seven digits is still a full turn.
+    if finite(sweep, "the sweep")?.abs() > TAU * (1.0 + 1e-6) {
+        return Err(Error::argument(format!("the sweep is {sweep}, more than a full turn of 2π radians")));
+    }
+    Ok(sweep.clamp(-TAU, TAU))
+}
+
+pub(super) fn check_miss(miss: f64, radius: f64) -> Result<()> {
+    if miss <= GROSS_MISS * radius {
+        return Ok(());
+    }
+    Err(Error::argument(format!("its ends lie {} away from where its center and sweep put them", Short(miss))))
+}
+
+impl CircularArc {
+    /// The centre. An arc cut from another has that arc's.
+    pub fn center(&self) -> Point {
+        self.center
+    }
+
+    /// The radius. An arc cut from another has that arc's.
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    /// The angle turned, in radians; positive is counter-clockwise.
+    pub fn sweep(&self) -> f64 {
+        self.sweep
+    }
+
+    pub(crate) fn between(ends: [Point; 2], sweep: f64) -> Curve {
+        if sweep.abs() < LEAST_SWEEP { Line::between(ends) } else { Curve::Arc(Self::by_ends(ends, sweep)) }
+    }
+
+    fn by_ends(ends: [Point; 2], sweep: f64) -> Self {
+        let half = (ends[1] - ends[0]) / 2.0;
+        let (sin, cos) = (sweep / 2.0).sin_cos();
+        let rise = if sweep.abs() == PI { 0.0 } else { cos / sin };
+        Self { ends, sweep, center: ends[0] + half + left(half) * rise, radius: half.norm() / sin.abs() }
+    }
+
+    /// An arc with all its numbers given, as files hold it.
+    pub(crate) fn stated(ends: [Point; 2], sweep: f64, center: Point, radius: Option<f64>) -> Result<Curve> {
+        let (ends, sweep) = ([checked(ends[0])?, checked(ends[1])?], checked_sweep(sweep)?);
+        let reach = finite(distance(ends[0], center), "the center")?;
+        let radius = radius.filter(|&r| r != 0.0).map_or(Ok(reach), |r| positive(r, "the radius"))?;
+        if sweep.abs() < LEAST_SWEEP {
+            return Ok(Line::between(ends));
+        }
+        let curve = Curve::Arc(Self { ends, sweep, center, radius });
+        curve.check_range()?;
+        Ok(curve)
+    }
+
+    /// Refuses an arc whose centre defines it and contradicts its end.
+    #[cfg(feature = "json")]
+    pub(crate) fn check_ends(&self) -> Result<()> {
+        if !self.is_major() {
+            return Ok(());
+        }
+        check_miss(distance(self.around(self.sweep), self.ends[1]), distance(self.ends[0], self.center))
+    }
+
+    /// Another arc of the same circle.
+    pub(super) fn sibling(&self, ends: [Point; 2], sweep: f64) -> Self {
+        Self { ends, sweep: sweep.clamp(-TAU, TAU), ..*self }
+    }
+
+    /// The same arc, with the centre and radius that its defining numbers give.
+    pub(crate) fn actual(&self) -> Self {
+        if self.is_major() {
+            Self { radius: distance(self.ends[0], self.center), ..*self }
+        } else {
+            Self::by_ends(self.ends, self.sweep)
+        }
+    }
+
+    /// Whether the arc lies within `slack` of the circle that `other` names, as far as that circle's numbers can tell.
+    pub(super) fn lies_on(&self, other: &Self, slack: f64) -> bool {
+        let slack = slack + 8.0 * f64::EPSILON * other.radius;
+        let on_circle = |p: Point| (distance(p, other.center) - other.radius).abs() <= slack;
+        self.ends.into_iter().all(on_circle) && on_circle(self.jet(0.5).point)
+    }
+
+    /// The distance from the arc's circle of a point close to it.
+    pub(super) fn miss(&self, p: Point) -> f64 {
+        if self.is_major() {
+            return (distance(p, self.center) - distance(self.ends[0], self.center)).abs();
+        }
+        let (chord, spoke, half) = (self.ends[1] - self.ends[0], p - self.ends[0], self.sweep / 2.0);
+        (cross(rotated(chord, -half), spoke) - half.sin() * spoke.norm_squared()).abs() / chord.norm()
+    }
+
+    #[inline]
+    pub(crate) fn is_major(&self) -> bool {
+        self.sweep.abs() > PI
+    }
+
+    pub(crate) fn around(&self, angle: f64) -> Point {
+        self.center + rotated(self.ends[0] - self.center, angle)
+    }
+
+    /// The last quarter of a major arc, which takes up any disagreement between centre and end.
+    pub(crate) fn tail(&self) -> Self {
+        Self::by_ends([self.around(0.75 * self.sweep), self.ends[1]], self.sweep / 4.0)
+    }
+
+    #[inline]
+    pub(crate) fn ends(&self) -> [Point; 2] {
+        self.ends
+    }
+
+    pub(crate) fn jet(&self, t: f64) -> Jet {
+        let (point, velocity) = if !self.is_major() {
+            let (chord, half) = (self.ends[1] - self.ends[0], self.sweep / 2.0);
+            let point = self.ends[0] + rotated(chord, half * (t - 1.0)) * ((half * t).sin() / half.sin());
+            (point, rotated(chord, half * (2.0 * t - 1.0)) * (half / half.sin()))
+        } else if t <= 0.75 {
+            let spoke = rotated(self.ends[0] - self.center, self.sweep * t);
+            (self.center + spoke, left(spoke) * self.sweep)
+        } else {
+            let jet = self.tail().jet(4.0 * t - 3.0);
+            (jet.point, jet.velocity * 4.0)
+        };
+        Jet { point, velocity, acceleration: left(velocity) * self.sweep }
+    }
+
+    pub(super) fn reversed(&self) -> Curve {
+        Curve::Arc(Self { ends: [self.ends[1], self.ends[0]], sweep: -self.sweep, ..*self })
+    }
+
+    pub(super) fn mapped(&self, map: &Affine, ends: [Point; 2]) -> Result<Curve> {
+        let sweep = self.sweep * map.orientation();
+        if map.is_similarity() {
+            return Self::stated(ends, sweep, map.point(self.center), Some(self.radius * map.stretch()));
+        }
+        let Self { center, radius, .. } = self.actual();
+        if radius == 0.0 {
+            return Ok(Line::between(ends));
+        }
+        let axes = [Vector::new(radius, 0.0), Vector::new(0.0, radius)];
+        EllipticalArc::on_axes(ends, map.point(center), axes.map(|axis| map.vector(axis)), sweep)
+    }
+
+    pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
+        let sweep = self.sweep * (to - from);
+        if sweep.abs() < LEAST_SWEEP { Line::between(ends) } else { Curve::Arc(Self { ends, sweep, ..*self }) }
+    }
+
+    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+        let count = if self.is_major() { 4 } else { 1 + usize::from(self.sweep.abs() > FRAC_PI_2) };
+        let sweep = self.sweep / count as f64;
+        let mut from = self.ends[0];
+        for i in 0..count {
+            let [first, last] = [i, i + 1].map(|stop| lerp(0.0, 1.0, stop as f64 / count as f64));
+            let to = if i + 1 == count { self.ends[1] } else { self.jet(last).point };
+            let half = (to - from) / 2.0;
+            let corner = from + half - left(half) * (sweep / 2.0).tan();
+            visit(Segment::conic([from, corner, to], sweep, Pace::angular(first, last, sweep)));
+            from = to;
+        }
+    }
+}

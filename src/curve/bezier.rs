@@ -1,0 +1,79 @@
+//! Bézier curves of any degree.
+
+use super::control::{Control, check_degree};
+use super::{Curve, Jet, Pace, Segment};
+use crate::error::Result;
+use crate::math::Point;
+use crate::math::affine::Affine;
+
+/// A polynomial or rational Bézier curve. See [`Curve::bezier`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bezier {
+    control: Control,
+}
+
+impl Curve {
+    /// The Bézier curve with these control points: two or more.
+    pub fn bezier(points: impl IntoIterator<Item: Into<Point>>) -> Result<Self> {
+        Bezier::checked(Control::new(points, None)?)
+    }
+
+    /// The rational Bézier curve with one positive weight for each control point.
+    pub fn rational_bezier(
+        points: impl IntoIterator<Item: Into<Point>>,
+        weights: impl IntoIterator<Item = f64>,
+    ) -> Result<Self> {
+        Bezier::checked(Control::new(points, Some(weights.into_iter().collect()))?)
+    }
+}
+
+impl Bezier {
+    /// The control points.
+    pub fn points(&self) -> &[Point] {
+        &self.control.points
+    }
+
+    /// The weights of a rational curve.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.control.weights.as_deref()
+    }
+
+    /// One less than the number of control points.
+    pub fn degree(&self) -> usize {
+        self.points().len() - 1
+    }
+
+    fn checked(control: Control) -> Result<Curve> {
+        check_degree(control.points.len().saturating_sub(1))?;
+        Ok(Curve::Bezier(Self { control }))
+    }
+
+    fn segment(&self) -> Segment {
+        Segment::new(self.control.polygon(0..self.points().len()), Pace::even(0.0, 1.0))
+    }
+
+    #[inline]
+    pub(super) fn ends(&self) -> [Point; 2] {
+        [self.points()[0], self.points()[self.degree()]]
+    }
+
+    pub(super) fn jet(&self, t: f64) -> Jet {
+        self.segment().jet(t)
+    }
+
+    pub(super) fn reversed(&self) -> Curve {
+        Curve::Bezier(Self { control: self.control.reversed() })
+    }
+
+    pub(super) fn mapped(&self, map: &Affine, _: [Point; 2]) -> Result<Curve> {
+        Ok(Curve::Bezier(Self { control: self.control.mapped(map)? }))
+    }
+
+    pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
+        Curve::Bezier(Self { control: self.control.derived(self.segment().trimmed(from, to).polygon(), ends) })
+    }
+
+    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+        visit(self.segment());
+    }
+}

@@ -1,0 +1,185 @@
+//! The kinds of curve, and what can be asked of each.
+
+mod arc;
+mod bezier;
+mod compare;
+mod control;
+mod ellipse;
+mod line;
+mod measure;
+mod nearest;
+mod nurbs;
+mod segment;
+mod support;
+
+pub use arc::CircularArc;
+pub use bezier::Bezier;
+pub use ellipse::EllipticalArc;
+pub use line::Line;
+pub use nearest::Nearest;
+pub use nurbs::Nurbs;
+pub(crate) use segment::{Pace, Segment};
+
+use crate::error::{Error, Result};
+use crate::math::affine::Affine;
+use crate::math::{Point, Vector, checked};
+use nalgebra::Matrix3;
+use std::ops::RangeInclusive;
+
+/// A directed curve. Its constructors refuse bad numbers, so every value is a valid curve.
+///
+/// The parameter runs from 0 to 1, evenly in length on a line and in angle on an arc; on a NURBS it runs over the
+/// knots. A parameter outside that [domain](Curve::domain) stands for the nearer end.
+///
+/// ```
+/// use curvesweep::Curve;
+/// let half_circle = Curve::arc([1.0, 0.0], [-1.0, 0.0], std::f64::consts::PI)?;
+/// assert!((half_circle.point_at(0.5).y - 1.0).abs() < 1e-15);
+/// assert!((half_circle.length() - std::f64::consts::PI).abs() < 1e-15);
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Curve {
+    /// A straight segment.
+    Line(Line),
+    /// Part of a circle, or all of it.
+    Arc(CircularArc),
+    /// Part of an ellipse, or all of it.
+    Ellipse(EllipticalArc),
+    /// A polynomial or rational Bézier curve.
+    Bezier(Bezier),
+    /// A B-spline, rational or not.
+    Nurbs(Nurbs),
+}
+
+/// A point of a curve with its first two derivatives.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Jet {
+    pub point: Point,
+    pub velocity: Vector,
+    pub acceleration: Vector,
+}
+
+macro_rules! each_kind {
+    ($curve:expr, $kind:ident => $body:expr) => {
+        match $curve {
+            Curve::Line($kind) => $body,
+            Curve::Arc($kind) => $body,
+            Curve::Ellipse($kind) => $body,
+            Curve::Bezier($kind) => $body,
+            Curve::Nurbs($kind) => $body,
+        }
+    };
+}
+
+impl Curve {
+    /// Where the curve starts.
+    #[inline]
+    pub fn start(&self) -> Point {
+        each_kind!(self, kind => kind.ends()[0])
+    }
+
+    /// Where the curve ends.
+    #[inline]
+    pub fn end(&self) -> Point {
+        each_kind!(self, kind => kind.ends()[1])
+    }
+
+    /// The range of the parameter.
+    pub fn domain(&self) -> RangeInclusive<f64> {
+        let [first, last] = self.limits();
+        first..=last
+    }
+
+    /// The point at parameter `t`.
+    pub fn point_at(&self, t: f64) -> Point {
+        let [first, last] = self.limits();
+        if t <= first {
+            self.start()
+        } else if t >= last {
+            self.end()
+        } else {
+            self.jet(t).point
+        }
+    }
+
+    /// The first derivative at `t`. At a corner of a NURBS it is that of the span which follows.
+    pub fn derivative_at(&self, t: f64) -> Vector {
+        self.jet(t).velocity
+    }
+
+    /// The second derivative at `t`.
+    pub fn second_derivative_at(&self, t: f64) -> Vector {
+        self.jet(t).acceleration
+    }
+
+    /// The parts before and after `t`, which must be strictly inside the domain. They meet on the same bits.
+    pub fn split(&self, t: f64) -> Result<(Self, Self)> {
+        let [first, last] = self.limits();
+        Ok((self.trimmed(first, t)?, self.trimmed(t, last)?))
+    }
+
+    /// The part from parameter `from` to parameter `to`, as a curve of the same kind; reversed if `from > to`.
+    pub fn trimmed(&self, from: f64, to: f64) -> Result<Self> {
+        let domain = self.domain();
+        if !domain.contains(&from) || !domain.contains(&to) || from == to {
+            return Err(Error::argument(format!("{from} to {to} is no part of the curve's domain {domain:?}")));
+        }
+        Ok(self.part([from, to], [self.point_at(from), self.point_at(to)]))
+    }
+
+    /// The same points, the other way round. A NURBS gets its knots negated, which is exact.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        each_kind!(self, kind => kind.reversed())
+    }
+
+    /// The image under an invertible affine map: any of nalgebra's plane transforms, or a 3 × 3 matrix.
+    /// A circular arc becomes an elliptical one unless the map keeps angles.
+    pub fn transformed(&self, transform: impl Into<Matrix3<f64>>) -> Result<Self> {
+        self.mapped(&Affine::new(transform.into())?)
+    }
+
+    pub(crate) fn mapped(&self, map: &Affine) -> Result<Self> {
+        let ends = [checked(map.point(self.start()))?, checked(map.point(self.end()))?];
+        each_kind!(self, kind => kind.mapped(map, ends))
+    }
+
+    #[inline]
+    pub(crate) fn limits(&self) -> [f64; 2] {
+        if let Self::Nurbs(nurbs) = self { nurbs.limits() } else { [0.0, 1.0] }
+    }
+
+    pub(crate) fn is_weighted(&self) -> bool {
+        match self {
+            Self::Bezier(bezier) => bezier.weights().is_some(),
+            Self::Nurbs(nurbs) => nurbs.weights().is_some(),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn jet(&self, t: f64) -> Jet {
+        let [first, last] = self.limits();
+        each_kind!(self, kind => kind.jet(t.max(first).min(last)))
+    }
+
+    /// The part between two distinct parameters, with its ends set to `ends`.
+    pub(crate) fn part(&self, [from, to]: [f64; 2], ends: [Point; 2]) -> Self {
+        if from > to {
+            return self.part([to, from], [ends[1], ends[0]]).reversed();
+        }
+        let unchanged = [from, to] == self.limits() && ends == [self.start(), self.end()];
+        match self {
+            // An unclamped spline's ends are computed, so another reader would not find the same bits.
+            Self::Nurbs(nurbs) if !nurbs.is_clamped() => nurbs.part(from, to, ends),
+            _ if unchanged => self.clone(),
+            _ => each_kind!(self, kind => kind.part(from, to, ends)),
+        }
+    }
+
+    /// The curve as rational Bézier segments with mild weights, in order.
+    pub(crate) fn segments(&self, visit: &mut impl FnMut(&Segment)) {
+        each_kind!(self, kind => kind.segments(&mut |segment: Segment| segment.tamed(visit)));
+    }
+}

@@ -1,0 +1,182 @@
+//! B-splines, rational or not, clamped or not.
+
+use super::control::{Control, Polygon, check_degree};
+use super::{Curve, Jet, Pace, Segment};
+use crate::error::{ErrorKind, Result, finite};
+use crate::math::Point;
+use crate::math::affine::Affine;
+use smallvec::SmallVec;
+
+/// A B-spline. See [`Curve::nurbs`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Nurbs(Box<Spline>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct Spline {
+    degree: usize,
+    control: Control,
+    knots: Vec<f64>,
+    ends: [Point; 2],
+}
+
+impl Curve {
+    /// The B-spline with the full vector of `points + degree + 1` knots, which need not be clamped.
+    pub fn b_spline(
+        degree: usize,
+        points: impl IntoIterator<Item: Into<Point>>,
+        knots: impl IntoIterator<Item = f64>,
+    ) -> Result<Self> {
+        Nurbs::checked(degree, Control::new(points, None)?, knots.into_iter().collect())
+    }
+
+    /// Like [`Curve::b_spline`], with one positive weight for each control point.
+    pub fn nurbs(
+        degree: usize,
+        points: impl IntoIterator<Item: Into<Point>>,
+        knots: impl IntoIterator<Item = f64>,
+        weights: impl IntoIterator<Item = f64>,
+    ) -> Result<Self> {
+        Nurbs::checked(degree, Control::new(points, Some(weights.into_iter().collect()))?, knots.into_iter().collect())
+    }
+}
+
+impl Nurbs {
+    /// The degree of each span.
+    pub fn degree(&self) -> usize {
+        self.0.degree
+    }
+
+    /// The control points.
+    pub fn points(&self) -> &[Point] {
+        &self.0.control.points
+    }
+
+    /// The full knot vector.
+    pub fn knots(&self) -> &[f64] {
+        &self.0.knots
+    }
+
+    /// The weights of a rational spline.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.0.control.weights.as_deref()
+    }
+
+    fn checked(degree: usize, control: Control, knots: Vec<f64>) -> Result<Curve> {
+        check_degree(degree)?;
+        check_knots(degree, &control.points, &knots)?;
+        Ok(Self::assemble(degree, control, knots))
+    }
+
+    fn assemble(degree: usize, control: Control, knots: Vec<f64>) -> Curve {
+        let mut nurbs = Self(Box::new(Spline { degree, control, knots, ends: [Point::origin(); 2] }));
+        let [first, last] = nurbs.limits().map(|t| nurbs.segment(nurbs.span_at(t)));
+        nurbs.0.ends = [first.start(), last.end()];
+        Curve::Nurbs(nurbs)
+    }
+
+    pub(super) fn limits(&self) -> [f64; 2] {
+        [self.knots()[self.degree()], self.knots()[self.points().len()]]
+    }
+
+    pub(super) fn is_clamped(&self) -> bool {
+        self.limits() == [self.knots()[0], self.knots()[self.knots().len() - 1]]
+    }
+
+    /// The span of non-zero length that starts at or holds `t`; at the end of the domain, the last.
+    fn span_at(&self, t: f64) -> usize {
+        let last = self.limits()[1];
+        self.knots().partition_point(|&knot| knot <= t && knot < last) - 1
+    }
+
+    /// The control points and knots that shape the spans from `from` to `to`, clamped at both.
+    fn clamped(&self, from: f64, to: f64) -> (Polygon, SmallVec<[f64; 8]>) {
+        let degree = self.degree();
+        let (first, last) = (self.span_at(from), self.knots().partition_point(|&knot| knot < to) - 1);
+        let mut polygon = self.0.control.polygon(first - degree..last + 1);
+        let mut knots = SmallVec::<[f64; 8]>::from_slice(&self.knots()[first - degree..=last + degree + 1]);
+        // De Boor's triangle at a parameter holds the clamped polygon on each of its sides.
+        for level in 1..=degree {
+            for i in 0..=degree - level {
+                let (low, high) = (knots[i + level], knots[i + degree + 1]);
+                polygon[i] = polygon[i].blend(polygon[i + 1], (from - low) / (high - low));
+            }
+        }
+        knots[..=degree].fill(from);
+        let end = polygon.len() - 1;
+        for level in 1..=degree {
+            for i in (end - degree + level..=end).rev() {
+                let (low, high) = (knots[i], knots[i + degree + 1 - level]);
+                polygon[i] = polygon[i - 1].blend(polygon[i], (to - low) / (high - low));
+            }
+        }
+        knots[end + 1..].fill(to);
+        (polygon, knots)
+    }
+
+    fn segment(&self, span: usize) -> Segment {
+        let (from, to) = (self.knots()[span], self.knots()[span + 1]);
+        Segment::new(self.clamped(from, to).0, Pace::even(from, to))
+    }
+
+    pub(super) fn ends(&self) -> [Point; 2] {
+        self.0.ends
+    }
+
+    pub(super) fn jet(&self, t: f64) -> Jet {
+        let span = self.span_at(t);
+        let (from, width) = (self.knots()[span], self.knots()[span + 1] - self.knots()[span]);
+        let jet = self.segment(span).jet((t - from) / width);
+        Jet { point: jet.point, velocity: jet.velocity / width, acceleration: jet.acceleration / width / width }
+    }
+
+    /// Negated knots are exact; mirroring them within the domain could merge close ones.
+    pub(super) fn reversed(&self) -> Curve {
+        Self::assemble(self.degree(), self.0.control.reversed(), self.knots().iter().rev().map(|k| 0.0 - k).collect())
+    }
+
+    pub(super) fn mapped(&self, map: &Affine, ends: [Point; 2]) -> Result<Curve> {
+        let image = Self::assemble(self.degree(), self.0.control.mapped(map)?, self.0.knots.clone());
+        Ok(if [image.start(), image.end()] == ends { image } else { image.part(self.limits(), ends) })
+    }
+
+    pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
+        let (polygon, knots) = self.clamped(from, to);
+        Self::assemble(self.degree(), self.0.control.derived(&polygon, ends), knots.into_vec())
+    }
+
+    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+        let spans = (self.degree()..self.points().len()).filter(|&span| self.knots()[span] < self.knots()[span + 1]);
+        let mut joint = self.0.ends[0];
+        for span in spans {
+            let segment = self.segment(span).starting_at(joint);
+            joint = segment.end();
+            visit(segment);
+        }
+    }
+}
+
+fn check_knots(degree: usize, points: &[Point], knots: &[f64]) -> Result<()> {
+    let refuse = |why: String| Err(ErrorKind::BadKnots(why).into());
+    let count = points.len();
+    if count <= degree {
+        return refuse(format!("degree {degree} needs at least {} points, not {count}", degree + 1));
+    }
+    if knots.len() != count + degree + 1 {
+        return refuse(format!("{count} points of degree {degree} need {}, not {}", count + degree + 1, knots.len()));
+    }
+    knots.iter().try_for_each(|&knot| finite(knot, "a knot").map(drop))?;
+    if let Some(i) = (1..knots.len()).find(|&i| knots[i] < knots[i - 1]) {
+        return refuse(format!("knot {i} is less than the one before"));
+    }
+    finite(knots[knots.len() - 1] - knots[0], "the range of the knots")?;
+    let (first, last) = (knots[degree], knots[count]);
+    if first == last {
+        return refuse("they leave the curve no span".into());
+    }
+    let breaks =
+        |&i: &usize| first < knots[i] && knots[i] < last && knots[i] == knots[i + degree] && points[i - 1] != points[i];
+    match (1..count).find(breaks) {
+        Some(i) => refuse(format!("knot {i} is repeated more than {degree} times, which breaks the curve")),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,194 @@
+//! Rational Bézier segments: the one form into which every parametric curve converts exactly.
+
+use super::Jet;
+use super::control::{Polygon, Weighted};
+use crate::math::bernstein::Bernstein;
+use crate::math::{Bounds, Point, Vector, distance_to_chord, lerp};
+
+/// With weights no further apart than this, even steps of the parameter make roughly even steps along the segment.
+const MILD_WEIGHT_RATIO: f64 = 8.0;
+
+/// How a segment's own parameter, from 0 to 1, maps to its curve's.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pace {
+    first: f64,
+    last: f64,
+    law: Law,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Law {
+    Even,
+    /// The tangent of half the angle from the middle is even in the parameter, and has this value at the end.
+    FromMiddle(f64),
+    /// The same, with the angle measured from the start.
+    FromStart(f64),
+}
+
+impl Pace {
+    pub fn even(first: f64, last: f64) -> Self {
+        Self { first, last, law: Law::Even }
+    }
+
+    pub(super) fn angular(first: f64, last: f64, sweep: f64) -> Self {
+        Self { first, last, law: Law::FromMiddle((sweep / 4.0).tan()) }
+    }
+
+    pub fn from_start(first: f64, last: f64, tan_half_sweep: f64) -> Self {
+        Self { first, last, law: Law::FromStart(tan_half_sweep) }
+    }
+
+    /// The curve's parameter at the segment's `t`.
+    #[inline]
+    pub fn at(&self, t: f64) -> f64 {
+        let share = match self.law {
+            _ if t == 0.0 || t == 1.0 => t,
+            Law::FromMiddle(h) if h != 0.0 => 0.5 + 0.5 * (h * (2.0 * t - 1.0)).atan() / h.atan(),
+            Law::FromStart(h) if h != 0.0 => (h * t).atan() / h.atan(),
+            _ => t,
+        };
+        lerp(self.first, self.last, share)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Segment {
+    polygon: Polygon,
+    /// Parts of a segment keep an exact pace only if it is even, as it is wherever taming splits.
+    pub pace: Pace,
+}
+
+impl Segment {
+    pub(super) fn new(polygon: Polygon, pace: Pace) -> Self {
+        Self { polygon, pace }
+    }
+
+    /// An arc of a circle or ellipse, from its ends and the corner where their tangents meet.
+    pub(super) fn conic(points: [Point; 3], sweep: f64, pace: Pace) -> Self {
+        let mut polygon: Polygon = points.into_iter().map(Weighted::plain).collect();
+        polygon[1].weight = (sweep / 2.0).cos();
+        Self { polygon, pace }
+    }
+
+    pub(super) fn starting_at(mut self, start: Point) -> Self {
+        self.polygon[0].point = start;
+        self
+    }
+
+    pub fn polygon(&self) -> &[Weighted] {
+        &self.polygon
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polygon.len() - 1
+    }
+
+    pub fn start(&self) -> Point {
+        self.polygon[0].point
+    }
+
+    pub fn end(&self) -> Point {
+        self.polygon[self.degree()].point
+    }
+
+    pub fn is_polynomial(&self) -> bool {
+        self.polygon.iter().all(|c| c.weight == self.polygon[0].weight)
+    }
+
+    /// A box that holds the segment.
+    pub fn hull(&self) -> Bounds {
+        self.polygon.iter().fold(Bounds::at(self.start()), |hull, c| hull.including(c.point))
+    }
+
+    /// The segment lies within this distance of its chord.
+    pub fn bow(&self) -> f64 {
+        let inner = &self.polygon[1..self.degree()];
+        inner.iter().map(|c| distance_to_chord(c.point, self.start(), self.end())).fold(0.0, f64::max)
+    }
+
+    /// The same segment with `origin` taken for the origin, where small differences keep their digits.
+    pub fn seen_from(&self, origin: Point) -> Self {
+        let mut moved = self.clone();
+        moved.polygon.iter_mut().for_each(|c| c.point -= origin.coords);
+        moved
+    }
+
+    pub fn split(&self, t: f64) -> (Self, Self) {
+        let (mut early, mut late) = (self.clone(), self.clone());
+        for level in 1..=self.degree() {
+            for i in 0..=self.degree() - level {
+                late.polygon[i] = late.polygon[i].blend(late.polygon[i + 1], t);
+            }
+            early.polygon[level] = late.polygon[0];
+        }
+        let middle = self.pace.at(t);
+        (early.pace, late.pace) = (Pace::even(self.pace.first, middle), Pace::even(middle, self.pace.last));
+        (early, late)
+    }
+
+    /// Each control point is a value of the blossom, so neither parameter is rescaled and rounded.
+    pub fn trimmed(&self, from: f64, to: f64) -> Self {
+        let degree = self.degree();
+        let (mut part, mut level) = (self.clone(), self.polygon.clone());
+        for late in 0..=degree {
+            let mut rest = Polygon::from_slice(&level[..=degree - late]);
+            for size in (1..=degree - late).rev() {
+                (0..size).for_each(|i| rest[i] = rest[i].blend(rest[i + 1], from));
+            }
+            part.polygon[late] = rest[0];
+            (0..degree - late).for_each(|i| level[i] = level[i].blend(level[i + 1], to));
+        }
+        part.pace = Pace::even(self.pace.at(from), self.pace.at(to));
+        part
+    }
+
+    /// Halves until the weights are mild. They are a positive polynomial's coefficients, so this ends.
+    pub(super) fn tamed(self, visit: &mut impl FnMut(&Self)) {
+        let weights = || self.polygon.iter().map(|c| c.weight);
+        if weights().fold(0.0, f64::max) <= MILD_WEIGHT_RATIO * weights().fold(f64::INFINITY, f64::min) {
+            return visit(&self);
+        }
+        let (early, late) = self.split(0.5);
+        early.tamed(visit);
+        late.tamed(visit);
+    }
+
+    pub fn jet(&self, t: f64) -> Jet {
+        let (degree, origin) = (self.degree(), if t < 0.5 { self.start() } else { self.end() });
+        let mut c = self.seen_from(origin).polygon;
+        for size in (3..=degree).rev() {
+            (0..size).for_each(|i| c[i] = c[i].blend(c[i + 1], t));
+        }
+        let [early, late] = if degree == 1 { [c[0], c[1]] } else { [c[0].blend(c[1], t), c[1].blend(c[2], t)] };
+        let here = early.blend(late, t);
+        let n = degree as f64;
+        let velocity = (late.point - early.point) * (n * (early.weight / here.weight) * (late.weight / here.weight));
+        let pull = |c: Weighted| (c.point - here.point) * (c.weight / here.weight);
+        let bend = if degree == 1 { Vector::zeros() } else { pull(c[0]) - pull(c[1]) * 2.0 + pull(c[2]) };
+        let acceleration = bend * (n * (n - 1.0)) - velocity * (2.0 * n * (late.weight - early.weight) / here.weight);
+        Jet { point: origin + here.point.coords, velocity, acceleration }
+    }
+
+    /// `[w·x, w·y, w]` as seen from `origin`, with lengths in units of `unit` and the first weight 1.
+    pub fn homogeneous(&self, origin: Point, unit: f64) -> [Bernstein; 3] {
+        let weight = |c: &Weighted| c.weight / self.polygon[0].weight;
+        let along = |axis: usize| self.polygon.iter().map(|c| (c.point - origin)[axis] / unit * weight(c)).collect();
+        [along(0), along(1), self.polygon.iter().map(weight).collect()]
+    }
+
+    /// The velocity times a positive factor, of a size near 1.
+    pub fn heading(&self) -> [Bernstein; 2] {
+        let [x, y, w] = self.homogeneous(self.start(), self.hull().diagonal().max(f64::MIN_POSITIVE));
+        if self.is_polynomial() {
+            return [x.derivative(), y.derivative()];
+        }
+        [x, y].map(|c| &c.derivative() * &w - &c * &w.derivative())
+    }
+
+    /// Reports the parameters inside the segment where x or y turns back: those of x first.
+    pub fn extremes(&self, found: &mut impl FnMut(f64)) {
+        for component in self.heading() {
+            component.sign_changes(16.0 * f64::EPSILON, found);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Pieces of one line, circle or ellipse, and their joining.
+
+use super::{Curve, EllipticalArc, Line};
+use crate::math::{Point, Vector, cross, distance, distance_to_chord, rotated};
+use std::f64::consts::{PI, TAU};
+
+impl Curve {
+    /// Whether both lie, to within `slack`, on one line, circle or ellipse.
+    pub(crate) fn shares_support(&self, other: &Self, slack: f64) -> bool {
+        let (long, short) = if self.reach() < other.reach() { (other, self) } else { (self, other) };
+        match (long, short) {
+            (Self::Line(_), Self::Line(_)) => {
+                let chord = long.end() - long.start();
+                // A far end of the shorter may be twice as far off the longer's line as off their common chord.
+                let is_near = |p: Point| cross(chord, p - long.start()).abs() <= 2.0 * slack * chord.norm();
+                is_near(short.start()) && is_near(short.end())
+            }
+            (Self::Arc(long), Self::Arc(short)) => {
+                let is_alike = (long.radius() - short.radius()).abs() <= 0.5 * long.radius();
+                is_alike && (short.lies_on(long, slack) || short.lies_on(&long.actual(), slack))
+            }
+            (Self::Ellipse(a), Self::Ellipse(b)) => {
+                let ([a0, a1], [b0, b1]) = (a.stretch(), b.stretch());
+                distance(a.center(), b.center()) + (a0 - b0).norm().hypot((a1 - b1).norm()) <= slack
+            }
+            _ => false,
+        }
+    }
+
+    /// A rough and cheap measure of the size of a line, arc or ellipse; of other kinds, the chord.
+    pub(crate) fn reach(&self) -> f64 {
+        match self {
+            Self::Arc(arc) => arc.radius() * arc.sweep().abs(),
+            Self::Ellipse(arc) => arc.radii()[0].max(arc.radii()[1]) * arc.sweep().abs(),
+            _ => distance(self.start(), self.end()),
+        }
+    }
+
+    /// The angle that an arc turns; zero for other kinds.
+    pub(crate) fn turn(&self) -> f64 {
+        match self {
+            Self::Arc(arc) => arc.sweep(),
+            Self::Ellipse(arc) => arc.sweep(),
+            _ => 0.0,
+        }
+    }
+
+    /// The curve on this one's support that runs between `ends` and turns by `turn`.
+    pub(crate) fn extended(&self, ends: [Point; 2], turn: f64, slack: f64) -> Self {
+        let turn = if ends[0] == ends[1] && turn.abs() > PI { TAU.copysign(turn) } else { turn };
+        match self {
+            Self::Arc(arc) if arc.lies_on(arc, slack) => Self::Arc(arc.sibling(ends, turn)),
+            Self::Arc(arc) => Self::Arc(arc.actual().sibling(ends, turn)),
+            Self::Ellipse(arc) => Self::Ellipse(arc.sibling(ends, turn)),
+            _ => Line::between(ends),
+        }
+    }
+
+    /// The distance of a point that is close to the curve.
+    pub(crate) fn miss(&self, point: Point) -> f64 {
+        match self {
+            Self::Line(_) => distance_to_chord(point, self.start(), self.end()),
+            Self::Arc(arc) => arc.miss(point),
+            _ => self.nearest(point).distance,
+        }
+    }
+}
+
+impl EllipticalArc {
+    /// The symmetric map that takes the unit circle to the ellipse. Unlike radii and rotation, it is unique.
+    fn stretch(&self) -> [Vector; 2] {
+        let radii = Vector::from(self.radii());
+        [Vector::x(), Vector::y()]
+            .map(|unit| rotated(rotated(unit, -self.rotation()).component_mul(&radii), self.rotation()))
+    }
+}

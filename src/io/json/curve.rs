@@ -1,0 +1,173 @@
+//! One curve as a JSON object.
+
+use super::malformed;
+use crate::brep::{Edge, Source};
+use crate::curve::{CircularArc, Curve, EllipticalArc};
+use crate::error::Result;
+use crate::math::Point;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Kind {
+    #[default]
+    Line,
+    Arc,
+    Ellipse,
+    Bezier,
+    Nurbs,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(expecting = "a curve object")]
+pub(super) struct CurveRecord {
+    #[serde(rename = "type")]
+    kind: Kind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    to: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    center: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    radius: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    radii: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rotation: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sweep: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    degree: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<Vec<[f64; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    knots: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weights: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sources: Option<Vec<SourceRecord>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vertex_radius: Option<f64>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(expecting = "a source object")]
+pub(super) struct SourceRecord {
+    pub shape: usize,
+    pub contour: usize,
+    pub curve: usize,
+    pub range: [f64; 2],
+}
+
+impl From<SourceRecord> for Source {
+    fn from(SourceRecord { shape, contour, curve, range }: SourceRecord) -> Self {
+        Self { shape, contour, curve, range }
+    }
+}
+
+fn need<T>(value: Option<T>, key: &str) -> Result<T> {
+    value.ok_or_else(|| malformed(format!("the key `{key}` is missing")))
+}
+
+impl CurveRecord {
+    pub fn into_curve(self) -> Result<Curve> {
+        let ends = || Ok::<_, crate::Error>([need(self.from, "from")?, need(self.to, "to")?].map(Point::from));
+        match self.kind {
+            Kind::Line => ends().and_then(|[from, to]| Curve::line(from, to)),
+            Kind::Arc => {
+                let ([from, to], sweep) = (ends()?, need(self.sweep, "sweep")?);
+                match self.center {
+                    Some(center) => CircularArc::stated([from, to], sweep, center.into(), self.radius),
+                    None => Curve::arc(from, to, sweep),
+                }
+            }
+            Kind::Ellipse => {
+                let (center, radii) = (need(self.center, "center")?.into(), need(self.radii, "radii")?);
+                EllipticalArc::stated(ends()?, center, radii, self.rotation.unwrap_or(0.0), need(self.sweep, "sweep")?)
+            }
+            Kind::Bezier => match (need(self.points, "points")?, self.weights) {
+                (points, Some(weights)) => Curve::rational_bezier(points, weights),
+                (points, None) => Curve::bezier(points),
+            },
+            Kind::Nurbs => {
+                let (degree, points) = (need(self.degree, "degree")?, need(self.points, "points")?);
+                match (need(self.knots, "knots")?, self.weights) {
+                    (knots, Some(weights)) => Curve::nurbs(degree, points, knots, weights),
+                    (knots, None) => Curve::b_spline(degree, points, knots),
+                }
+            }
+        }
+    }
+
+    /// Like `into_curve`, but refuses an arc whose numbers contradict each other. A result is spared that: its ends
+    /// may be off by its tolerance, which can be large beside a small radius.
+    pub fn into_input_curve(self) -> Result<Curve> {
+        let is_of_result = self.sources.is_some();
+        let curve = self.into_curve()?;
+        match &curve {
+            Curve::Arc(arc) if !is_of_result => arc.check_ends()?,
+            Curve::Ellipse(arc) if !is_of_result => arc.check_ends()?,
+            _ => {}
+        }
+        Ok(curve)
+    }
+}
+
+impl From<&Curve> for CurveRecord {
+    fn from(curve: &Curve) -> Self {
+        let by_ends =
+            |kind| Self { kind, from: Some(curve.start().into()), to: Some(curve.end().into()), ..Self::default() };
+        let by_points = |kind, points: &[Point], weights: Option<&[f64]>| Self {
+            kind,
+            points: Some(points.iter().map(|&point| point.into()).collect()),
+            weights: weights.map(Vec::from),
+            ..Self::default()
+        };
+        match curve {
+            Curve::Line(_) => by_ends(Kind::Line),
+            Curve::Arc(arc) => Self {
+                center: Some(arc.center().into()),
+                radius: Some(arc.radius()),
+                sweep: Some(arc.sweep()),
+                ..by_ends(Kind::Arc)
+            },
+            Curve::Ellipse(arc) => Self {
+                center: Some(arc.center().into()),
+                radii: Some(arc.radii()),
+                rotation: Some(arc.rotation()),
+                sweep: Some(arc.sweep()),
+                ..by_ends(Kind::Ellipse)
+            },
+            Curve::Bezier(bezier) => by_points(Kind::Bezier, bezier.points(), bezier.weights()),
+            Curve::Nurbs(nurbs) => Self {
+                degree: Some(nurbs.degree()),
+                knots: Some(nurbs.knots().to_vec()),
+                ..by_points(Kind::Nurbs, nurbs.points(), nurbs.weights())
+            },
+        }
+    }
+}
+
+impl From<Edge<'_>> for CurveRecord {
+    fn from(edge: Edge) -> Self {
+        let record = |&Source { shape, contour, curve, range }: &Source| SourceRecord { shape, contour, curve, range };
+        Self {
+            sources: Some(edge.sources().iter().map(record).collect()),
+            vertex_radius: Some(edge.start().radius()).filter(|&radius| radius > 0.0),
+            ..edge.curve().into()
+        }
+    }
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(remote = "crate::shape::FillRule", rename_all = "lowercase")]
+enum FillNames {
+    NonZero,
+    EvenOdd,
+    Positive,
+    Negative,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(super) struct Fill(#[serde(with = "FillNames")] pub crate::shape::FillRule);

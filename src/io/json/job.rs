@@ -1,0 +1,84 @@
+//! One job in, one answer out.
+
+use super::{VERSION, malformed, reader, writer};
+use crate::error::Result;
+use crate::ops::{Operation, Options, boolean, boundary, subdivide};
+use serde::Deserializer;
+use serde::de::{IgnoredAny, MapAccess, Visitor};
+use serde_json::Value;
+use std::time::Instant;
+
+/// Runs one job of the batch format and gives its answer, on one line. A job that fails gives an `error` line.
+///
+/// ```
+/// let job = r#"{"name": "nothing", "op": "union", "shapes": []}"#;
+/// assert!(curvesweep::io::json::answer(job).contains(r#""faces":[]"#));
+/// ```
+pub fn answer(job: &str) -> String {
+    reader::parse(job).and_then(run).unwrap_or_else(|error| {
+        let mut name = None;
+        // The job may not even be JSON; a name that comes before the fault is found all the same.
+        let _ = serde_json::Deserializer::from_str(job).deserialize_map(NameFinder(&mut name));
+        let text = error.to_string();
+        // What is unsupported says so first, wherever it was met.
+        let text =
+            text.find("unsupported: ").filter(|_| error.curve().is_none()).map_or(&text[..], |start| &text[start..]);
+        writer::Record { name: name.as_ref(), error: Some(text.into()), ..Default::default() }.to_text()
+    })
+}
+
+fn run(mut job: reader::Record) -> Result<String> {
+    let (name, op) = (job.name.take(), job.op.take().ok_or_else(|| malformed("the key `op` is missing"))?);
+    if let Some(kind) = &job.curves {
+        return Err(malformed(format!("unsupported: conversion to `{kind}` curves")));
+    }
+    let options = Options::new().keep_vertices(job.keep_vertices.unwrap_or(false));
+    let options = job.tolerance.into_iter().fold(options, Options::tolerance);
+    let mut record = writer::Record { version: Some(VERSION), name: name.as_ref(), ..Default::default() };
+    if op == "subdivide" {
+        let (subdivision, seconds) = timed(job.into_edges()?, |edges| subdivide(edges, &options))?;
+        record.set_subdivision(&subdivision);
+        return Ok(writer::Record { seconds: Some(seconds), ..record }.to_text());
+    }
+    let operation = match op.as_str() {
+        "union" => Some(Operation::Union),
+        "intersection" => Some(Operation::Intersection),
+        "difference" => Some(Operation::Difference),
+        "xor" => Some(Operation::Xor),
+        "boundary" => None,
+        _ => return Err(malformed(format!("unsupported: the operation `{op}`"))),
+    };
+    let (region, seconds) = match operation {
+        Some(operation) => timed(job.into_shapes()?, |shapes| boolean(operation, shapes, &options))?,
+        None => timed(job.into_edges()?, |edges| boundary(edges, &options))?,
+    };
+    record.set_region(&region);
+    record.set_statistics(&region);
+    Ok(writer::Record { seconds: Some(seconds), ..record }.to_text())
+}
+
+fn timed<I, T>(input: Vec<I>, work: impl FnOnce(&[I]) -> Result<T>) -> Result<(T, f64)> {
+    let start = Instant::now();
+    Ok((work(&input)?, start.elapsed().as_secs_f64()))
+}
+
+struct NameFinder<'a>(&'a mut Option<Value>);
+
+impl<'de> Visitor<'de> for NameFinder<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("a job")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<(), A::Error> {
+        while let Some(key) = map.next_key::<String>()? {
+            if key == "name" {
+                *self.0 = Some(map.next_value()?);
+                break;
+            }
+            map.next_value::<IgnoredAny>()?;
+        }
+        Ok(())
+    }
+}

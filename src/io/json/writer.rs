@@ -1,0 +1,118 @@
+//! From shapes, regions and edges to text.
+
+use super::curve::{CurveRecord, Fill, SourceRecord};
+use crate::brep::{Face, Loop, Region};
+use crate::ops::{PointKind, Subdivision};
+use crate::shape::Shape;
+use serde::{Serialize, Serializer};
+
+/// A file, or the answer to a job.
+#[derive(Default, Serialize)]
+pub(super) struct Record<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub version: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<&'a serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shapes: Option<Vec<ShapeRecord>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub points: Option<Vec<PointRecord>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edges: Option<Vec<CurveRecord>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub faces: Option<Vec<FaceRecord<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tolerance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub asked_tolerance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub statistics: Option<StatisticsRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<f64>,
+}
+
+#[derive(Serialize)]
+pub(super) struct ShapeRecord {
+    contours: Vec<Vec<CurveRecord>>,
+    fill: Fill,
+}
+
+#[derive(Serialize)]
+pub(super) struct FaceRecord<'a> {
+    outer: LoopRecord<'a>,
+    holes: Vec<LoopRecord<'a>>,
+}
+
+struct LoopRecord<'a>(Loop<'a>);
+
+#[derive(Serialize)]
+pub(super) struct PointRecord {
+    at: [f64; 2],
+    kinds: Vec<&'static str>,
+}
+
+#[derive(Serialize)]
+pub(super) struct StatisticsRecord {
+    edges: usize,
+    crossings: usize,
+    merges: usize,
+    splittings: usize,
+    passes: usize,
+}
+
+impl Serialize for LoopRecord<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.edges().map(CurveRecord::from))
+    }
+}
+
+impl From<&Shape> for ShapeRecord {
+    fn from(shape: &Shape) -> Self {
+        let contours = shape.contours().map(|contour| contour.iter().map(CurveRecord::from).collect()).collect();
+        Self { contours, fill: Fill(shape.fill()) }
+    }
+}
+
+impl<'a> Record<'a> {
+    pub fn set_region(&mut self, region: &'a Region) {
+        let face = |face: Face<'a>| FaceRecord {
+            outer: LoopRecord(face.outer()),
+            holes: face.holes().map(LoopRecord).collect(),
+        };
+        self.faces = Some(region.faces().map(face).collect());
+        self.tolerance = Some(region.tolerance());
+        self.asked_tolerance = Some(region.statistics().asked_tolerance).filter(|&asked| asked != region.tolerance());
+    }
+
+    pub fn set_statistics(&mut self, region: &Region) {
+        let crate::Statistics { edges, crossings, merges, splittings, passes, .. } = region.statistics();
+        self.statistics = Some(StatisticsRecord { edges, crossings, merges, splittings, passes });
+    }
+
+    pub fn set_subdivision(&mut self, subdivision: &Subdivision) {
+        let name = |kind: &PointKind| match kind {
+            PointKind::Singular => "singular",
+            PointKind::Inflection => "inflection",
+            PointKind::XExtreme => "x-extreme",
+            PointKind::YExtreme => "y-extreme",
+            PointKind::End => "end",
+        };
+        let points = subdivision.points.iter();
+        self.points = Some(
+            points.map(|p| PointRecord { at: p.point.into(), kinds: p.kinds.iter().map(name).collect() }).collect(),
+        );
+        let edges = subdivision.edges.iter().map(|edge| {
+            let mut record = CurveRecord::from(&edge.curve);
+            record.sources = Some(vec![SourceRecord { shape: 0, contour: 0, curve: edge.source, range: edge.range }]);
+            record
+        });
+        self.edges = Some(edges.collect());
+    }
+
+    pub fn to_text(&self) -> String {
+        // Writing fails only on a map with keys that are not text, and a record holds none.
+        serde_json::to_string(self).unwrap_or_default()
+    }
+}

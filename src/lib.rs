@@ -1,0 +1,46 @@
+//! Boolean operations on planar regions bounded by lines, arcs, ellipses, Béziers and NURBS. Curves stay curves, and
+//! the result is a set of topologically consistent faces, right within one tolerance.
+//!
+//! ```
+//! use curvesweep::Shape;
+//! let plate = Shape::rectangle([0.0, 0.0], [8.0, 5.0])?;
+//! let bore = Shape::circle([8.0, 2.5], 1.0)?;
+//! let part = plate.difference(&bore)?;
+//! assert_eq!(part.edges().len(), 6);
+//! assert!((part.area() - (40.0 - std::f64::consts::FRAC_PI_2)).abs() < 1e-12);
+//! # Ok::<(), curvesweep::Error>(())
+//! ```
+//!
+//! - Input is a [`Shape`]: contours of [`Curve`]s, ready-made or drawn with a [`PathBuilder`].
+//! - [`boolean`] combines any number of shapes, [`boundary`] turns a heap of directed edges into an object, and
+//!   [`subdivide`] cuts curves into monotone edges. All take [`Options`].
+//! - The result is a [`Region`] of [`Face`]s, which can be measured, validated and used as a shape again.
+//! - [`io`] reads and writes files, behind the features `json` and `svg`.
+//!
+//! The y axis points up, angles are radians, and counter-clockwise is positive. Material lies left of an edge.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod arrangement;
+mod brep;
+mod contact;
+mod curve;
+mod error;
+mod ids;
+pub mod io;
+pub mod limits;
+mod math;
+mod monotone;
+mod ops;
+mod shape;
+mod sweep;
+
+pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Region, Source, Statistics, Vertex};
+pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Line, Nearest, Nurbs};
+pub use error::{Error, ErrorKind, Result};
+pub use math::{Bounds, Point, Vector};
+pub use nalgebra;
+pub use ops::{MonotoneEdge, Operation, Options, PointKind, SpecialPoint, Subdivision, boolean, boundary, subdivide};
+pub use shape::{FillRule, PathBuilder, Shape};
+pub use sweep::Progress;

@@ -1,0 +1,68 @@
+//! Axis-aligned boxes.
+
+use super::Point;
+
+/// An axis-aligned box.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    min: Point,
+    max: Point,
+}
+
+impl Bounds {
+    /// The box with these two opposite corners.
+    pub fn new(corner: impl Into<Point>, opposite: impl Into<Point>) -> Self {
+        Self::at(corner.into()).including(opposite.into())
+    }
+
+    /// The lower left corner.
+    pub fn min(&self) -> Point {
+        self.min
+    }
+
+    /// The upper right corner.
+    pub fn max(&self) -> Point {
+        self.max
+    }
+
+    /// The smallest box that holds both.
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        self.including(other.min).including(other.max)
+    }
+
+    pub(crate) fn at(point: Point) -> Self {
+        Self { min: point, max: point }
+    }
+
+    pub(crate) fn of(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        let mut points = points.into_iter();
+        points.next().map(|first| points.fold(Self::at(first), Self::including))
+    }
+
+    #[inline]
+    pub(crate) fn including(self, p: Point) -> Self {
+        Self {
+            min: Point::new(self.min.x.min(p.x), self.min.y.min(p.y)),
+            max: Point::new(self.max.x.max(p.x), self.max.y.max(p.y)),
+        }
+    }
+
+    pub(crate) fn diagonal(&self) -> f64 {
+        (self.max - self.min).norm()
+    }
+
+    pub(crate) fn largest_coordinate(&self) -> f64 {
+        self.min.coords.amax().max(self.max.coords.amax())
+    }
+
+    /// The point of the box nearest to `p`.
+    #[inline]
+    pub(crate) fn clamp(&self, p: Point) -> Point {
+        Point::new(p.x.max(self.min.x).min(self.max.x), p.y.max(self.min.y).min(self.max.y))
+    }
+
+    pub(crate) fn distance_to(&self, p: Point) -> f64 {
+        (self.clamp(p) - p).norm()
+    }
+}

@@ -1,0 +1,14 @@
+//! Plane vectors, polynomials, root finding and the tolerance budget.
+
+pub(crate) mod affine;
+pub(crate) mod bernstein;
+mod bounds;
+pub(crate) mod partition;
+mod plane;
+pub(crate) mod quadrature;
+pub(crate) mod solve;
+pub(crate) mod tolerance;
+
+pub use bounds::Bounds;
+pub use plane::{Point, Vector};
+pub(crate) use plane::{checked, cross, distance, distance_to_chord, left, lerp, precedes, rotated};

@@ -1,0 +1,26 @@
+//! Disjoint sets.
+
+pub(crate) struct Partition {
+    parents: Vec<u32>,
+}
+
+impl Partition {
+    pub fn new(count: usize) -> Self {
+        Self { parents: (0..count as u32).collect() }
+    }
+
+    pub fn find(&mut self, mut item: usize) -> usize {
+        while self.parents[item] as usize != item {
+            self.parents[item] = self.parents[self.parents[item] as usize];
+            item = self.parents[item] as usize;
+        }
+        item
+    }
+
+    /// Whether the two were apart.
+    pub fn unite(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        self.parents[a.max(b)] = a.min(b) as u32;
+        a != b
+    }
+}

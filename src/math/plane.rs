@@ -1,0 +1,72 @@
+//! Points and vectors.
+
+use crate::error::{ErrorKind, Result, finite};
+use crate::limits::MAX_COORDINATE;
+
+/// A position in the plane. The y axis points up. `[x, y]` converts into one.
+pub type Point = nalgebra::Point2<f64>;
+/// A displacement in the plane.
+pub type Vector = nalgebra::Vector2<f64>;
+
+/// The point, if it is finite and in range.
+pub(crate) fn checked(point: impl Into<Point>) -> Result<Point> {
+    let point = point.into();
+    for value in [point.x, point.y] {
+        if finite(value, "a coordinate")?.abs() > MAX_COORDINATE {
+            return Err(ErrorKind::OutOfRange { value }.into());
+        }
+    }
+    Ok(point)
+}
+
+/// Positive when `b` points to the left of `a`.
+#[inline]
+pub(crate) fn cross(a: Vector, b: Vector) -> f64 {
+    a.x * b.y - a.y * b.x
+}
+
+/// A quarter turn counter-clockwise.
+#[inline]
+pub(crate) fn left(v: Vector) -> Vector {
+    Vector::new(-v.y, v.x)
+}
+
+/// The complex product `v · (cos + i sin)`.
+#[inline]
+fn turned(v: Vector, cos: f64, sin: f64) -> Vector {
+    v * cos + left(v) * sin
+}
+
+pub(crate) fn rotated(v: Vector, angle: f64) -> Vector {
+    let (sin, cos) = angle.sin_cos();
+    turned(v, cos, sin)
+}
+
+#[inline]
+pub(crate) fn distance(a: Point, b: Point) -> f64 {
+    (a - b).norm()
+}
+
+pub(crate) fn distance_to_chord(p: Point, a: Point, b: Point) -> f64 {
+    let (chord, spoke) = (b - a, p - a);
+    let (along, square) = (spoke.dot(&chord), chord.norm_squared());
+    if along <= 0.0 {
+        spoke.norm()
+    } else if along >= square {
+        distance(p, b)
+    } else {
+        cross(chord, spoke).abs() / square.sqrt()
+    }
+}
+
+/// Exact at both ends.
+#[inline]
+pub(crate) fn lerp(a: f64, b: f64, t: f64) -> f64 {
+    if t < 0.5 { a + (b - a) * t } else { b - (b - a) * (1.0 - t) }
+}
+
+/// The order of the sweep: by x, then by y.
+#[inline]
+pub(crate) fn precedes(a: Point, b: Point) -> bool {
+    a.x < b.x || (a.x == b.x && a.y < b.y)
+}

@@ -1,0 +1,64 @@
+//! How the one tolerance is spent. Every threshold of the kernel derives from it here.
+
+use super::Bounds;
+use crate::error::{ErrorKind, Result, finite};
+use crate::limits::MIN_SCALE;
+
+/// The default tolerance, as a share of the diagonal of the input's bounds.
+const DEFAULT_SHARE: f64 = 1e-9;
+/// The finest tolerance, as a share of the largest coordinate: the band is then about 45 roundings wide.
+const FLOOR_SHARE: f64 = 8e-14;
+/// Half the width of the band, as a share of the tolerance. It leaves room for several repairs in one place.
+const BAND_SHARE: f64 = 1.0 / 8.0;
+
+/// The lengths that decide every question of nearness.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tolerance {
+    /// What the caller asked for.
+    pub asked: f64,
+    /// A point nearer than this to an edge is on it.
+    pub band: f64,
+    /// The error of one evaluated point.
+    pub rounding: f64,
+}
+
+impl Tolerance {
+    pub fn new(asked: Option<f64>, bounds: Option<Bounds>) -> Result<Self> {
+        let largest = bounds.map_or(0.0, |b| b.largest_coordinate());
+        if largest > 0.0 && largest < MIN_SCALE {
+            return Err(ErrorKind::OutOfRange { value: largest }.into());
+        }
+        let floor = Self::floor(bounds);
+        let asked = match asked {
+            Some(asked) if finite(asked, "the tolerance")? < floor => {
+                return Err(ErrorKind::ToleranceBelowFloor { asked, floor }.into());
+            }
+            Some(asked) => asked,
+            None => floor.max(DEFAULT_SHARE * bounds.map_or(0.0, |b| b.diagonal())),
+        };
+        // No band needs to be wider than the drawing, and squares of one that is could overflow.
+        let band = (asked * BAND_SHARE).min(4.0 * largest.max(MIN_SCALE));
+        Ok(Self { asked, band, rounding: 2.0 * f64::EPSILON * largest })
+    }
+
+    pub fn floor(bounds: Option<Bounds>) -> f64 {
+        FLOOR_SHARE * bounds.map_or(0.0, |b| b.largest_coordinate()).max(MIN_SCALE)
+    }
+
+    /// Vertices nearer than this are one. At twice the band, cutting an edge at a vertex always shortens it.
+    #[inline]
+    pub fn merge(&self) -> f64 {
+        2.0 * self.band
+    }
+
+    /// A gap or a shift this small says nothing about sides, and changes no decision.
+    #[inline]
+    pub fn noise(&self) -> f64 {
+        (self.band / 4096.0).max(4.0 * self.rounding)
+    }
+
+    #[must_use]
+    pub fn widened(self, factor: f64) -> Self {
+        Self { band: self.band * factor, ..self }
+    }
+}

@@ -1,0 +1,204 @@
+//! The formula that a piece follows, in a form that is quick to evaluate and invert.
+
+use crate::curve::{Pace, Segment};
+use crate::math::bernstein::last_level;
+use crate::math::solve::{newton, quadratic};
+use crate::math::{Point, Vector, left, lerp};
+use nalgebra::Vector3;
+
+/// A smooth stretch of a curve over the parameters 0 to 1. Offsets from its start keep their digits far from the origin.
+#[derive(Clone, Debug)]
+pub(crate) struct Carrier {
+    pub start: Point,
+    /// Maps the carrier's parameter to the curve's.
+    pub pace: Pace,
+    /// The scale of its offsets and velocities.
+    size: f64,
+    form: Form,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Line(Vector),
+    Circle(Circle),
+    /// The coefficients of t, t² and t³.
+    Cubic([Vector; 3]),
+    /// Homogeneous Bézier control points.
+    Rational(Box<[Vector3<f64>]>),
+}
+
+/// The arc `velocity · t / (1 − i·turn·t)` in complex numbers. With no turn it is a line, so no radius is too large.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Circle {
+    pub velocity: Vector,
+    /// The tangent of half the sweep.
+    pub turn: f64,
+}
+
+impl Circle {
+    #[inline]
+    pub fn offset_at(&self, t: f64) -> Vector {
+        let h = self.turn * t;
+        (self.velocity + left(self.velocity) * h) * (t / (1.0 + h * h))
+    }
+}
+
+impl Carrier {
+    #[inline]
+    pub(super) fn line(start: Point, end: Point, pace: Pace) -> Self {
+        Self { start, pace, size: (end - start).abs().sum(), form: Form::Line(end - start) }
+    }
+
+    /// An arc of at most a quarter turn, over the curve's parameters `range`.
+    pub(super) fn arc(start: Point, end: Point, turn: f64, range: [f64; 2]) -> Self {
+        let chord = end - start;
+        let form = Form::Circle(Circle { velocity: chord - left(chord) * turn, turn });
+        Self { start, pace: Pace::from_start(range[0], range[1], turn), size: chord.abs().sum(), form }
+    }
+
+    pub(super) fn of(segment: &Segment) -> Self {
+        let (start, polygon, pace) = (segment.start(), segment.polygon(), segment.pace);
+        let offset = |i: usize| polygon[i].point - start;
+        let form = match (segment.degree(), segment.is_polynomial()) {
+            (1, true) => return Self::line(start, segment.end(), pace),
+            (2, true) => Form::Cubic([offset(1) * 2.0, offset(2) - offset(1) * 2.0, Vector::zeros()]),
+            (3, true) => {
+                let (first, second) = (offset(1), offset(2) - offset(1));
+                Form::Cubic([first * 3.0, (second - first) * 3.0, offset(3) - second * 3.0])
+            }
+            _ => {
+                let homogeneous = |i: usize| offset(i).push(1.0) * (polygon[i].weight / polygon[0].weight);
+                Form::Rational((0..polygon.len()).map(homogeneous).collect())
+            }
+        };
+        let size = (1..polygon.len()).map(|i| offset(i).abs().sum()).fold(0.0, f64::max);
+        Self { start, pace, size, form }
+    }
+
+    #[inline]
+    pub fn is_line(&self) -> bool {
+        matches!(self.form, Form::Line(_))
+    }
+
+    #[inline]
+    pub fn circle(&self) -> Option<Circle> {
+        if let Form::Circle(circle) = self.form { Some(circle) } else { None }
+    }
+
+    pub(super) fn cubic(&self) -> Option<[Vector; 3]> {
+        if let Form::Cubic(coefficients) = self.form { Some(coefficients) } else { None }
+    }
+
+    pub fn size(&self) -> f64 {
+        self.size
+    }
+
+    /// Lower for the forms that are cheaper to work with.
+    pub fn cost(&self) -> u8 {
+        match self.form {
+            Form::Line(_) => 0,
+            Form::Circle(_) => 1,
+            Form::Cubic(_) => 2,
+            Form::Rational(_) => 3,
+        }
+    }
+
+    #[inline]
+    pub fn point_at(&self, t: f64) -> Point {
+        self.start + self.motion(t).0
+    }
+
+    /// The offset from the start, and the velocity.
+    #[inline]
+    pub fn motion(&self, t: f64) -> (Vector, Vector) {
+        match &self.form {
+            Form::Line(chord) => (chord * t, *chord),
+            Form::Circle(Circle { velocity, turn }) => {
+                let (h, normal) = (turn * t, left(*velocity));
+                let shrink = 1.0 / (1.0 + h * h);
+                (
+                    (velocity + normal * h) * (t * shrink),
+                    (velocity * (1.0 - h * h) + normal * (2.0 * h)) * (shrink * shrink),
+                )
+            }
+            Form::Cubic([a, b, c]) => (((c * t + b) * t + a) * t, (c * (3.0 * t) + b * 2.0) * t + a),
+            Form::Rational(points) => rational_motion(points, t),
+        }
+    }
+
+    /// The velocity, or where that vanishes, the first one towards `inwards` that rounding does not swamp.
+    #[inline]
+    pub fn heading(&self, t: f64, velocity: Vector, inwards: f64) -> Vector {
+        const STALLED: f64 = 1e-11;
+        let (mut heading, mut step) = (velocity, STALLED);
+        while heading.x.abs() + heading.y.abs() < STALLED * self.size && step < (inwards - t).abs() {
+            heading = self.motion(t + step.copysign(inwards - t)).1;
+            step *= 2.0;
+        }
+        heading
+    }
+
+    /// The parameter at which `axis · offset` reaches `level`. That must rise from `range[0]` to `range[1]`;
+    /// `share` says roughly how far along the answer is.
+    #[inline]
+    pub fn solve(&self, axis: Vector, level: f64, range: [f64; 2], share: f64) -> f64 {
+        let within = |t: f64| t.max(range[0].min(range[1])).min(range[0].max(range[1]));
+        let (guess, noise) = (lerp(range[0], range[1], share), f64::EPSILON * self.size * axis.amax());
+        match &self.form {
+            Form::Line(chord) => within(level / axis.dot(chord)),
+            Form::Circle(Circle { velocity, turn }) => {
+                let square = turn * (axis.dot(&left(*velocity)) - level * turn);
+                let [near, far] = quadratic(square, axis.dot(velocity), -level);
+                within(if (far - guess).abs() < (near - guess).abs() { far } else { near })
+            }
+            Form::Cubic(coefficients) => {
+                let [a, b, c] = coefficients.map(|v| axis.dot(&v));
+                let f = |t: f64| (((c * t + b) * t + a) * t - level, (3.0 * c * t + 2.0 * b) * t + a);
+                newton(f, range[0], range[1], guess, 2.0 * noise)
+            }
+            Form::Rational(points) => {
+                let f = |t: f64| {
+                    let (offset, velocity) = rational_motion(points, t);
+                    (axis.dot(&offset) - level, axis.dot(&velocity))
+                };
+                newton(f, range[0], range[1], guess, 2.0 * noise)
+            }
+        }
+    }
+
+    /// The parameter, within a monotone `range`, of the point beside a `target` that is close to the carrier.
+    pub fn foot(&self, range: [f64; 2], target: Point) -> f64 {
+        let target = target - self.start;
+        let [first, last] = range.map(|t| self.motion(t).0);
+        let project = |axis: Vector| {
+            let share = axis.dot(&(target - first)) / axis.dot(&(last - first));
+            if share >= 1.0 {
+                range[1]
+            } else if share > 0.0 {
+                self.solve(axis, axis.dot(&target), range, share)
+            } else {
+                range[0]
+            }
+        };
+        let chord = last - first;
+        if self.is_line() {
+            return project(chord);
+        }
+        // Any axis in the chord's quadrant rises along the range; the tangent there gives the nearest point.
+        let quadrant = chord.map(f64::signum);
+        let rough = project(quadrant);
+        let (offset, velocity) = self.motion(rough);
+        if (offset - target).amax() <= 16.0 * f64::EPSILON * self.size {
+            return rough;
+        }
+        let better = project(velocity.abs().component_mul(&quadrant));
+        if (self.motion(better).0 - target).norm_squared() < (offset - target).norm_squared() { better } else { rough }
+    }
+}
+
+fn rational_motion(points: &[Vector3<f64>], t: f64) -> (Vector, Vector) {
+    let (early, late) = last_level(points, t);
+    let (here, change) = (early * (1.0 - t) + late * t, (late - early) * (points.len() - 1) as f64);
+    let offset = here.xy() / here.z;
+    (offset, (change.xy() - offset * change.z) / here.z)
+}

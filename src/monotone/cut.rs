@@ -1,0 +1,140 @@
+//! Where each kind of curve has its extremes and inflections.
+
+use super::Carrier;
+use crate::curve::{CircularArc, Curve, Pace, Segment};
+use crate::math::solve::quadratic;
+use crate::math::{Point, Vector, cross, distance, left, lerp};
+use smallvec::SmallVec;
+use std::f64::consts::FRAC_PI_2;
+
+type Cuts = SmallVec<[f64; 8]>;
+
+/// A cut this near in parameter to an end or to another cut is that point again, found with rounding.
+const SAME_PARAMETER: f64 = 4.0 * f64::EPSILON;
+
+/// Reports each carrier of a curve, with the rising parameters that cut it into pieces, and its end.
+/// Cusps need no search of their own: x or y turns back at each.
+pub(super) fn carriers(curve: &Curve, visit: &mut impl FnMut(Carrier, &[f64], Point)) {
+    match curve {
+        Curve::Line(_) => visit(Carrier::line(curve.start(), curve.end(), Pace::even(0.0, 1.0)), &[], curve.end()),
+        Curve::Arc(arc) => whole_arc(arc, &mut |carrier, end| visit(carrier, &[], end)),
+        _ => curve.segments(&mut |segment| {
+            let carrier = Carrier::of(segment);
+            let cuts = cuts(segment, &carrier);
+            visit(carrier, &cuts, segment.end());
+        }),
+    }
+}
+
+fn cuts(segment: &Segment, carrier: &Carrier) -> Cuts {
+    let mut cuts = Cuts::new();
+    let mut found = |t: f64| {
+        if SAME_PARAMETER < t && t < 1.0 - SAME_PARAMETER {
+            cuts.push(t);
+        }
+    };
+    // The control points of a straight curve are off its line by their own rounding, which is no inflection.
+    let blur = || 16.0 * f64::EPSILON * (1.0 + segment.start().coords.amax() / carrier.size());
+    if let Some(coefficients) = carrier.cubic() {
+        let [a, b, c] = coefficients;
+        for axis in 0..2 {
+            quadratic(3.0 * c[axis], 2.0 * b[axis], a[axis]).into_iter().for_each(&mut found);
+        }
+        if segment.degree() == 3 {
+            let [a, b, c] = coefficients.map(|v| v / carrier.size());
+            let bend = [3.0 * cross(b, c), 3.0 * cross(a, c), cross(a, b)];
+            if bend.iter().any(|c| c.abs() > blur()) {
+                quadratic(bend[0], bend[1], bend[2]).into_iter().for_each(&mut found);
+            }
+        }
+    } else if segment.degree() > 1 && carrier.size() > 0.0 {
+        segment.extremes(&mut found);
+        if segment.degree() > 2 && segment.bow() > blur() * carrier.size() / 16.0 {
+            inflections(segment, carrier.size(), &mut found);
+        }
+    }
+    cuts.sort_unstable_by(f64::total_cmp);
+    cuts.dedup_by(|later, earlier| *later - *earlier <= SAME_PARAMETER);
+    cuts
+}
+
+/// The curvature has the sign of the determinant of the homogeneous point and its first two derivatives.
+fn inflections(segment: &Segment, size: f64, found: &mut impl FnMut(f64)) {
+    let [x, y, w] = segment.homogeneous(segment.start(), size).map(|c| {
+        let first = c.derivative();
+        let second = first.derivative();
+        [c, first, second]
+    });
+    let minor = |i: usize, j: usize| &x[i] * &y[j] - &x[j] * &y[i];
+    let bend = if segment.is_polynomial() {
+        minor(1, 2)
+    } else {
+        &w[0] * &minor(1, 2) - &w[1] * &minor(0, 2) + &w[2] * &minor(0, 1)
+    };
+    bend.sign_changes(4.0 * f64::EPSILON * bend.largest(), found);
+}
+
+fn whole_arc(arc: &CircularArc, visit: &mut impl FnMut(Carrier, Point)) {
+    let ([from, to], sweep) = (arc.ends(), arc.sweep());
+    if !arc.is_major() {
+        return minor_arc(arc, [0.0, 1.0], visit);
+    }
+    let rounding = 8.0 * f64::EPSILON * (from.coords.amax() + arc.radius());
+    if distance(arc.around(sweep), to) <= rounding {
+        return quadrants([from, to], arc.center(), sweep, [0.0, 1.0], visit);
+    }
+    let tail = arc.tail();
+    quadrants([from, tail.ends()[0]], arc.center(), 0.75 * sweep, [0.0, 0.75], visit);
+    minor_arc(&tail, [0.75, 1.0], visit);
+}
+
+fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Carrier, Point)) {
+    let ([from, to], sweep) = (arc.ends(), arc.sweep());
+    let (chord, turn) = (to - from, (sweep / 2.0).tan());
+    let [leaving, arriving] = [-turn, turn].map(|lean| chord + left(chord) * lean);
+    let blur = 4.0 * f64::EPSILON * chord.amax() * turn.abs();
+    let turns_back =
+        |axis: usize| leaving[axis].min(arriving[axis]) < -blur && leaving[axis].max(arriving[axis]) > blur;
+    if from == to || (turn.abs() < 1.5 && !turns_back(0) && !turns_back(1)) {
+        return visit(Carrier::arc(from, to, turn.clamp(-1.5, 1.5), range), to);
+    }
+    if sweep.abs() > 0.5 {
+        return quadrants([from, to], arc.actual().center(), sweep, range, visit);
+    }
+    // A flat arc's centre is too far away to measure from. It has one extreme, across its chord.
+    let axis = if turns_back(0) { Vector::new(0.0, leaving.y.signum()) } else { Vector::new(leaving.x.signum(), 0.0) };
+    let share = (cross(leaving, axis).atan2(leaving.dot(&axis)) / sweep).clamp(0.0, 1.0);
+    let (extreme, middle) = (arc.jet(share).point, lerp(range[0], range[1], share));
+    visit(Carrier::arc(from, extreme, (sweep * share / 2.0).tan(), [range[0], middle]), extreme);
+    visit(Carrier::arc(extreme, to, (sweep * (1.0 - share) / 2.0).tan(), [middle, range[1]]), to);
+}
+
+/// Cuts an arc where it is straight above, below or beside its centre.
+fn quadrants(
+    [from, to]: [Point; 2],
+    center: Point,
+    sweep: f64,
+    range: [f64; 2],
+    visit: &mut impl FnMut(Carrier, Point),
+) {
+    const SAME_ANGLE: f64 = 16.0 * f64::EPSILON;
+    let (spoke, sense) = (from - center, sweep.signum());
+    let radius = spoke.norm();
+    let quarters = spoke.y.atan2(spoke.x) / FRAC_PI_2 * sense;
+    let (mut start, mut done) = (from, 0.0);
+    let mut reach = |end: Point, angle: f64| {
+        let turn = if ((angle - done) - FRAC_PI_2).abs() < SAME_ANGLE { 1.0 } else { ((angle - done) / 2.0).tan() };
+        let range = [done, angle].map(|a| lerp(range[0], range[1], a / sweep.abs()));
+        visit(Carrier::arc(start, end, turn * sense, range), end);
+        (start, done) = (end, angle);
+    };
+    for step in 1..=4 {
+        let quarter = quarters.floor() + f64::from(step);
+        let angle = (quarter - quarters) * FRAC_PI_2;
+        if SAME_ANGLE < angle && angle < sweep.abs() - SAME_ANGLE {
+            let [x, y] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]][(quarter as i32).rem_euclid(4) as usize];
+            reach(center + Vector::new(x, y * sense) * radius, angle);
+        }
+    }
+    reach(to, sweep.abs());
+}

@@ -1,0 +1,150 @@
+//! Curves cut into pieces that are monotone in x and y and bend one way only.
+//!
+//! This is the last layer that tells kinds of curve apart. Above it there are only [`Span`]s.
+
+mod carrier;
+mod cut;
+mod span;
+
+pub(crate) use carrier::{Carrier, Circle};
+pub(crate) use span::{Probe, Side, Span};
+
+use crate::curve::Curve;
+use crate::ids::ids;
+use crate::math::{Bounds, Point, distance};
+
+ids! {
+    /// An input curve, numbered across all operands.
+    CurveId,
+    CarrierId,
+    /// Pieces are numbered along each curve, and from curve to curve.
+    PieceId,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Piece {
+    carrier: CarrierId,
+    curve: CurveId,
+    /// Of the carrier's parameter.
+    range: [f64; 2],
+    end: Point,
+}
+
+/// A piece, taken along its curve or against it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Strand {
+    pub piece: PieceId,
+    pub forward: bool,
+}
+
+impl Strand {
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { forward: !self.forward, ..self }
+    }
+}
+
+/// The monotone pieces of all the curves of one operation.
+#[derive(Default)]
+pub(crate) struct Pieces<'a> {
+    curves: Vec<&'a Curve>,
+    carriers: Vec<Carrier>,
+    pieces: Vec<Piece>,
+}
+
+impl<'a> Pieces<'a> {
+    pub fn with_capacity(curves: usize) -> Self {
+        Self {
+            curves: Vec::with_capacity(curves),
+            carriers: Vec::with_capacity(curves + curves / 2),
+            pieces: Vec::with_capacity(2 * curves),
+        }
+    }
+
+    /// Cuts one more curve. It gets one piece at least.
+    pub fn push(&mut self, curve: &'a Curve) {
+        let id = CurveId::new(self.curves.len());
+        self.curves.push(curve);
+        cut::carriers(curve, &mut |carrier, cuts, end| {
+            let (carrier_id, mut first) = (CarrierId::new(self.carriers.len()), 0.0);
+            for &last in cuts {
+                let end = carrier.point_at(last);
+                self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, last], end });
+                first = last;
+            }
+            self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, 1.0], end });
+            self.carriers.push(carrier);
+        });
+    }
+
+    pub fn len(&self) -> usize {
+        self.pieces.len()
+    }
+
+    #[inline]
+    pub fn curve_id(&self, piece: PieceId) -> CurveId {
+        self.pieces[piece].curve
+    }
+
+    #[inline]
+    pub fn curve(&self, id: CurveId) -> &'a Curve {
+        self.curves[id]
+    }
+
+    #[inline]
+    pub fn curve_of(&self, piece: PieceId) -> &'a Curve {
+        self.curve(self.curve_id(piece))
+    }
+
+    #[inline]
+    pub fn carrier(&self, piece: PieceId) -> &Carrier {
+        &self.carriers[self.pieces[piece].carrier]
+    }
+
+    /// The piece's range of its carrier's parameter.
+    #[inline]
+    pub fn range(&self, piece: PieceId) -> [f64; 2] {
+        self.pieces[piece].range
+    }
+
+    #[inline]
+    pub fn end(&self, piece: PieceId) -> Point {
+        self.pieces[piece].end
+    }
+
+    /// Monotone pieces reach no further than their ends.
+    pub fn bounds(&self) -> Option<Bounds> {
+        Bounds::of(self.pieces.iter().map(|piece| piece.end).chain(self.curves.iter().map(|curve| curve.start())))
+    }
+
+    /// The piece that comes next on the same curve.
+    #[inline]
+    pub fn after(&self, Strand { piece, forward }: Strand) -> Option<Strand> {
+        let index = if forward { piece.index() + 1 } else { piece.index().checked_sub(1)? };
+        (self.pieces.get(index)?.curve == self.curve_id(piece)).then(|| Strand { piece: PieceId::new(index), forward })
+    }
+
+    /// Where a strand leaves its piece.
+    #[inline]
+    fn exit(&self, strand: Strand) -> Point {
+        if strand.forward {
+            return self.pieces[strand.piece].end;
+        }
+        self.after(strand).map_or_else(|| self.curve_of(strand.piece).start(), |before| self.pieces[before.piece].end)
+    }
+
+    /// Whether the curve gets from `strand` to `goal`, or with no goal to its own end, without leaving a disc.
+    pub fn leads_to(&self, mut strand: Strand, goal: Option<Strand>, center: Point, radius: f64) -> bool {
+        if goal.is_some_and(|goal| self.curve_id(goal.piece) != self.curve_id(strand.piece)) {
+            return false;
+        }
+        while Some(strand) != goal {
+            if distance(self.exit(strand), center) > radius {
+                return false;
+            }
+            let Some(next) = self.after(strand) else { return goal.is_none() };
+            strand = next;
+        }
+        true
+    }
+}

@@ -1,0 +1,107 @@
+//! From the filled sides of an arrangement to a region.
+
+use super::drafts::{Draft, Drafter};
+use super::input::Input;
+use super::join::Joiner;
+use crate::arrangement::{Arrangement, Corner, Outline, Sides};
+use crate::brep::{Region, RegionBuilder, Statistics};
+use crate::error::Result;
+use crate::math::distance;
+use crate::math::tolerance::Tolerance;
+use crate::monotone::CurveId;
+use crate::sweep::{Graph, Watch};
+use std::f64::consts::SQRT_2;
+
+/// A region, with what is needed to judge it.
+pub(super) struct Assembly {
+    pub region: Region,
+    pub tolerance: Tolerance,
+    /// A bound on the distance between the region's edges and the input.
+    pub drift: f64,
+    /// The curves handed out are, to within noise, the edges that the sweep certified.
+    pub is_certified: bool,
+}
+
+pub(super) fn assemble(
+    input: &Input,
+    arrangement: Arrangement,
+    sides: &[Sides],
+    keep_vertices: bool,
+    watch: &mut Watch,
+) -> Result<Assembly> {
+    let Outline { mut steps, cycles, corners } = arrangement.outline(sides, !keep_vertices)?;
+    let graph = arrangement.into_graph();
+    let tolerance = graph.tolerance;
+    let mut drafter = Drafter::new(input, &graph, &corners, keep_vertices);
+    let mut joiner = Joiner { corners: &corners, slack: tolerance.band, deviation: 0.0, rounding: tolerance.rounding };
+    let mut builder = RegionBuilder::with_capacity(steps.len(), cycles.len());
+    let mut order: Vec<usize> = (0..cycles.len()).collect();
+    order.sort_by_key(|&index| (cycles[index].outer, cycles[index].outer != index));
+    let mut drafts = Vec::new();
+    for face in order.chunk_by(|&a, &b| cycles[a].outer == cycles[b].outer) {
+        for &index in face {
+            watch.step()?;
+            drafter.draft(&mut steps[cycles[index].steps.clone()], &mut drafts);
+            match untouched_start(input, &graph, &drafts) {
+                Some(start) => {
+                    drafts.rotate_left(start);
+                    joiner.join(&mut drafts, true);
+                }
+                None => joiner.join(&mut drafts, keep_vertices),
+            }
+            for Draft { curve, start, sources, .. } in drafts.drain(..) {
+                builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
+            }
+            builder.end_loop();
+        }
+        builder.end_face();
+    }
+    let moved = steps.iter().map(|step| graph.vertices[step.ends[0]].radius.max(graph.edges[step.edge].slack));
+    let change = moved.fold(drafter.slip.max(joiner.deviation), f64::max);
+    // An arc whose ends move can move √2 times as far in its middle.
+    let drift = SQRT_2 * graph.drift().max(drafter.slip) + joiner.deviation;
+    let counts = graph.counts;
+    let statistics = Statistics {
+        edges: input.pieces.len(),
+        crossings: counts.crossings,
+        merges: counts.merges,
+        splittings: counts.splittings,
+        passes: counts.passes,
+        asked_tolerance: tolerance.asked,
+        tolerance: tolerance.asked.max(drift),
+    };
+    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, is_certified: change <= tolerance.noise() })
+}
+
+/// If the drafts are one input contour, less any curves too small to keep: the one that starts where it did.
+fn untouched_start(input: &Input, graph: &Graph, drafts: &[Draft]) -> Option<usize> {
+    let (first, forward) = drafts.first()?.whole.filter(|_| input.is_closed)?;
+    let curves = &input.contour(first).curves;
+    let step = |id: usize| match forward {
+        true if id + 1 == curves.end => curves.start,
+        true => id + 1,
+        false if id == curves.start => curves.end - 1,
+        false => id - 1,
+    };
+    let (mut before, mut start) = (drafts.last()?.whole?.0.index(), 0);
+    for (i, draft) in drafts.iter().enumerate() {
+        let id = draft.whole.filter(|&(id, way)| way == forward && curves.contains(&id.index()))?.0.index();
+        if !curves.contains(&before) {
+            return None;
+        }
+        let mut skipped = step(before);
+        while skipped != id {
+            let bounds = input.pieces.curve(CurveId::new(skipped)).bounds();
+            let center = graph.vertices[draft.start].point;
+            if distance(bounds.min(), center).max(distance(bounds.max(), center)) > 2.0 * graph.disc(draft.start) {
+                return None;
+            }
+            skipped = step(skipped);
+        }
+        if if forward { id <= before } else { id >= before } {
+            start = i;
+        }
+        before = id;
+    }
+    Some(start)
+}

@@ -1,0 +1,190 @@
+//! Rejoins the steps of a loop into stretches of input curves, so that cuts leave no trace.
+
+use super::input::Input;
+use crate::arrangement::{Corner, Step};
+use crate::brep::Source;
+use crate::curve::{Curve, Line};
+use crate::math::distance;
+use crate::monotone::{CurveId, Strand};
+use crate::sweep::{Graph, VertexId};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// An edge of the result, before neighbours on one line or circle are joined.
+pub(super) struct Draft {
+    pub curve: Curve,
+    pub start: VertexId,
+    pub sources: SmallVec<[Source; 1]>,
+    /// The input curve, and whether it runs forward, if the draft is all of it and nothing else.
+    pub whole: Option<(CurveId, bool)>,
+}
+
+/// A strand as it runs along the loop, and the passage that it is part of.
+#[derive(Clone, Copy)]
+struct Entry {
+    strand: Strand,
+    passage: usize,
+}
+
+/// An unbroken run of one input curve along the loop.
+struct Passage {
+    last_step: usize,
+    /// Its place among the sources of the draft being made.
+    source: Option<usize>,
+}
+
+pub(super) struct Drafter<'a> {
+    input: &'a Input<'a>,
+    graph: &'a Graph<'a>,
+    corners: &'a [Corner],
+    keep_vertices: bool,
+    entries: Vec<Entry>,
+    /// Where each step's entries start. They are sorted by piece, and so by curve.
+    starts: Vec<usize>,
+    passages: Vec<Passage>,
+    /// The most by which a curve handed out has missed its vertices for want of digits in its parameter.
+    pub slip: f64,
+}
+
+impl<'a> Drafter<'a> {
+    pub fn new(input: &'a Input, graph: &'a Graph, corners: &'a [Corner], keep_vertices: bool) -> Self {
+        let (entries, starts, passages) = (Vec::new(), Vec::new(), Vec::new());
+        Self { input, graph, corners, keep_vertices, entries, starts, passages, slip: 0.0 }
+    }
+
+    /// Covers the loop with as few drafts as it can: from each break, the input curve that goes furthest.
+    pub fn draft(&mut self, steps: &mut [Step], drafts: &mut Vec<Draft>) {
+        steps.rotate_left(self.best_start(steps));
+        self.find_passages(steps);
+        let mut first = 0;
+        while first < steps.len() {
+            let lead = self.graph.edges[steps[first].edge].lead.piece;
+            let reach = |entry: &&Entry| (self.passages[entry.passage].last_step, entry.strand.piece == lead);
+            let Some(&entry) = self.entries_of(first).iter().max_by_key(reach) else { return };
+            let end = self.passages[entry.passage].last_step + 1;
+            drafts.push(self.one_draft(steps, first..end, entry));
+            first = end;
+        }
+    }
+
+    fn strands(&self, step: &Step) -> impl Iterator<Item = Strand> + use<'a> {
+        let (only, forward) = (step.only, step.forward);
+        let all = self.graph.strands(&self.graph.edges[step.edge]);
+        all.filter(move |&strand| only.is_none_or(|only| only == strand))
+            .map(move |strand| if forward { strand } else { strand.reversed() })
+    }
+
+    fn must_break(&self, vertex: VertexId) -> bool {
+        self.corners[vertex] == Corner::Junction || (self.keep_vertices && self.graph.vertices[vertex].is_joint)
+    }
+
+    fn goes_on(&self, from: Strand, to: Strand, vertex: VertexId) -> bool {
+        self.graph.pieces.leads_to(from, Some(to), self.graph.vertices[vertex].point, self.graph.disc(vertex))
+    }
+
+    /// A step at which every curve breaks, or failing that, one at which some curve does.
+    fn best_start(&self, steps: &[Step]) -> usize {
+        let mut fallback = None;
+        for (i, step) in steps.iter().enumerate() {
+            let (before, vertex) = (&steps[i.checked_sub(1).unwrap_or(steps.len() - 1)], step.ends[0]);
+            let stops = |from: Strand| !self.strands(step).any(|to| self.goes_on(from, to, vertex));
+            if self.must_break(vertex) || self.strands(before).all(stops) {
+                return i;
+            }
+            if fallback.is_none() && self.strands(before).take(1).all(stops) {
+                fallback = Some(i);
+            }
+        }
+        fallback.unwrap_or(0)
+    }
+
+    fn entries_of(&self, step: usize) -> &[Entry] {
+        &self.entries[self.starts[step]..self.starts[step + 1]]
+    }
+
+    fn find_passages(&mut self, steps: &[Step]) {
+        self.entries.clear();
+        self.passages.clear();
+        self.starts.clear();
+        self.starts.push(0);
+        for (i, step) in steps.iter().enumerate() {
+            let first = self.entries.len();
+            self.entries.extend(self.strands(step).map(|strand| Entry { strand, passage: 0 }));
+            self.entries[first..].sort_unstable_by_key(|entry| entry.strand);
+            self.starts.push(self.entries.len());
+            let is_open = i > 0 && !self.must_break(step.ends[0]);
+            for index in first..self.entries.len() {
+                let known = if is_open { self.passage_into(i, self.entries[index].strand, step.ends[0]) } else { None };
+                let passage = known.unwrap_or_else(|| {
+                    self.passages.push(Passage { last_step: i, source: None });
+                    self.passages.len() - 1
+                });
+                self.passages[passage].last_step = i;
+                self.entries[index].passage = passage;
+            }
+        }
+    }
+
+    /// The passage along the step before that goes on as `strand`.
+    fn passage_into(&self, step: usize, strand: Strand, vertex: VertexId) -> Option<usize> {
+        let curve_of = |strand: Strand| self.graph.pieces.curve_id(strand.piece);
+        let before = self.entries_of(step - 1);
+        let same_curve = before[before.partition_point(|entry| curve_of(entry.strand) < curve_of(strand))..]
+            .iter()
+            .take_while(|entry| curve_of(entry.strand) == curve_of(strand));
+        let mut open = same_curve.filter(|entry| self.passages[entry.passage].last_step < step);
+        open.find(|entry| self.goes_on(entry.strand, strand, vertex)).map(|entry| entry.passage)
+    }
+
+    fn one_draft(&mut self, steps: &[Step], range: Range<usize>, lead: Entry) -> Draft {
+        let pieces = self.graph.pieces;
+        let mut sources = SmallVec::<[Source; 1]>::new();
+        let mut own = [0.0; 2];
+        for i in range.clone() {
+            for index in self.starts[i]..self.starts[i + 1] {
+                let Entry { strand, passage } = self.entries[index];
+                let place = self.passages[passage].source.unwrap_or_else(|| {
+                    sources.push(
+                        self.input.source(pieces.curve_id(strand.piece), [self.parameter(&steps[i], strand, 0); 2]),
+                    );
+                    sources.len() - 1
+                });
+                let is_last = i + 1 == range.end || i == self.passages[passage].last_step;
+                self.passages[passage].source = (!is_last).then_some(place);
+                if is_last {
+                    sources[place].range[1] = self.parameter(&steps[i], strand, 1);
+                    own = if passage == lead.passage { sources[place].range } else { own };
+                }
+            }
+        }
+        let (id, forward) = (pieces.curve_id(lead.strand.piece), lead.strand.forward);
+        let (source, ends) = (pieces.curve(id), [steps[range.start].ends[0], steps[range.end - 1].ends[1]]);
+        let points = ends.map(|end| self.graph.vertices[end].point);
+        let rising = if forward { own } else { [own[1], own[0]] };
+        // A detour to a vertex beside a curve covers no length of it.
+        let curve = if rising[0] < rising[1] { source.part(own, points) } else { Line::between(points) };
+        if source.is_weighted() && rising != source.limits() {
+            self.slip = (0..2).map(|i| distance(source.point_at(own[i]), points[i])).fold(self.slip, f64::max);
+        }
+        let whole = (sources.len() == 1 && rising == source.limits()).then_some((id, forward));
+        Draft { curve, start: ends[0], sources, whole }
+    }
+
+    /// The parameter of a strand's curve at the start (0) or the end (1) of a step.
+    fn parameter(&self, step: &Step, strand: Strand, end: usize) -> f64 {
+        let (pieces, edge, vertex) = (self.graph.pieces, &self.graph.edges[step.edge], step.ends[end]);
+        let point = self.graph.vertices[vertex].point;
+        let outwards = if end == 1 { strand } else { strand.reversed() };
+        if self.graph.vertices[vertex].is_joint && pieces.leads_to(outwards, None, point, self.graph.disc(vertex)) {
+            return pieces.curve_of(strand.piece).limits()[usize::from(outwards.forward)];
+        }
+        let carrier = pieces.carrier(strand.piece);
+        let is_lead = strand == if step.forward { edge.lead } else { edge.lead.reversed() };
+        let t = if is_lead {
+            edge.range[usize::from(edge.ends[1] == vertex)]
+        } else {
+            carrier.foot(pieces.range(strand.piece), point)
+        };
+        carrier.pace.at(t)
+    }
+}

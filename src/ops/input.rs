@@ -1,0 +1,152 @@
+//! Turns the caller's curves into the sweep's first graph, and remembers where each came from.
+
+use crate::brep::Source;
+use crate::curve::Curve;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_CURVES;
+use crate::math::tolerance::Tolerance;
+use crate::math::{Point, distance};
+use crate::monotone::{CurveId, PieceId, Pieces};
+use crate::shape::Shape;
+use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
+use std::ops::Range;
+
+pub(super) struct Contour {
+    pub shape: usize,
+    index: usize,
+    pub curves: Range<usize>,
+    pieces: Range<usize>,
+}
+
+pub(super) struct Input<'a> {
+    pub pieces: Pieces<'a>,
+    contours: Vec<Contour>,
+    contour_of: Vec<u32>,
+    /// The curves come in closed contours, not as a heap.
+    pub is_closed: bool,
+}
+
+impl<'a> Input<'a> {
+    pub fn of_shapes(shapes: &[&'a Shape], watch: &mut Watch) -> Result<Self> {
+        let mut input = Self::with_capacity(shapes.iter().map(|shape| shape.curves().len()).sum(), true)?;
+        for (place, shape) in shapes.iter().enumerate() {
+            shape.contours().enumerate().try_for_each(|(index, curves)| input.push(place, index, curves, watch))?;
+        }
+        Ok(input)
+    }
+
+    pub fn of_edges(curves: &'a [Curve], watch: &mut Watch) -> Result<Self> {
+        let mut input = Self::with_capacity(curves.len(), false)?;
+        input.push(0, 0, curves, watch)?;
+        Ok(input)
+    }
+
+    fn with_capacity(curves: usize, is_closed: bool) -> Result<Self> {
+        if curves > MAX_CURVES {
+            return Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into());
+        }
+        let contour_of = Vec::with_capacity(curves);
+        Ok(Self { pieces: Pieces::with_capacity(curves), contours: Vec::new(), contour_of, is_closed })
+    }
+
+    fn push(&mut self, shape: usize, index: usize, curves: &'a [Curve], watch: &mut Watch) -> Result<()> {
+        let (first_curve, first_piece) = (self.contour_of.len(), self.pieces.len());
+        for curve in curves {
+            watch.step()?;
+            self.pieces.push(curve);
+            self.contour_of.push(self.contours.len() as u32);
+            if self.pieces.len() > 4 * MAX_CURVES {
+                return Err(ErrorKind::LimitExceeded { what: "monotone edges", limit: 4 * MAX_CURVES }.into());
+            }
+        }
+        if !curves.is_empty() {
+            let (curves, pieces) = (first_curve..self.contour_of.len(), first_piece..self.pieces.len());
+            self.contours.push(Contour { shape, index, curves, pieces });
+        }
+        Ok(())
+    }
+
+    pub fn tolerance(&self, asked: Option<f64>) -> Result<Tolerance> {
+        Tolerance::new(asked, self.pieces.bounds())
+    }
+
+    #[inline]
+    pub fn contour(&self, curve: CurveId) -> &Contour {
+        &self.contours[self.contour_of[curve] as usize]
+    }
+
+    pub fn source(&self, curve: CurveId, range: [f64; 2]) -> Source {
+        let contour = self.contour(curve);
+        Source { shape: contour.shape, contour: contour.index, curve: curve.index() - contour.curves.start, range }
+    }
+
+    pub fn graph(&self, tolerance: Tolerance) -> Result<Graph<'_>> {
+        let mut graph = Graph::new(&self.pieces, tolerance);
+        if self.is_closed {
+            self.contours.iter().try_for_each(|contour| self.add_contour(contour, &mut graph))?;
+        } else {
+            self.add_heap(&mut graph);
+        }
+        Ok(graph)
+    }
+
+    /// Each piece ends on the next one's vertex, so the graph is closed whatever repair does to it.
+    fn add_contour(&self, contour: &Contour, graph: &mut Graph) -> Result<()> {
+        let (first, count) = (graph.vertices.len(), contour.pieces.len());
+        let mut before = PieceId::new(contour.pieces.end - 1);
+        for (i, piece) in contour.pieces.clone().map(PieceId::new).enumerate() {
+            let (curve, arrival) = (self.pieces.curve_id(piece), self.pieces.end(before));
+            let vertex = if i == 0 || curve != self.pieces.curve_id(before) {
+                let start = self.pieces.curve(curve).start();
+                let gap = if start == arrival { 0.0 } else { distance(start, arrival) };
+                if gap > graph.tolerance.asked {
+                    return Err(self.open_contour(self.pieces.curve_id(before), gap, graph.tolerance.asked));
+                }
+                Vertex { radius: gap, ..joint(start) }
+            } else {
+                Vertex::at(arrival)
+            };
+            let from = graph.add_vertex(vertex);
+            graph.add_edge(piece, [from, VertexId::new(if i + 1 == count { first } else { first + i + 1 })]);
+            before = piece;
+        }
+        Ok(())
+    }
+
+    fn open_contour(&self, curve: CurveId, gap: f64, tolerance: f64) -> Error {
+        let Source { shape, contour, curve, .. } = self.source(curve, [0.0; 2]);
+        Error::from(ErrorKind::OpenContour { gap, tolerance }).in_shape(shape).in_contour(contour).in_curve(curve)
+    }
+
+    /// Ends that the sweep's own merging would leave open are closed up to the whole tolerance, as gaps in a contour are.
+    fn add_heap(&self, graph: &mut Graph) {
+        let curves = CurveId::all(self.contour_of.len()).map(|id| self.pieces.curve(id));
+        let mut joints: Vec<Vertex> = curves.flat_map(|curve| [curve.start(), curve.end()]).map(joint).collect();
+        let mut names = gather(&mut joints, graph.tolerance.merge());
+        let mut surplus = vec![0_i32; joints.len()];
+        names.iter().enumerate().for_each(|(end, &name)| surplus[name] += if end % 2 == 0 { 1 } else { -1 });
+        let open: Vec<VertexId> = VertexId::all(joints.len()).filter(|&id| surplus[id] != 0).collect();
+        let mut closed: Vec<Vertex> = open.iter().map(|&id| joints[id]).collect();
+        let closed_names = gather(&mut closed, graph.tolerance.asked);
+        let mut renamed = vec![VertexId::NONE; joints.len()];
+        closed.into_iter().for_each(|vertex| _ = graph.add_vertex(vertex));
+        open.into_iter().zip(closed_names).for_each(|(id, name)| renamed[id] = name);
+        for id in VertexId::all(joints.len()).filter(|&id| surplus[id] == 0) {
+            renamed[id] = graph.add_vertex(joints[id]);
+        }
+        names.iter_mut().for_each(|name| *name = renamed[*name]);
+
+        let mut cut = None;
+        for piece in PieceId::all(self.pieces.len()) {
+            let curve = self.pieces.curve_id(piece).index();
+            let from = cut.unwrap_or(names[2 * curve]);
+            let goes_on = self.pieces.after(crate::monotone::Strand { piece, forward: true }).is_some();
+            cut = goes_on.then(|| graph.add_vertex(Vertex::at(self.pieces.end(piece))));
+            graph.add_edge(piece, [from, cut.unwrap_or(names[2 * curve + 1])]);
+        }
+    }
+}
+
+fn joint(point: Point) -> Vertex {
+    Vertex { is_joint: true, ..Vertex::at(point) }
+}

@@ -1,0 +1,91 @@
+//! Joins pieces of one line, circle or ellipse that follow each other in a loop.
+
+use super::drafts::Draft;
+use crate::arrangement::Corner;
+use crate::curve::Curve;
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+pub(super) struct Joiner<'a> {
+    pub corners: &'a [Corner],
+    /// How far a joined edge may stray from its pieces.
+    pub slack: f64,
+    /// How far one has.
+    pub deviation: f64,
+    pub rounding: f64,
+}
+
+impl Joiner<'_> {
+    /// With `only_dissolved`, just the vertices that must go are taken out.
+    pub fn join(&mut self, drafts: &mut Vec<Draft>, only_dissolved: bool) {
+        let count = drafts.len();
+        let continues = |drafts: &[Draft], i: usize| {
+            let (before, after) = (&drafts[i.checked_sub(1).unwrap_or(count - 1)].curve, &drafts[i].curve);
+            match self.corners[drafts[i].start] {
+                Corner::Junction => false,
+                Corner::Dissolved => true,
+                Corner::Plain => !only_dissolved && self.may_join(before, after),
+            }
+        };
+        if count < 2 || !(0..count).any(|i| continues(drafts, i)) {
+            return;
+        }
+        let start = (0..count).find(|&i| !continues(drafts, i)).unwrap_or(0);
+        drafts.rotate_left(start);
+        let breaks: Vec<usize> = (0..count).filter(|&i| i == 0 || !continues(drafts, i)).chain([count]).collect();
+        let mut open: Vec<Range<usize>> = breaks.windows(2).rev().map(|pair| pair[0]..pair[1]).collect();
+        let mut kept = 0;
+        while let Some(group) = open.pop() {
+            if group.len() > 1
+                && let Some(split) = self.fuse(&mut drafts[group.clone()])
+            {
+                open.extend([group.start + split..group.end, group.start..group.start + split]);
+            } else {
+                drafts.swap(kept, group.start);
+                kept += 1;
+            }
+        }
+        drafts.truncate(kept);
+    }
+
+    fn may_join(&self, before: &Curve, after: &Curve) -> bool {
+        let same_way = match before {
+            Curve::Line(_) => (before.end() - before.start()).dot(&(after.end() - after.start())) > 0.0,
+            _ => before.turn() * after.turn() > 0.0,
+        };
+        same_way && before.shares_support(after, self.slack)
+    }
+
+    /// Makes the first draft stand for the whole group, or says where the group must be split.
+    /// Every piece is measured against the joined edge, so a long gentle bend cannot creep into a line.
+    fn fuse(&mut self, group: &mut [Draft]) -> Option<usize> {
+        let ends = [group[0].curve.start(), group[group.len() - 1].curve.end()];
+        let turn: f64 = group.iter().map(|draft| draft.curve.turn()).sum();
+        let longest = group.iter().map(|draft| &draft.curve).max_by(|a, b| a.reach().total_cmp(&b.reach()))?;
+        let joined = longest.extended(ends, turn, self.slack);
+        let overshoot = (turn.abs() - TAU).max(0.0) * longest.reach() / longest.turn().abs().max(f64::MIN_POSITIVE);
+        let mut deviation = (overshoot - 4.0 * self.slack).max(0.0);
+        let mut worst: Option<(f64, usize)> = None;
+        for (i, draft) in group.iter().enumerate() {
+            let at_start = if i == 0 { 0.0 } else { joined.miss(draft.curve.start()) };
+            let at_middle = if turn == 0.0 { 0.0 } else { joined.miss(draft.curve.point_at(0.5)) };
+            // A joined edge of no length has no distance to anything.
+            let miss = if at_start.is_nan() || at_middle.is_nan() { f64::INFINITY } else { at_start.max(at_middle) };
+            deviation = deviation.max(miss);
+            if i > 0 && self.corners[draft.start] != Corner::Dissolved && worst.is_none_or(|worst| miss > worst.0) {
+                worst = Some((miss, i));
+            }
+        }
+        if let Some((_, split)) = worst.filter(|_| deviation > self.slack) {
+            return Some(split);
+        }
+        if deviation > 4.0 * self.rounding {
+            self.deviation = self.deviation.max(deviation);
+        }
+        let (first, rest) = group.split_first_mut()?;
+        first.curve = joined;
+        first.whole = None;
+        first.sources.extend(rest.iter().flat_map(|draft| &draft.sources).copied());
+        None
+    }
+}

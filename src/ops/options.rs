@@ -1,0 +1,77 @@
+//! What a caller can choose.
+
+use crate::sweep::{Budget, Progress};
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// The settings of an operation. The defaults suit most work.
+///
+/// ```
+/// use curvesweep::{Operation, Options, Shape, boolean};
+/// let discs = [Shape::circle([0.0, 0.0], 1.0)?, Shape::circle([1.0, 0.0], 1.0)?];
+/// let lens = boolean(Operation::Intersection, &discs, &Options::new().tolerance(1e-6))?;
+/// assert_eq!(lens.tolerance(), 1e-6);
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(super) tolerance: Option<f64>,
+    pub(super) keep_vertices: bool,
+    pub(super) budget: Budget,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the tolerance, an absolute length. The default is 1e-9 of the diagonal of the input's bounds.
+    /// The floor is 8e-14 of the largest coordinate: the default rises to it, and a value below it is an error.
+    pub fn tolerance(self, length: f64) -> Self {
+        Self { tolerance: Some(length), ..self }
+    }
+
+    /// Keeps every input vertex that lies on the result's boundary. By default, pieces of one line, circle or ellipse
+    /// that follow each other are joined.
+    pub fn keep_vertices(self, keep: bool) -> Self {
+        Self { keep_vertices: keep, ..self }
+    }
+
+    /// Refuses input with more crossings and contacts than this, which bounds memory.
+    /// The default is [`MAX_CROSSINGS`](crate::limits::MAX_CROSSINGS).
+    pub fn max_crossings(mut self, count: usize) -> Self {
+        self.budget.crossings = Some(count);
+        self
+    }
+
+    /// Gives up with [`ErrorKind::TimedOut`](crate::ErrorKind::TimedOut) once an operation has run this long.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.budget.time = Some(limit);
+        self
+    }
+
+    /// Calls `observer` at the start and then every thousand or so steps. If it answers `Break`, the operation stops
+    /// with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled). To cancel from another thread, let it read a flag:
+    ///
+    /// ```
+    /// use curvesweep::{ErrorKind, Operation, Options, Shape, boolean};
+    /// use std::ops::ControlFlow::{Break, Continue};
+    /// use std::sync::Arc;
+    /// use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+    ///
+    /// let stop = Arc::new(AtomicBool::new(false));
+    /// let seen = stop.clone();
+    /// let options = Options::new().progress(move |_| if seen.load(Relaxed) { Break(()) } else { Continue(()) });
+    /// std::thread::spawn(move || stop.store(true, Relaxed)).join().unwrap();
+    /// let outcome = boolean(Operation::Union, [Shape::circle([0.0, 0.0], 1.0)?], &options);
+    /// assert_eq!(outcome.unwrap_err().kind(), &ErrorKind::Cancelled);
+    /// # Ok::<(), curvesweep::Error>(())
+    /// ```
+    pub fn progress(mut self, observer: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
+        self.budget.observer = Some(Arc::new(observer));
+        self
+    }
+}

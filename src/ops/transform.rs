@@ -1,0 +1,55 @@
+//! Affine images of regions.
+
+use super::assemble::Assembly;
+use super::settle::settle;
+use crate::brep::{Region, Source};
+use crate::error::Result;
+use crate::math::affine::Affine;
+use crate::math::tolerance::Tolerance;
+use crate::sweep::{Budget, Watch};
+use nalgebra::Matrix3;
+
+impl Region {
+    /// The image under an invertible affine map: any of nalgebra's plane transforms, or a 3 × 3 matrix.
+    ///
+    /// Sources carry over, and the tolerance grows with the map's greatest stretch. The image keeps every promise:
+    /// a mirror reverses the loops, and features that the map squeezes below the tolerance are merged.
+    ///
+    /// ```
+    /// use curvesweep::Shape;
+    /// use curvesweep::nalgebra::Scale2;
+    /// let disc = Shape::circle([0.0, 0.0], 1.0)?.to_region()?;
+    /// let ellipse = disc.transformed(Scale2::new(-3.0, 1.0))?;
+    /// assert!((ellipse.area() - 3.0 * disc.area()).abs() < 1e-12);
+    /// # Ok::<(), curvesweep::Error>(())
+    /// ```
+    pub fn transformed(&self, transform: impl Into<Matrix3<f64>>) -> Result<Self> {
+        let map = Affine::new(transform.into())?;
+        let (image, stretch) = (self.as_shape().mapped(&map)?, map.stretch());
+        let mut region = self.rebuilt(|builder, ring| {
+            if map.orientation() > 0.0 {
+                for edge in ring.edges() {
+                    let curve = image.curves()[edge.index()].clone();
+                    builder.edge(curve, edge.start().radius() * stretch, true, edge.sources().iter().copied());
+                }
+                return;
+            }
+            for edge in ring.edges().rev() {
+                let sources = edge.sources().iter().rev().map(|s| Source { range: [s.range[1], s.range[0]], ..*s });
+                builder.edge(image.curves()[edge.index()].reversed(), edge.end().radius() * stretch, true, sources);
+            }
+        });
+        let (bounds, statistics) = (image.bounds(), region.statistics_mut());
+        let asked = Tolerance::floor(bounds).max(statistics.asked_tolerance * stretch);
+        let is_certified = map.is_similarity() && asked > 64.0 * Tolerance::floor(bounds);
+        statistics.tolerance = asked.max(statistics.tolerance * stretch);
+        statistics.asked_tolerance = asked;
+        let tolerance = Tolerance::new(Some(asked), bounds)?;
+        settle(
+            Assembly { region, tolerance, drift: 0.0, is_certified },
+            &|_| None,
+            true,
+            &mut Watch::new(&Budget::default()),
+        )
+    }
+}

@@ -1,0 +1,136 @@
+//! Multiple intersection merging: points within reach of each other become one vertex, and every edge through it is
+//! cut there.
+
+use super::columns::{Column, Member};
+use super::graph::{Edge, EdgeId, Graph, Vertex, VertexId};
+use super::{Findings, Watch};
+use crate::error::Result;
+use crate::math::{Point, distance};
+
+pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Findings, watch: &mut Watch) -> Result<()> {
+    let Findings { contacts, mut cuts, .. } = findings;
+    graph.counts.crossings += contacts.len();
+    graph.vertices.reserve_exact(contacts.len());
+    cuts.reserve_exact(2 * contacts.len());
+    for (point, edges) in contacts {
+        let vertex = graph.add_vertex(Vertex { is_contact: true, ..Vertex::at(point) });
+        cuts.extend(edges.map(|edge| (edge, vertex)));
+    }
+    let before = graph.vertices.len();
+    let renamed = gather(&mut graph.vertices, graph.tolerance.merge());
+    graph.counts.merges += before - graph.vertices.len();
+    graph.edges.iter_mut().for_each(|edge| edge.ends = edge.ends.map(|end| renamed[end]));
+    cuts.iter_mut().for_each(|(_, vertex)| *vertex = renamed[*vertex]);
+    cut_edges(graph, cuts, watch)
+}
+
+/// Merges vertices until all are more than `reach` apart, sorts them for the sweep, and gives each old one's new name.
+///
+/// Some keep their place, input vertices before computed ones, and each of the rest goes to the nearest of those. So
+/// none moves by more than `reach`, and a chain of close points does not creep into one.
+pub(crate) fn gather(vertices: &mut Vec<Vertex>, reach: f64) -> Vec<VertexId> {
+    let mut sorted: Vec<(Point, VertexId)> =
+        vertices.iter().map(|v| v.point).zip(VertexId::all(vertices.len())).collect();
+    sort_points(&mut sorted);
+    let mut crowd = Crowd { vertices, reach, hosts: VertexId::all(sorted.len()).collect(), queue: Vec::new() };
+    let mut column = Column::default();
+    for run in sorted.chunk_by(|a, b| b.0.x - a.0.x <= reach).filter(|run| run.len() > 1) {
+        column.fill(run.iter().map(|&(point, id)| (point, id.index())), reach);
+        let is_one_cell = column.is_one_cell();
+        for knot in column.members.chunk_by(|a, b| !is_one_cell || b.point.y - a.point.y <= reach) {
+            crowd.choose_hosts(knot);
+        }
+    }
+    let hosts = crowd.hosts;
+    let mut renamed = vec![VertexId::NONE; sorted.len()];
+    let mut kept = Vec::with_capacity(sorted.len());
+    for &(_, id) in sorted.iter().filter(|&&(_, id)| hosts[id] == id) {
+        renamed[id] = VertexId::new(kept.len());
+        kept.push(vertices[id]);
+    }
+    for id in VertexId::all(sorted.len()).filter(|&id| hosts[id] != id) {
+        renamed[id] = renamed[hosts[id]];
+        kept[renamed[id]].absorb(&vertices[id]);
+    }
+    *vertices = kept;
+    renamed
+}
+
+fn sort_points(points: &mut [(Point, VertexId)]) {
+    points.sort_by(|(a, _), (b, _)| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+}
+
+struct Crowd<'a> {
+    vertices: &'a [Vertex],
+    reach: f64,
+    hosts: Vec<VertexId>,
+    queue: Vec<Member>,
+}
+
+impl Crowd<'_> {
+    /// Hosts are apart, so few of them look at any one member, however many members there are.
+    fn choose_hosts(&mut self, members: &[Member]) {
+        if members.len() < 2 {
+            return;
+        }
+        let rank = |member: &Member| {
+            let vertex = &self.vertices[member.index];
+            (!vertex.is_joint, vertex.is_contact, member.index)
+        };
+        self.queue.clear();
+        self.queue.extend_from_slice(members);
+        self.queue.sort_unstable_by_key(rank);
+        for host in &self.queue {
+            if self.hosts[host.index].index() != host.index {
+                continue;
+            }
+            for cell in host.cell - 1..=host.cell + 1 {
+                let nearby = members[Column::seek(members, cell, host.point.y - self.reach)..].iter();
+                for guest in nearby.take_while(|guest| guest.cell == cell && guest.point.y <= host.point.y + self.reach)
+                {
+                    let (gap, current) = (distance(host.point, guest.point), self.hosts[guest.index]);
+                    let is_free = current.index() == guest.index;
+                    let is_nearer = is_free || gap < distance(self.vertices[current].point, guest.point);
+                    if gap <= self.reach && is_nearer && rank(guest) > rank(host) {
+                        self.hosts[guest.index] = VertexId::new(host.index);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Cuts edges at vertices, drops what shrinks into one vertex, and points every edge the way of the sweep.
+fn cut_edges(graph: &mut Graph, mut cuts: Vec<(EdgeId, VertexId)>, watch: &mut Watch) -> Result<()> {
+    cuts.sort_unstable();
+    cuts.dedup();
+    graph.edges.reserve_exact(cuts.len());
+    let mut stops = Vec::new();
+    for group in cuts.chunk_by(|a, b| a.0 == b.0) {
+        watch.step()?;
+        let (id, mut rest) = (group[0].0, graph.edges[group[0].0]);
+        let [from, to] = graph.points(&rest);
+        let diagonal = (to - from).map(f64::signum);
+        let inner = group.iter().map(|cut| cut.1).filter(|vertex| !rest.ends.contains(vertex));
+        stops.clear();
+        stops.extend(inner.map(|vertex| (diagonal.dot(&(graph.vertices[vertex].point - from)), vertex)));
+        stops.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let carrier = graph.pieces.carrier(rest.lead.piece);
+        for &(_, id) in &stops {
+            let vertex = &mut graph.vertices[id];
+            let t = carrier.foot(rest.range, vertex.point);
+            let miss = (vertex.point - carrier.start - carrier.motion(t).0).norm();
+            vertex.radius = vertex.radius.max(miss + rest.slack);
+            graph.edges.push(Edge { ends: [rest.ends[0], id], range: [rest.range[0], t], ..rest });
+            (rest.ends[0], rest.range[0]) = (id, t);
+        }
+        graph.edges[id] = rest;
+    }
+    graph.edges.retain_mut(|edge| {
+        if edge.ends[0] > edge.ends[1] {
+            *edge = edge.reversed();
+        }
+        edge.ends[0] != edge.ends[1]
+    });
+    Ok(())
+}

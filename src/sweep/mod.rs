@@ -1,0 +1,87 @@
+//! The ε-band plane sweep of Lee, Lee and Kim, run until it finds nothing.
+//!
+//! Each [pass] lists where the graph is not in its normal state. Repair is the paper's *multiple intersection
+//! [merging]* and *intersection [splitting]*. The pass that finds nothing certifies the normal state, and the order of
+//! its status is the topology of the result. Nothing here knows a kind of curve.
+
+mod columns;
+mod graph;
+mod merging;
+mod order;
+mod pass;
+mod rings;
+mod splitting;
+mod status;
+mod steep;
+mod watch;
+
+pub(crate) use graph::{EdgeId, Graph, Vertex, VertexId};
+pub(crate) use merging::gather;
+pub(crate) use rings::Rings;
+pub use watch::Progress;
+pub(crate) use watch::{Budget, Watch};
+
+use crate::error::{ErrorKind, Result};
+use crate::math::Point;
+use pass::Pass;
+
+/// Passes at the band asked for. Only crowds that repair keeps stirring need more.
+const PLAIN_PASSES: usize = 8;
+/// Each later pass widens the band by this factor, which thins out such a crowd.
+const WIDENING: f64 = 1.15;
+const MAX_PASSES: usize = 64;
+
+/// What a pass found.
+#[derive(Default)]
+struct Findings {
+    /// Points where two edges cross or touch.
+    contacts: Vec<(Point, [EdgeId; 2])>,
+    /// Vertices that lie on an edge.
+    cuts: Vec<(EdgeId, VertexId)>,
+    /// A place where the status was out of order.
+    disorder: Option<Point>,
+}
+
+impl Findings {
+    fn is_empty(&self) -> bool {
+        self.contacts.is_empty() && self.cuts.is_empty()
+    }
+}
+
+/// The planar embedding of a graph in its normal state.
+pub(crate) struct Embedding {
+    pub rings: Rings,
+    /// For each edge, the one just below its start.
+    pub below: Vec<EdgeId>,
+}
+
+/// Brings the graph into its normal state: vertices apart from each other and from edges, and edges apart save at ends.
+pub(crate) fn normalize(graph: &mut Graph, watch: &mut Watch) -> Result<Embedding> {
+    let mut findings = Findings::default();
+    let mut trouble = Point::origin();
+    for round in 0..MAX_PASSES {
+        if round >= PLAIN_PASSES {
+            graph.tolerance = graph.tolerance.widened(WIDENING);
+        }
+        merging::multiple_intersection_merging(graph, findings, watch)?;
+        splitting::intersection_splitting(graph, watch)?;
+        let embedding;
+        (embedding, findings) = Pass::run(graph, watch)?;
+        graph.counts.passes += 1;
+        let first = findings.contacts.first().map(|contact| contact.0);
+        match first.or(findings.cuts.first().map(|cut| graph.vertices[cut.1].point)).or(findings.disorder) {
+            Some(point) => trouble = point,
+            None => return Ok(embedding),
+        }
+        if std::env::var("TRACE").is_ok() {
+            eprintln!(
+                "pass {round}: {} edges {:?} {:?} {:?}",
+                graph.edges.len(),
+                &findings.contacts[..findings.contacts.len().min(6)],
+                &findings.cuts[..findings.cuts.len().min(6)],
+                findings.disorder
+            );
+        }
+    }
+    Err(ErrorKind::Unresolved { x: trouble.x, y: trouble.y }.into())
+}

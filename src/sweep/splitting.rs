@@ -1,0 +1,119 @@
+//! Intersection splitting: edges that stay in one band between two vertices become one edge that carries them all.
+//! The vertices are the paper's two splitting intersections, and the edge its splitting edge.
+
+use super::Watch;
+use super::graph::{Edge, Graph, Partner, PartnerId};
+use crate::contact::overlap;
+use crate::error::Result;
+use crate::monotone::Span;
+
+/// Edges merge in a band this much wider than the sweep's, so that it never meets two with no side to each other.
+const MARGIN: f64 = 1.25;
+
+/// Also sorts the edges by their ends.
+pub(super) fn intersection_splitting(graph: &mut Graph, watch: &mut Watch) -> Result<()> {
+    let mut edges = by_first_end(std::mem::take(&mut graph.edges), graph.vertices.len());
+    let (mut bundle, mut kept, mut next) = (Vec::new(), 0, 0);
+    while next < edges.len() {
+        let size = edges[next..].iter().take_while(|edge| edge.ends == edges[next].ends).count();
+        if size == 1 {
+            edges[kept] = edges[next];
+            kept += 1;
+        } else {
+            bundle.clear();
+            bundle.extend(edges[next..next + size].iter().map(|edge| Candidate::new(graph, edge)));
+            merge_bundle(graph, &mut bundle, watch)?;
+            for candidate in &bundle {
+                edges[kept] = candidate.edge;
+                kept += 1;
+            }
+        }
+        next += size;
+    }
+    edges.truncate(kept);
+    graph.edges = edges;
+    Ok(())
+}
+
+/// A counting sort on the first end, then the second.
+fn by_first_end(edges: Vec<Edge>, vertices: usize) -> Vec<Edge> {
+    let mut places = vec![0_u32; vertices + 1];
+    edges.iter().for_each(|edge| places[edge.ends[0].index() + 1] += 1);
+    (0..vertices).for_each(|i| places[i + 1] += places[i]);
+    let mut sorted = edges.clone();
+    for edge in edges {
+        sorted[places[edge.ends[0]] as usize] = edge;
+        places[edge.ends[0]] += 1;
+    }
+    for fan in sorted.chunk_by_mut(|a, b| a.ends[0] == b.ends[0]) {
+        fan.sort_by_key(|edge| edge.ends[1]);
+    }
+    sorted
+}
+
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    edge: Edge,
+    span: Span<'a>,
+    /// Where its middle lies across the frame that the bundle shares.
+    middle: f64,
+}
+
+impl<'a> Candidate<'a> {
+    fn new(graph: &Graph<'a>, edge: &Edge) -> Self {
+        let span = graph.span(edge);
+        Self { edge: *edge, span, middle: span.probe(span.length() / 2.0).across }
+    }
+}
+
+/// Merges neighbours among edges with the same two ends.
+fn merge_bundle<'a>(graph: &mut Graph<'a>, bundle: &mut Vec<Candidate<'a>>, watch: &mut Watch) -> Result<()> {
+    let tolerance = graph.tolerance.widened(MARGIN);
+    bundle.sort_by(|a, b| a.middle.total_cmp(&b.middle));
+    // The first edge of a group stays its yardstick, or a fan of close edges would creep into one.
+    let (mut group, mut yardstick, mut group_width) = (0, bundle[0].span, 0.0);
+    for i in 1..bundle.len() {
+        watch.step()?;
+        let candidate = bundle[i];
+        if let Some(gap) = overlap(&yardstick, &candidate.span, &tolerance) {
+            let takes_lead;
+            (bundle[group], takes_lead) = combine(graph, bundle[group], candidate, gap + group_width);
+            group_width = if takes_lead { gap } else { group_width };
+        } else {
+            group += 1;
+            (bundle[group], yardstick, group_width) = (candidate, candidate.span, 0.0);
+        }
+    }
+    bundle.truncate(group + 1);
+    Ok(())
+}
+
+/// One edge for two that are at most `gap` apart, and whether the second leads it. The lead is the one that is bent
+/// less; between equals, the simpler curve, and then the earlier.
+fn combine<'a>(graph: &mut Graph<'a>, a: Candidate<'a>, b: Candidate<'a>, gap: f64) -> (Candidate<'a>, bool) {
+    let bends = [graph.bend(&a.edge), graph.bend(&b.edge)];
+    let rank = |edge: &Edge| (graph.pieces.carrier(edge.lead.piece).cost(), edge.lead.piece);
+    let is_tie = (bends[0] - bends[1]).abs() <= graph.tolerance.noise();
+    let second_leads = if is_tie { rank(&b.edge) < rank(&a.edge) } else { bends[1] < bends[0] };
+    let (mut lead, other) = if second_leads { (b, a.edge) } else { (a, b.edge) };
+    lead.edge.slack = lead.edge.slack.max(other.slack + bends[0] + gap + bends[1]);
+    // The second's strands are linked onto the first's list, which may be long and is never copied.
+    let flip = a.edge.lead.forward != lead.edge.lead.forward;
+    let reuses_list = !flip || !a.edge.is_shared();
+    let mut head = if reuses_list { a.edge.partners } else { PartnerId::NONE };
+    let copied = if reuses_list { 1 } else { usize::MAX };
+    let strands = graph.strands(&a.edge).take(copied).skip(usize::from(!second_leads));
+    let strands: smallvec::SmallVec<[_; 4]> =
+        strands.chain(graph.strands(&b.edge).skip(usize::from(second_leads))).collect();
+    for strand in strands {
+        graph.partners.push(Partner {
+            piece: strand.piece,
+            agrees: strand.forward == lead.edge.lead.forward,
+            next: head,
+        });
+        head = PartnerId::new(graph.partners.len() - 1);
+    }
+    lead.edge.partners = head;
+    graph.counts.splittings += 1;
+    (lead, second_leads)
+}
