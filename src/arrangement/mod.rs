@@ -5,7 +5,7 @@ mod outline;
 mod tangency;
 mod winding;
 
-pub(crate) use outline::{Corner, Outline, Step};
+pub(crate) use outline::{Corner, Cycle, Outline, Step};
 pub(crate) use winding::Tally;
 
 use crate::error::Result;

@@ -101,7 +101,7 @@ impl Arrangement<'_> {
                 lanes.steps.push(Step { edge, forward, ends: if forward { [from, to] } else { [to, from] }, only });
             };
             if let Some(horn) = horns.edges.get(&edge) {
-                horn.lanes.iter().for_each(|&(strand, material_above)| add(material_above, Some(strand)));
+                horn.iter().for_each(|&(strand, material_above)| add(material_above, Some(strand)));
             } else if sides[edge][0] != sides[edge][1] {
                 add(sides[edge][1], None);
             }

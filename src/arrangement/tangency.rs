@@ -11,18 +11,12 @@ use crate::sweep::{EdgeId, VertexId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-/// A stretch longer than this share of its curves is an overlap, not a horn.
-const LONGEST_HORN: f64 = 1.0 / 32.0;
-/// So is one longer than this share, if the gap does not even start to open along it.
+/// A stretch along which the gap does not open is an overlap, not a horn, if it is longer than this share of its curves.
 const LONGEST_SHUT_HORN: f64 = 1.0 / 512.0;
 
-/// An edge opened into lanes.
-pub(super) struct Horn {
-    /// From the bottom up: each lane's strand as it runs along the edge, and whether material is above it.
-    pub lanes: Vec<(Strand, bool)>,
-    /// From the edge's tight end to where the curves part.
-    length: f64,
-}
+/// An edge opened into lanes, from the bottom up: each one's strand as it runs along the edge, and whether material
+/// is above it.
+type Horn = Vec<(Strand, bool)>;
 
 #[derive(Default)]
 pub(super) struct Horns {
@@ -35,7 +29,7 @@ pub(super) struct Horns {
 struct Branch {
     strands: SmallVec<[Strand; 2]>,
     material_on_left: bool,
-    horn_length: f64,
+    
 }
 
 impl Arrangement<'_> {
@@ -76,10 +70,7 @@ impl Arrangement<'_> {
         let (pieces, vertex) = (graph.pieces, &graph.vertices[loose]);
         let tight = graph.vertices[edge.other_end(loose)].point;
         let size = |strand: Strand| pieces.curve_of(strand.piece).reach().max(pieces.carrier(strand.piece).size());
-        if graph.strands(edge).all(|strand| distance(tight, vertex.point) > size(strand))
-            || (vertex.is_joint && !may_join)
-        {
-            return None;
+        if vertex.is_joint && !may_join {return None;
         }
         let branches = self.branches(id, loose, sides, horns);
         if branches.len() < 2 {
@@ -88,7 +79,6 @@ impl Arrangement<'_> {
         let is_outwards = edge.ends[1] == loose;
         let outwards = |strand: Strand| if is_outwards { strand } else { strand.reversed() };
         let mut unused: Vec<Strand> = graph.strands(edge).map(outwards).collect();
-        let length = distance(tight, vertex.point) + branches.iter().map(|b| b.horn_length).fold(0.0, f64::max);
         let (mut lanes, mut smallest) = (Vec::new(), f64::INFINITY);
         for branch in &branches {
             let find = |goes_on: &dyn Fn(Strand, Strand) -> bool| {
@@ -107,14 +97,14 @@ impl Arrangement<'_> {
             smallest = smallest.min(size(strand).max(size(next)));
             lanes.push((strand, branch.material_on_left));
         }
-        let opening = self.opening(&lanes, [tight, vertex.point])?;
-        if length > smallest * if opening > graph.tolerance.noise() { LONGEST_HORN } else { LONGEST_SHUT_HORN } {
+        let opening = self.opening(&lanes, [tight, vertex.point])?.max(0.0) / graph.tolerance.band;
+        if distance(tight, vertex.point) > smallest * (2.0 * opening.sqrt()).max(LONGEST_SHUT_HORN) {
             return None;
         }
-        if !is_outwards {
+if !is_outwards {
             lanes = lanes.into_iter().rev().map(|(strand, left)| (strand.reversed(), !left)).collect();
         }
-        Some(Horn { lanes, length })
+        Some(lanes)
     }
 
     /// The other lanes at a vertex, from right to left as seen on coming in along `entry`.
@@ -126,18 +116,17 @@ impl Arrangement<'_> {
             let leaves = edge.ends[0] == vertex;
             let away = |strand: Strand| if leaves { strand } else { strand.reversed() };
             if let Some(horn) = horns.edges.get(&id) {
-                for i in 0..horn.lanes.len() {
-                    let (strand, material_above) = horn.lanes[if leaves { i } else { horn.lanes.len() - 1 - i }];
+                for i in 0..horn.len() {
+                    let (strand, material_above) = horn[if leaves { i } else { horn.len() - 1 - i }];
                     let strands = std::iter::once(away(strand)).collect();
                     branches.push(Branch {
                         strands,
                         material_on_left: material_above == leaves,
-                        horn_length: horn.length,
                     });
                 }
             } else if sides[id][0] != sides[id][1] {
                 let strands = self.graph.strands(edge).map(away).collect();
-                branches.push(Branch { strands, material_on_left: sides[id][1] == leaves, horn_length: 0.0 });
+                branches.push(Branch { strands, material_on_left: sides[id][1] == leaves });
             }
         }
         branches

@@ -133,7 +133,11 @@ impl<'a> Gap<'a> {
             return;
         }
         let is_level = most - least + error <= self.tolerance.noise();
-        if is_level || one_sign(&[steps[1] - steps[0], steps[2] - steps[1]], 2.0 * error) {
+        // The model says nothing of the gap's curvature, which is infinite at a cusp. But it confines the zeros of the
+        // slope to a window, and over that the gap can vary by about error² / bend at most.
+        let bends = [steps[1] - steps[0], steps[2] - steps[1]];
+        let least_bend = error * (2.0 + error / self.tolerance.noise());
+        if is_level || one_sign(&bends, least_bend) {
             self.turning_point(first, last, profile);
         } else {
             self.refine(first, last, profile);

@@ -165,20 +165,25 @@ impl Curve {
     }
 
     /// The part between two distinct parameters, with its ends set to `ends`.
-    pub(crate) fn part(&self, [from, to]: [f64; 2], ends: [Point; 2]) -> Self {
+    pub(crate) fn part(&self, range: [f64; 2], ends: [Point; 2]) -> Self {
+        self.tidy_part(range, ends, 0.0)
+    }
+
+    /// The same, where a spline may move by `slack` to be rid of a sliver of a span.
+    pub(crate) fn tidy_part(&self, [from, to]: [f64; 2], ends: [Point; 2], slack: f64) -> Self {
         if from > to {
-            return self.part([to, from], [ends[1], ends[0]]).reversed();
+            return self.tidy_part([to, from], [ends[1], ends[0]], slack).reversed();
         }
         let unchanged = [from, to] == self.limits() && ends == [self.start(), self.end()];
         match self {
             // An unclamped spline's ends are computed, so another reader would not find the same bits.
-            Self::Nurbs(nurbs) if !nurbs.is_clamped() => nurbs.part(from, to, ends),
+            Self::Nurbs(nurbs) if !unchanged || !nurbs.is_clamped() => nurbs.tidy_part(from, to, ends, slack),
             _ if unchanged => self.clone(),
             _ => each_kind!(self, kind => kind.part(from, to, ends)),
         }
     }
 
-    /// The curve as rational Bézier segments with mild weights, in order.
+/// The curve as rational Bézier segments with mild weights, in order.
     pub(crate) fn segments(&self, visit: &mut impl FnMut(&Segment)) {
         each_kind!(self, kind => kind.segments(&mut |segment: Segment| segment.tamed(visit)));
     }

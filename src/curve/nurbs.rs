@@ -3,9 +3,12 @@
 use super::control::{Control, Polygon, check_degree};
 use super::{Curve, Jet, Pace, Segment};
 use crate::error::{ErrorKind, Result, finite};
-use crate::math::Point;
+use crate::math::{Point, distance};
 use crate::math::affine::Affine;
 use smallvec::SmallVec;
+
+/// A part of a span is a sliver if it is less than this share of the next span.
+const SLIVER: f64 = 1e-3;
 
 /// A B-spline. See [`Curve::nurbs`].
 #[derive(Clone, Debug, PartialEq)]
@@ -88,11 +91,15 @@ impl Nurbs {
         self.knots().partition_point(|&knot| knot <= t && knot < last) - 1
     }
 
-    /// The control points and knots that shape the spans from `from` to `to`, clamped at both.
-    fn clamped(&self, from: f64, to: f64) -> (Polygon, SmallVec<[f64; 8]>) {
+    /// The spans that hold the parameters from `from` to `to`.
+    fn spans(&self, from: f64, to: f64) -> [usize; 2] {
+        [self.span_at(from), self.knots().partition_point(|&knot| knot < to) - 1]
+    }
+
+    /// The control points and knots of the spans `first` to `last`, clamped at `from` and `to`.
+    fn clamped(&self, [first, last]: [usize; 2], from: f64, to: f64) -> (Polygon, SmallVec<[f64; 8]>) {
         let degree = self.degree();
-        let (first, last) = (self.span_at(from), self.knots().partition_point(|&knot| knot < to) - 1);
-        let mut polygon = self.0.control.polygon(first - degree..last + 1);
+let mut polygon = self.0.control.polygon(first - degree..last + 1);
         let mut knots = SmallVec::<[f64; 8]>::from_slice(&self.knots()[first - degree..=last + degree + 1]);
         // De Boor's triangle at a parameter holds the clamped polygon on each of its sides.
         for level in 1..=degree {
@@ -115,7 +122,7 @@ impl Nurbs {
 
     fn segment(&self, span: usize) -> Segment {
         let (from, to) = (self.knots()[span], self.knots()[span + 1]);
-        Segment::new(self.clamped(from, to).0, Pace::even(from, to))
+        Segment::new(self.clamped([span; 2], from, to).0, Pace::even(from, to))
     }
 
     pub(super) fn ends(&self) -> [Point; 2] {
@@ -140,11 +147,42 @@ impl Nurbs {
     }
 
     pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
-        let (polygon, knots) = self.clamped(from, to);
+        self.part_of_spans(self.spans(from, to), from, to, ends)
+    }
+
+    /// Like `part`, but an end just past a knot leaves no sliver of a span: the span before it is carried on instead,
+    /// if that moves the curve by no more than `slack`.
+    pub(super) fn tidy_part(&self, from: f64, to: f64, ends: [Point; 2], slack: f64) -> Curve {
+        let (knots, [mut first, mut last]) = (self.knots(), self.spans(from, to));
+        let reaches = |span: usize, t: f64| {
+            let share = (t - knots[span]) / (knots[span + 1] - knots[span]);
+            let segment = self.segment(span);
+            (-SLIVER..1.0 + SLIVER).contains(&share) && {
+                // Steep weights could turn negative beyond the span.
+                let carried = segment.trimmed(share.min(0.0), share.max(1.0));
+                let is_sound = carried.polygon().iter().zip(segment.polygon()).all(|(a, b)| (a.weight / b.weight - 1.0).abs() < SLIVER);
+                is_sound && distance(segment.jet(share).point, self.jet(t).point) <= slack
+            }
+        };
+        if first == last {
+            return self.part(from, to, ends);
+        }
+        let inner = self.spans(knots[first + 1], knots[last]);
+        if from != self.limits()[0] && reaches(inner[0], from) {
+            first = inner[0];
+        }
+        if first < last && to != self.limits()[1] && reaches(inner[1], to) {
+            last = inner[1];
+        }
+        self.part_of_spans([first, last], from, to, ends)
+    }
+
+    fn part_of_spans(&self, spans: [usize; 2], from: f64, to: f64, ends: [Point; 2]) -> Curve {
+        let (polygon, knots) = self.clamped(spans, from, to);
         Self::assemble(self.degree(), self.0.control.derived(&polygon, ends), knots.into_vec())
     }
 
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
         let spans = (self.degree()..self.points().len()).filter(|&span| self.knots()[span] < self.knots()[span + 1]);
         let mut joint = self.0.ends[0];
         for span in spans {

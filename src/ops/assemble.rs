@@ -3,7 +3,7 @@
 use super::drafts::{Draft, Drafter};
 use super::input::Input;
 use super::join::Joiner;
-use crate::arrangement::{Arrangement, Corner, Outline, Sides};
+use crate::arrangement::{Arrangement, Corner, Cycle, Outline, Sides};
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::error::Result;
 use crate::math::distance;
@@ -35,9 +35,12 @@ pub(super) fn assemble(
     let mut drafter = Drafter::new(input, &graph, &corners, keep_vertices);
     let mut joiner = Joiner { corners: &corners, slack: tolerance.band, deviation: 0.0, rounding: tolerance.rounding };
     let mut builder = RegionBuilder::with_capacity(steps.len(), cycles.len());
+    // In the order of the input, which a result that is fed back therefore keeps.
+    let first_piece = |cycle: &Cycle| steps[cycle.steps.clone()].iter().map(|step| step.only.unwrap_or(graph.edges[step.edge].lead).piece).min();
+    let firsts: Vec<_> = cycles.iter().map(first_piece).collect();
     let mut order: Vec<usize> = (0..cycles.len()).collect();
-    order.sort_by_key(|&index| (cycles[index].outer, cycles[index].outer != index));
-    let mut drafts = Vec::new();
+    order.sort_unstable_by_key(|&i| (firsts[cycles[i].outer], cycles[i].outer, cycles[i].outer != i, firsts[i], i));
+let mut drafts = Vec::new();
     for face in order.chunk_by(|&a, &b| cycles[a].outer == cycles[b].outer) {
         for &index in face {
             watch.step()?;

@@ -162,7 +162,7 @@ impl<'a> Drafter<'a> {
         let points = ends.map(|end| self.graph.vertices[end].point);
         let rising = if forward { own } else { [own[1], own[0]] };
         // A detour to a vertex beside a curve covers no length of it.
-        let curve = if rising[0] < rising[1] { source.part(own, points) } else { Line::between(points) };
+        let curve = if rising[0] < rising[1] { source.tidy_part(own, points, self.graph.tolerance.noise()) } else { Line::between(points) };
         if source.is_weighted() && rising != source.limits() {
             self.slip = (0..2).map(|i| distance(source.point_at(own[i]), points[i])).fold(self.slip, f64::max);
         }
