@@ -27,9 +27,7 @@ impl<'a> Arrangement<'a> {
         Ok(Self { graph, rings, below })
     }
 
-    pub fn into_graph(self) -> Graph<'a> {
-        self.graph
-    }
+    
 
     /// The edges in the order in which they entered the sweep, so each comes after the one below it.
     fn edges_upwards(&self) -> impl Iterator<Item = EdgeId> {

@@ -57,10 +57,10 @@ struct Lanes {
 }
 
 impl Arrangement<'_> {
-    /// `may_join` allows a tangency to take in an input vertex between two pieces of one circle.
-    pub fn outline(&self, sides: &[Sides], may_join: bool) -> Result<Outline> {
-        let horns = self.open_horns(sides, may_join);
-        let lanes = self.lanes(sides, &horns);
+    /// Only vertices that `may_dissolve` are taken into a tangency.
+pub fn outline(&self, sides: &[Sides], may_dissolve: &dyn Fn(VertexId) -> bool) -> Result<Outline> {
+let horns = self.open_horns(sides, may_dissolve);
+let lanes = self.lanes(sides, &horns);
         let (next, corners) = self.link(&lanes, &horns)?;
         let (order, ranges) = trace(&lanes, next, &corners);
         // The first lane of a loop is its lowest at its leftmost vertex, with the outside of the loop below it.

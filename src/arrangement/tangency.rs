@@ -33,16 +33,17 @@ struct Branch {
 }
 
 impl Arrangement<'_> {
-    pub(super) fn open_horns(&self, sides: &[Sides], may_join: bool) -> Horns {
+    pub(super) fn open_horns(&self, sides: &[Sides], may_dissolve: &dyn Fn(VertexId) -> bool) -> Horns {
         let graph = &self.graph;
         let is_curved = |strand: Strand| !graph.pieces.carrier(strand.piece).is_line();
         let is_candidate = |&id: &EdgeId| graph.edges[id].is_shared() && graph.strands(&graph.edges[id]).any(is_curved);
         let candidates: Vec<EdgeId> = EdgeId::all(graph.edges.len()).filter(is_candidate).collect();
-        let firmness = |vertex: VertexId| {
-            let vertex = &graph.vertices[vertex];
-            u8::from(vertex.is_joint) + 2 * u8::from(vertex.is_contact)
-        };
-        let mut horns = Horns::default();
+        let firmness = |vertex: VertexId| match &graph.vertices[vertex] {
+    // Contours that the input itself joins stay joined there.
+    vertex if vertex.input_ends > 2 => u8::MAX,
+    vertex => u8::from(vertex.is_joint()) + 2 * u8::from(vertex.is_contact),
+};
+let mut horns = Horns::default();
         // Mere cuts give way first, so that the vertex which stays is the point of contact.
         for limit in 0..4 {
             let mut open: Vec<_> =
@@ -53,7 +54,7 @@ impl Arrangement<'_> {
                 if horns.edges.contains_key(&id) || [loose, tight].iter().any(|end| horns.dissolved.contains_key(end)) {
                     continue;
                 }
-                let Some(horn) = self.horn(id, loose, sides, &horns, may_join) else { continue };
+                let Some(horn) = may_dissolve(loose).then(|| self.horn(id, loose, sides, &horns)).flatten() else { continue };
                 horns.edges.insert(id, horn);
                 horns.dissolved.insert(loose, id);
                 if firmness(tight) <= limit {
@@ -65,13 +66,12 @@ impl Arrangement<'_> {
     }
 
     /// The lanes of an edge, if every branch at its `loose` end is just one of its curves going on.
-    fn horn(&self, id: EdgeId, loose: VertexId, sides: &[Sides], horns: &Horns, may_join: bool) -> Option<Horn> {
+    fn horn(&self, id: EdgeId, loose: VertexId, sides: &[Sides], horns: &Horns) -> Option<Horn> {
         let (graph, edge) = (&self.graph, &self.graph.edges[id]);
         let (pieces, vertex) = (graph.pieces, &graph.vertices[loose]);
         let tight = graph.vertices[edge.other_end(loose)].point;
         let size = |strand: Strand| pieces.curve_of(strand.piece).reach().max(pieces.carrier(strand.piece).size());
-        if vertex.is_joint && !may_join {return None;
-        }
+        
         let branches = self.branches(id, loose, sides, horns);
         if branches.len() < 2 {
             return None;
@@ -147,7 +147,8 @@ if !is_outwards {
         for pair in lanes.windows(2) {
             let (right, left) = (offsets(pair[0].0), offsets(pair[1].0));
             let widening = [1, 2, 3, 4].map(|i| (left[i] - right[i]) - (left[0] - right[0]));
-            if widening.iter().any(|&change| change < -self.graph.tolerance.noise()) {
+            // Well within what the sweep takes for a clean wedge, so that it accepts the result.
+if widening.iter().any(|&change| change < -self.graph.tolerance.noise() / 8.0) {
                 return None;
             }
             least = least.min(widening[3]);

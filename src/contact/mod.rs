@@ -8,7 +8,7 @@ mod crossing;
 mod gap;
 mod meetings;
 
-use crate::math::Point;
+use crate::math::{Point, precedes};
 use crate::math::tolerance::Tolerance;
 use crate::monotone::{Side, Span};
 use gap::Gap;
@@ -101,31 +101,35 @@ pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> 
     (widest < tolerance.band).then_some(widest)
 }
 
-/// One span rises and the other falls, so the sides at the two ends of their common range of x tell all.
+/// One span rises and the other falls, so the gap only grows, and the sides at the two ends of their common range of x
+/// tell whether they cross.
 fn transversal(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
-    let mut meetings = SmallVec::new();
-    let mut side_at = |end: usize, a_is_inner: bool| {
-        let (inner, outer) = if a_is_inner { (a, b) } else { (b, a) };
-        let point = [inner.from, inner.to][end];
-        if point == [outer.from, outer.to][end] {
+    let (spans, mut meetings) = ([a, b], SmallVec::new());
+    // The side of `a` at one end of one of the two.
+    let mut side_at = |end: usize, span: usize| {
+        let [point, other_end] = [span, 1 - span].map(|i| [spans[i].from, spans[i].to][end]);
+        if point == other_end {
             return Side::Within;
         }
-        let side = outer.side(point, tolerance.band);
+        let side = spans[1 - span].side(point, tolerance.band);
         if side == Side::Within {
-            meetings.push(Meeting::End { span: usize::from(!a_is_inner), end });
+            meetings.push(Meeting::End { span, end });
         }
-        if a_is_inner { side } else { side.opposite() }
+        if span == 0 { side } else { side.opposite() }
     };
-    let before = side_at(0, crate::math::precedes(b.from, a.from));
-    let after = side_at(1, crate::math::precedes(a.to, b.to));
-    let ahead = Side::of(a.rise);
-    let side = match (before, after) {
-        (Side::Within, Side::Within) => Side::Within,
-        (Side::Within, side) | (side, Side::Within) => side,
-        (side, _) => side,
-    };
-    if before == ahead.opposite() && after == ahead {
+    let inner = [usize::from(precedes(a.from, b.from)), usize::from(precedes(b.to, a.to))];
+    let mut sides = [0, 1].map(|end| side_at(end, inner[end]));
+    let crossing = [Side::of(-a.rise), Side::of(a.rise)];
+    if sides == crossing {
+        // Beside a steep span, an end outside the common range can be in the band too. The crossing is then its own.
+        for end in 0..2 {
+            if side_at(end, 1 - inner[end]) == Side::Within {
+                sides[end] = Side::Within;
+            }
+        }
+    }
+    if sides == crossing {
         meetings.push(Meeting::Crossing(crossing::of_transversal(a, b, tolerance)));
     }
-    Contact { side, meetings }
+    Contact { side: if sides[0] == Side::Within { sides[1] } else { sides[0] }, meetings }
 }

@@ -9,7 +9,8 @@ use crate::error::Result;
 use crate::math::distance;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::CurveId;
-use crate::sweep::{Graph, Watch};
+use crate::sweep::{Graph, VertexId, Watch};
+use rustc_hash::FxHashSet;
 use std::f64::consts::SQRT_2;
 
 /// A region, with what is needed to judge it.
@@ -22,17 +23,29 @@ pub(super) struct Assembly {
     pub is_certified: bool,
 }
 
-pub(super) fn assemble(
-    input: &Input,
-    arrangement: Arrangement,
-    sides: &[Sides],
-    keep_vertices: bool,
-    watch: &mut Watch,
-) -> Result<Assembly> {
-    let Outline { mut steps, cycles, corners } = arrangement.outline(sides, !keep_vertices)?;
-    let graph = arrangement.into_graph();
-    let tolerance = graph.tolerance;
-    let mut drafter = Drafter::new(input, &graph, &corners, keep_vertices);
+/// A vertex in a horn dissolves only if the curves through it can be joined, which shows when they are drafted.
+/// One that cannot is pinned, and the outline is traced again.
+pub(super) fn assemble(input: &Input, arrangement: &Arrangement, sides: &[Sides], keep_vertices: bool, watch: &mut Watch) -> Result<Assembly> {
+    const PATIENT_TRIES: usize = 3;
+    let (graph, mut pinned, mut tries) = (&arrangement.graph, FxHashSet::default(), 0);
+    loop {
+        let may_dissolve = |vertex: VertexId| {
+            tries < PATIENT_TRIES && !(keep_vertices && graph.vertices[vertex].is_joint()) && !pinned.contains(&vertex)
+        };
+        let outline = arrangement.outline(sides, &may_dissolve)?;
+        let known = pinned.len();
+        let assembly = build(input, graph, outline, keep_vertices, &mut pinned, watch)?;
+        if pinned.len() == known {
+            return Ok(assembly);
+        }
+        tries += 1;
+    }
+}
+
+fn build(input: &Input, graph: &Graph, outline: Outline, keep_vertices: bool, pinned: &mut FxHashSet<VertexId>, watch: &mut Watch) -> Result<Assembly> {
+    let Outline { mut steps, cycles, corners } = outline;
+let tolerance = graph.tolerance;
+    let mut drafter = Drafter::new(input, graph, &corners, keep_vertices);
     let mut joiner = Joiner { corners: &corners, slack: tolerance.band, deviation: 0.0, rounding: tolerance.rounding };
     let mut builder = RegionBuilder::with_capacity(steps.len(), cycles.len());
     // In the order of the input, which a result that is fed back therefore keeps.
@@ -45,7 +58,7 @@ let mut drafts = Vec::new();
         for &index in face {
             watch.step()?;
             drafter.draft(&mut steps[cycles[index].steps.clone()], &mut drafts);
-            match untouched_start(input, &graph, &drafts) {
+            match untouched_start(input, graph, &drafts) {
                 Some(start) => {
                     drafts.rotate_left(start);
                     joiner.join(&mut drafts, true);
@@ -53,7 +66,8 @@ let mut drafts = Vec::new();
                 None => joiner.join(&mut drafts, keep_vertices),
             }
             for Draft { curve, start, sources, .. } in drafts.drain(..) {
-                builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
+                if corners[start] == Corner::Dissolved { pinned.insert(start); }
+builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
             }
             builder.end_loop();
         }
@@ -63,7 +77,8 @@ let mut drafts = Vec::new();
     let change = moved.fold(drafter.slip.max(joiner.deviation), f64::max);
     // An arc whose ends move can move √2 times as far in its middle.
     let drift = SQRT_2 * graph.drift().max(drafter.slip) + joiner.deviation;
-    let counts = graph.counts;
+    if std::env::var("TRACE").is_ok() { eprintln!("assemble drift {:e} slip {:e} dev {:e}", graph.drift(), drafter.slip, joiner.deviation); }
+let counts = graph.counts;
     let statistics = Statistics {
         edges: input.pieces.len(),
         crossings: counts.crossings,

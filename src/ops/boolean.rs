@@ -73,7 +73,7 @@ pub(super) fn once(
 ) -> Result<Assembly> {
     let arrangement = Arrangement::new(input.graph(tolerance)?, watch)?;
     let sides = arrangement.sides_by_winding(&mut Membership::new(operation, input, fills));
-    assemble(input, arrangement, &sides, keep_vertices, watch)
+    assemble(input, &arrangement, &sides, keep_vertices, watch)
 }
 
 /// The operands that hold the current point of a walk.

@@ -42,7 +42,7 @@ pub fn boundary(edges: &[Curve], options: &Options) -> Result<Region> {
         } else {
             arrangement.sides_by_facing()
         };
-        assemble(&input, arrangement, &sides, options.keep_vertices, &mut watch)?
+        assemble(&input, &arrangement, &sides, options.keep_vertices, &mut watch)?
     };
     settle::settle(first, &|source| edges.get(source.curve), options.keep_vertices, &mut watch)
 }

@@ -75,7 +75,7 @@ impl<'a> Drafter<'a> {
     }
 
     fn must_break(&self, vertex: VertexId) -> bool {
-        self.corners[vertex] == Corner::Junction || (self.keep_vertices && self.graph.vertices[vertex].is_joint)
+        self.corners[vertex] == Corner::Junction || (self.keep_vertices && self.graph.vertices[vertex].is_joint())
     }
 
     fn goes_on(&self, from: Strand, to: Strand, vertex: VertexId) -> bool {
@@ -175,7 +175,7 @@ impl<'a> Drafter<'a> {
         let (pieces, edge, vertex) = (self.graph.pieces, &self.graph.edges[step.edge], step.ends[end]);
         let point = self.graph.vertices[vertex].point;
         let outwards = if end == 1 { strand } else { strand.reversed() };
-        if self.graph.vertices[vertex].is_joint && pieces.leads_to(outwards, None, point, self.graph.disc(vertex)) {
+        if self.graph.vertices[vertex].is_joint() && pieces.leads_to(outwards, None, point, self.graph.disc(vertex)) {
             return pieces.curve_of(strand.piece).limits()[usize::from(outwards.forward)];
         }
         let carrier = pieces.carrier(strand.piece);

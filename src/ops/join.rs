@@ -16,15 +16,15 @@ pub(super) struct Joiner<'a> {
 }
 
 impl Joiner<'_> {
-    /// With `only_dissolved`, just the vertices that must go are taken out.
+    /// With `only_dissolved`, just the vertices in horns are taken out.
     pub fn join(&mut self, drafts: &mut Vec<Draft>, only_dissolved: bool) {
         let count = drafts.len();
         let continues = |drafts: &[Draft], i: usize| {
             let (before, after) = (&drafts[i.checked_sub(1).unwrap_or(count - 1)].curve, &drafts[i].curve);
             match self.corners[drafts[i].start] {
                 Corner::Junction => false,
-                Corner::Dissolved => true,
-                Corner::Plain => !only_dissolved && self.may_join(before, after),
+                Corner::Plain if only_dissolved => false,
+_ => self.may_join(before, after),
             }
         };
         if count < 2 || !(0..count).any(|i| continues(drafts, i)) {
@@ -72,7 +72,7 @@ impl Joiner<'_> {
             // A joined edge of no length has no distance to anything.
             let miss = if at_start.is_nan() || at_middle.is_nan() { f64::INFINITY } else { at_start.max(at_middle) };
             deviation = deviation.max(miss);
-            if i > 0 && self.corners[draft.start] != Corner::Dissolved && worst.is_none_or(|worst| miss > worst.0) {
+            if i > 0 && worst.is_none_or(|worst| miss > worst.0) {
                 worst = Some((miss, i));
             }
         }

@@ -16,7 +16,7 @@ use crate::shape::FillRule;
 use crate::sweep::Watch;
 
 const PLAIN_ROUNDS: usize = 4;
-/// Each later round widens the band by this factor, so that what keeps changing is merged away.
+/// Later rounds join nothing and widen the band by this factor, so that what keeps changing is merged away.
 const WIDENING: f64 = 1.25;
 const MAX_ROUNDS: usize = 24;
 
@@ -33,7 +33,8 @@ pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool
             tolerance = tolerance.widened(WIDENING);
         }
         let input = Input::of_shapes(&[region.as_shape()], watch)?;
-        let next = once(Operation::Union, &input, [FillRule::Positive].into_iter(), tolerance, keep_vertices, watch)?;
+        let keep_vertices = keep_vertices || round >= PLAIN_ROUNDS;
+let next = once(Operation::Union, &input, [FillRule::Positive].into_iter(), tolerance, keep_vertices, watch)?;
         let (mut total, added) = (region.statistics(), next.region.statistics());
         total.passes += added.passes;
         if std::env::var("TRACE").is_ok() {

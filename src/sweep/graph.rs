@@ -18,8 +18,8 @@ ids! {
 pub(crate) struct Vertex {
     pub point: Point,
     pub radius: f64,
-    /// An input curve ends here.
-    pub is_joint: bool,
+    /// How many ends of input curves are here.
+pub input_ends: u8,
     /// Curves were found to cross or touch here.
     pub is_contact: bool,
 }
@@ -27,12 +27,15 @@ pub(crate) struct Vertex {
 impl Vertex {
     pub fn at(point: Point) -> Self {
         // Adding zero turns −0 into 0, so that equal points have equal bits.
-        Self { point: point.map(|c| c + 0.0), radius: 0.0, is_joint: false, is_contact: false }
+        Self { point: point.map(|c| c + 0.0), radius: 0.0, input_ends: 0, is_contact: false }
     }
 
-    pub fn absorb(&mut self, other: &Self) {
+    #[inline]
+pub fn is_joint(&self) -> bool { self.input_ends > 0 }
+
+pub fn absorb(&mut self, other: &Self) {
         self.radius = self.radius.max(distance(self.point, other.point) + other.radius);
-        self.is_joint |= other.is_joint;
+        self.input_ends = self.input_ends.saturating_add(other.input_ends);
         self.is_contact |= other.is_contact;
     }
 }

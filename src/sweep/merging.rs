@@ -75,7 +75,7 @@ impl Crowd<'_> {
         }
         let rank = |member: &Member| {
             let vertex = &self.vertices[member.index];
-            (!vertex.is_joint, vertex.is_contact, member.index)
+            (!vertex.is_joint(), vertex.is_contact, member.index)
         };
         self.queue.clear();
         self.queue.extend_from_slice(members);

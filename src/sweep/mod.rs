@@ -73,15 +73,8 @@ pub(crate) fn normalize(graph: &mut Graph, watch: &mut Watch) -> Result<Embeddin
             Some(point) => trouble = point,
             None => return Ok(embedding),
         }
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "pass {round}: {} edges {:?} {:?} {:?}",
-                graph.edges.len(),
-                &findings.contacts[..findings.contacts.len().min(6)],
-                &findings.cuts[..findings.cuts.len().min(6)],
-                findings.disorder
-            );
-        }
+        if let Ok(level) = std::env::var("TRACE") { eprintln!("pass {round}: {} edges drift {:.2} contacts {:?} cuts {:?} dis {:?}", graph.edges.len(), graph.drift()/graph.tolerance.band, &findings.contacts[..findings.contacts.len().min(6)], findings.cuts.iter().take(6).map(|c|(c.0.index(),c.1.index())).collect::<Vec<_>>(), findings.disorder);
+   if level == round.to_string() { for (i,e) in graph.edges.iter().enumerate() { let s=graph.span(e); eprintln!("  e{i} v{}-v{} {:?} {:?} piece {} slopes {:?} straight {} bend {:.2} range {:?}", e.ends[0].index(), e.ends[1].index(), s.from,s.to,e.lead.piece.index(),s.slopes,s.is_straight(),graph.bend(e)/graph.tolerance.band,e.range);}}}
     }
-    Err(ErrorKind::Unresolved { x: trouble.x, y: trouble.y }.into())
+Err(ErrorKind::Unresolved { x: trouble.x, y: trouble.y }.into())
 }
