@@ -27,8 +27,6 @@ impl<'a> Arrangement<'a> {
         Ok(Self { graph, rings, below })
     }
 
-    
-
     /// The edges in the order in which they entered the sweep, so each comes after the one below it.
     fn edges_upwards(&self) -> impl Iterator<Item = EdgeId> {
         VertexId::all(self.graph.vertices.len()).flat_map(|vertex| self.rings.leaving(vertex)).copied()

@@ -58,9 +58,9 @@ struct Lanes {
 
 impl Arrangement<'_> {
     /// Only vertices that `may_dissolve` are taken into a tangency.
-pub fn outline(&self, sides: &[Sides], may_dissolve: &dyn Fn(VertexId) -> bool) -> Result<Outline> {
-let horns = self.open_horns(sides, may_dissolve);
-let lanes = self.lanes(sides, &horns);
+    pub fn outline(&self, sides: &[Sides], may_dissolve: &dyn Fn(VertexId) -> bool) -> Result<Outline> {
+        let horns = self.open_horns(sides, may_dissolve);
+        let lanes = self.lanes(sides, &horns);
         let (next, corners) = self.link(&lanes, &horns)?;
         let (order, ranges) = trace(&lanes, next, &corners);
         // The first lane of a loop is its lowest at its leftmost vertex, with the outside of the loop below it.

@@ -29,7 +29,6 @@ pub(super) struct Horns {
 struct Branch {
     strands: SmallVec<[Strand; 2]>,
     material_on_left: bool,
-    
 }
 
 impl Arrangement<'_> {
@@ -39,11 +38,11 @@ impl Arrangement<'_> {
         let is_candidate = |&id: &EdgeId| graph.edges[id].is_shared() && graph.strands(&graph.edges[id]).any(is_curved);
         let candidates: Vec<EdgeId> = EdgeId::all(graph.edges.len()).filter(is_candidate).collect();
         let firmness = |vertex: VertexId| match &graph.vertices[vertex] {
-    // Contours that the input itself joins stay joined there.
-    vertex if vertex.input_ends > 2 => u8::MAX,
-    vertex => u8::from(vertex.is_joint()) + 2 * u8::from(vertex.is_contact),
-};
-let mut horns = Horns::default();
+            // Contours that the input itself joins stay joined there.
+            vertex if vertex.input_ends > 2 => u8::MAX,
+            vertex => u8::from(vertex.is_joint()) + 2 * u8::from(vertex.is_contact),
+        };
+        let mut horns = Horns::default();
         // Mere cuts give way first, so that the vertex which stays is the point of contact.
         for limit in 0..4 {
             let mut open: Vec<_> =
@@ -54,7 +53,9 @@ let mut horns = Horns::default();
                 if horns.edges.contains_key(&id) || [loose, tight].iter().any(|end| horns.dissolved.contains_key(end)) {
                     continue;
                 }
-                let Some(horn) = may_dissolve(loose).then(|| self.horn(id, loose, sides, &horns)).flatten() else { continue };
+                let Some(horn) = may_dissolve(loose).then(|| self.horn(id, loose, sides, &horns)).flatten() else {
+                    continue;
+                };
                 horns.edges.insert(id, horn);
                 horns.dissolved.insert(loose, id);
                 if firmness(tight) <= limit {
@@ -71,7 +72,7 @@ let mut horns = Horns::default();
         let (pieces, vertex) = (graph.pieces, &graph.vertices[loose]);
         let tight = graph.vertices[edge.other_end(loose)].point;
         let size = |strand: Strand| pieces.curve_of(strand.piece).reach().max(pieces.carrier(strand.piece).size());
-        
+
         let branches = self.branches(id, loose, sides, horns);
         if branches.len() < 2 {
             return None;
@@ -101,7 +102,7 @@ let mut horns = Horns::default();
         if distance(tight, vertex.point) > smallest * (2.0 * opening.sqrt()).max(LONGEST_SHUT_HORN) {
             return None;
         }
-if !is_outwards {
+        if !is_outwards {
             lanes = lanes.into_iter().rev().map(|(strand, left)| (strand.reversed(), !left)).collect();
         }
         Some(lanes)
@@ -119,10 +120,7 @@ if !is_outwards {
                 for i in 0..horn.len() {
                     let (strand, material_above) = horn[if leaves { i } else { horn.len() - 1 - i }];
                     let strands = std::iter::once(away(strand)).collect();
-                    branches.push(Branch {
-                        strands,
-                        material_on_left: material_above == leaves,
-                    });
+                    branches.push(Branch { strands, material_on_left: material_above == leaves });
                 }
             } else if sides[id][0] != sides[id][1] {
                 let strands = self.graph.strands(edge).map(away).collect();
@@ -146,12 +144,12 @@ if !is_outwards {
         let mut least = f64::INFINITY;
         for pair in lanes.windows(2) {
             let (right, left) = (offsets(pair[0].0), offsets(pair[1].0));
-            let widening = [1, 2, 3, 4].map(|i| (left[i] - right[i]) - (left[0] - right[0]));
+            let gaps = [0, 1, 2, 3, 4].map(|i| left[i] - right[i]);
             // Well within what the sweep takes for a clean wedge, so that it accepts the result.
-if widening.iter().any(|&change| change < -self.graph.tolerance.noise() / 8.0) {
+            if gaps.windows(2).any(|pair| pair[1] - pair[0] < -self.graph.tolerance.noise() / 8.0) {
                 return None;
             }
-            least = least.min(widening[3]);
+            least = least.min(gaps[4] - gaps[0]);
         }
         Some(least)
     }

@@ -87,6 +87,10 @@ impl<'a> Gap<'a> {
         profile
     }
 
+    pub fn widest(&self) -> f64 {
+        self.profile().iter().map(Sample::distance).fold(0.0, f64::max)
+    }
+
     /// The distance between lines and circles turns once at most, at a point known in closed form.
     fn circles(&self, circles: &CirclePair, first: &Sample, last: &Sample, profile: &mut Profile) {
         let along = self.spans[0].frame(circles.turning_point()).0;

@@ -8,8 +8,8 @@ mod crossing;
 mod gap;
 mod meetings;
 
-use crate::math::{Point, precedes};
 use crate::math::tolerance::Tolerance;
+use crate::math::{Point, precedes};
 use crate::monotone::{Side, Span};
 use gap::Gap;
 use smallvec::SmallVec;
@@ -97,8 +97,12 @@ pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> 
     if gap.sample(a.length() / 2.0).distance() >= tolerance.band {
         return None;
     }
-    let widest = gap.profile().iter().map(gap::Sample::distance).fold(0.0, f64::max);
-    (widest < tolerance.band).then_some(widest)
+    Some(gap.widest()).filter(|&widest| widest < tolerance.band)
+}
+
+/// For spans with the same ends: the distance between them, which is exact if they stay within the band.
+pub(crate) fn widest_gap(a: &Span, b: &Span, tolerance: &Tolerance) -> f64 {
+    Gap::new(a, b, tolerance).map_or(0.0, |gap| gap.widest())
 }
 
 /// One span rises and the other falls, so the gap only grows, and the sides at the two ends of their common range of x

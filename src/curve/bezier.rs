@@ -1,6 +1,7 @@
 //! Bézier curves of any degree.
 
 use super::control::{Control, check_degree};
+use super::segment::Share;
 use super::{Curve, Jet, Pace, Segment};
 use crate::error::Result;
 use crate::math::Point;
@@ -48,7 +49,7 @@ impl Bezier {
         Ok(Curve::Bezier(Self { control }))
     }
 
-    fn segment(&self) -> Segment {
+    pub(super) fn segment(&self) -> Segment {
         Segment::new(self.control.polygon(0..self.points().len()), Pace::even(0.0, 1.0))
     }
 
@@ -70,7 +71,11 @@ impl Bezier {
     }
 
     pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
-        Curve::Bezier(Self { control: self.control.derived(self.segment().trimmed(from, to).polygon(), ends) })
+        self.between(Share::of(from), Share::of(to), ends)
+    }
+
+    pub(super) fn between(&self, from: Share, to: Share, ends: [Point; 2]) -> Curve {
+        Curve::Bezier(Self { control: self.control.derived(self.segment().between(from, to).polygon(), ends) })
     }
 
     pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {

@@ -1,9 +1,10 @@
 //! Control points with weights, as Bézier and NURBS curves share them.
 
+use super::segment::Share;
 use crate::error::{ErrorKind, Result, finite};
 use crate::limits::{MAX_DEGREE, MAX_WEIGHT_RATIO};
 use crate::math::affine::Affine;
-use crate::math::{Point, checked, distance, lerp};
+use crate::math::{Point, checked, distance};
 use smallvec::SmallVec;
 
 /// The point is not multiplied by the weight, so that ends keep their bits.
@@ -23,14 +24,19 @@ impl Weighted {
     /// One step of de Casteljau's or de Boor's scheme.
     #[inline]
     pub(super) fn blend(self, other: Self, t: f64) -> Self {
-        let (weight, share) = if self.weight == other.weight {
-            (self.weight, t)
+        self.blend_at(other, Share::of(t))
+    }
+
+    #[inline]
+    pub(super) fn blend_at(self, other: Self, Share { done, left }: Share) -> Self {
+        let (weight, done, left) = if self.weight == other.weight {
+            (self.weight, done, left)
         } else {
-            let weight = self.weight * (1.0 - t) + other.weight * t;
-            (weight, other.weight * t / weight)
+            let weight = self.weight * left + other.weight * done;
+            (weight, other.weight * done / weight, self.weight * left / weight)
         };
-        let point = Point::new(lerp(self.point.x, other.point.x, share), lerp(self.point.y, other.point.y, share));
-        Self { point, weight }
+        let step = other.point - self.point;
+        Self { point: if done < left { self.point + step * done } else { other.point - step * left }, weight }
     }
 }
 

@@ -9,6 +9,7 @@ mod line;
 mod measure;
 mod nearest;
 mod nurbs;
+mod precise;
 mod segment;
 mod support;
 
@@ -151,11 +152,12 @@ impl Curve {
         if let Self::Nurbs(nurbs) = self { nurbs.limits() } else { [0.0, 1.0] }
     }
 
-    pub(crate) fn is_weighted(&self) -> bool {
+    /// Whether it is a spline, or a Bézier with weights or above degree 3. Such a curve has no closed forms, and its
+    /// speed can vary so much that a rounding of its parameter shows.
+    pub(crate) fn is_intricate(&self) -> bool {
         match self {
-            Self::Bezier(bezier) => bezier.weights().is_some(),
-            Self::Nurbs(nurbs) => nurbs.weights().is_some(),
-            _ => false,
+            Self::Bezier(bezier) => bezier.weights().is_some() || bezier.degree() > 3,
+            other => matches!(other, Self::Nurbs(_)),
         }
     }
 
@@ -183,7 +185,7 @@ impl Curve {
         }
     }
 
-/// The curve as rational Bézier segments with mild weights, in order.
+    /// The curve as rational Bézier segments with mild weights, in order.
     pub(crate) fn segments(&self, visit: &mut impl FnMut(&Segment)) {
         each_kind!(self, kind => kind.segments(&mut |segment: Segment| segment.tamed(visit)));
     }

@@ -1,10 +1,12 @@
 //! B-splines, rational or not, clamped or not.
 
 use super::control::{Control, Polygon, check_degree};
+use super::precise::Place;
+use super::segment::Share;
 use super::{Curve, Jet, Pace, Segment};
 use crate::error::{ErrorKind, Result, finite};
-use crate::math::{Point, distance};
 use crate::math::affine::Affine;
+use crate::math::{Point, distance, lerp};
 use smallvec::SmallVec;
 
 /// A part of a span is a sliver if it is less than this share of the next span.
@@ -99,7 +101,7 @@ impl Nurbs {
     /// The control points and knots of the spans `first` to `last`, clamped at `from` and `to`.
     fn clamped(&self, [first, last]: [usize; 2], from: f64, to: f64) -> (Polygon, SmallVec<[f64; 8]>) {
         let degree = self.degree();
-let mut polygon = self.0.control.polygon(first - degree..last + 1);
+        let mut polygon = self.0.control.polygon(first - degree..last + 1);
         let mut knots = SmallVec::<[f64; 8]>::from_slice(&self.knots()[first - degree..=last + degree + 1]);
         // De Boor's triangle at a parameter holds the clamped polygon on each of its sides.
         for level in 1..=degree {
@@ -120,7 +122,7 @@ let mut polygon = self.0.control.polygon(first - degree..last + 1);
         (polygon, knots)
     }
 
-    fn segment(&self, span: usize) -> Segment {
+    pub(super) fn segment(&self, span: usize) -> Segment {
         let (from, to) = (self.knots()[span], self.knots()[span + 1]);
         Segment::new(self.clamped([span; 2], from, to).0, Pace::even(from, to))
     }
@@ -160,7 +162,11 @@ let mut polygon = self.0.control.polygon(first - degree..last + 1);
             (-SLIVER..1.0 + SLIVER).contains(&share) && {
                 // Steep weights could turn negative beyond the span.
                 let carried = segment.trimmed(share.min(0.0), share.max(1.0));
-                let is_sound = carried.polygon().iter().zip(segment.polygon()).all(|(a, b)| (a.weight / b.weight - 1.0).abs() < SLIVER);
+                let is_sound = carried
+                    .polygon()
+                    .iter()
+                    .zip(segment.polygon())
+                    .all(|(a, b)| (a.weight / b.weight - 1.0).abs() < SLIVER);
                 is_sound && distance(segment.jet(share).point, self.jet(t).point) <= slack
             }
         };
@@ -177,12 +183,41 @@ let mut polygon = self.0.control.polygon(first - degree..last + 1);
         self.part_of_spans([first, last], from, to, ends)
     }
 
+    /// The spans of non-zero length that meet a window of the parameter.
+    pub(super) fn spans_near(&self, window: [f64; 2]) -> impl Iterator<Item = usize> {
+        let [low, high] = self.limits();
+        let [first, last] = window.map(|t| self.span_at(t.clamp(low, high)));
+        (first..=last).filter(|&span| self.knots()[span] < self.knots()[span + 1])
+    }
+
+    /// The part between two places. Each span stands on its own, between repeated knots, so that the rounding of the
+    /// end knots cannot change its shape.
+    pub(super) fn between(&self, from: Place, to: Place, ends: [Point; 2]) -> Option<Curve> {
+        let (degree, old) = (self.degree(), self.knots());
+        let (mut polygon, mut knots) = (Polygon::new(), Vec::new());
+        for span in (from.span..=to.span).filter(|&span| old[span] < old[span + 1]) {
+            let first = if span == from.span { from.share } else { Share::of(0.0) };
+            let last = if span == to.span { to.share } else { Share::of(1.0) };
+            if first.is_before(last) {
+                let [start, end] = [first, last].map(|share| lerp(old[span], old[span + 1], share.done));
+                if polygon.is_empty() {
+                    knots.resize(degree + 1, start.min(end.next_down()));
+                }
+                let joined = usize::from(!polygon.is_empty());
+                polygon.extend_from_slice(&self.segment(span).between(first, last).polygon()[joined..]);
+                knots.resize(knots.len() + degree, end.max(knots[knots.len() - 1].next_up()));
+            }
+        }
+        knots.push(*knots.last()?);
+        Some(Self::assemble(degree, self.0.control.derived(&polygon, ends), knots))
+    }
+
     fn part_of_spans(&self, spans: [usize; 2], from: f64, to: f64, ends: [Point; 2]) -> Curve {
         let (polygon, knots) = self.clamped(spans, from, to);
         Self::assemble(self.degree(), self.0.control.derived(&polygon, ends), knots.into_vec())
     }
 
-pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
         let spans = (self.degree()..self.points().len()).filter(|&span| self.knots()[span] < self.knots()[span + 1]);
         let mut joint = self.0.ends[0];
         for span in spans {

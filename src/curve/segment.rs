@@ -8,6 +8,28 @@ use crate::math::{Bounds, Point, Vector, distance_to_chord, lerp};
 /// With weights no further apart than this, even steps of the parameter make roughly even steps along the segment.
 const MILD_WEIGHT_RATIO: f64 = 8.0;
 
+/// A parameter from 0 to 1 with its distance from 1, so that it keeps its digits at both ends.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Share {
+    pub done: f64,
+    pub left: f64,
+}
+
+impl Share {
+    #[inline]
+    pub fn of(t: f64) -> Self {
+        Self { done: t, left: 1.0 - t }
+    }
+
+    pub fn flipped(self) -> Self {
+        Self { done: self.left, left: self.done }
+    }
+
+    pub fn is_before(self, other: Self) -> bool {
+        if self.done < 0.5 { self.done < other.done } else { self.left > other.left }
+    }
+}
+
 /// How a segment's own parameter, from 0 to 1, maps to its curve's.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pace {
@@ -126,19 +148,23 @@ impl Segment {
         (early, late)
     }
 
-    /// Each control point is a value of the blossom, so neither parameter is rescaled and rounded.
     pub fn trimmed(&self, from: f64, to: f64) -> Self {
+        self.between(Share::of(from), Share::of(to))
+    }
+
+    /// Each control point is a value of the blossom, so neither parameter is rescaled and rounded.
+    pub(super) fn between(&self, from: Share, to: Share) -> Self {
         let degree = self.degree();
         let (mut part, mut level) = (self.clone(), self.polygon.clone());
         for late in 0..=degree {
             let mut rest = Polygon::from_slice(&level[..=degree - late]);
             for size in (1..=degree - late).rev() {
-                (0..size).for_each(|i| rest[i] = rest[i].blend(rest[i + 1], from));
+                (0..size).for_each(|i| rest[i] = rest[i].blend_at(rest[i + 1], from));
             }
             part.polygon[late] = rest[0];
-            (0..degree - late).for_each(|i| level[i] = level[i].blend(level[i + 1], to));
+            (0..degree - late).for_each(|i| level[i] = level[i].blend_at(level[i + 1], to));
         }
-        part.pace = Pace::even(self.pace.at(from), self.pace.at(to));
+        part.pace = Pace::even(self.pace.at(from.done), self.pace.at(to.done));
         part
     }
 

@@ -3,7 +3,7 @@
 use super::drafts::{Draft, Drafter};
 use super::input::Input;
 use super::join::Joiner;
-use crate::arrangement::{Arrangement, Corner, Cycle, Outline, Sides};
+use crate::arrangement::{Arrangement, Corner, Cycle, Outline, Sides, Step};
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::error::Result;
 use crate::math::distance;
@@ -11,7 +11,6 @@ use crate::math::tolerance::Tolerance;
 use crate::monotone::CurveId;
 use crate::sweep::{Graph, VertexId, Watch};
 use rustc_hash::FxHashSet;
-use std::f64::consts::SQRT_2;
 
 /// A region, with what is needed to judge it.
 pub(super) struct Assembly {
@@ -25,7 +24,13 @@ pub(super) struct Assembly {
 
 /// A vertex in a horn dissolves only if the curves through it can be joined, which shows when they are drafted.
 /// One that cannot is pinned, and the outline is traced again.
-pub(super) fn assemble(input: &Input, arrangement: &Arrangement, sides: &[Sides], keep_vertices: bool, watch: &mut Watch) -> Result<Assembly> {
+pub(super) fn assemble(
+    input: &Input,
+    arrangement: &Arrangement,
+    sides: &[Sides],
+    keep_vertices: bool,
+    watch: &mut Watch,
+) -> Result<Assembly> {
     const PATIENT_TRIES: usize = 3;
     let (graph, mut pinned, mut tries) = (&arrangement.graph, FxHashSet::default(), 0);
     loop {
@@ -42,18 +47,27 @@ pub(super) fn assemble(input: &Input, arrangement: &Arrangement, sides: &[Sides]
     }
 }
 
-fn build(input: &Input, graph: &Graph, outline: Outline, keep_vertices: bool, pinned: &mut FxHashSet<VertexId>, watch: &mut Watch) -> Result<Assembly> {
+fn build(
+    input: &Input,
+    graph: &Graph,
+    outline: Outline,
+    keep_vertices: bool,
+    pinned: &mut FxHashSet<VertexId>,
+    watch: &mut Watch,
+) -> Result<Assembly> {
     let Outline { mut steps, cycles, corners } = outline;
-let tolerance = graph.tolerance;
+    let tolerance = graph.tolerance;
     let mut drafter = Drafter::new(input, graph, &corners, keep_vertices);
     let mut joiner = Joiner { corners: &corners, slack: tolerance.band, deviation: 0.0, rounding: tolerance.rounding };
     let mut builder = RegionBuilder::with_capacity(steps.len(), cycles.len());
     // In the order of the input, which a result that is fed back therefore keeps.
-    let first_piece = |cycle: &Cycle| steps[cycle.steps.clone()].iter().map(|step| step.only.unwrap_or(graph.edges[step.edge].lead).piece).min();
+    let first_piece = |cycle: &Cycle| {
+        steps[cycle.steps.clone()].iter().map(|step| step.only.unwrap_or(graph.edges[step.edge].lead).piece).min()
+    };
     let firsts: Vec<_> = cycles.iter().map(first_piece).collect();
     let mut order: Vec<usize> = (0..cycles.len()).collect();
     order.sort_unstable_by_key(|&i| (firsts[cycles[i].outer], cycles[i].outer, cycles[i].outer != i, firsts[i], i));
-let mut drafts = Vec::new();
+    let (mut drafts, mut has_new_cuts) = (Vec::new(), false);
     for face in order.chunk_by(|&a, &b| cycles[a].outer == cycles[b].outer) {
         for &index in face {
             watch.step()?;
@@ -65,20 +79,23 @@ let mut drafts = Vec::new();
                 }
                 None => joiner.join(&mut drafts, keep_vertices),
             }
-            for Draft { curve, start, sources, .. } in drafts.drain(..) {
-                if corners[start] == Corner::Dissolved { pinned.insert(start); }
-builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
+            for Draft { curve, start, sources, whole } in drafts.drain(..) {
+                if corners[start] == Corner::Dissolved {
+                    pinned.insert(start);
+                }
+                // A part of such a curve is cut at other points than the whole was, and a new cut may fall in a horn.
+                has_new_cuts |= whole.is_none() && curve.is_intricate();
+                builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
             }
             builder.end_loop();
         }
         builder.end_face();
     }
-    let moved = steps.iter().map(|step| graph.vertices[step.ends[0]].radius.max(graph.edges[step.edge].slack));
-    let change = moved.fold(drafter.slip.max(joiner.deviation), f64::max);
-    // An arc whose ends move can move √2 times as far in its middle.
-    let drift = SQRT_2 * graph.drift().max(drafter.slip) + joiner.deviation;
-    if std::env::var("TRACE").is_ok() { eprintln!("assemble drift {:e} slip {:e} dev {:e}", graph.drift(), drafter.slip, joiner.deviation); }
-let counts = graph.counts;
+    let is_moved =
+        |step: &Step| graph.vertices[step.ends[0]].radius > tolerance.noise() || graph.edges[step.edge].is_loose;
+    let is_certified = !has_new_cuts && joiner.deviation <= tolerance.noise() && !steps.iter().any(is_moved);
+    let drift = graph.drift + joiner.deviation;
+    let counts = graph.counts;
     let statistics = Statistics {
         edges: input.pieces.len(),
         crossings: counts.crossings,
@@ -88,7 +105,7 @@ let counts = graph.counts;
         asked_tolerance: tolerance.asked,
         tolerance: tolerance.asked.max(drift),
     };
-    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, is_certified: change <= tolerance.noise() })
+    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, is_certified })
 }
 
 /// If the drafts are one input contour, less any curves too small to keep: the one that starts where it did.

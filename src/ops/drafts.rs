@@ -42,14 +42,12 @@ pub(super) struct Drafter<'a> {
     /// Where each step's entries start. They are sorted by piece, and so by curve.
     starts: Vec<usize>,
     passages: Vec<Passage>,
-    /// The most by which a curve handed out has missed its vertices for want of digits in its parameter.
-    pub slip: f64,
 }
 
 impl<'a> Drafter<'a> {
     pub fn new(input: &'a Input, graph: &'a Graph, corners: &'a [Corner], keep_vertices: bool) -> Self {
         let (entries, starts, passages) = (Vec::new(), Vec::new(), Vec::new());
-        Self { input, graph, corners, keep_vertices, entries, starts, passages, slip: 0.0 }
+        Self { input, graph, corners, keep_vertices, entries, starts, passages }
     }
 
     /// Covers the loop with as few drafts as it can: from each break, the input curve that goes furthest.
@@ -159,15 +157,25 @@ impl<'a> Drafter<'a> {
         }
         let (id, forward) = (pieces.curve_id(lead.strand.piece), lead.strand.forward);
         let (source, ends) = (pieces.curve(id), [steps[range.start].ends[0], steps[range.end - 1].ends[1]]);
-        let points = ends.map(|end| self.graph.vertices[end].point);
+
         let rising = if forward { own } else { [own[1], own[0]] };
-        // A detour to a vertex beside a curve covers no length of it.
-        let curve = if rising[0] < rising[1] { source.tidy_part(own, points, self.graph.tolerance.noise()) } else { Line::between(points) };
-        if source.is_weighted() && rising != source.limits() {
-            self.slip = (0..2).map(|i| distance(source.point_at(own[i]), points[i])).fold(self.slip, f64::max);
-        }
+        let curve = self.cut_out(source, rising, if forward { ends } else { [ends[1], ends[0]] }, forward);
         let whole = (sources.len() == 1 && rising == source.limits()).then_some((id, forward));
         Draft { curve, start: ends[0], sources, whole }
+    }
+
+    /// The part of a curve over a rising range between two vertices, reversed unless `forward`.
+    fn cut_out(&self, source: &Curve, range: [f64; 2], ends: [VertexId; 2], forward: bool) -> Curve {
+        let (points, noise) = (ends.map(|end| self.graph.vertices[end].point), self.graph.tolerance.noise());
+        let slips = |i: usize| distance(source.point_at(range[i]), points[i]) > self.graph.disc(ends[i]) + noise;
+        let part = if source.is_intricate() && (slips(0) || slips(1)) {
+            source.precise_part(range, points)
+        } else {
+            (range[0] < range[1]).then(|| source.tidy_part(range, points, noise))
+        };
+        // A detour to a vertex beside a curve covers no length of it.
+        let part = part.unwrap_or_else(|| Line::between(points));
+        if forward { part } else { part.reversed() }
     }
 
     /// The parameter of a strand's curve at the start (0) or the end (1) of a step.

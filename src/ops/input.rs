@@ -4,8 +4,8 @@ use crate::brep::Source;
 use crate::curve::Curve;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_CURVES;
-use crate::math::tolerance::Tolerance;
 use crate::math::distance;
+use crate::math::tolerance::Tolerance;
 use crate::monotone::{CurveId, PieceId, Pieces};
 use crate::shape::Shape;
 use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
@@ -121,7 +121,10 @@ impl<'a> Input<'a> {
     /// Ends that the sweep's own merging would leave open are closed up to the whole tolerance, as gaps in a contour are.
     fn add_heap(&self, graph: &mut Graph) {
         let curves = CurveId::all(self.contour_of.len()).map(|id| self.pieces.curve(id));
-        let mut joints: Vec<Vertex> = curves.flat_map(|curve| [curve.start(), curve.end()]).map(|end| Vertex { input_ends: 1, ..Vertex::at(end) }).collect();
+        let mut joints: Vec<Vertex> = curves
+            .flat_map(|curve| [curve.start(), curve.end()])
+            .map(|end| Vertex { input_ends: 1, ..Vertex::at(end) })
+            .collect();
         let mut names = gather(&mut joints, graph.tolerance.merge());
         let mut surplus = vec![0_i32; joints.len()];
         names.iter().enumerate().for_each(|(end, &name)| surplus[name] += if end % 2 == 0 { 1 } else { -1 });
@@ -146,4 +149,3 @@ impl<'a> Input<'a> {
         }
     }
 }
-

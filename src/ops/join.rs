@@ -24,7 +24,7 @@ impl Joiner<'_> {
             match self.corners[drafts[i].start] {
                 Corner::Junction => false,
                 Corner::Plain if only_dissolved => false,
-_ => self.may_join(before, after),
+                _ => self.may_join(before, after),
             }
         };
         if count < 2 || !(0..count).any(|i| continues(drafts, i)) {

@@ -7,6 +7,7 @@ mod drafts;
 mod input;
 mod join;
 mod options;
+mod provenance;
 mod settle;
 mod subdivide;
 mod transform;

@@ -19,7 +19,7 @@ pub(crate) struct Vertex {
     pub point: Point,
     pub radius: f64,
     /// How many ends of input curves are here.
-pub input_ends: u8,
+    pub input_ends: u8,
     /// Curves were found to cross or touch here.
     pub is_contact: bool,
 }
@@ -31,9 +31,11 @@ impl Vertex {
     }
 
     #[inline]
-pub fn is_joint(&self) -> bool { self.input_ends > 0 }
+    pub fn is_joint(&self) -> bool {
+        self.input_ends > 0
+    }
 
-pub fn absorb(&mut self, other: &Self) {
+    pub fn absorb(&mut self, other: &Self) {
         self.radius = self.radius.max(distance(self.point, other.point) + other.radius);
         self.input_ends = self.input_ends.saturating_add(other.input_ends);
         self.is_contact |= other.is_contact;
@@ -50,8 +52,8 @@ pub(crate) struct Edge {
     pub lead: Strand,
     /// The other pieces that run along the edge.
     pub(super) partners: PartnerId,
-    /// A bound on the distance from the lead's curve to theirs.
-    pub slack: f64,
+    /// Some of them stray from it by more than noise.
+    pub is_loose: bool,
 }
 
 impl Edge {
@@ -94,13 +96,15 @@ pub(crate) struct Graph<'a> {
     pub vertices: Vec<Vertex>,
     pub edges: Vec<Edge>,
     pub counts: Counts,
+    /// Once in the normal state: a bound on the distance between the graph and the input that it stands for.
+    pub drift: f64,
     pub(super) partners: Vec<Partner>,
 }
 
 impl<'a> Graph<'a> {
     pub fn new(pieces: &'a Pieces<'a>, tolerance: Tolerance) -> Self {
         let (vertices, edges) = (Vec::with_capacity(pieces.len() + 1), Vec::with_capacity(pieces.len()));
-        Self { pieces, tolerance, vertices, edges, counts: Counts::default(), partners: Vec::new() }
+        Self { pieces, tolerance, vertices, edges, counts: Counts::default(), drift: 0.0, partners: Vec::new() }
     }
 
     pub fn add_vertex(&mut self, vertex: Vertex) -> VertexId {
@@ -110,7 +114,7 @@ impl<'a> Graph<'a> {
 
     pub fn add_edge(&mut self, piece: PieceId, ends: [VertexId; 2]) {
         let (lead, range) = (Strand { piece, forward: true }, self.pieces.range(piece));
-        self.edges.push(Edge { ends, range, lead, partners: PartnerId::NONE, slack: 0.0 });
+        self.edges.push(Edge { ends, range, lead, partners: PartnerId::NONE, is_loose: false });
     }
 
     #[inline]
@@ -145,14 +149,5 @@ impl<'a> Graph<'a> {
             let Partner { piece, agrees, .. } = self.partners[id];
             Strand { piece, forward: lead.forward == agrees }
         }))
-    }
-
-    /// A bound on the distance between any point of the graph and the input that it stands for.
-    pub fn drift(&self) -> f64 {
-        let noise = self.tolerance.noise();
-        let is_moved =
-            |edge: &&Edge| edge.slack > 0.0 || edge.ends.iter().any(|&end| self.vertices[end].radius > noise);
-        let edges = self.edges.iter().filter(is_moved).map(|edge| self.bend(edge) + edge.slack);
-        edges.chain(self.vertices.iter().map(|vertex| vertex.radius)).fold(0.0, f64::max)
     }
 }

@@ -91,7 +91,7 @@ impl Crowd<'_> {
                     let (gap, current) = (distance(host.point, guest.point), self.hosts[guest.index]);
                     let is_free = current.index() == guest.index;
                     let is_nearer = is_free || gap < distance(self.vertices[current].point, guest.point);
-                    if gap <= self.reach && is_nearer && rank(guest) > rank(host) {
+                    if gap <= self.reach && is_nearer && guest.index != host.index {
                         self.hosts[guest.index] = VertexId::new(host.index);
                     }
                 }
@@ -120,7 +120,7 @@ fn cut_edges(graph: &mut Graph, mut cuts: Vec<(EdgeId, VertexId)>, watch: &mut W
             let vertex = &mut graph.vertices[id];
             let t = carrier.foot(rest.range, vertex.point);
             let miss = (vertex.point - carrier.start - carrier.motion(t).0).norm();
-            vertex.radius = vertex.radius.max(miss + rest.slack);
+            vertex.radius = vertex.radius.max(miss);
             graph.edges.push(Edge { ends: [rest.ends[0], id], range: [rest.range[0], t], ..rest });
             (rest.ends[0], rest.range[0]) = (id, t);
         }

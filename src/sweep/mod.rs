@@ -5,6 +5,7 @@
 //! its status is the topology of the result. Nothing here knows a kind of curve.
 
 mod columns;
+mod drift;
 mod graph;
 mod merging;
 mod order;
@@ -25,11 +26,11 @@ use crate::error::{ErrorKind, Result};
 use crate::math::Point;
 use pass::Pass;
 
-/// Passes at the band asked for. Only crowds that repair keeps stirring need more.
-const PLAIN_PASSES: usize = 8;
-/// Each later pass widens the band by this factor, which thins out such a crowd.
-const WIDENING: f64 = 1.15;
-const MAX_PASSES: usize = 64;
+/// Passes at the band asked for. A dense bundle of curves can take twenty, each repair bringing on a few more.
+const PLAIN_PASSES: usize = 48;
+/// Each later pass widens the band by this factor, which thins out a crowd that repair keeps stirring.
+const WIDENING: f64 = 1.05;
+const MAX_PASSES: usize = 160;
 
 /// What a pass found.
 #[derive(Default)]
@@ -71,10 +72,35 @@ pub(crate) fn normalize(graph: &mut Graph, watch: &mut Watch) -> Result<Embeddin
         let first = findings.contacts.first().map(|contact| contact.0);
         match first.or(findings.cuts.first().map(|cut| graph.vertices[cut.1].point)).or(findings.disorder) {
             Some(point) => trouble = point,
-            None => return Ok(embedding),
+            None => return drift::measure(graph, watch).map(|()| embedding),
         }
-        if let Ok(level) = std::env::var("TRACE") { eprintln!("pass {round}: {} edges drift {:.2} contacts {:?} cuts {:?} dis {:?}", graph.edges.len(), graph.drift()/graph.tolerance.band, &findings.contacts[..findings.contacts.len().min(6)], findings.cuts.iter().take(6).map(|c|(c.0.index(),c.1.index())).collect::<Vec<_>>(), findings.disorder);
-   if level == round.to_string() { for (i,e) in graph.edges.iter().enumerate() { let s=graph.span(e); eprintln!("  e{i} v{}-v{} {:?} {:?} piece {} slopes {:?} straight {} bend {:.2} range {:?}", e.ends[0].index(), e.ends[1].index(), s.from,s.to,e.lead.piece.index(),s.slopes,s.is_straight(),graph.bend(e)/graph.tolerance.band,e.range);}}}
+        if let Ok(level) = std::env::var("TRACE") {
+            eprintln!(
+                "pass {round}: {} edges drift {:.2} contacts {:?} cuts {:?} dis {:?}",
+                graph.edges.len(),
+                graph.drift / graph.tolerance.band,
+                &findings.contacts[..findings.contacts.len().min(6)],
+                findings.cuts.iter().take(6).map(|c| (c.0.index(), c.1.index())).collect::<Vec<_>>(),
+                findings.disorder
+            );
+            if level == round.to_string() {
+                for (i, e) in graph.edges.iter().enumerate() {
+                    let s = graph.span(e);
+                    eprintln!(
+                        "  e{i} v{}-v{} {:?} {:?} piece {} slopes {:?} straight {} bend {:.2} range {:?}",
+                        e.ends[0].index(),
+                        e.ends[1].index(),
+                        s.from,
+                        s.to,
+                        e.lead.piece.index(),
+                        s.slopes,
+                        s.is_straight(),
+                        graph.bend(e) / graph.tolerance.band,
+                        e.range
+                    );
+                }
+            }
+        }
     }
-Err(ErrorKind::Unresolved { x: trouble.x, y: trouble.y }.into())
+    Err(ErrorKind::Unresolved { x: trouble.x, y: trouble.y }.into())
 }

@@ -71,32 +71,30 @@ fn merge_bundle<'a>(graph: &mut Graph<'a>, bundle: &mut Vec<Candidate<'a>>, watc
     let tolerance = graph.tolerance.widened(MARGIN);
     bundle.sort_by(|a, b| a.middle.total_cmp(&b.middle));
     // The first edge of a group stays its yardstick, or a fan of close edges would creep into one.
-    let (mut group, mut yardstick, mut group_width) = (0, bundle[0].span, 0.0);
+    let (mut group, mut yardstick) = (0, bundle[0].span);
     for i in 1..bundle.len() {
         watch.step()?;
         let candidate = bundle[i];
         if let Some(gap) = overlap(&yardstick, &candidate.span, &tolerance) {
-            let takes_lead;
-            (bundle[group], takes_lead) = combine(graph, bundle[group], candidate, gap + group_width);
-            group_width = if takes_lead { gap } else { group_width };
+            bundle[group] = combine(graph, bundle[group], candidate, gap);
         } else {
             group += 1;
-            (bundle[group], yardstick, group_width) = (candidate, candidate.span, 0.0);
+            (bundle[group], yardstick) = (candidate, candidate.span);
         }
     }
     bundle.truncate(group + 1);
     Ok(())
 }
 
-/// One edge for two that are at most `gap` apart, and whether the second leads it. The lead is the one that is bent
-/// less; between equals, the simpler curve, and then the earlier.
-fn combine<'a>(graph: &mut Graph<'a>, a: Candidate<'a>, b: Candidate<'a>, gap: f64) -> (Candidate<'a>, bool) {
+/// One edge for two that are about `gap` apart. The lead is the one that is bent less; between equals, the simpler
+/// curve, and then the earlier.
+fn combine<'a>(graph: &mut Graph<'a>, a: Candidate<'a>, b: Candidate<'a>, gap: f64) -> Candidate<'a> {
     let bends = [graph.bend(&a.edge), graph.bend(&b.edge)];
     let rank = |edge: &Edge| (graph.pieces.carrier(edge.lead.piece).cost(), edge.lead.piece);
     let is_tie = (bends[0] - bends[1]).abs() <= graph.tolerance.noise();
     let second_leads = if is_tie { rank(&b.edge) < rank(&a.edge) } else { bends[1] < bends[0] };
     let (mut lead, other) = if second_leads { (b, a.edge) } else { (a, b.edge) };
-    lead.edge.slack = lead.edge.slack.max(other.slack + bends[0] + gap + bends[1]);
+    lead.edge.is_loose |= other.is_loose || bends[0] + gap + bends[1] > graph.tolerance.noise();
     // The second's strands are linked onto the first's list, which may be long and is never copied.
     let flip = a.edge.lead.forward != lead.edge.lead.forward;
     let reuses_list = !flip || !a.edge.is_shared();
@@ -115,5 +113,5 @@ fn combine<'a>(graph: &mut Graph<'a>, a: Candidate<'a>, b: Candidate<'a>, gap: f
     }
     lead.edge.partners = head;
     graph.counts.splittings += 1;
-    (lead, second_leads)
+    lead
 }

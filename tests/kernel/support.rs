@@ -4,7 +4,8 @@ use curvesweep::nalgebra::{Isometry2, Matrix3};
 use curvesweep::{Curve, FillRule, Operation, Options, Point, Region, Shape, Vector, boolean};
 use std::f64::consts::TAU;
 
-pub const OPERATIONS: [Operation; 4] = [Operation::Union, Operation::Intersection, Operation::Difference, Operation::Xor];
+pub const OPERATIONS: [Operation; 4] =
+    [Operation::Union, Operation::Intersection, Operation::Difference, Operation::Xor];
 
 pub fn line(from: impl Into<Point>, to: impl Into<Point>) -> Curve {
     Curve::line(from, to).unwrap()
@@ -79,13 +80,18 @@ pub fn assert_sound(region: &Region) {
 #[track_caller]
 fn assert_sources(region: &Region, shapes: &[Shape]) {
     for edge in region.edges() {
-        let curve_of = |source: &curvesweep::Source| &shapes[source.shape].contours().nth(source.contour).unwrap()[source.curve];
+        let curve_of =
+            |source: &curvesweep::Source| &shapes[source.shape].contours().nth(source.contour).unwrap()[source.curve];
         let middle = at_share(edge.curve(), 0.47);
-        let miss = edge.sources().iter().map(|source| curve_of(source).nearest(middle).distance).fold(f64::MAX, f64::min);
+        let miss =
+            edge.sources().iter().map(|source| curve_of(source).nearest(middle).distance).fold(f64::MAX, f64::min);
         assert!(miss <= region.tolerance(), "{:?} is {miss:e} from its sources", edge.curve());
         for source in edge.sources() {
             for t in source.range {
-                let miss = edge.curve().nearest(curve_of(source).point_at(t)).distance;
+                // A parameter is only good to its own rounding.
+                let [point, early, late] =
+                    [0.0, -4.0, 4.0].map(|ulps| curve_of(source).point_at(t + ulps * f64::EPSILON * t.abs()));
+                let miss = edge.curve().nearest(point).distance - (late - early).norm();
                 assert!(miss <= 2.0 * region.tolerance(), "{source:?} ends {miss:e} from {:?}", edge.curve());
             }
         }

@@ -1,12 +1,14 @@
 //! Vertices and edges keep their distance.
 
 use super::scene::Scene;
+use super::separation::{are_parted_by_a_quartic, chord_gap};
 use super::{DefectKind, Fault};
-use crate::curve::Segment;
-use crate::math::{Bounds, Point, cross, distance, distance_to_chord};
+use crate::math::{Bounds, Point, distance};
 
-/// A wedge may be this many clearances wide. That is the tolerance: a vertex's own disc can be as large.
-const WEDGE_WIDTH: f64 = 100.0;
+/// Edges run together while they are within this many clearances of each other.
+const WEDGE_WIDTH: f64 = 2.0;
+/// Within this many clearances of a vertex, which is the tolerance, its edges may do anything.
+const VERTEX_REACH: f64 = 100.0;
 const WEDGE_SAMPLES: u32 = 8;
 
 /// A place on an edge: a part, and the parameter within it.
@@ -51,10 +53,14 @@ impl Scene<'_> {
         let mut open = vec![whole];
         while let Some(bits) = open.pop() {
             let [(a, a_range), (b, b_range)] = &bits;
-            let (gap, shares) = chord_gap(a, b);
-            let bows = [a.bow(), b.bow()];
-            let is_excused = wedges.iter().any(|wedge| wedge[0] <= a_range[0] && a_range[1] <= wedge[1]);
-            if is_excused || gap - bows[0] - bows[1] >= self.clearance {
+            if wedges.iter().any(|wedge| wedge[0] <= a_range[0] && a_range[1] <= wedge[1]) {
+                continue;
+            }
+            let ((gap, place), bows) = (chord_gap(a, b), [a.bow(), b.bow()]);
+            let is_slender = (self.clearance..distance(a.start(), a.end()) / 64.0).contains(&(bows[0] + bows[1]));
+            if gap - bows[0] - bows[1] >= self.clearance
+                || (is_slender && are_parted_by_a_quartic(a, b, self.clearance))
+            {
                 continue;
             }
             if bows[0] + bows[1] > self.clearance / 4.0 {
@@ -66,21 +72,32 @@ impl Scene<'_> {
                     open.push(next);
                 }
             } else if gap + bows[0] + bows[1] < self.clearance {
-                let spot = |i: usize, range: &[f64; 2]| {
-                    let on_chord = bits[i].0.start() + (bits[i].0.end() - bits[i].0.start()) * shares[i];
-                    Spot { part: pair[i], t: range[0] + (range[1] - range[0]) * bits[i].0.parameter_near(on_chord) }
+                let spot = |i: usize, range: &[f64; 2]| Spot {
+                    part: pair[i],
+                    t: range[0] + (range[1] - range[0]) * bits[i].0.parameter_near(place),
                 };
                 let spots = [spot(0, a_range), spot(1, b_range)];
-                match self.wedge(spots) {
-                    Some(true) => wedges.push([0.0, spots[0].t]),
-                    Some(false) => wedges.push([spots[0].t, 1.0]),
-                    None => {
-                        return Err((DefectKind::CloseEdges, self.parts[pair[0]].edge.index(), self.point(spots[0])));
-                    }
-                }
+                let fault = (DefectKind::CloseEdges, self.parts[pair[0]].edge.index(), self.point(spots[0]));
+                wedges.push(if self.wedge(spots).ok_or(fault)? {
+                    [0.0, self.mouth(spots, 1.0)]
+                } else {
+                    [self.mouth(spots, 0.0), 1.0]
+                });
             }
         }
         Ok(())
+    }
+
+    /// About how far towards the parameter `goal` the first of two close spots can go with the second still beside it.
+    fn mouth(&self, [a, b]: [Spot; 2], goal: f64) -> f64 {
+        let steps = (0..40).map(|halvings| Spot { t: a.t + (goal - a.t) * 0.5_f64.powi(halvings), ..a });
+        let start = self.point(a);
+        let mut steps = steps.take_while(|far| distance(self.point(*far), start) > 1e3 * self.clearance);
+        let other = &self.parts[b.part].segment;
+        let is_beside = |share: f64, far: &Spot| {
+            other.is_within(self.point(Spot { t: a.t + (far.t - a.t) * share, ..a }), WEDGE_WIDTH * self.clearance)
+        };
+        steps.find(|far| [1.0, 0.75, 0.5, 0.25].into_iter().all(|share| is_beside(share, far))).map_or(a.t, |far| far.t)
     }
 
     fn point(&self, spot: Spot) -> Point {
@@ -109,7 +126,7 @@ impl Scene<'_> {
         self.run_together([a, tip], [b, tip]).then_some(false)
     }
 
-    /// Whether each of two stretches stays within a wedge's width of the other.
+    /// Whether each of two stretches that end at one tip stays within a wedge's width of the other.
     fn run_together(&self, first: [Spot; 2], second: [Spot; 2]) -> bool {
         let bits = |[a, b]: [Spot; 2]| {
             let [low, high] = if (a.part, a.t) <= (b.part, b.t) { [a, b] } else { [b, a] };
@@ -119,36 +136,16 @@ impl Scene<'_> {
                 self.parts[part].segment.trimmed(from, to)
             })
         };
+        let tip = self.point(first[1]);
         let follows = |mine: [Spot; 2], theirs: [Spot; 2]| {
             bits(mine).all(|bit| {
                 let mut samples = (1..=WEDGE_SAMPLES).map(|i| bit.jet(f64::from(i) / f64::from(WEDGE_SAMPLES)).point);
-                samples.all(|p| bits(theirs).any(|other| other.is_within(p, WEDGE_WIDTH * self.clearance)))
+                samples.all(|p| {
+                    distance(p, tip) <= VERTEX_REACH * self.clearance
+                        || bits(theirs).any(|other| other.is_within(p, WEDGE_WIDTH * self.clearance))
+                })
             })
         };
         follows(first, second) && follows(second, first)
     }
-}
-
-/// The distance between the chords of two segments, and how far along each it is found.
-fn chord_gap(first: &Segment, second: &Segment) -> (f64, [f64; 2]) {
-    let ([a, b], [c, d]) = ([first.start(), first.end()], [second.start(), second.end()]);
-    let sides = [cross(d - c, a - c), cross(d - c, b - c), cross(b - a, c - a), cross(b - a, d - a)];
-    let share = |p: Point, from: Point, to: Point| {
-        ((p - from).dot(&(to - from)) / (to - from).norm_squared()).max(0.0).min(1.0)
-    };
-    let opposite = |p: f64, q: f64| (p < 0.0 && q > 0.0) || (p > 0.0 && q < 0.0);
-    let mut candidates = [(a, [0.0, share(a, c, d)]), (b, [1.0, share(b, c, d)])]
-        .map(|(p, shares)| (distance_to_chord(p, c, d), shares))
-        .to_vec();
-    candidates.extend(
-        [(c, [share(c, a, b), 0.0]), (d, [share(d, a, b), 1.0])]
-            .map(|(p, shares)| (distance_to_chord(p, a, b), shares)),
-    );
-    if opposite(sides[0], sides[1]) && opposite(sides[2], sides[3]) {
-        // On almost collinear chords the signs are rounding, so the crossing is measured, not assumed.
-        let along = sides[0] / (sides[0] - sides[1]);
-        let p = a + (b - a) * along;
-        candidates.push((distance_to_chord(p, c, d), [along, share(p, c, d)]));
-    }
-    candidates.into_iter().fold((f64::INFINITY, [0.0; 2]), |best, next| if next.0 < best.0 { next } else { best })
 }

@@ -5,6 +5,7 @@
 mod clearance;
 mod nesting;
 mod scene;
+mod separation;
 
 use super::{Edge, Region};
 use crate::math::Point;

@@ -13,13 +13,16 @@ impl Scene<'_> {
     pub(super) fn check_nesting(&self) -> Result<(), Fault> {
         for edge in self.region.edges() {
             let parts = &self.parts[self.parts_of(edge)];
-            let mut stations = STATIONS.iter().flat_map(|&t| parts.iter().map(move |part| (part, t)));
-            let Some((face, [inner, outer])) = stations.find_map(|(part, t)| Some((part.face, self.probes(part, t)?)))
-            else {
+            let stations = STATIONS.iter().flat_map(|&t| parts.iter().map(move |part| (part, t)));
+            let mut probes = stations.filter_map(|(part, t)| Some((part.face, self.probes(part, t)?))).peekable();
+            let Some(&(_, [first, _])) = probes.peek() else {
                 return Err((DefectKind::CloseEdges, edge.index(), edge.curve().point_at(0.5)));
             };
-            if self.windings(inner).as_slice() != [(face, 1)] || !self.windings(outer).is_empty() {
-                return Err((DefectKind::WrongNesting, edge.index(), inner));
+            // One place that is right is enough: another may be in a curl within the disc of a vertex.
+            if !probes.any(|(face, [inner, outer])| {
+                self.windings(inner).as_slice() == [(face, 1)] && self.windings(outer).is_empty()
+            }) {
+                return Err((DefectKind::WrongNesting, edge.index(), first));
             }
         }
         Ok(())

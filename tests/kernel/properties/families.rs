@@ -59,9 +59,14 @@ fn paired(contour: impl Strategy<Value = Vec<Curve>> + Clone) -> impl Strategy<V
 
 fn stock() -> impl Strategy<Value = Vec<Curve>> + Clone {
     let rounded = (spot(), 1..4, 1..4, 0..2).prop_map(|([x, y], width, height, round)| {
-        contour_of(Shape::rounded_rectangle([x, y], [x + f64::from(width), y + f64::from(height)], f64::from(round) / 2.0))
+        contour_of(Shape::rounded_rectangle(
+            [x, y],
+            [x + f64::from(width), y + f64::from(height)],
+            f64::from(round) / 2.0,
+        ))
     });
-    let circle = (spot(), 1..6, 1..5_u32, angle()).prop_map(|(center, size, parts, phase)| arcs(center, f64::from(size) / 2.0, parts, phase));
+    let circle = (spot(), 1..6, 1..5_u32, angle())
+        .prop_map(|(center, size, parts, phase)| arcs(center, f64::from(size) / 2.0, parts, phase));
     let ellipse = (spot(), angle()).prop_map(|(center, turn)| contour_of(Shape::ellipse(center, [2.0, 1.0], turn)));
     prop_oneof![rounded, circle, ellipse]
 }
@@ -69,13 +74,19 @@ fn stock() -> impl Strategy<Value = Vec<Curve>> + Clone {
 fn scribble() -> impl Strategy<Value = Vec<Curve>> + Clone {
     vec((spot(), vec(spot(), 0..5)), 1..4).prop_map(|stops| {
         let ends = stops.iter().cycle().skip(1).map(|stop| stop.0);
-        let curve = |((start, inner), end): (&([f64; 2], Vec<[f64; 2]>), [f64; 2])| Curve::bezier([&[*start], &inner[..], &[end]].concat());
+        let curve = |((start, inner), end): (&([f64; 2], Vec<[f64; 2]>), [f64; 2])| {
+            Curve::bezier([&[*start], &inner[..], &[end]].concat())
+        };
         stops.iter().zip(ends).map(|stop| curve(stop).unwrap()).collect()
     })
 }
 
 pub fn lattice() -> impl Strategy<Value = [Contours; 2]> {
-    dealt((stock(), prop::option::of(nudge())).prop_map(|(contour, nudge)| mapped(&contour, nudge.unwrap_or(Matrix3::identity()))), 2..8)
+    dealt(
+        (stock(), prop::option::of(nudge()))
+            .prop_map(|(contour, nudge)| mapped(&contour, nudge.unwrap_or(Matrix3::identity()))),
+        2..8,
+    )
 }
 
 /// Loops, cusps, repeated points and curves that double back.
@@ -133,7 +144,9 @@ fn through_origin() -> impl Strategy<Value = Vec<Curve>> + Clone {
             0 => closed(vec![line([-2.0, 0.0], [2.0, 0.0])], &[[0.0, 2.0]]),
             1 => arcs([0.0, 1.5], 1.5, 2, 0.3),
             2 => closed(vec![bezier([[3.0, -1.0], [-1.0, 1.0 + open], [-1.0, -1.0 - open], [3.0, 1.0]])], &[]),
-            3 => closed(vec![bezier([[-1.5, -1.0], [-0.5, 1.0 + open], [0.5, -1.0 - open], [1.5, 1.0]])], &[[-2.0, 2.0]]),
+            3 => {
+                closed(vec![bezier([[-1.5, -1.0], [-0.5, 1.0 + open], [0.5, -1.0 - open], [1.5, 1.0]])], &[[-2.0, 2.0]])
+            }
             _ => closed(vec![bezier([[0.0, 0.0], [open, open], [1.0, 0.0], [2.0, 2.0]])], &[[-1.0, 2.0]]),
         };
         mapped(&contour, motion(turn, [x, y]))
@@ -147,29 +160,32 @@ pub fn through_cusps_and_inflections() -> impl Strategy<Value = [Contours; 2]> {
 /// Circles tangent at the origin, with a joint or a corner a little way along one of them.
 pub fn vertex_in_a_horn() -> impl Strategy<Value = [Contours; 2]> {
     let radius = prop_oneof![Just(1.0), Just(-1.0), 0.5..3.0, power_of_ten(-6.0..-1.0).prop_map(|more| 1.0 + more)];
-    let contour = (radius, power_of_ten(-9.0..-2.0), 0..3, hair()).prop_map(|(radius, along, kind, lift): (f64, _, _, _)| {
-        let circle = arcs([0.0, radius], radius.abs(), 2, along - FRAC_PI_2.copysign(radius));
-        let contour = match kind {
-            0 => circle,
-            1 => closed(vec![circle[1].clone()], &[]),
-            _ => closed(vec![line([-2.0, 0.0], [along, 0.0])], &[[1.0, -radius]]),
-        };
-        mapped(&contour, motion(0.0, [0.0, lift]))
-    });
+    let contour =
+        (radius, power_of_ten(-9.0..-2.0), 0..3, hair()).prop_map(|(radius, along, kind, lift): (f64, _, _, _)| {
+            let circle = arcs([0.0, radius], radius.abs(), 2, along - FRAC_PI_2.copysign(radius));
+            let contour = match kind {
+                0 => circle,
+                1 => closed(vec![circle[1].clone()], &[]),
+                _ => closed(vec![line([-2.0, 0.0], [along, 0.0])], &[[1.0, -radius]]),
+            };
+            mapped(&contour, motion(0.0, [0.0, lift]))
+        });
     dealt(contour, 2..5)
 }
 
 /// The graphs of `bend · x² + factor · xⁿ`.
 pub fn high_order_contact() -> impl Strategy<Value = [Contours; 2]> {
     prop_oneof![Just(0.0), Just(1.0)].prop_flat_map(|bend| {
-        let contour = (2..9_i32, prop_oneof![Just(0.0), -1.0..1.0], any::<bool>(), hair()).prop_map(move |(degree, factor, is_up, lift)| {
-            let n = f64::from(degree);
-            let point = |i: i32| {
-                let x = 2.0 * f64::from(i) / n - 1.0;
-                [x, bend * (n * x * x - 1.0) / (n - 1.0) + factor * (-1.0_f64).powi(degree - i) + lift]
-            };
-            closed(vec![Curve::bezier((0..=degree).map(point)).unwrap()], &[[0.0, if is_up { 4.0 } else { -9.0 }]])
-        });
+        let contour = (2..9_i32, prop_oneof![Just(0.0), -1.0..1.0], any::<bool>(), hair()).prop_map(
+            move |(degree, factor, is_up, lift)| {
+                let n = f64::from(degree);
+                let point = |i: i32| {
+                    let x = 2.0 * f64::from(i) / n - 1.0;
+                    [x, bend * (n * x * x - 1.0) / (n - 1.0) + factor * (-1.0_f64).powi(degree - i) + lift]
+                };
+                closed(vec![Curve::bezier((0..=degree).map(point)).unwrap()], &[[0.0, if is_up { 4.0 } else { -9.0 }]])
+            },
+        );
         dealt(contour, 2..5)
     })
 }
@@ -199,17 +215,21 @@ pub fn repeated_knots() -> impl Strategy<Value = [Contours; 2]> {
 
 /// Whole drawings from far below the tolerance to a few times it.
 pub fn all_within_the_tolerance() -> impl Strategy<Value = [Contours; 2]> {
-    (dealt(prop_oneof![stock(), scribble()], 2..7), power_of_ten(-2.5..0.7), 0..2).prop_map(|(operands, size, place)| {
-        let map = Matrix3::new_scaling(size * TOLERANCE).append_translation(&Vector::repeat(f64::from(place)));
-        operands.map(|contours| contours.iter().map(|contour| mapped(contour, map)).collect())
-    })
+    (dealt(prop_oneof![stock(), scribble()], 2..7), power_of_ten(-2.5..0.7), 0..2).prop_map(
+        |(operands, size, place)| {
+            let map = Matrix3::new_scaling(size * TOLERANCE).append_translation(&Vector::repeat(f64::from(place)));
+            operands.map(|contours| contours.iter().map(|contour| mapped(contour, map)).collect())
+        },
+    )
 }
 
 /// Ellipses of aspect up to 1e9, across and along each other.
 pub fn needles() -> impl Strategy<Value = [Contours; 2]> {
-    let needle = (power_of_ten(-9.0..-3.0), angle(), angle(), 1..4_u32, nudge()).prop_map(|(width, turn, phase, parts, nudge)| {
-        let stretch = Matrix3::new_nonuniform_scaling(&Vector::new(2.0, 2.0 * width));
-        mapped(&arcs([0.0; 2], 1.0, parts, phase), nudge * motion(turn, [0.0; 2]) * stretch)
-    });
+    let needle = (power_of_ten(-9.0..-3.0), angle(), angle(), 1..4_u32, nudge()).prop_map(
+        |(width, turn, phase, parts, nudge)| {
+            let stretch = Matrix3::new_nonuniform_scaling(&Vector::new(2.0, 2.0 * width));
+            mapped(&arcs([0.0; 2], 1.0, parts, phase), nudge * motion(turn, [0.0; 2]) * stretch)
+        },
+    );
     dealt(prop_oneof![4 => needle, 1 => through_origin()], 2..5)
 }

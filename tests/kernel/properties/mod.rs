@@ -54,7 +54,8 @@ fn cases(family: impl Strategy<Value = [Contours; 2]>) -> impl Strategy<Value = 
     let tolerance = prop_oneof![6 => Just(TOLERANCE), 1 => families::power_of_ten(-6.0..-2.0), 1 => Just(2e-12)];
     let choices = (families::angle(), fill, tolerance, prop::sample::select(&OPERATIONS[..]), replay);
     (family, choices).prop_map(|(operands, (angle, fill, tolerance, operation, replay))| {
-        let shapes = operands.map(|contours| Shape::new(contours).with_fill(fill).transformed(motion(angle, [0.0; 2])).unwrap());
+        let shapes =
+            operands.map(|contours| Shape::new(contours).with_fill(fill).transformed(motion(angle, [0.0; 2])).unwrap());
         Case { shapes, tolerance, operation, replay }
     })
 }
@@ -103,7 +104,9 @@ impl Case {
         let (shapes, scale, tolerance) = match self.replay {
             Replay::Swap if self.operation == Operation::Difference => return,
             Replay::Swap => ([self.shapes[1].clone(), self.shapes[0].clone()], 1.0, self.tolerance),
-            Replay::Reverse => (redrawn(|contour| contour.iter().rev().map(Curve::reversed).collect()), 1.0, self.tolerance),
+            Replay::Reverse => {
+                (redrawn(|contour| contour.iter().rev().map(Curve::reversed).collect()), 1.0, self.tolerance)
+            }
             Replay::Restart => (redrawn(|contour| [&contour[1..], &contour[..1]].concat()), 1.0, self.tolerance),
             Replay::Turn(angle) => (mapped(motion(angle, [0.0; 2])), 1.0, self.tolerance),
             Replay::Scale(factor) => (mapped(Matrix3::new_scaling(factor)), factor, self.tolerance * factor),
@@ -111,7 +114,11 @@ impl Case {
         };
         let replayed = boolean(self.operation, &shapes, &Options::new().tolerance(tolerance)).unwrap();
         assert_sound(&replayed);
-        self.assert_areas(replayed.area() / scale / scale, result.area(), replayed.tolerance() / scale + result.tolerance());
+        self.assert_areas(
+            replayed.area() / scale / scale,
+            result.area(),
+            replayed.tolerance() / scale + result.tolerance(),
+        );
     }
 }
 
