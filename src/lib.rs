@@ -12,8 +12,8 @@
 //! ```
 //!
 //! - Input is a [`Shape`]: contours of [`Curve`]s, ready-made or drawn with a [`PathBuilder`].
-//! - [`boolean`] combines any number of shapes, [`boundary`] turns a heap of directed edges into an object, and
-//!   [`subdivide`] cuts curves into monotone edges. All take [`Options`].
+//! - [`boolean`] combines any number of shapes, [`boundary`] turns a heap of directed edges into an object,
+//!   [`separate`] removes small features, and [`subdivide`] cuts curves into monotone edges. All take [`Options`].
 //! - The result is a [`Region`] of [`Face`]s, which can be measured, validated and used as a shape again.
 //! - [`io`] reads and writes files, behind the features `json` and `svg`.
 //!
@@ -41,6 +41,8 @@ pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Line, Nearest, Nurbs}
 pub use error::{Error, ErrorKind, Result};
 pub use math::{Bounds, Point, Vector};
 pub use nalgebra;
-pub use ops::{MonotoneEdge, Operation, Options, PointKind, SpecialPoint, Subdivision, boolean, boundary, subdivide};
+pub use ops::{
+    MonotoneEdge, Operation, Options, PointKind, SpecialPoint, Subdivision, boolean, boundary, separate, subdivide,
+};
 pub use shape::{FillRule, PathBuilder, Shape};
 pub use sweep::Progress;

@@ -42,6 +42,15 @@ impl Combine {
         })
     }
 
+    pub fn separate(&self, distance: f64) -> Result<(), String> {
+        self.run(|drawings, options| match drawings.iter().flat_map(Drawing::shapes).collect::<Vec<_>>()[..] {
+            [shape] => curvesweep::separate(shape, distance, options).map_err(|error| self.blame(&error, drawings)),
+            ref shapes => {
+                Err(format!("`separate` takes one shape, not {}; `curvesweep union` makes one", shapes.len()))
+            }
+        })
+    }
+
     fn run(&self, operate: impl FnOnce(&[Drawing], &Options) -> Result<Region, String>) -> Result<(), String> {
         let output = self.output.as_deref().filter(|path| !files::is_stream(path));
         let format = output.map_or(Ok(Format::Json), Format::of)?;

@@ -35,6 +35,14 @@ enum Command {
     Xor(Combine),
     /// Build the object that a heap of directed edges bounds
     Boundary(Combine),
+    /// Remove edges, holes, islands and gaps smaller than a distance from one shape
+    Separate {
+        /// The least distance to keep between vertices and edges
+        #[arg(long, value_name = "LENGTH", allow_negative_numbers = true, conflicts_with = "tolerance")]
+        distance: f64,
+        #[command(flatten)]
+        files: Combine,
+    },
     /// Answer one JSON job a line, from standard input to standard output
     Batch,
 }
@@ -46,6 +54,7 @@ fn main() -> ExitCode {
         Command::Difference(files) => files.boolean(Operation::Difference),
         Command::Xor(files) => files.boolean(Operation::Xor),
         Command::Boundary(files) => files.boundary(),
+        Command::Separate { distance, files } => files.separate(distance),
         Command::Batch => batch::run(),
     };
     match outcome {

@@ -86,7 +86,7 @@ impl Arrangement<'_> {
                 let onwards = |strand: Strand| branch.strands.iter().find(|&&next| goes_on(strand, next));
                 unused.iter().enumerate().find_map(|(i, &strand)| Some((i, *onwards(strand)?)))
             };
-            let same_curve = |a, b| pieces.leads_to(a, Some(b), vertex.point, graph.disc(loose));
+            let same_curve = |a, b| graph.leads_to(a, Some(b), loose);
             let same_support = |a: Strand, b: Strand| {
                 let [first, second] = [a, b].map(|strand| pieces.curve_of(strand.piece));
                 let sense =

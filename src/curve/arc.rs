@@ -143,7 +143,8 @@ impl CircularArc {
     /// The distance from the arc's circle of a point close to it.
     pub(super) fn miss(&self, p: Point) -> f64 {
         if self.is_major() {
-            return (distance(p, self.center) - distance(self.ends[0], self.center)).abs();
+            let radial = (distance(p, self.center) - distance(self.ends[0], self.center)).abs();
+            return radial.max(distance(self.around(self.sweep), self.ends[1]));
         }
         let (chord, spoke, half) = (self.ends[1] - self.ends[0], p - self.ends[0], self.sweep / 2.0);
         (cross(rotated(chord, -half), spoke) - half.sin() * spoke.norm_squared()).abs() / chord.norm()

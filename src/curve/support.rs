@@ -4,6 +4,9 @@ use super::{Curve, EllipticalArc, Line};
 use crate::math::{Point, Vector, cross, distance, distance_to_chord, rotated};
 use std::f64::consts::{PI, TAU};
 
+/// A very short arc fits any circle that it touches, so radii must also agree, to this share.
+const ALIKE: f64 = 1e-3;
+
 impl Curve {
     /// Whether both lie, to within `slack`, on one line, circle or ellipse.
     pub(crate) fn shares_support(&self, other: &Self, slack: f64) -> bool {
@@ -16,7 +19,7 @@ impl Curve {
                 is_near(short.start()) && is_near(short.end())
             }
             (Self::Arc(long), Self::Arc(short)) => {
-                let is_alike = (long.radius() - short.radius()).abs() <= 0.5 * long.radius();
+                let is_alike = (long.radius() - short.radius()).abs() <= 2.0 * slack + ALIKE * long.radius();
                 is_alike && (short.lies_on(long, slack) || short.lies_on(&long.actual(), slack))
             }
             (Self::Ellipse(a), Self::Ellipse(b)) => {
@@ -45,13 +48,20 @@ impl Curve {
         }
     }
 
-    /// The curve on this one's support that runs between `ends` and turns by `turn`.
-    pub(crate) fn extended(&self, ends: [Point; 2], turn: f64, slack: f64) -> Self {
-        let turn = if ends[0] == ends[1] && turn.abs() > PI { TAU.copysign(turn) } else { turn };
+    /// The curve on this one's support that runs between `ends` and covers `pieces`, which share that support.
+    pub(crate) fn extended<'a>(&self, ends: [Point; 2], pieces: impl Iterator<Item = &'a Self>, slack: f64) -> Self {
+        let closing = |turn: f64| if ends[0] == ends[1] && turn.abs() > PI { TAU.copysign(turn) } else { turn };
         match self {
-            Self::Arc(arc) if arc.lies_on(arc, slack) => Self::Arc(arc.sibling(ends, turn)),
-            Self::Arc(arc) => Self::Arc(arc.actual().sibling(ends, turn)),
-            Self::Ellipse(arc) => Self::Ellipse(arc.sibling(ends, turn)),
+            Self::Arc(arc) => {
+                let circle = if arc.lies_on(arc, slack) { arc.clone() } else { arc.actual() };
+                let turn: f64 = pieces.map(|piece| (piece.reach() / circle.radius()).copysign(piece.turn())).sum();
+                // Unless the arc is flat, the centre tells the angle better than a sum does.
+                let [from, to] = ends.map(|end| end - circle.center());
+                let seen = cross(from, to).atan2(from.dot(&to));
+                let turn = if turn.abs() > 0.5 { seen + ((turn - seen) / TAU).round() * TAU } else { turn };
+                Self::Arc(circle.sibling(ends, closing(turn)))
+            }
+            Self::Ellipse(arc) => Self::Ellipse(arc.sibling(ends, closing(pieces.map(Self::turn).sum()))),
             _ => Line::between(ends),
         }
     }

@@ -41,20 +41,33 @@ impl Tolerance {
         Ok(Self { asked, band, rounding: 2.0 * f64::EPSILON * largest })
     }
 
+    /// A band that keeps everything `distance` apart.
+    pub fn for_separation(distance: f64, bounds: Option<Bounds>) -> Result<Self> {
+        // The sweep judges distance by tangents, which can overstate it inside a tight bend.
+        let wide = Self::new(Some(distance), bounds)?.widened(1.25 / BAND_SHARE);
+        Ok(Self { asked: wide.merge().max(distance), ..wide })
+    }
+
     pub fn floor(bounds: Option<Bounds>) -> f64 {
         FLOOR_SHARE * bounds.map_or(0.0, |b| b.largest_coordinate()).max(MIN_SCALE)
     }
 
-    /// Vertices nearer than this are one. At twice the band, cutting an edge at a vertex always shortens it.
+    /// Vertices nearer than this are one. At more than √2 bands, cutting an edge at a vertex always shortens it.
     #[inline]
     pub fn merge(&self) -> f64 {
-        2.0 * self.band
+        1.5 * self.band
     }
 
     /// A gap or a shift this small says nothing about sides, and changes no decision.
     #[inline]
     pub fn noise(&self) -> f64 {
         (self.band / 4096.0).max(4.0 * self.rounding)
+    }
+
+    /// A detail this small cannot bridge the band, whatever its shape.
+    #[inline]
+    pub fn speck(&self) -> f64 {
+        (self.band / 16.0).max(self.noise())
     }
 
     #[must_use]

@@ -167,7 +167,24 @@ impl Carrier {
     }
 
     /// The parameter, within a monotone `range`, of the point beside a `target` that is close to the carrier.
+    /// A target just beyond an end of the range gets a parameter just beyond it.
     pub fn foot(&self, range: [f64; 2], target: Point) -> f64 {
+        let t = self.foot_within(range, target);
+        if range.contains(&t) { self.slide(t, target) } else { t }
+    }
+
+    /// The parameter near `t` that is beside `target`, or `t` itself if the carrier turns much on the way. Where a cut
+    /// has merged into a vertex, this lets the edge run on along its own curve rather than be bent to the vertex.
+    pub fn slide(&self, t: f64, target: Point) -> f64 {
+        let (offset, velocity) = self.motion(t);
+        let miss = target - self.start - offset;
+        let step = miss.dot(&velocity) / velocity.norm_squared();
+        let is_worthwhile = (velocity * step).amax() > 4.0 * f64::EPSILON * (self.size + target.coords.amax());
+        let is_even = || (self.motion(t + step).1 - velocity).norm() < velocity.norm() / 32.0;
+        if is_worthwhile && !self.is_line() && step.abs() < 1.0 && is_even() { t + step } else { t }
+    }
+
+    fn foot_within(&self, range: [f64; 2], target: Point) -> f64 {
         let target = target - self.start;
         let [first, last] = range.map(|t| self.motion(t).0);
         let project = |axis: Vector| {

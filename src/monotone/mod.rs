@@ -11,7 +11,10 @@ pub(crate) use span::{Probe, Side, Span};
 
 use crate::curve::Curve;
 use crate::ids::ids;
-use crate::math::{Bounds, Point, distance};
+use crate::math::{Bounds, Point, Vector, distance};
+
+/// The cosine of the most that a curve may turn and still be going straight on.
+const STRAIGHT_ON: f64 = 0.9;
 
 ids! {
     /// An input curve, numbered across all operands.
@@ -133,18 +136,44 @@ impl<'a> Pieces<'a> {
         self.after(strand).map_or_else(|| self.curve_of(strand.piece).start(), |before| self.pieces[before.piece].end)
     }
 
-    /// Whether the curve gets from `strand` to `goal`, or with no goal to its own end, without leaving a disc.
-    pub fn leads_to(&self, mut strand: Strand, goal: Option<Strand>, center: Point, radius: f64) -> bool {
+    /// Whether the curve gets from `strand` to `goal`, or with no goal to its own end, without leaving a disc, and
+    /// without a curl or corner there of more than `speck`. Only such a curve may be handed out across the disc: the
+    /// sweep saw nothing of what is inside.
+    pub fn leads_to(
+        &self,
+        mut strand: Strand,
+        goal: Option<Strand>,
+        (center, radius): (Point, f64),
+        speck: f64,
+    ) -> bool {
         if goal.is_some_and(|goal| self.curve_id(goal.piece) != self.curve_id(strand.piece)) {
             return false;
         }
+        let (first, mut is_straight, mut is_speck) = (strand, true, true);
         while Some(strand) != goal {
-            if distance(self.exit(strand), center) > radius {
+            let exit = self.exit(strand);
+            if distance(exit, center) > radius {
                 return false;
             }
-            let Some(next) = self.after(strand) else { return goal.is_none() };
-            strand = next;
+            if strand != first {
+                is_speck &= distance(exit, self.exit(first)) <= speck;
+                is_straight &= [strand, strand.reversed()]
+                    .iter()
+                    .all(|&way| self.heading(way).dot(&self.heading(first)) > STRAIGHT_ON);
+            }
+            match self.after(strand) {
+                Some(next) => strand = next,
+                None if goal.is_none() => break,
+                None => return false,
+            }
         }
-        true
+        is_speck || is_straight
+    }
+
+    /// The curve's own direction, of length 1, where a strand leaves its piece.
+    fn heading(&self, strand: Strand) -> Vector {
+        let (carrier, range) = (self.carrier(strand.piece), self.range(strand.piece));
+        let [inner, t] = if strand.forward { range } else { [range[1], range[0]] };
+        carrier.heading(t, carrier.motion(t).1, inner).normalize()
     }
 }

@@ -48,12 +48,12 @@ pub fn boolean(
     of_shapes(operation, &shapes, options)
 }
 
-fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Options) -> Result<Region> {
+pub(super) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Options) -> Result<Region> {
     let mut watch = Watch::new(&options.budget);
     let fills = shapes.iter().map(|shape| shape.fill());
     let first = {
         let input = Input::of_shapes(shapes, &mut watch)?;
-        once(operation, &input, fills, input.tolerance(options.tolerance)?, options.keep_vertices, &mut watch)?
+        once(operation, &input, fills, input.tolerance(options)?, options.keep_vertices, &mut watch)?
     };
     let original = |source: &Source| {
         let shape = shapes[source.shape];

@@ -32,7 +32,7 @@ pub fn boundary(edges: &[Curve], options: &Options) -> Result<Region> {
     let mut watch = Watch::new(&options.budget);
     let first = {
         let input = Input::of_edges(edges, &mut watch)?;
-        let arrangement = Arrangement::new(input.graph(input.tolerance(options.tolerance)?)?, &mut watch)?;
+        let arrangement = Arrangement::new(input.graph(input.tolerance(options)?)?, &mut watch)?;
         let sides = if arrangement.is_balanced() {
             arrangement.sides_by_winding(&mut Membership::new(
                 Operation::Union,

@@ -76,16 +76,12 @@ impl<'a> Drafter<'a> {
         self.corners[vertex] == Corner::Junction || (self.keep_vertices && self.graph.vertices[vertex].is_joint())
     }
 
-    fn goes_on(&self, from: Strand, to: Strand, vertex: VertexId) -> bool {
-        self.graph.pieces.leads_to(from, Some(to), self.graph.vertices[vertex].point, self.graph.disc(vertex))
-    }
-
     /// A step at which every curve breaks, or failing that, one at which some curve does.
     fn best_start(&self, steps: &[Step]) -> usize {
         let mut fallback = None;
         for (i, step) in steps.iter().enumerate() {
             let (before, vertex) = (&steps[i.checked_sub(1).unwrap_or(steps.len() - 1)], step.ends[0]);
-            let stops = |from: Strand| !self.strands(step).any(|to| self.goes_on(from, to, vertex));
+            let stops = |from: Strand| !self.strands(step).any(|to| self.graph.leads_to(from, Some(to), vertex));
             if self.must_break(vertex) || self.strands(before).all(stops) {
                 return i;
             }
@@ -131,7 +127,7 @@ impl<'a> Drafter<'a> {
             .iter()
             .take_while(|entry| curve_of(entry.strand) == curve_of(strand));
         let mut open = same_curve.filter(|entry| self.passages[entry.passage].last_step < step);
-        open.find(|entry| self.goes_on(entry.strand, strand, vertex)).map(|entry| entry.passage)
+        open.find(|entry| self.graph.leads_to(entry.strand, Some(strand), vertex)).map(|entry| entry.passage)
     }
 
     fn one_draft(&mut self, steps: &[Step], range: Range<usize>, lead: Entry) -> Draft {
@@ -183,7 +179,7 @@ impl<'a> Drafter<'a> {
         let (pieces, edge, vertex) = (self.graph.pieces, &self.graph.edges[step.edge], step.ends[end]);
         let point = self.graph.vertices[vertex].point;
         let outwards = if end == 1 { strand } else { strand.reversed() };
-        if self.graph.vertices[vertex].is_joint() && pieces.leads_to(outwards, None, point, self.graph.disc(vertex)) {
+        if self.graph.vertices[vertex].is_joint() && self.graph.leads_to(outwards, None, vertex) {
             return pieces.curve_of(strand.piece).limits()[usize::from(outwards.forward)];
         }
         let carrier = pieces.carrier(strand.piece);
@@ -193,6 +189,7 @@ impl<'a> Drafter<'a> {
         } else {
             carrier.foot(pieces.range(strand.piece), point)
         };
-        carrier.pace.at(t)
+        let [first, last] = pieces.curve_of(strand.piece).limits();
+        carrier.pace.at(t).clamp(first, last)
     }
 }

@@ -1,5 +1,6 @@
 //! Turns the caller's curves into the sweep's first graph, and remembers where each came from.
 
+use super::Options;
 use crate::brep::Source;
 use crate::curve::Curve;
 use crate::error::{Error, ErrorKind, Result};
@@ -66,8 +67,11 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
-    pub fn tolerance(&self, asked: Option<f64>) -> Result<Tolerance> {
-        Tolerance::new(asked, self.pieces.bounds())
+    pub fn tolerance(&self, options: &Options) -> Result<Tolerance> {
+        match options.separation {
+            Some(distance) => Tolerance::for_separation(distance, self.pieces.bounds()),
+            None => Tolerance::new(options.tolerance, self.pieces.bounds()),
+        }
     }
 
     #[inline]

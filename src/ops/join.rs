@@ -3,7 +3,7 @@
 use super::drafts::Draft;
 use crate::arrangement::Corner;
 use crate::curve::Curve;
-use std::f64::consts::TAU;
+
 use std::ops::Range;
 
 pub(super) struct Joiner<'a> {
@@ -49,26 +49,22 @@ impl Joiner<'_> {
     }
 
     fn may_join(&self, before: &Curve, after: &Curve) -> bool {
-        let same_way = match before {
-            Curve::Line(_) => (before.end() - before.start()).dot(&(after.end() - after.start())) > 0.0,
-            _ => before.turn() * after.turn() > 0.0,
-        };
-        same_way && before.shares_support(after, self.slack)
+        let is_straight_on = || before.jet(1.0).velocity.dot(&after.jet(0.0).velocity) > 0.0;
+        before.turn() * after.turn() >= 0.0 && before.shares_support(after, self.slack) && is_straight_on()
     }
 
     /// Makes the first draft stand for the whole group, or says where the group must be split.
     /// Every piece is measured against the joined edge, so a long gentle bend cannot creep into a line.
     fn fuse(&mut self, group: &mut [Draft]) -> Option<usize> {
         let ends = [group[0].curve.start(), group[group.len() - 1].curve.end()];
-        let turn: f64 = group.iter().map(|draft| draft.curve.turn()).sum();
+
         let longest = group.iter().map(|draft| &draft.curve).max_by(|a, b| a.reach().total_cmp(&b.reach()))?;
-        let joined = longest.extended(ends, turn, self.slack);
-        let overshoot = (turn.abs() - TAU).max(0.0) * longest.reach() / longest.turn().abs().max(f64::MIN_POSITIVE);
-        let mut deviation = (overshoot - 4.0 * self.slack).max(0.0);
+        let joined = longest.extended(ends, group.iter().map(|draft| &draft.curve), self.slack);
+        let mut deviation = 0.0_f64;
         let mut worst: Option<(f64, usize)> = None;
         for (i, draft) in group.iter().enumerate() {
             let at_start = if i == 0 { 0.0 } else { joined.miss(draft.curve.start()) };
-            let at_middle = if turn == 0.0 { 0.0 } else { joined.miss(draft.curve.point_at(0.5)) };
+            let at_middle = if joined.turn() == 0.0 { 0.0 } else { joined.miss(draft.curve.point_at(0.5)) };
             // A joined edge of no length has no distance to anything.
             let miss = if at_start.is_nan() || at_middle.is_nan() { f64::INFINITY } else { at_start.max(at_middle) };
             deviation = deviation.max(miss);

@@ -18,6 +18,8 @@ use std::time::Duration;
 #[must_use]
 pub struct Options {
     pub(super) tolerance: Option<f64>,
+    /// Takes the place of the tolerance.
+    pub(super) separation: Option<f64>,
     pub(super) keep_vertices: bool,
     pub(super) budget: Budget,
 }

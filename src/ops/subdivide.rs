@@ -78,7 +78,7 @@ pub struct Subdivision {
 /// ```
 pub fn subdivide(curves: &[Curve], options: &Options) -> Result<Subdivision> {
     let mut watch = Watch::new(&options.budget);
-    let tolerance = Input::of_edges(curves, &mut watch)?.tolerance(options.tolerance)?;
+    let tolerance = Input::of_edges(curves, &mut watch)?.tolerance(options)?;
     let mut subdivision = Subdivision::default();
     for (source, curve) in curves.iter().enumerate() {
         let input = Input::of_edges(std::slice::from_ref(curve), &mut watch)?;

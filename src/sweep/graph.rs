@@ -134,6 +134,12 @@ impl<'a> Graph<'a> {
         self.vertices[vertex].radius + self.tolerance.rounding
     }
 
+    /// Whether a curve goes on through a vertex from one strand to another, or with no goal, ends there.
+    #[inline]
+    pub fn leads_to(&self, strand: Strand, goal: Option<Strand>, vertex: VertexId) -> bool {
+        self.pieces.leads_to(strand, goal, (self.vertices[vertex].point, self.disc(vertex)), self.tolerance.speck())
+    }
+
     /// How far the edge strays from its lead's curve.
     pub fn bend(&self, edge: &Edge) -> f64 {
         let [from, to] = self.points(edge);

@@ -16,10 +16,20 @@ pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Finding
         let vertex = graph.add_vertex(Vertex { is_contact: true, ..Vertex::at(point) });
         cuts.extend(edges.map(|edge| (edge, vertex)));
     }
-    let before = graph.vertices.len();
+    let (before, noise) = (graph.vertices.len(), graph.tolerance.noise());
     let renamed = gather(&mut graph.vertices, graph.tolerance.merge());
     graph.counts.merges += before - graph.vertices.len();
-    graph.edges.iter_mut().for_each(|edge| edge.ends = edge.ends.map(|end| renamed[end]));
+    for edge in &mut graph.edges {
+        edge.ends = edge.ends.map(|end| renamed[end]);
+        for end in 0..2 {
+            let vertex = &graph.vertices[edge.ends[end]];
+            if vertex.radius > noise {
+                let t = graph.pieces.carrier(edge.lead.piece).slide(edge.range[end], vertex.point);
+                let keeps_order = (t < edge.range[1 - end]) == (edge.range[end] < edge.range[1 - end]);
+                edge.range[end] = if keeps_order { t } else { edge.range[end] };
+            }
+        }
+    }
     cuts.iter_mut().for_each(|(_, vertex)| *vertex = renamed[*vertex]);
     cut_edges(graph, cuts, watch)
 }

@@ -1,4 +1,18 @@
 //! Tests of the library through its public interface.
 
+mod accumulation;
+mod booleans;
+mod boundary;
+mod curves;
+#[cfg(feature = "json")]
+mod files;
 mod properties;
+mod refusals;
+mod regions;
+mod regressions;
+mod separation;
+mod subdivision;
 mod support;
+mod tangency;
+#[cfg(feature = "json")]
+mod validator;

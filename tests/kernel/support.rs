@@ -76,6 +76,20 @@ pub fn assert_sound(region: &Region) {
     assert!(again == *region, "fed back, {:?} became {:?}", counts(region), counts(&again));
 }
 
+/// Valid, with every vertex at least `distance` from every other and from each edge that does not end on it.
+#[track_caller]
+pub fn assert_separated(region: &Region, distance: f64) {
+    assert_eq!(region.validate(), Ok(()));
+    for vertex in region.vertices() {
+        let from_edges = region.edges().filter(|edge| edge.start() != vertex && edge.end() != vertex);
+        let from_edges = from_edges.map(|edge| edge.curve().nearest(vertex.point()).distance);
+        let others = region.vertices().filter(|&other| other != vertex);
+        let least =
+            others.map(|other| (other.point() - vertex.point()).norm()).chain(from_edges).fold(f64::MAX, f64::min);
+        assert!(least >= distance, "only {least:e} of {distance:e} is kept at {}", vertex.point());
+    }
+}
+
 /// Each edge lies along its sources, and each source's range along the edge.
 #[track_caller]
 fn assert_sources(region: &Region, shapes: &[Shape]) {
@@ -131,6 +145,19 @@ fn assert_classifies(region: &Region, operation: Operation, shapes: &[Shape]) {
     }
 }
 
+/// A spline as Béziers, whose parameters can be halved without end; any other curve as it is.
+fn spans(curve: &Curve) -> Vec<Curve> {
+    let Curve::Nurbs(nurbs) = curve else { return vec![curve.clone()] };
+    let span = |knots: &[f64]| match curve.trimmed(knots[0], knots[1]).ok()? {
+        Curve::Nurbs(span) => {
+            let weights = span.weights().map_or(vec![1.0; span.points().len()], Vec::from);
+            Curve::rational_bezier(span.points().to_vec(), weights).ok()
+        }
+        _ => None,
+    };
+    nurbs.knots().windows(2).filter_map(span).collect()
+}
+
 /// By the angle that the contours turn through as seen from the point, which shares nothing with the sweep.
 fn holds(shape: &Shape, point: Point) -> bool {
     let angle = |from: Point, to: Point| (from - point).perp(&(to - point)).atan2((from - point).dot(&(to - point)));
@@ -138,7 +165,7 @@ fn holds(shape: &Shape, point: Point) -> bool {
     for contour in shape.contours() {
         for (curve, next) in contour.iter().zip(contour.iter().cycle().skip(1)) {
             turned += angle(curve.end(), next.start());
-            let mut open = vec![curve.clone()];
+            let mut open = spans(curve);
             while let Some(part) = open.pop() {
                 let (min, max) = (part.bounds().min(), part.bounds().max());
                 match (min <= point && point <= max).then(|| part.split(parameter(&part, 0.5))) {

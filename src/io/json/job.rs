@@ -2,7 +2,7 @@
 
 use super::{VERSION, malformed, reader, writer};
 use crate::error::Result;
-use crate::ops::{Operation, Options, boolean, boundary, subdivide};
+use crate::ops::{Operation, Options, boolean, boundary, separate, subdivide};
 use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde_json::Value;
@@ -40,18 +40,23 @@ fn run(mut job: reader::Record) -> Result<String> {
         record.set_subdivision(&subdivision);
         return Ok(writer::Record { seconds: Some(seconds), ..record }.to_text());
     }
-    let operation = match op.as_str() {
-        "union" => Some(Operation::Union),
-        "intersection" => Some(Operation::Intersection),
-        "difference" => Some(Operation::Difference),
-        "xor" => Some(Operation::Xor),
-        "boundary" => None,
-        _ => return Err(malformed(format!("unsupported: the operation `{op}`"))),
-    };
-    let (region, seconds) = match operation {
-        Some(operation) => timed(job.into_shapes()?, |shapes| boolean(operation, shapes, &options))?,
-        None => timed(job.into_edges()?, |edges| boundary(edges, &options))?,
-    };
+    let combine =
+        |operation, job: reader::Record| timed(job.into_shapes()?, |shapes| boolean(operation, shapes, &options));
+    let (region, seconds) = match op.as_str() {
+        "union" => combine(Operation::Union, job),
+        "intersection" => combine(Operation::Intersection, job),
+        "difference" => combine(Operation::Difference, job),
+        "xor" => combine(Operation::Xor, job),
+        "boundary" => timed(job.into_edges()?, |edges| boundary(edges, &options)),
+        "separate" => {
+            let distance = job.distance.ok_or_else(|| malformed("the key `distance` is missing"))?;
+            timed(job.into_shapes()?, |shapes| match shapes {
+                [shape] => separate(shape, distance, &options),
+                _ => Err(malformed(format!("`separate` takes one shape, not {}", shapes.len()))),
+            })
+        }
+        _ => Err(malformed(format!("unsupported: the operation `{op}`"))),
+    }?;
     record.set_region(&region);
     record.set_statistics(&region);
     Ok(writer::Record { seconds: Some(seconds), ..record }.to_text())

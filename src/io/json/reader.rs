@@ -21,6 +21,7 @@ pub(super) struct Record {
     pub op: Option<String>,
     pub tolerance: Option<f64>,
     asked_tolerance: Option<f64>,
+    pub distance: Option<f64>,
     pub keep_vertices: Option<bool>,
     pub curves: Option<String>,
     shapes: Option<Vec<Record>>,

@@ -2,9 +2,9 @@
 
 mod families;
 
-use crate::support::{OPERATIONS, assert_sound, counts, motion, run_with};
+use crate::support::{OPERATIONS, assert_separated, assert_sound, motion, run_with};
 use curvesweep::nalgebra::Matrix3;
-use curvesweep::{Curve, FillRule, Operation, Options, Region, Shape, boolean};
+use curvesweep::{Curve, FillRule, Operation, Options, Region, Shape, boolean, separate};
 use families::{Contours, TOLERANCE};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -80,6 +80,8 @@ impl Case {
         let result = run_with(self.operation, &self.shapes, &self.options());
         self.check_identities();
         self.check_replay(&result);
+        let distance = 30.0 * self.tolerance;
+        assert_separated(&separate(&result, distance, &Options::new()).unwrap(), distance);
     }
 
     fn check_identities(&self) {
@@ -92,8 +94,10 @@ impl Case {
         let doubled = self.quick(Operation::Union, &[a, a]);
         self.assert_areas(doubled.area(), only_a.area(), doubled.tolerance() + only_a.tolerance());
         assert!(self.quick(Operation::Difference, &[a, a]).is_empty(), "A − A is not empty");
-        let clean = only_a.as_shape();
-        assert_eq!(counts(&self.quick(Operation::Union, &[clean, clean]))[..2], counts(&only_a)[..2], "A ∪ A");
+        let (clean, thick) = (only_a.as_shape(), |region: &Region| {
+            region.faces().filter(|face| face.area() > 2.0 * self.tolerance * face.perimeter()).count()
+        });
+        assert_eq!(thick(&self.quick(Operation::Union, &[clean, clean])), thick(&only_a), "faces of A ∪ A");
     }
 
     fn check_replay(&self, result: &Region) {

@@ -1,0 +1,100 @@
+//! One small case for each kind of fault that has been met.
+
+use crate::support::{OPERATIONS, arcs, bezier, closed, counts, line, rectangle, run, run_with};
+use approx::assert_abs_diff_eq;
+use curvesweep::Operation::{Difference, Intersection, Union, Xor};
+use curvesweep::{Curve, Options, Point, Shape};
+use std::f64::consts::{FRAC_PI_2, PI};
+
+/// The gap between them starts as u^1.5 one way and goes on as u² the other, which no cubic model shows.
+#[test]
+fn curves_that_leave_a_vertex_together_and_cross_soon_after() {
+    for pull in [0.05, 0.1, 0.2] {
+        // y = x² against y = x² + x²(x − pull): they cross at x = pull.
+        let parabola = bezier([[0.0, 0.0], [0.5, 0.0], [1.0, 1.0]]);
+        let cubic = bezier([[0.0, 0.0], [1.0 / 3.0, 0.0], [2.0 / 3.0, (1.0 - pull) / 3.0], [1.0, 2.0 - pull]]);
+        let region = run(Xor, &[parabola, cubic].map(|curve| Shape::new([closed(vec![curve], &[[1.0, -1.0]])])));
+        let least = region.faces().map(|face| face.area()).fold(f64::MAX, f64::min);
+        assert_abs_diff_eq!(least, pull.powi(4) / 12.0, epsilon = 1e-14);
+    }
+    let stalled =
+        [[[0.0, 0.0], [0.0, 0.0], [0.0, 1.0], [0.58, 1.88]], [[0.0, 0.0], [0.0, 0.0], [0.0, 3.0], [3.0, 3.0]]];
+    let region = run(Xor, &stalled.map(|points| Shape::new([closed(vec![bezier(points)], &[[-1.0, 4.0]])])));
+    assert!(region.faces().any(|face| face.bounds().max().y < 0.5));
+}
+
+#[test]
+fn a_short_arc_of_a_tangent_circle_is_not_joined_to_a_long_one() {
+    let big = arcs([0.0, 1.6], 1.6, 2, 5e-6 - FRAC_PI_2);
+    let shapes =
+        [Shape::new([closed(vec![big[1].clone()], &[])]), Shape::new([arcs([0.0, 1.03], 1.03, 2, 6e-5 - FRAC_PI_2)])];
+    let [union, common] =
+        [Union, Intersection].map(|operation| run_with(operation, &shapes, &Options::new().tolerance(1e-8)));
+    assert_abs_diff_eq!(union.area() + common.area(), PI * (1.6 * 1.6 / 2.0 + 1.03 * 1.03), epsilon = 1e-7);
+}
+
+#[test]
+fn flat_arcs_are_not_joined_across_a_hairpin() {
+    let out = Curve::arc([0.0, 0.0], [2.0, 0.0], 1e-10).unwrap();
+    let back = Curve::arc([2.0, 0.0], [1.0, 1e-8], 5e-11).unwrap();
+    let spike = Shape::new([closed(vec![out, back], &[[0.0, 1.0]])]);
+    let region = run_with(Difference, &[spike, rectangle([-1.0, 0.5], [1.0, 2.0])], &Options::new().tolerance(1e-8));
+    assert_eq!(region.bounds().unwrap().max().x, 2.0);
+}
+
+#[test]
+fn equal_points_merge_into_the_same_vertex() {
+    let crumbs = [0.0, 1.5e-9, 2.6e-9, 4.2e-9, 5.0e-9].map(|x| [x, 0.3 * x]);
+    let shape = Shape::polygon(crumbs.into_iter().chain([[1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])).unwrap();
+    assert!(run_with(Difference, &[shape.clone(), shape], &Options::new().tolerance(1e-8)).is_empty());
+}
+
+#[test]
+fn a_chain_of_tiny_segments_does_not_creep_into_a_point() {
+    let side = (0..=3000).map(|i| [f64::from(i) / 3000.0, 0.0]);
+    let region = run_with(Union, &[Shape::polygon(side.chain([[0.5, 1.0]])).unwrap()], &Options::new().tolerance(1e-2));
+    assert_eq!(region.tolerance(), 1e-2);
+    assert_abs_diff_eq!(region.area(), 0.5, epsilon = 2e-3);
+}
+
+/// One rounding of the parameter is 1e-4 along these curves, where they are cut.
+#[test]
+fn cuts_where_the_parameter_runs_out_of_digits() {
+    let corner = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]];
+    let weighted = Curve::rational_bezier(corner, [1.0, 1e12, 1.0]).unwrap();
+    let spline = Curve::b_spline(1, corner, [0.0, 0.0, 1.0, 1.0 + 1e-12, 1.0 + 1e-12]).unwrap();
+    for curve in [weighted, spline] {
+        let region = run(Intersection, &[Shape::new([closed(vec![curve], &[])]), rectangle([-1.0, -1.0], [2.0, 0.7])]);
+        assert_abs_diff_eq!(region.area(), 0.5 - 0.3 * 0.3 / 2.0, epsilon = 1e-11);
+        assert_eq!((counts(&region), region.tolerance()), ([1, 0, 3], region.statistics().asked_tolerance));
+    }
+}
+
+#[test]
+fn a_cut_beside_a_knot_leaves_no_sliver_of_a_span() {
+    let points = [[0.0, 0.0], [1.0, 2.0], [3.0, 3.0], [5.0, 2.0], [6.0, 0.0]];
+    let spline = Curve::b_spline(3, points, [0.0, 0.0, 0.0, 0.0, 0.5, 1.0, 1.0, 1.0, 1.0]).unwrap();
+    let region =
+        run(Intersection, &[Shape::new([closed(vec![spline], &[])]), rectangle([-1.0, -1.0], [3.0 + 1e-7, 9.0])]);
+    assert!(region.edges().any(|edge| matches!(edge.curve(), Curve::Nurbs(part) if part.points().len() == 4)));
+}
+
+/// The sweep cannot see a curl that fits in one vertex, so it must not be handed out.
+#[test]
+fn a_curl_inside_a_vertex_is_trimmed_away() {
+    let hooked = bezier([[0.0, 0.0], [-0.06, 0.01], [0.5, 0.0], [1.0, 1.0]]);
+    let region = run_with(Union, &[Shape::new([closed(vec![hooked], &[[0.0, 1.0]])])], &Options::new().tolerance(0.05));
+    assert!(region.bounds().unwrap().min().x > -0.05 / 100.0);
+}
+
+#[test]
+fn a_vertex_just_beside_an_upright_edge_lands_on_it() {
+    for side in [-1.0, 1.0] {
+        let tip = Point::new(side * 1e-11, 0.3);
+        let arrow = Shape::new([closed(vec![line(tip, [side, 0.0])], &[[side, 1.0]])]);
+        for operation in OPERATIONS {
+            let region = run(operation, &[rectangle([0.0, -1.0], [-side, 1.0]), arrow.clone()]);
+            assert!(region.is_empty() || operation == Difference || counts(&region) == [2, 0, 8]);
+        }
+    }
+}
