@@ -87,10 +87,6 @@ impl<'a> Gap<'a> {
         profile
     }
 
-    pub fn widest(&self) -> f64 {
-        self.profile().iter().map(Sample::distance).fold(0.0, f64::max)
-    }
-
     /// The distance between lines and circles turns once at most, at a point known in closed form.
     fn circles(&self, circles: &CirclePair, first: &Sample, last: &Sample, profile: &mut Profile) {
         let along = self.spans[0].frame(circles.turning_point()).0;
@@ -171,6 +167,10 @@ impl<'a> Gap<'a> {
     fn is_clear(&self, least: f64, most: f64) -> bool {
         least > 2.0 * self.tolerance.band || most < -2.0 * self.tolerance.band
     }
+}
+
+pub(super) fn widest(profile: &[Sample]) -> f64 {
+    profile.iter().map(Sample::distance).fold(0.0, f64::max)
 }
 
 /// Each slope moves one way only, so if their ranges do not overlap, the gap's slope keeps its sign.

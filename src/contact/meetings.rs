@@ -1,6 +1,6 @@
 //! Reads crossings and touches off the profile of a gap.
 
-use super::gap::{Gap, Sample};
+use super::gap::{Gap, Sample, widest};
 use super::{Contact, Meeting, crossing};
 use crate::math::{Point, distance};
 use crate::monotone::Side;
@@ -33,6 +33,15 @@ impl Gap<'_> {
             self.wedge(&profile, 1, &turns[behind..].iter().rev().copied().collect::<Turns>(), &mut contact);
         }
         contact
+    }
+
+    /// The widest gap, if `meetings` would find that the spans never part.
+    pub(super) fn width_if_shut(&self) -> Option<f64> {
+        let profile = self.profile();
+        let is_shut = turns(&profile, self.tolerance.noise())
+            .into_iter()
+            .all(|turn| profile[turn].distance() < self.tolerance.band);
+        is_shut.then(|| widest(&profile))
     }
 
     /// From one turn outside the band to the next.

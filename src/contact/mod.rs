@@ -88,21 +88,19 @@ pub(crate) fn contact(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
     }
 }
 
-/// For spans with the same ends: a bound on the distance between them, if that never exceeds the band.
+/// For spans with the same ends: the distance between them, if they never part.
 pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> {
     if a.is_straight() && b.is_straight() {
         return Some(0.0);
     }
     let gap = Gap::new(a, b, tolerance)?;
-    if gap.sample(a.length() / 2.0).distance() >= tolerance.band {
-        return None;
-    }
-    Some(gap.widest()).filter(|&widest| widest < tolerance.band)
+    let is_plainly_open = gap.sample(a.length() / 2.0).distance() > 2.0 * tolerance.band;
+    if is_plainly_open { None } else { gap.width_if_shut() }
 }
 
 /// For spans with the same ends: the distance between them, which is exact if they stay within the band.
 pub(crate) fn widest_gap(a: &Span, b: &Span, tolerance: &Tolerance) -> f64 {
-    Gap::new(a, b, tolerance).map_or(0.0, |gap| gap.widest())
+    Gap::new(a, b, tolerance).map_or(0.0, |gap| gap::widest(&gap.profile()))
 }
 
 /// One span rises and the other falls, so the gap only grows, and the sides at the two ends of their common range of x

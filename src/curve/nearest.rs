@@ -1,7 +1,7 @@
 //! The point of a curve nearest to a given one.
 
-use super::{Curve, Pace, Segment};
-use crate::math::{Point, distance};
+use super::{Curve, Segment};
+use crate::math::{Point, distance, lerp};
 
 /// The answer of [`Curve::nearest`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +23,14 @@ impl Curve {
         let start = self.start();
         let mut best = Nearest { parameter: self.limits()[0], point: start, distance: distance(start, target) };
         if best.distance.is_finite() {
-            self.segments(&mut |segment| segment.improve(target, &mut best));
+            self.segments(&mut |segment| {
+                if segment.hull().distance_to(target) < best.distance {
+                    let (t, distance) = segment.closest(target, 0);
+                    if distance < best.distance {
+                        best = Nearest { parameter: segment.pace.at(t), point: segment.jet(t).point, distance };
+                    }
+                }
+            });
         }
         best
     }
@@ -31,42 +38,34 @@ impl Curve {
 
 impl Segment {
     pub(crate) fn is_within(&self, target: Point, radius: f64) -> bool {
-        let mut best = Nearest { parameter: 0.0, point: target, distance: radius.next_up() };
-        self.improve(target, &mut best);
-        best.distance.min(distance(self.start(), target)) <= radius
+        self.hull().distance_to(target) <= radius && self.closest(target, 0).1 <= radius
     }
 
     /// The segment's own parameter of its point nearest to `target`.
     pub(crate) fn parameter_near(&self, target: Point) -> f64 {
-        let mut own = self.clone();
-        own.pace = Pace::even(0.0, 1.0);
-        let mut best = Nearest { parameter: 0.0, point: self.start(), distance: distance(self.start(), target) };
-        own.improve(target, &mut best);
-        best.parameter
+        self.closest(target, 0).0
     }
 
-    fn improve(&self, target: Point, best: &mut Nearest) {
-        let hull = self.hull();
-        if hull.distance_to(target) >= best.distance {
-            return;
-        }
-        let mut consider = |t: f64| {
-            let point = self.jet(t).point;
-            if distance(point, target) < best.distance {
-                *best = Nearest { parameter: self.pace.at(t), point, distance: distance(point, target) };
-            }
-        };
-        consider(1.0);
-        let [x, y, _] = self.homogeneous(target, hull.including(target).diagonal());
-        let [dx, dy] = self.heading();
+    /// The parameter and the distance.
+    fn closest(&self, target: Point, depth: u32) -> (f64, f64) {
+        /// Near a cusp, rounding blurs a root by less than this.
+        const BLUR: f64 = 1e-3;
+        let local = self.seen_from(target);
+        let mut best = (0.0, local.start().coords.norm());
+        let mut consider = |t: f64, gap: f64| best = if gap < best.1 { (t, gap) } else { best };
+        consider(1.0, local.end().coords.norm());
+        let size = local.hull().diagonal();
+        let [x, y, _] = local.homogeneous(Point::origin(), (size + local.start().coords.norm()).max(f64::MIN_POSITIVE));
+        let [dx, dy] = local.heading();
         (&x * &dx + &y * &dy).sign_changes(0.0, &mut |t| {
-            consider(t);
-            // Near a cusp the root is poorly conditioned, and a step along the curve itself does better.
-            let jet = self.jet(t);
-            let step = (target - jet.point).dot(&jet.velocity) / jet.velocity.norm_squared();
-            if (0.0..=1.0).contains(&(t + step)) {
-                consider(t + step);
+            let jet = local.jet(t);
+            consider(t, jet.point.coords.norm());
+            if depth < 2 && jet.velocity.norm() < size / 16.0 {
+                let (low, high) = ((t - BLUR).max(0.0), (t + BLUR).min(1.0));
+                let (share, gap) = local.trimmed(low, high).closest(Point::origin(), depth + 1);
+                consider(lerp(low, high, share), gap);
             }
         });
+        best
     }
 }

@@ -88,7 +88,10 @@ impl Pen {
 
     fn curve(&mut self, curve: &Curve) {
         match curve {
-            Curve::Arc(arc) if arc.sweep().abs() > FLAT_SWEEP => self.arc(curve, [arc.actual().radius(); 2], 0.0),
+            Curve::Arc(arc) if arc.sweep().abs() > FLAT_SWEEP => {
+                let is_true = (arc.radius() - arc.actual().radius()).abs() <= self.accuracy;
+                self.arc(curve, [if is_true { arc.radius() } else { arc.actual().radius() }; 2], 0.0);
+            }
             Curve::Ellipse(arc) if arc.sweep().abs() > FLAT_SWEEP => self.arc(curve, arc.radii(), arc.rotation()),
             _ => curve.segments(&mut |segment| self.segment(segment, 0)),
         }

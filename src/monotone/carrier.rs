@@ -103,11 +103,6 @@ impl Carrier {
         }
     }
 
-    #[inline]
-    pub fn point_at(&self, t: f64) -> Point {
-        self.start + self.motion(t).0
-    }
-
     /// The offset from the start, and the velocity.
     #[inline]
     pub fn motion(&self, t: f64) -> (Vector, Vector) {

@@ -16,6 +16,9 @@ use crate::math::{Bounds, Point, Vector, distance};
 /// The cosine of the most that a curve may turn and still be going straight on.
 const STRAIGHT_ON: f64 = 0.9;
 
+/// Below this share of its usual speed, where a curve's cuts fall depends on rounding.
+const SLOW: f64 = 1e-3;
+
 ids! {
     /// An input curve, numbered across all operands.
     CurveId,
@@ -31,6 +34,8 @@ struct Piece {
     /// Of the carrier's parameter.
     range: [f64; 2],
     end: Point,
+    /// It ends at a cusp or close to one.
+    stalls: bool,
 }
 
 /// A piece, taken along its curve or against it.
@@ -71,11 +76,12 @@ impl<'a> Pieces<'a> {
         cut::carriers(curve, &mut |carrier, cuts, end| {
             let (carrier_id, mut first) = (CarrierId::new(self.carriers.len()), 0.0);
             for &last in cuts {
-                let end = carrier.point_at(last);
-                self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, last], end });
+                let (offset, velocity) = carrier.motion(last);
+                let (end, stalls) = (carrier.start + offset, velocity.amax() < SLOW * carrier.size());
+                self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, last], end, stalls });
                 first = last;
             }
-            self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, 1.0], end });
+            self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, 1.0], end, stalls: false });
             self.carriers.push(carrier);
         });
     }
@@ -113,6 +119,12 @@ impl<'a> Pieces<'a> {
     #[inline]
     pub fn end(&self, piece: PieceId) -> Point {
         self.pieces[piece].end
+    }
+
+    /// Whether the piece ends at a cusp or close to one.
+    #[inline]
+    pub fn stalls(&self, piece: PieceId) -> bool {
+        self.pieces[piece].stalls
     }
 
     /// Monotone pieces reach no further than their ends.

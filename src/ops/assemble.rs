@@ -72,12 +72,10 @@ fn build(
         for &index in face {
             watch.step()?;
             drafter.draft(&mut steps[cycles[index].steps.clone()], &mut drafts);
-            match untouched_start(input, graph, &drafts) {
-                Some(start) => {
-                    drafts.rotate_left(start);
-                    joiner.join(&mut drafts, true);
-                }
-                None => joiner.join(&mut drafts, keep_vertices),
+            let start = original_start(input, graph, &drafts);
+            drafts.rotate_left(start.unwrap_or(0));
+            if !keep_vertices && (start.is_none() || drafts.iter().any(|draft| corners[draft.start] != Corner::Plain)) {
+                joiner.join(&mut drafts);
             }
             for Draft { curve, start, sources, whole } in drafts.drain(..) {
                 if corners[start] == Corner::Dissolved {
@@ -91,9 +89,14 @@ fn build(
         }
         builder.end_face();
     }
-    let is_moved =
-        |step: &Step| graph.vertices[step.ends[0]].radius > tolerance.noise() || graph.edges[step.edge].is_loose;
-    let is_certified = !has_new_cuts && joiner.deviation <= tolerance.noise() && !steps.iter().any(is_moved);
+    let is_doubtful = |step: &Step| {
+        let edge = &graph.edges[step.edge];
+        graph.vertices[step.ends[0]].radius > tolerance.noise()
+            || edge.is_loose
+            || step.only.is_some()
+            || graph.pieces.stalls(edge.lead.piece)
+    };
+    let is_certified = !has_new_cuts && joiner.deviation <= tolerance.noise() && !steps.iter().any(is_doubtful);
     let drift = graph.drift + joiner.deviation;
     let counts = graph.counts;
     let statistics = Statistics {
@@ -109,7 +112,7 @@ fn build(
 }
 
 /// If the drafts are one input contour, less any curves too small to keep: the one that starts where it did.
-fn untouched_start(input: &Input, graph: &Graph, drafts: &[Draft]) -> Option<usize> {
+fn original_start(input: &Input, graph: &Graph, drafts: &[Draft]) -> Option<usize> {
     let (first, forward) = drafts.first()?.whole.filter(|_| input.is_closed)?;
     let curves = &input.contour(first).curves;
     let step = |id: usize| match forward {

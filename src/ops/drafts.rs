@@ -189,7 +189,10 @@ impl<'a> Drafter<'a> {
         } else {
             carrier.foot(pieces.range(strand.piece), point)
         };
-        let [first, last] = pieces.curve_of(strand.piece).limits();
+        let curve = pieces.curve_of(strand.piece);
+        // Past the end of its carrier, the parameter of a spline may run at any other speed.
+        let t = if matches!(curve, Curve::Nurbs(_)) { t.clamp(0.0, 1.0) } else { t };
+        let [first, last] = curve.limits();
         carrier.pace.at(t).clamp(first, last)
     }
 }

@@ -16,21 +16,17 @@ pub(super) struct Joiner<'a> {
 }
 
 impl Joiner<'_> {
-    /// With `only_dissolved`, just the vertices in horns are taken out.
-    pub fn join(&mut self, drafts: &mut Vec<Draft>, only_dissolved: bool) {
+    pub fn join(&mut self, drafts: &mut Vec<Draft>) {
         let count = drafts.len();
         let continues = |drafts: &[Draft], i: usize| {
             let (before, after) = (&drafts[i.checked_sub(1).unwrap_or(count - 1)].curve, &drafts[i].curve);
-            match self.corners[drafts[i].start] {
-                Corner::Junction => false,
-                Corner::Plain if only_dissolved => false,
-                _ => self.may_join(before, after),
-            }
+            self.corners[drafts[i].start] != Corner::Junction && self.may_join(before, after)
         };
         if count < 2 || !(0..count).any(|i| continues(drafts, i)) {
             return;
         }
         let start = (0..count).find(|&i| !continues(drafts, i)).unwrap_or(0);
+        let first_vertex = drafts[0].start;
         drafts.rotate_left(start);
         let breaks: Vec<usize> = (0..count).filter(|&i| i == 0 || !continues(drafts, i)).chain([count]).collect();
         let mut open: Vec<Range<usize>> = breaks.windows(2).rev().map(|pair| pair[0]..pair[1]).collect();
@@ -46,6 +42,9 @@ impl Joiner<'_> {
             }
         }
         drafts.truncate(kept);
+        // The loop keeps its start if that is still a vertex, so that joining again changes nothing.
+        let start = drafts.iter().position(|draft| draft.start == first_vertex);
+        drafts.rotate_left(start.unwrap_or(0));
     }
 
     fn may_join(&self, before: &Curve, after: &Curve) -> bool {

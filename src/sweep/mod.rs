@@ -64,8 +64,9 @@ pub(crate) fn normalize(graph: &mut Graph, watch: &mut Watch) -> Result<Embeddin
         if round >= PLAIN_PASSES {
             graph.tolerance = graph.tolerance.widened(WIDENING);
         }
+        let is_retry = round > 0 && findings.is_empty();
         merging::multiple_intersection_merging(graph, findings, watch)?;
-        splitting::intersection_splitting(graph, watch)?;
+        splitting::intersection_splitting(graph, is_retry, watch)?;
         let embedding;
         (embedding, findings) = Pass::run(graph, watch)?;
         graph.counts.passes += 1;

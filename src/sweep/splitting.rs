@@ -5,13 +5,16 @@ use super::Watch;
 use super::graph::{Edge, Graph, Partner, PartnerId};
 use crate::contact::overlap;
 use crate::error::Result;
+use crate::math::tolerance::Tolerance;
 use crate::monotone::Span;
 
-/// Edges merge in a band this much wider than the sweep's, so that it never meets two with no side to each other.
+/// Rounding can leave the sweep with two edges that have no side to each other, and yet were not merged.
+/// They are tried again in a band this much wider.
 const MARGIN: f64 = 1.25;
 
 /// Also sorts the edges by their ends.
-pub(super) fn intersection_splitting(graph: &mut Graph, watch: &mut Watch) -> Result<()> {
+pub(super) fn intersection_splitting(graph: &mut Graph, is_retry: bool, watch: &mut Watch) -> Result<()> {
+    let tolerance = graph.tolerance.widened(if is_retry { MARGIN } else { 1.0 });
     let mut edges = by_first_end(std::mem::take(&mut graph.edges), graph.vertices.len());
     let (mut bundle, mut kept, mut next) = (Vec::new(), 0, 0);
     while next < edges.len() {
@@ -22,7 +25,7 @@ pub(super) fn intersection_splitting(graph: &mut Graph, watch: &mut Watch) -> Re
         } else {
             bundle.clear();
             bundle.extend(edges[next..next + size].iter().map(|edge| Candidate::new(graph, edge)));
-            merge_bundle(graph, &mut bundle, watch)?;
+            merge_bundle(graph, &mut bundle, &tolerance, watch)?;
             for candidate in &bundle {
                 edges[kept] = candidate.edge;
                 kept += 1;
@@ -67,15 +70,19 @@ impl<'a> Candidate<'a> {
 }
 
 /// Merges neighbours among edges with the same two ends.
-fn merge_bundle<'a>(graph: &mut Graph<'a>, bundle: &mut Vec<Candidate<'a>>, watch: &mut Watch) -> Result<()> {
-    let tolerance = graph.tolerance.widened(MARGIN);
+fn merge_bundle<'a>(
+    graph: &mut Graph<'a>,
+    bundle: &mut Vec<Candidate<'a>>,
+    tolerance: &Tolerance,
+    watch: &mut Watch,
+) -> Result<()> {
     bundle.sort_by(|a, b| a.middle.total_cmp(&b.middle));
     // The first edge of a group stays its yardstick, or a fan of close edges would creep into one.
     let (mut group, mut yardstick) = (0, bundle[0].span);
     for i in 1..bundle.len() {
         watch.step()?;
         let candidate = bundle[i];
-        if let Some(gap) = overlap(&yardstick, &candidate.span, &tolerance) {
+        if let Some(gap) = overlap(&yardstick, &candidate.span, tolerance) {
             bundle[group] = combine(graph, bundle[group], candidate, gap);
         } else {
             group += 1;
