@@ -33,6 +33,7 @@ pub mod limits;
 mod math;
 mod monotone;
 mod ops;
+mod prefetch;
 mod shape;
 mod sweep;
 

@@ -35,6 +35,10 @@ impl RegionBuilder {
         region.shape.push_curve(curve);
     }
 
+    pub fn edge_count(&self) -> usize {
+        self.region.links.len()
+    }
+
     fn vertex(&mut self, point: Point, radius: f64, may_be_shared: bool) -> u32 {
         let vertices = &mut self.region.vertices;
         let fresh = vertices.len() as u32;

@@ -2,7 +2,7 @@
 
 use super::{Curve, Segment};
 use crate::math::quadrature::integrate;
-use crate::math::{Bounds, Point, cross, distance, distance_to_chord};
+use crate::math::{Bounds, Point, Vector, cross, distance, distance_to_chord};
 use nalgebra::{Vector1, Vector3};
 use smallvec::SmallVec;
 
@@ -33,6 +33,20 @@ impl Curve {
             });
         }
         bounds
+    }
+
+    /// A box that holds the curve, quicker to find than the smallest.
+    pub(crate) fn hull(&self) -> Bounds {
+        let ends = Bounds::new(self.start(), self.end());
+        match self {
+            Self::Line(_) => ends,
+            Self::Bezier(bezier) => bezier.points().iter().copied().fold(ends, Bounds::including),
+            Self::Arc(arc) if !arc.is_major() => {
+                let bulge = Vector::repeat(distance(self.start(), self.end()) * arc.sweep().abs() / 6.0);
+                Bounds::new(ends.min() - bulge, ends.max() + bulge)
+            }
+            _ => self.bounds(),
+        }
     }
 
     /// The signed area that a ray from `origin` sweeps along the curve, then that area's moments in x and y about `origin`.

@@ -23,7 +23,7 @@ pub(crate) use segment::{Pace, Segment};
 
 use crate::error::{Error, Result};
 use crate::math::affine::Affine;
-use crate::math::{Point, Vector, checked};
+use crate::math::{Point, Vector, checked, distance_to_chord};
 use nalgebra::Matrix3;
 use std::ops::RangeInclusive;
 
@@ -159,6 +159,14 @@ impl Curve {
             Self::Bezier(bezier) => bezier.weights().is_some() || bezier.degree() > 3,
             other => matches!(other, Self::Nurbs(_)),
         }
+    }
+
+    /// Whether the cuts of this part of a longer curve may fall elsewhere than that curve's did.
+    pub(crate) fn has_unsteady_cuts(&self, noise: f64) -> bool {
+        // Rounding alone decides the inflections of a cubic that is all but straight.
+        let is_flat =
+            |points: &[Point]| points[1..3].iter().all(|&p| distance_to_chord(p, points[0], points[3]) < 64.0 * noise);
+        self.is_intricate() || matches!(self, Self::Bezier(bezier) if bezier.degree() == 3 && is_flat(bezier.points()))
     }
 
     pub(crate) fn jet(&self, t: f64) -> Jet {

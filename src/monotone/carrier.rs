@@ -93,6 +93,16 @@ impl Carrier {
         self.size
     }
 
+    /// A number read from every cache line of the carrier.
+    #[inline]
+    pub(super) fn fingerprint(&self) -> f64 {
+        self.start.x
+            + self.size
+            + self.pace.at(0.0)
+            + f64::from(self.cost())
+            + self.cubic().map_or(0.0, |cubic| cubic[2].y)
+    }
+
     /// Lower for the forms that are cheaper to work with.
     pub fn cost(&self) -> u8 {
         match self.form {

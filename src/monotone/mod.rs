@@ -12,6 +12,7 @@ pub(crate) use span::{Probe, Side, Span};
 use crate::curve::Curve;
 use crate::ids::ids;
 use crate::math::{Bounds, Point, Vector, distance};
+use crate::prefetch::{CACHED_PIECES, prefetch};
 
 /// The cosine of the most that a curve may turn and still be going straight on.
 const STRAIGHT_ON: f64 = 0.9;
@@ -84,6 +85,25 @@ impl<'a> Pieces<'a> {
             self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, 1.0], end, stalls: false });
             self.carriers.push(carrier);
         });
+    }
+
+    /// Gives back the room that was reserved and not needed, if that is much.
+    pub fn shrink(&mut self) {
+        if self.is_large() {
+            self.carriers.shrink_to_fit();
+            self.pieces.shrink_to_fit();
+        }
+    }
+
+    #[inline]
+    pub fn is_large(&self) -> bool {
+        self.pieces.len() > CACHED_PIECES
+    }
+
+    /// Brings the carriers of these pieces into the cache.
+    pub fn prefetch(&self, pieces: impl Iterator<Item = PieceId> + Clone) {
+        prefetch(pieces.clone().map(|piece| self.pieces[piece].carrier.index() as f64));
+        prefetch(pieces.map(|piece| self.carrier(piece).fingerprint()));
     }
 
     pub fn len(&self) -> usize {

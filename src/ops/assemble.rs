@@ -9,8 +9,12 @@ use crate::error::Result;
 use crate::math::distance;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::CurveId;
+use crate::prefetch::BATCH;
 use crate::sweep::{Graph, VertexId, Watch};
 use rustc_hash::FxHashSet;
+
+/// Loops whose steps are prefetched together; a loop has about eight.
+const LOOPS_AHEAD: usize = BATCH / 8;
 
 /// A region, with what is needed to judge it.
 pub(super) struct Assembly {
@@ -18,8 +22,14 @@ pub(super) struct Assembly {
     pub tolerance: Tolerance,
     /// A bound on the distance between the region's edges and the input.
     pub drift: f64,
-    /// The curves handed out are, to within noise, the edges that the sweep certified.
-    pub is_certified: bool,
+    pub doubt: Doubt,
+}
+
+/// What may differ, by more than noise, between the curves handed out and the edges that the sweep certified.
+pub(super) enum Doubt {
+    /// These edges, of which there may be none.
+    Edges(Vec<usize>),
+    Everything,
 }
 
 /// A vertex in a horn dissolves only if the curves through it can be joined, which shows when they are drafted.
@@ -59,44 +69,38 @@ fn build(
     let tolerance = graph.tolerance;
     let mut drafter = Drafter::new(input, graph, &corners, keep_vertices);
     let mut joiner = Joiner { corners: &corners, slack: tolerance.band, deviation: 0.0, rounding: tolerance.rounding };
-    let mut builder = RegionBuilder::with_capacity(steps.len(), cycles.len());
-    // In the order of the input, which a result that is fed back therefore keeps.
-    let first_piece = |cycle: &Cycle| {
-        steps[cycle.steps.clone()].iter().map(|step| step.only.unwrap_or(graph.edges[step.edge].lead).piece).min()
-    };
-    let firsts: Vec<_> = cycles.iter().map(first_piece).collect();
-    let mut order: Vec<usize> = (0..cycles.len()).collect();
-    order.sort_unstable_by_key(|&i| (firsts[cycles[i].outer], cycles[i].outer, cycles[i].outer != i, firsts[i], i));
-    let (mut drafts, mut has_new_cuts) = (Vec::new(), false);
-    for face in order.chunk_by(|&a, &b| cycles[a].outer == cycles[b].outer) {
-        for &index in face {
-            watch.step()?;
-            drafter.draft(&mut steps[cycles[index].steps.clone()], &mut drafts);
-            let start = original_start(input, graph, &drafts);
-            drafts.rotate_left(start.unwrap_or(0));
-            if !keep_vertices && (start.is_none() || drafts.iter().any(|draft| corners[draft.start] != Corner::Plain)) {
-                joiner.join(&mut drafts);
-            }
-            for Draft { curve, start, sources, whole } in drafts.drain(..) {
-                if corners[start] == Corner::Dissolved {
-                    pinned.insert(start);
-                }
-                // A part of such a curve is cut at other points than the whole was, and a new cut may fall in a horn.
-                has_new_cuts |= whole.is_none() && curve.is_intricate();
-                builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
-            }
-            builder.end_loop();
+    let is_vertex = |step: &&Step| graph.vertices[step.ends[0]].is_joint() || graph.vertices[step.ends[0]].is_contact;
+    let expected =
+        if graph.pieces.is_large() { steps.iter().filter(is_vertex).count() + steps.len() / 64 } else { steps.len() };
+    let mut builder = RegionBuilder::with_capacity(expected, cycles.len());
+    let order = in_input_order(graph, &steps, &cycles);
+    let (mut drafts, mut doubtful) = (Vec::new(), Vec::new());
+    for (place, &index) in order.iter().enumerate() {
+        watch.step()?;
+        if graph.pieces.is_large() && place % LOOPS_AHEAD == 0 {
+            let ahead = order[place..].iter().take(LOOPS_AHEAD);
+            drafter.prefetch(ahead.flat_map(|&index| steps[cycles[index].steps.clone()].iter().take(16 * BATCH)));
         }
-        builder.end_face();
+        drafter.draft(&mut steps[cycles[index].steps.clone()], &mut drafts);
+        let start = original_start(input, graph, &drafts);
+        drafts.rotate_left(start.unwrap_or(0));
+        if !keep_vertices && (start.is_none() || drafts.iter().any(|draft| corners[draft.start] != Corner::Plain)) {
+            joiner.join(&mut drafts);
+        }
+        for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
+            if corners[start] == Corner::Dissolved {
+                pinned.insert(start);
+            }
+            doubtful.extend(is_doubtful.then_some(builder.edge_count()));
+            builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
+        }
+        builder.end_loop();
+        if order.get(place + 1).is_none_or(|&next| cycles[next].outer == next) {
+            builder.end_face();
+        }
     }
-    let is_doubtful = |step: &Step| {
-        let edge = &graph.edges[step.edge];
-        graph.vertices[step.ends[0]].radius > tolerance.noise()
-            || edge.is_loose
-            || step.only.is_some()
-            || graph.pieces.stalls(edge.lead.piece)
-    };
-    let is_certified = !has_new_cuts && joiner.deviation <= tolerance.noise() && !steps.iter().any(is_doubtful);
+    // An inexact join may make room for another, anywhere along its loop.
+    let doubt = if joiner.deviation > tolerance.noise() { Doubt::Everything } else { Doubt::Edges(doubtful) };
     let drift = graph.drift + joiner.deviation;
     let counts = graph.counts;
     let statistics = Statistics {
@@ -108,7 +112,18 @@ fn build(
         asked_tolerance: tolerance.asked,
         tolerance: tolerance.asked.max(drift),
     };
-    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, is_certified })
+    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, doubt })
+}
+
+/// Each outer loop and then its holes, in the order of the input, which a result that is fed back therefore keeps.
+fn in_input_order(graph: &Graph, steps: &[Step], cycles: &[Cycle]) -> Vec<usize> {
+    let pieces: Vec<_> = steps.iter().map(|step| step.only.unwrap_or(graph.edges[step.edge].lead).piece).collect();
+    let firsts: Vec<_> = cycles.iter().map(|cycle| pieces[cycle.steps.clone()].iter().min()).collect();
+    let mut order: Vec<usize> = (0..cycles.len()).collect();
+    order.sort_by_cached_key(|&i| {
+        (firsts[cycles[i].outer].copied(), cycles[i].outer, cycles[i].outer != i, firsts[i].copied())
+    });
+    order
 }
 
 /// If the drafts are one input contour, less any curves too small to keep: the one that starts where it did.

@@ -7,7 +7,7 @@ use crate::arrangement::{Arrangement, Tally};
 use crate::brep::{Region, Source};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
-use crate::monotone::CurveId;
+use crate::monotone::PieceId;
 use crate::shape::{FillRule, Shape};
 use crate::sweep::Watch;
 use smallvec::SmallVec;
@@ -92,8 +92,12 @@ impl<'a> Membership<'a> {
 
 impl Tally for Membership<'_> {
     #[inline]
-    fn cross(&mut self, curve: CurveId, step: i32) {
-        let shape = if self.windings.len() == 1 { 0 } else { self.input.contour(curve).shape };
+    fn operand(&self, piece: PieceId) -> usize {
+        self.input.shape_of(piece)
+    }
+
+    #[inline]
+    fn cross(&mut self, shape: usize, step: i32) {
         let (winding, fill) = &mut self.windings[shape];
         self.holders -= usize::from(fill.holds(*winding));
         *winding += step;

@@ -6,6 +6,7 @@ use crate::brep::Source;
 use crate::curve::{Curve, Line};
 use crate::math::distance;
 use crate::monotone::{CurveId, Strand};
+use crate::prefetch::prefetch;
 use crate::sweep::{Graph, VertexId};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -17,6 +18,8 @@ pub(super) struct Draft {
     pub sources: SmallVec<[Source; 1]>,
     /// The input curve, and whether it runs forward, if the draft is all of it and nothing else.
     pub whole: Option<(CurveId, bool)>,
+    /// The curve may differ by more than noise from the edges that the sweep certified, or be cut differently.
+    pub is_doubtful: bool,
 }
 
 /// A strand as it runs along the loop, and the passage that it is part of.
@@ -50,10 +53,22 @@ impl<'a> Drafter<'a> {
         Self { input, graph, corners, keep_vertices, entries, starts, passages }
     }
 
+    /// Brings what `draft` will read for these steps into the cache.
+    pub fn prefetch<'s>(&self, steps: impl Iterator<Item = &'s Step> + Clone) {
+        let (graph, pieces) = (self.graph, self.graph.pieces);
+        prefetch(steps.clone().map(|step| graph.vertices[step.ends[0]].radius + graph.edges[step.edge].range[0]));
+        let leads = steps.map(|step| graph.edges[step.edge].lead.piece);
+        pieces.prefetch(leads.clone());
+        prefetch(leads.map(|piece| {
+            pieces.curve_of(piece).end().x + self.input.contour(pieces.curve_id(piece)).curves.start as f64
+        }));
+    }
+
     /// Covers the loop with as few drafts as it can: from each break, the input curve that goes furthest.
     pub fn draft(&mut self, steps: &mut [Step], drafts: &mut Vec<Draft>) {
         steps.rotate_left(self.best_start(steps));
         self.find_passages(steps);
+        drafts.reserve_exact(self.passages.len().min(steps.len()));
         let mut first = 0;
         while first < steps.len() {
             let lead = self.graph.edges[steps[first].edge].lead.piece;
@@ -157,7 +172,19 @@ impl<'a> Drafter<'a> {
         let rising = if forward { own } else { [own[1], own[0]] };
         let curve = self.cut_out(source, rising, if forward { ends } else { [ends[1], ends[0]] }, forward);
         let whole = (sources.len() == 1 && rising == source.limits()).then_some((id, forward));
-        Draft { curve, start: ends[0], sources, whole }
+        let noise = self.graph.tolerance.noise();
+        let is_doubtful = steps[range].iter().any(|step| self.is_doubtful(step))
+            || self.graph.vertices[ends[1]].radius > noise
+            || (rising != source.limits() && curve.has_unsteady_cuts(noise));
+        Draft { curve, start: ends[0], sources, whole, is_doubtful }
+    }
+
+    fn is_doubtful(&self, step: &Step) -> bool {
+        let (graph, edge) = (self.graph, &self.graph.edges[step.edge]);
+        graph.vertices[step.ends[0]].radius > graph.tolerance.noise()
+            || edge.is_loose
+            || step.only.is_some()
+            || graph.pieces.stalls(edge.lead.piece)
     }
 
     /// The part of a curve over a rising range between two vertices, reversed unless `forward`.

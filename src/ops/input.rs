@@ -7,13 +7,14 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_CURVES;
 use crate::math::distance;
 use crate::math::tolerance::Tolerance;
-use crate::monotone::{CurveId, PieceId, Pieces};
+use crate::monotone::{CurveId, PieceId, Pieces, Strand};
 use crate::shape::Shape;
 use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
+use smallvec::SmallVec;
 use std::ops::Range;
 
 pub(super) struct Contour {
-    pub shape: usize,
+    shape: usize,
     index: usize,
     pub curves: Range<usize>,
     pieces: Range<usize>,
@@ -23,6 +24,8 @@ pub(super) struct Input<'a> {
     pub pieces: Pieces<'a>,
     contours: Vec<Contour>,
     contour_of: Vec<u32>,
+    /// Where the pieces of each shape end.
+    shape_ends: SmallVec<[usize; 2]>,
     /// The curves come in closed contours, not as a heap.
     pub is_closed: bool,
 }
@@ -32,13 +35,16 @@ impl<'a> Input<'a> {
         let mut input = Self::with_capacity(shapes.iter().map(|shape| shape.curves().len()).sum(), true)?;
         for (place, shape) in shapes.iter().enumerate() {
             shape.contours().enumerate().try_for_each(|(index, curves)| input.push(place, index, curves, watch))?;
+            input.shape_ends.push(input.pieces.len());
         }
+        input.pieces.shrink();
         Ok(input)
     }
 
     pub fn of_edges(curves: &'a [Curve], watch: &mut Watch) -> Result<Self> {
         let mut input = Self::with_capacity(curves.len(), false)?;
         input.push(0, 0, curves, watch)?;
+        input.pieces.shrink();
         Ok(input)
     }
 
@@ -47,7 +53,13 @@ impl<'a> Input<'a> {
             return Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into());
         }
         let contour_of = Vec::with_capacity(curves);
-        Ok(Self { pieces: Pieces::with_capacity(curves), contours: Vec::new(), contour_of, is_closed })
+        Ok(Self {
+            pieces: Pieces::with_capacity(curves),
+            contours: Vec::new(),
+            contour_of,
+            shape_ends: SmallVec::new(),
+            is_closed,
+        })
     }
 
     fn push(&mut self, shape: usize, index: usize, curves: &'a [Curve], watch: &mut Watch) -> Result<()> {
@@ -79,6 +91,11 @@ impl<'a> Input<'a> {
         &self.contours[self.contour_of[curve] as usize]
     }
 
+    #[inline]
+    pub fn shape_of(&self, piece: PieceId) -> usize {
+        self.shape_ends.partition_point(|&end| end <= piece.index())
+    }
+
     pub fn source(&self, curve: CurveId, range: [f64; 2]) -> Source {
         let contour = self.contour(curve);
         Source { shape: contour.shape, contour: contour.index, curve: curve.index() - contour.curves.start, range }
@@ -92,6 +109,20 @@ impl<'a> Input<'a> {
             self.add_heap(&mut graph);
         }
         Ok(graph)
+    }
+
+    /// Every curve between its own ends, with no gap closed.
+    pub fn graph_as_drawn(&self, tolerance: Tolerance) -> Graph<'_> {
+        let mut graph = Graph::new(&self.pieces, tolerance);
+        let names: Vec<VertexId> = self.curve_ends().map(|end| graph.add_vertex(end)).collect();
+        self.add_curves(&names, &mut graph);
+        graph
+    }
+
+    /// The start and the end of each curve.
+    fn curve_ends(&self) -> impl Iterator<Item = Vertex> {
+        let curves = CurveId::all(self.contour_of.len()).map(|id| self.pieces.curve(id));
+        curves.flat_map(|curve| [curve.start(), curve.end()]).map(|end| Vertex { input_ends: 1, ..Vertex::at(end) })
     }
 
     /// Each piece ends on the next one's vertex, so the graph is closed whatever repair does to it.
@@ -124,11 +155,7 @@ impl<'a> Input<'a> {
 
     /// Ends that the sweep's own merging would leave open are closed up to the whole tolerance, as gaps in a contour are.
     fn add_heap(&self, graph: &mut Graph) {
-        let curves = CurveId::all(self.contour_of.len()).map(|id| self.pieces.curve(id));
-        let mut joints: Vec<Vertex> = curves
-            .flat_map(|curve| [curve.start(), curve.end()])
-            .map(|end| Vertex { input_ends: 1, ..Vertex::at(end) })
-            .collect();
+        let mut joints: Vec<Vertex> = self.curve_ends().collect();
         let mut names = gather(&mut joints, graph.tolerance.merge());
         let mut surplus = vec![0_i32; joints.len()];
         names.iter().enumerate().for_each(|(end, &name)| surplus[name] += if end % 2 == 0 { 1 } else { -1 });
@@ -143,11 +170,16 @@ impl<'a> Input<'a> {
         }
         names.iter_mut().for_each(|name| *name = renamed[*name]);
 
+        self.add_curves(&names, graph);
+    }
+
+    /// `names` holds the vertices at the start and the end of each curve.
+    fn add_curves(&self, names: &[VertexId], graph: &mut Graph) {
         let mut cut = None;
         for piece in PieceId::all(self.pieces.len()) {
             let curve = self.pieces.curve_id(piece).index();
             let from = cut.unwrap_or(names[2 * curve]);
-            let goes_on = self.pieces.after(crate::monotone::Strand { piece, forward: true }).is_some();
+            let goes_on = self.pieces.after(Strand { piece, forward: true }).is_some();
             cut = goes_on.then(|| graph.add_vertex(Vertex::at(self.pieces.end(piece))));
             graph.add_edge(piece, [from, cut.unwrap_or(names[2 * curve + 1])]);
         }

@@ -80,6 +80,7 @@ impl Joiner<'_> {
         let (first, rest) = group.split_first_mut()?;
         first.curve = joined;
         first.whole = None;
+        first.is_doubtful |= rest.iter().any(|draft| draft.is_doubtful);
         first.sources.extend(rest.iter().flat_map(|draft| &draft.sources).copied());
         None
     }

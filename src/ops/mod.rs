@@ -10,6 +10,7 @@ mod options;
 mod provenance;
 mod separate;
 mod settle;
+mod spot_check;
 mod subdivide;
 mod transform;
 

@@ -4,11 +4,11 @@
 //! Where repair moved something the two differ by a share of the band, so such a result is fed back in until it comes
 //! out unchanged.
 
-use super::Operation;
-use super::assemble::Assembly;
+use super::assemble::{Assembly, Doubt};
 use super::boolean::once;
 use super::input::Input;
 use super::provenance::{Originals, edge_of, traced_back};
+use super::{Operation, spot_check};
 use crate::brep::{Edge, Region};
 use crate::error::{ErrorKind, Result};
 use crate::math::Point;
@@ -21,31 +21,38 @@ const WIDENING: f64 = 1.25;
 const MAX_ROUNDS: usize = 24;
 
 pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool, watch: &mut Watch) -> Result<Region> {
-    let Assembly { mut region, mut tolerance, mut drift, mut is_certified } = first;
+    let Assembly { mut region, mut tolerance, mut drift, mut doubt } = first;
     for round in 0..MAX_ROUNDS {
-        if is_certified || region.is_empty() {
+        let is_certified = match &doubt {
+            Doubt::Edges(edges) => edges.is_empty() || spot_check::passes(&region, edges, tolerance, watch)?,
+            Doubt::Everything => region.is_empty(),
+        };
+        if is_certified {
             return Ok(region);
         }
         if round >= PLAIN_ROUNDS {
             tolerance = tolerance.widened(WIDENING);
         }
-        let input = Input::of_shapes(&[region.as_shape()], watch)?;
-        let keep_vertices = keep_vertices || round >= PLAIN_ROUNDS;
-        let next = once(Operation::Union, &input, [FillRule::Positive].into_iter(), tolerance, keep_vertices, watch)?;
-        let (mut total, added) = (region.statistics(), next.region.statistics());
+        let next = {
+            let (input, fills) = (Input::of_shapes(&[region.as_shape()], watch)?, [FillRule::Positive].into_iter());
+            once(Operation::Union, &input, fills, tolerance, keep_vertices || round >= PLAIN_ROUNDS, watch)?
+        };
+        let (total, added) = (region.statistics_mut(), next.region.statistics());
         total.passes += added.passes;
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("settle {round} same {} drift {:e} + {:e}", next.region == region, drift, next.drift);
+        let mut total = *total;
+        if next.region == region {
+            return Ok(region);
         }
-        if has_same_loops(&next.region, &region) {
-            is_certified = true;
-        } else {
-            drift += next.drift;
+        if std::env::var("TRACE").is_ok() {
+            eprintln!("settle {round} changed, drift {:e} + {:e}", drift, next.drift);
+        }
+        doubt = Doubt::Edges(Vec::new());
+        if !has_same_edges(&next.region, &region) {
+            (doubt, drift) = (next.doubt, drift + next.drift);
             total.crossings += added.crossings;
             total.merges += added.merges;
             total.splittings += added.splittings;
             total.tolerance = total.tolerance.max(drift);
-            is_certified = next.is_certified;
         }
         region = traced_back(&next.region, &region, originals, drift + tolerance.band);
         *region.statistics_mut() = total;
@@ -55,7 +62,7 @@ pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool
 }
 
 /// Whether every edge came through as it was, in whatever order the loops now stand.
-fn has_same_loops(later: &Region, earlier: &Region) -> bool {
+fn has_same_edges(later: &Region, earlier: &Region) -> bool {
     let is_kept = |edge: Edge| matches!(edge.sources(), [source] if edge_of(earlier, source).curve() == edge.curve());
     later.edges().len() == earlier.edges().len() && later.edges().all(is_kept)
 }

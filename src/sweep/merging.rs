@@ -6,19 +6,25 @@ use super::graph::{Edge, EdgeId, Graph, Vertex, VertexId};
 use super::{Findings, Watch};
 use crate::error::Result;
 use crate::math::{Point, distance};
+use crate::prefetch::BATCH;
 
 pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Findings, watch: &mut Watch) -> Result<()> {
-    let Findings { contacts, mut cuts, .. } = findings;
+    let Findings { contacts, passers, mut cuts, .. } = findings;
     graph.counts.crossings += contacts.len();
-    graph.vertices.reserve_exact(contacts.len());
-    cuts.reserve_exact(2 * contacts.len());
+    graph.vertices.reserve_exact(contacts.len() + passers.len());
+    cuts.reserve_exact(2 * contacts.len() + passers.len());
     for (point, edges) in contacts {
         let vertex = graph.add_vertex(Vertex { is_contact: true, ..Vertex::at(point) });
         cuts.extend(edges.map(|edge| (edge, vertex)));
     }
     let (before, noise) = (graph.vertices.len(), graph.tolerance.noise());
+    cuts.extend(
+        passers
+            .into_iter()
+            .map(|(point, edge)| (edge, graph.add_vertex(Vertex { is_contact: true, ..Vertex::at(point) }))),
+    );
     let renamed = gather(&mut graph.vertices, graph.tolerance.merge());
-    graph.counts.merges += before - graph.vertices.len();
+    graph.counts.merges += before.saturating_sub(graph.vertices.len());
     for edge in &mut graph.edges {
         edge.ends = edge.ends.map(|end| renamed[end]);
         for end in 0..2 {
@@ -116,8 +122,14 @@ fn cut_edges(graph: &mut Graph, mut cuts: Vec<(EdgeId, VertexId)>, watch: &mut W
     cuts.dedup();
     graph.edges.reserve_exact(cuts.len());
     let mut stops = Vec::new();
+    let (mut done, mut fetched) = (0, if graph.pieces.is_large() { 0 } else { usize::MAX });
     for group in cuts.chunk_by(|a, b| a.0 == b.0) {
         watch.step()?;
+        if done >= fetched {
+            graph.pieces.prefetch(cuts[done..].iter().take(BATCH).map(|cut| graph.edges[cut.0].lead.piece));
+            fetched = done + BATCH;
+        }
+        done += group.len();
         let (id, mut rest) = (group[0].0, graph.edges[group[0].0]);
         let [from, to] = graph.points(&rest);
         let diagonal = (to - from).map(f64::signum);

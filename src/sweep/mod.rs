@@ -16,7 +16,7 @@ mod status;
 mod steep;
 mod watch;
 
-pub(crate) use graph::{EdgeId, Graph, Vertex, VertexId};
+pub(crate) use graph::{Edge, EdgeId, Graph, Vertex, VertexId};
 pub(crate) use merging::gather;
 pub(crate) use rings::Rings;
 pub use watch::Progress;
@@ -37,6 +37,8 @@ const MAX_PASSES: usize = 160;
 struct Findings {
     /// Points where two edges cross or touch.
     contacts: Vec<(Point, [EdgeId; 2])>,
+    /// Such points that lie on a third edge as well.
+    passers: Vec<(Point, EdgeId)>,
     /// Vertices that lie on an edge.
     cuts: Vec<(EdgeId, VertexId)>,
     /// A place where the status was out of order.

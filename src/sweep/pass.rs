@@ -11,6 +11,7 @@ use super::{Embedding, Findings, Rings, Watch, steep};
 use crate::error::Result;
 use crate::math::{Point, precedes};
 use crate::monotone::Side;
+use crate::prefetch::BATCH;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
@@ -69,9 +70,15 @@ impl<'g, 'a> Pass<'g, 'a> {
             strays: Vec::new(),
         };
         watch.progress.pass += 1;
+        let mut fetched = if graph.pieces.is_large() { 0 } else { usize::MAX };
         let share = 1.0 / graph.vertices.len() as f64;
         for vertex in VertexId::all(graph.vertices.len()) {
             watch.progress.fraction = vertex.index() as f64 * share;
+            if graph.edges.get(fetched).is_some_and(|edge| edge.ends[0] <= vertex) {
+                let batch = &graph.edges[fetched..graph.edges.len().min(fetched + BATCH)];
+                graph.pieces.prefetch(batch.iter().map(|edge| edge.lead.piece));
+                fetched += BATCH;
+            }
             pass.advance(graph.vertices[vertex].point, watch)?;
             pass.visit(vertex, &mut rings, watch)?;
         }
@@ -108,12 +115,26 @@ impl<'g, 'a> Pass<'g, 'a> {
             self.orders.findings.disorder = Some(moment);
             self.status.swap(low, high);
             (self.slots[lower], self.slots[upper]) = (high, low);
+            self.check_passers(moment, low, high);
             self.examine(self.status.below(low));
             self.examine(Some(low));
             self.examine(Some(high));
         }
         self.now = point;
         Ok(())
+    }
+
+    /// Reports a third edge whose band holds the point where two have crossed. The next pass would find it too, and
+    /// then need another after it.
+    #[inline]
+    fn check_passers(&mut self, crossing: Point, low: Slot, high: Slot) {
+        let band = self.graph.tolerance.band;
+        let holds = |slot: &Slot| self.status[*slot].span.side(crossing, band) == Side::Within;
+        for passer in self.status.below(low).into_iter().chain(self.status.above(Some(high))).filter(holds) {
+            if holds(&low) && holds(&high) {
+                self.orders.findings.passers.push((crossing, self.status[passer].id));
+            }
+        }
     }
 
     /// Looks at an edge and the one above it, which have just become neighbours.

@@ -1,0 +1,67 @@
+//! Certifies a large result by sweeping only the surroundings of its few doubtful edges.
+
+use super::input::Input;
+use crate::arrangement::Arrangement;
+use crate::brep::Region;
+use crate::curve::Curve;
+use crate::error::Result;
+use crate::math::Bounds;
+use crate::math::tolerance::Tolerance;
+use crate::monotone::Strand;
+use crate::sweep::{EdgeId, VertexId, Watch};
+use static_aabb2d_index::StaticAABB2DIndexBuilder;
+
+/// With more than one edge in this many involved, feeding the whole result back costs little more.
+const RARITY: usize = 8;
+
+/// Whether the sweep would leave the `doubtful` edges, and all that is near them, as they are.
+/// False may also mean that there are too many to be worth asking.
+pub(super) fn passes(region: &Region, doubtful: &[usize], tolerance: Tolerance, watch: &mut Watch) -> Result<bool> {
+    let curves = region.as_shape().curves();
+    let Some(nearby) = surroundings(curves, doubtful, 2.0 * tolerance.merge()) else { return Ok(false) };
+    let input = Input::of_edges(&nearby, watch)?;
+    let arrangement = Arrangement::new(input.graph_as_drawn(tolerance), watch)?;
+    let (graph, rings) = (&arrangement.graph, &arrangement.rings);
+    if graph.counts.passes > 1 || graph.counts.splittings > 0 {
+        return Ok(false);
+    }
+    // Every curve must come through whole: from its own end, by plain cuts, to its own end.
+    let mut whole_ends = 0;
+    for vertex in VertexId::all(graph.vertices.len()) {
+        let inwards = |&id: &EdgeId| {
+            if graph.edges[id].ends[1] == vertex { graph.edges[id].lead } else { graph.edges[id].lead.reversed() }
+        };
+        let ends_here = |strand: Strand| {
+            let curve = graph.pieces.curve_of(strand.piece);
+            graph.leads_to(strand, None, vertex)
+                && graph.vertices[vertex].point == if strand.forward { curve.end() } else { curve.start() }
+        };
+        match rings.around(vertex) {
+            ring if ring.iter().map(inwards).all(ends_here) => whole_ends += ring.len(),
+            [a, b] if graph.leads_to(inwards(a), Some(inwards(b).reversed()), vertex) => {}
+            _ => return Ok(false),
+        }
+    }
+    Ok(whole_ends == 2 * nearby.len())
+}
+
+/// The curves whose boxes come within `margin` of a doubtful one's, unless they are many.
+fn surroundings(curves: &[Curve], doubtful: &[usize], margin: f64) -> Option<Vec<Curve>> {
+    let most = curves.len() / RARITY;
+    if doubtful.len() > most {
+        return None;
+    }
+    let sides =
+        |hull: Bounds, pad: f64| [hull.min().x - pad, hull.min().y - pad, hull.max().x + pad, hull.max().y + pad];
+    let mut builder = StaticAABB2DIndexBuilder::new(doubtful.len());
+    for [left, bottom, right, top] in doubtful.iter().map(|&edge| sides(curves[edge].bounds(), margin)) {
+        builder.add(left, bottom, right, top);
+    }
+    let (index, mut stack) = (builder.build().ok()?, Vec::new());
+    let is_near = |curve: &&Curve| {
+        let [left, bottom, right, top] = sides(curve.hull(), 0.0);
+        index.query_iter_with_stack(left, bottom, right, top, &mut stack).next().is_some()
+    };
+    let nearby: Vec<Curve> = curves.iter().filter(is_near).take(most + 1).cloned().collect();
+    (nearby.len() <= most).then_some(nearby)
+}
