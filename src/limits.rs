@@ -9,6 +9,6 @@ pub const MAX_DEGREE: usize = 64;
 /// The largest ratio between two weights of one curve.
 pub const MAX_WEIGHT_RATIO: f64 = 1e12;
 /// The most curves that one operation takes.
-pub const MAX_CURVES: usize = 20_000_000;
+pub const MAX_CURVES: usize = 10_000_000;
 /// The most crossings and contacts that one operation finds, unless its options say otherwise.
-pub const MAX_CROSSINGS: usize = 20_000_000;
+pub const MAX_CROSSINGS: usize = 10_000_000;

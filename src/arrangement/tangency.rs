@@ -14,6 +14,9 @@ use smallvec::SmallVec;
 /// A stretch along which the gap does not open is an overlap, not a horn, if it is longer than this share of its curves.
 const LONGEST_SHUT_HORN: f64 = 1.0 / 512.0;
 
+/// Any strand of a branch can stand for it, so thousands of coincident curves need not all be tried.
+const SAMPLED_STRANDS: usize = 16;
+
 /// An edge opened into lanes, from the bottom up: each one's strand as it runs along the edge, and whether material
 /// is above it.
 type Horn = Vec<(Strand, bool)>;
@@ -123,7 +126,7 @@ impl Arrangement<'_> {
                     branches.push(Branch { strands, material_on_left: material_above == leaves });
                 }
             } else if sides[id][0] != sides[id][1] {
-                let strands = self.graph.strands(edge).map(away).collect();
+                let strands = self.graph.strands(edge).take(SAMPLED_STRANDS).map(away).collect();
                 branches.push(Branch { strands, material_on_left: sides[id][1] == leaves });
             }
         }

@@ -53,16 +53,6 @@ impl Bernstein {
         self.0.iter().fold(0.0, |most, c| most.max(c.abs()))
     }
 
-    pub fn scaled(&self, factor: f64) -> Self {
-        self.0.iter().map(|c| c * factor).collect()
-    }
-
-    /// Bounds on the quotient by a polynomial of the same degree whose coefficients are positive.
-    pub fn range_over(&self, denominator: &Self) -> [f64; 2] {
-        let ratios = self.0.iter().zip(&denominator.0).map(|(a, b)| a / b);
-        ratios.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], ratio| [least.min(ratio), most.max(ratio)])
-    }
-
     /// Reports, in rising order, each `t` in (0, 1) where the sign changes. A stretch on which the polynomial stays
     /// within `noise` of zero counts as one root if the signs at its ends differ, and as none otherwise.
     pub fn sign_changes(&self, noise: f64, found: &mut impl FnMut(f64)) {

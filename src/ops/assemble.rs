@@ -22,14 +22,8 @@ pub(super) struct Assembly {
     pub tolerance: Tolerance,
     /// A bound on the distance between the region's edges and the input.
     pub drift: f64,
-    pub doubt: Doubt,
-}
-
-/// What may differ, by more than noise, between the curves handed out and the edges that the sweep certified.
-pub(super) enum Doubt {
-    /// These edges, of which there may be none.
-    Edges(Vec<usize>),
-    Everything,
+    /// The edges whose curves may differ by more than noise from what the sweep certified.
+    pub doubtful: Vec<usize>,
 }
 
 /// A vertex in a horn dissolves only if the curves through it can be joined, which shows when they are drafted.
@@ -68,7 +62,7 @@ fn build(
     let Outline { mut steps, cycles, corners } = outline;
     let tolerance = graph.tolerance;
     let mut drafter = Drafter::new(input, graph, &corners, keep_vertices);
-    let mut joiner = Joiner { corners: &corners, slack: tolerance.band, deviation: 0.0, rounding: tolerance.rounding };
+    let (mut joiner, mut deviation) = (Joiner::new(&corners, &tolerance), 0.0_f64);
     let is_vertex = |step: &&Step| graph.vertices[step.ends[0]].is_joint() || graph.vertices[step.ends[0]].is_contact;
     let expected =
         if graph.pieces.is_large() { steps.iter().filter(is_vertex).count() + steps.len() / 64 } else { steps.len() };
@@ -84,8 +78,9 @@ fn build(
         drafter.draft(&mut steps[cycles[index].steps.clone()], &mut drafts);
         let start = original_start(input, graph, &drafts);
         drafts.rotate_left(start.unwrap_or(0));
-        if !keep_vertices && (start.is_none() || drafts.iter().any(|draft| corners[draft.start] != Corner::Plain)) {
-            joiner.join(&mut drafts);
+        let is_touched = drafts.iter().any(|draft| corners[draft.start] != Corner::Plain);
+        if !keep_vertices && (start.is_none() || is_touched) {
+            deviation = deviation.max(joiner.join(&mut drafts, is_touched));
         }
         for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
             if corners[start] == Corner::Dissolved {
@@ -99,9 +94,7 @@ fn build(
             builder.end_face();
         }
     }
-    // An inexact join may make room for another, anywhere along its loop.
-    let doubt = if joiner.deviation > tolerance.noise() { Doubt::Everything } else { Doubt::Edges(doubtful) };
-    let drift = graph.drift + joiner.deviation;
+    let drift = graph.drift + deviation;
     let counts = graph.counts;
     let statistics = Statistics {
         edges: input.pieces.len(),
@@ -112,7 +105,7 @@ fn build(
         asked_tolerance: tolerance.asked,
         tolerance: tolerance.asked.max(drift),
     };
-    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, doubt })
+    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, doubtful })
 }
 
 /// Each outer loop and then its holes, in the order of the input, which a result that is fed back therefore keeps.

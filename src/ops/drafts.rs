@@ -11,6 +11,9 @@ use crate::sweep::{Graph, VertexId};
 use smallvec::SmallVec;
 use std::ops::Range;
 
+/// A poor start costs one vertex at most, so thousands of coincident curves need not all be asked.
+const SAMPLED_STRANDS: usize = 16;
+
 /// An edge of the result, before neighbours on one line or circle are joined.
 pub(super) struct Draft {
     pub curve: Curve,
@@ -97,7 +100,7 @@ impl<'a> Drafter<'a> {
         for (i, step) in steps.iter().enumerate() {
             let (before, vertex) = (&steps[i.checked_sub(1).unwrap_or(steps.len() - 1)], step.ends[0]);
             let stops = |from: Strand| !self.strands(step).any(|to| self.graph.leads_to(from, Some(to), vertex));
-            if self.must_break(vertex) || self.strands(before).all(stops) {
+            if self.must_break(vertex) || self.strands(before).take(SAMPLED_STRANDS).all(stops) {
                 return i;
             }
             if fallback.is_none() && self.strands(before).take(1).all(stops) {

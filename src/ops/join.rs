@@ -4,19 +4,41 @@ use super::drafts::Draft;
 use crate::arrangement::Corner;
 use crate::curve::Curve;
 
+use crate::math::tolerance::Tolerance;
 use std::ops::Range;
 
+/// Below this depth a group is split in its middle, since splitting off one piece at a time takes quadratic time.
+const LOPSIDED_DEPTH: u32 = 64;
+
 pub(super) struct Joiner<'a> {
-    pub corners: &'a [Corner],
+    corners: &'a [Corner],
     /// How far a joined edge may stray from its pieces.
-    pub slack: f64,
-    /// How far one has.
-    pub deviation: f64,
-    pub rounding: f64,
+    slack: f64,
+    noise: f64,
+    /// How far one has, in the current round.
+    deviation: f64,
 }
 
-impl Joiner<'_> {
-    pub fn join(&mut self, drafts: &mut Vec<Draft>) {
+impl<'a> Joiner<'a> {
+    pub fn new(corners: &'a [Corner], tolerance: &Tolerance) -> Self {
+        Self { corners, slack: tolerance.band, noise: tolerance.noise(), deviation: 0.0 }
+    }
+
+    /// Joins what it can, and tells how far that moved the loop. A loop that others touch is joined anew whenever it
+    /// is fed back, so it goes on until an inexact join no longer makes room for another.
+    pub fn join(&mut self, drafts: &mut Vec<Draft>, is_touched: bool) -> f64 {
+        let mut total = 0.0;
+        loop {
+            self.deviation = 0.0;
+            self.round(drafts);
+            total += self.deviation;
+            if !is_touched || self.deviation <= self.noise {
+                return total;
+            }
+        }
+    }
+
+    fn round(&mut self, drafts: &mut Vec<Draft>) {
         let count = drafts.len();
         let continues = |drafts: &[Draft], i: usize| {
             let (before, after) = (&drafts[i.checked_sub(1).unwrap_or(count - 1)].curve, &drafts[i].curve);
@@ -29,13 +51,14 @@ impl Joiner<'_> {
         let first_vertex = drafts[0].start;
         drafts.rotate_left(start);
         let breaks: Vec<usize> = (0..count).filter(|&i| i == 0 || !continues(drafts, i)).chain([count]).collect();
-        let mut open: Vec<Range<usize>> = breaks.windows(2).rev().map(|pair| pair[0]..pair[1]).collect();
+        let mut open: Vec<(Range<usize>, u32)> = breaks.windows(2).rev().map(|pair| (pair[0]..pair[1], 0)).collect();
         let mut kept = 0;
-        while let Some(group) = open.pop() {
+        while let Some((group, depth)) = open.pop() {
             if group.len() > 1
-                && let Some(split) = self.fuse(&mut drafts[group.clone()])
+                && let Some(worst) = self.fuse(&mut drafts[group.clone()])
             {
-                open.extend([group.start + split..group.end, group.start..group.start + split]);
+                let split = group.start + if depth < LOPSIDED_DEPTH { worst } else { group.len() / 2 };
+                open.extend([(split..group.end, depth + 1), (group.start..split, depth + 1)]);
             } else {
                 drafts.swap(kept, group.start);
                 kept += 1;
@@ -74,13 +97,11 @@ impl Joiner<'_> {
         if let Some((_, split)) = worst.filter(|_| deviation > self.slack) {
             return Some(split);
         }
-        if deviation > 4.0 * self.rounding {
-            self.deviation = self.deviation.max(deviation);
-        }
+        self.deviation = self.deviation.max(deviation);
         let (first, rest) = group.split_first_mut()?;
         first.curve = joined;
         first.whole = None;
-        first.is_doubtful |= rest.iter().any(|draft| draft.is_doubtful);
+        first.is_doubtful |= deviation > self.noise || rest.iter().any(|draft| draft.is_doubtful);
         first.sources.extend(rest.iter().flat_map(|draft| &draft.sources).copied());
         None
     }

@@ -4,7 +4,7 @@
 //! Where repair moved something the two differ by a share of the band, so such a result is fed back in until it comes
 //! out unchanged.
 
-use super::assemble::{Assembly, Doubt};
+use super::assemble::Assembly;
 use super::boolean::once;
 use super::input::Input;
 use super::provenance::{Originals, edge_of, traced_back};
@@ -21,13 +21,9 @@ const WIDENING: f64 = 1.25;
 const MAX_ROUNDS: usize = 24;
 
 pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool, watch: &mut Watch) -> Result<Region> {
-    let Assembly { mut region, mut tolerance, mut drift, mut doubt } = first;
+    let Assembly { mut region, mut tolerance, mut drift, mut doubtful } = first;
     for round in 0..MAX_ROUNDS {
-        let is_certified = match &doubt {
-            Doubt::Edges(edges) => edges.is_empty() || spot_check::passes(&region, edges, tolerance, watch)?,
-            Doubt::Everything => region.is_empty(),
-        };
-        if is_certified {
+        if doubtful.is_empty() || spot_check::passes(&region, &doubtful, tolerance, drift, watch)? {
             return Ok(region);
         }
         if round >= PLAIN_ROUNDS {
@@ -46,9 +42,9 @@ pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool
         if std::env::var("TRACE").is_ok() {
             eprintln!("settle {round} changed, drift {:e} + {:e}", drift, next.drift);
         }
-        doubt = Doubt::Edges(Vec::new());
+        doubtful.clear();
         if !has_same_edges(&next.region, &region) {
-            (doubt, drift) = (next.doubt, drift + next.drift);
+            (doubtful, drift) = (next.doubtful, drift + next.drift);
             total.crossings += added.crossings;
             total.merges += added.merges;
             total.splittings += added.splittings;

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use crate::arrangement::Arrangement;
-use crate::brep::Region;
+use crate::brep::{Loop, Region};
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::Bounds;
@@ -16,8 +16,18 @@ const RARITY: usize = 8;
 
 /// Whether the sweep would leave the `doubtful` edges, and all that is near them, as they are.
 /// False may also mean that there are too many to be worth asking.
-pub(super) fn passes(region: &Region, doubtful: &[usize], tolerance: Tolerance, watch: &mut Watch) -> Result<bool> {
+pub(super) fn passes(
+    region: &Region,
+    doubtful: &[usize],
+    tolerance: Tolerance,
+    drift: f64,
+    watch: &mut Watch,
+) -> Result<bool> {
     let curves = region.as_shape().curves();
+    // A longer move could carry an edge right over a thin island, which no look at contacts would show.
+    if drift > 2.5 * tolerance.band || doubtful.len() > curves.len() / RARITY || has_flipped_loop(region, doubtful) {
+        return Ok(false);
+    }
     let Some(nearby) = surroundings(curves, doubtful, 2.0 * tolerance.merge()) else { return Ok(false) };
     let input = Input::of_edges(&nearby, watch)?;
     let arrangement = Arrangement::new(input.graph_as_drawn(tolerance), watch)?;
@@ -45,12 +55,20 @@ pub(super) fn passes(region: &Region, doubtful: &[usize], tolerance: Tolerance, 
     Ok(whole_ends == 2 * nearby.len())
 }
 
+/// Whether moving the ends of its edges has turned a thin loop inside out. `doubtful` is in rising order.
+fn has_flipped_loop(region: &Region, doubtful: &[usize]) -> bool {
+    // Its vertices stay where they were, so it takes most of its edges to do that.
+    let moved = |ring: Loop| ring.edges().filter(|edge| doubtful.binary_search(&edge.index()).is_ok()).count();
+    let is_at_risk = |ring: Loop| RARITY * moved(ring) >= ring.curves().len();
+    region
+        .faces()
+        .any(|face| face.loops().any(|ring| is_at_risk(ring) && (ring.signed_area() > 0.0) != (ring == face.outer())))
+}
+
 /// The curves whose boxes come within `margin` of a doubtful one's, unless they are many.
 fn surroundings(curves: &[Curve], doubtful: &[usize], margin: f64) -> Option<Vec<Curve>> {
     let most = curves.len() / RARITY;
-    if doubtful.len() > most {
-        return None;
-    }
+
     let sides =
         |hull: Bounds, pad: f64| [hull.min().x - pad, hull.min().y - pad, hull.max().x + pad, hull.max().y + pad];
     let mut builder = StaticAABB2DIndexBuilder::new(doubtful.len());

@@ -1,6 +1,6 @@
 //! Affine images of regions.
 
-use super::assemble::{Assembly, Doubt};
+use super::assemble::Assembly;
 use super::settle::settle;
 use crate::brep::{Region, Source};
 use crate::error::Result;
@@ -42,10 +42,15 @@ impl Region {
         let (bounds, statistics) = (image.bounds(), region.statistics_mut());
         let asked = Tolerance::floor(bounds).max(statistics.asked_tolerance * stretch);
         let is_faithful = map.is_similarity() && asked > 64.0 * Tolerance::floor(bounds);
-        let doubt = if is_faithful { Doubt::Edges(Vec::new()) } else { Doubt::Everything };
+        let doubtful = if is_faithful { Vec::new() } else { (0..image.curves().len()).collect() };
         statistics.tolerance = asked.max(statistics.tolerance * stretch);
         statistics.asked_tolerance = asked;
         let tolerance = Tolerance::new(Some(asked), bounds)?;
-        settle(Assembly { region, tolerance, drift: 0.0, doubt }, &|_| None, true, &mut Watch::new(&Budget::default()))
+        settle(
+            Assembly { region, tolerance, drift: 0.0, doubtful },
+            &|_| None,
+            true,
+            &mut Watch::new(&Budget::default()),
+        )
     }
 }

@@ -1,8 +1,9 @@
 //! Two proofs that a pair of segments is apart: by their chords, and by a curve that runs between them.
 
 use crate::curve::Segment;
-use crate::math::bernstein::Bernstein;
+
 use crate::math::{Point, cross, distance_to_chord};
+use smallvec::{SmallVec, smallvec};
 
 /// The distance between the chords of two segments, and a point of one of them where it is found.
 pub(super) fn chord_gap(first: &Segment, second: &Segment) -> (f64, Point) {
@@ -35,24 +36,43 @@ pub(super) fn are_parted_by_a_quartic(first: &Segment, second: &Segment, clearan
             differences[i] = (differences[i] - differences[i - 1]) / (nodes[i] - nodes[i - level]);
         }
     }
-    let heights = |segment: &Segment| {
-        let weight = |i: usize| segment.polygon()[i].weight / segment.polygon()[0].weight;
-        let weighted =
-            |axis: usize| (0..=segment.degree()).map(|i| frame(segment.polygon()[i].point)[axis] * weight(i)).collect();
-        let (x, y, w): (Bernstein, Bernstein, Bernstein) =
-            (weighted(0), weighted(1), (0..=segment.degree()).map(weight).collect());
-        // Horner's scheme on Newton's form, with every term brought over the denominator w⁴.
-        let (mut quartic, mut power) = (Bernstein::from_iter([differences[4]]), Bernstein::from_iter([1.0]));
-        let mut own = y;
-        for i in (0..4).rev() {
-            power = &power * &w;
-            quartic = &quartic * &(x.clone() - w.scaled(nodes[i])) + power.scaled(differences[i]);
-            own = if i > 0 { &own * &w } else { own };
-        }
-        (own - quartic).range_over(&power)
-    };
+    let heights = |segment: &Segment| heights_over(segment, frame, nodes, differences);
     let steepness: f64 = (1..5).map(|i| i as f64 * differences[i].abs()).sum();
     let margin = clearance / length * steepness.hypot(1.0);
     let (mine, theirs) = (heights(first), heights(second));
     steepness < 1.0 && (theirs[0] - mine[1] > margin || mine[0] - theirs[1] > margin)
+}
+
+/// Bounds on the height of a segment over a quartic in Newton's form.
+fn heights_over(
+    segment: &Segment,
+    frame: impl Fn(Point) -> [f64; 2],
+    nodes: [f64; 5],
+    differences: [f64; 5],
+) -> [f64; 2] {
+    // Bernstein coefficients with their binomials multiplied in, so that a product is a plain convolution.
+    let (degree, mut binomial) = (segment.degree(), 1.0 / segment.polygon()[0].weight);
+    let mut terms = SmallVec::<[[f64; 3]; 4]>::new();
+    for (i, control) in segment.polygon().iter().enumerate() {
+        let ([x, y], w) = (frame(control.point), control.weight * binomial);
+        terms.push([x * w, y * w, w]);
+        binomial *= (degree - i) as f64 / (i + 1) as f64;
+    }
+    // Horner's scheme, with every term brought over the denominator w⁴: the quartic, y·w³ and w⁴.
+    let mut sums: SmallVec<[[f64; 3]; 13]> = smallvec![[0.0; 3]; 4 * degree + 1];
+    let (sums, terms) = (&mut sums[..], &terms[..]);
+    sums[0] = [differences[4], 1.0, 1.0];
+    for step in (0..4).rev() {
+        for k in (0..=(4 - step) * degree).rev() {
+            let mut next = [0.0; 3];
+            for (&[x, y, w], old) in terms.iter().zip(sums[..=k].iter().rev()) {
+                next[0] += old[0] * (x - nodes[step] * w);
+                next[1] += old[1] * if step == 0 { y } else { w };
+                next[2] += old[2] * w;
+            }
+            sums[k] = [next[0] + differences[step] * next[2], next[1], next[2]];
+        }
+    }
+    let heights = sums.iter().map(|[quartic, y, w]| (y - quartic) / w);
+    heights.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], height| [least.min(height), most.max(height)])
 }

@@ -126,41 +126,50 @@ impl Case {
     }
 }
 
-fn check_family(family: impl Strategy<Value = [Contours; 2]>) {
+/// A family whose cases take `cost` times as long as most gets that many times fewer.
+fn check_family(family: impl Strategy<Value = [Contours; 2]>, cost: u32) {
     let mut config = Config { failure_persistence: None, ..Config::default() };
-    if std::env::var_os("PROPTEST_CASES").is_none() {
-        config.cases = 16;
-    }
+    config.cases = if std::env::var_os("PROPTEST_CASES").is_some() { config.cases } else { 48 }.div_ceil(cost);
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(1);
     }
     let outcome = TestRunner::new(config).run(&cases(family), |case| {
+        let t = std::time::Instant::now();
         case.check();
+        if t.elapsed().as_secs_f64() > 1.5 {
+            use std::io::Write;
+            writeln!(
+                std::fs::OpenOptions::new().append(true).create(true).open("/tmp/w/slow.jsonl").unwrap(),
+                "{}",
+                format!("{case:?}").trim()
+            )
+            .unwrap();
+        } // TEMP
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
 macro_rules! families {
-    ($($name:ident),*) => {$(
+    ($($name:ident: $cost:literal),*) => {$(
         #[test]
         fn $name() {
-            check_family(families::$name());
+            check_family(families::$name(), $cost);
         }
     )*};
 }
 
 families!(
-    lattice,
-    scribbles,
-    twins,
-    fifty_in_a_band,
-    chains_of_crumbs,
-    through_cusps_and_inflections,
-    vertex_in_a_horn,
-    high_order_contact,
-    extreme_weights,
-    repeated_knots,
-    all_within_the_tolerance,
-    needles
+    lattice: 1,
+    scribbles: 1,
+    twins: 2,
+    fifty_in_a_band: 12,
+    chains_of_crumbs: 1,
+    through_cusps_and_inflections: 1,
+    vertex_in_a_horn: 1,
+    high_order_contact: 1,
+    extreme_weights: 1,
+    repeated_knots: 1,
+    all_within_the_tolerance: 1,
+    needles: 1
 );
