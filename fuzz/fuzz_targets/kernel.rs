@@ -45,7 +45,7 @@ impl Way {
             Self::Cubic(a, b) => Curve::bezier([from, a, b, to]),
             Self::Quintic([a, b, c, d]) => Curve::bezier([from, a, b, c, d, to]),
             Self::Spline([a, b, c], knot) => {
-                Curve::b_spline(3, [from, a, b, c, to], [0.0, 0.0, 0.0, 0.0, knot.value(), 4.0, 4.0, 4.0, 4.0])
+                Curve::b_spline(3, [from, a, b, c, to], [0.0, 0.0, 0.0, 0.0, knot.value().abs() + 1e-9, 5.0, 5.0, 5.0, 5.0])
             }
         }
     }

@@ -149,7 +149,8 @@ impl Arrangement<'_> {
             let (right, left) = (offsets(pair[0].0), offsets(pair[1].0));
             let gaps = [0, 1, 2, 3, 4].map(|i| left[i] - right[i]);
             // Well within what the sweep takes for a clean wedge, so that it accepts the result.
-            if gaps.windows(2).any(|pair| pair[1] - pair[0] < -self.graph.tolerance.noise() / 8.0) {
+            let allowance = (self.graph.tolerance.negligible() / 8.0).max(self.graph.tolerance.rounding);
+            if gaps.windows(2).any(|pair| pair[1] - pair[0] < -allowance) {
                 return None;
             }
             least = least.min(gaps[4] - gaps[0]);

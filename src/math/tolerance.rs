@@ -6,7 +6,7 @@ use crate::limits::MIN_SCALE;
 
 /// The default tolerance, as a share of the diagonal of the input's bounds.
 const DEFAULT_SHARE: f64 = 1e-9;
-/// The finest tolerance, as a share of the largest coordinate: the band is then about 45 roundings wide.
+/// The finest tolerance, as a share of the largest coordinate: the band is then 90 units of the last place wide.
 const FLOOR_SHARE: f64 = 8e-14;
 /// Half the width of the band, as a share of the tolerance. It leaves room for several repairs in one place.
 const BAND_SHARE: f64 = 1.0 / 8.0;
@@ -36,15 +36,18 @@ impl Tolerance {
             Some(asked) => asked,
             None => floor.max(DEFAULT_SHARE * bounds.map_or(0.0, |b| b.diagonal())),
         };
+        let rounding = 2.0 * f64::EPSILON * largest;
+        // Near the floor, staying clear of rounding matters more than room for repairs.
+        let band = (asked * BAND_SHARE).max((2.0 * asked * BAND_SHARE).min(64.0 * rounding));
         // No band needs to be wider than the drawing, and squares of one that is could overflow.
-        let band = (asked * BAND_SHARE).min(4.0 * largest.max(MIN_SCALE));
-        Ok(Self { asked, band, rounding: 2.0 * f64::EPSILON * largest })
+        Ok(Self { asked, band: band.min(4.0 * largest.max(MIN_SCALE)), rounding })
     }
 
     /// A band that keeps everything `distance` apart.
     pub fn for_separation(distance: f64, bounds: Option<Bounds>) -> Result<Self> {
         // The sweep judges distance by tangents, which can overstate it inside a tight bend.
-        let wide = Self::new(Some(distance), bounds)?.widened(1.25 / BAND_SHARE);
+        let own = Self::new(Some(distance), bounds)?;
+        let wide = Self { band: (1.25 * distance).min(16.0 * own.band), ..own };
         Ok(Self { asked: wide.merge().max(distance), ..wide })
     }
 
@@ -58,10 +61,16 @@ impl Tolerance {
         1.5 * self.band
     }
 
-    /// A gap or a shift this small says nothing about sides, and changes no decision.
+    /// A gap this small says nothing about sides.
     #[inline]
     pub fn noise(&self) -> f64 {
-        (self.band / 4096.0).max(4.0 * self.rounding)
+        self.negligible().max(4.0 * self.rounding)
+    }
+
+    /// A shift that is too small a share of the band to be worth a second look.
+    #[inline]
+    pub fn negligible(&self) -> f64 {
+        self.band / 4096.0
     }
 
     /// A detail this small cannot bridge the band, whatever its shape.

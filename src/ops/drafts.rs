@@ -177,17 +177,19 @@ impl<'a> Drafter<'a> {
         let whole = (sources.len() == 1 && rising == source.limits()).then_some((id, forward));
         let noise = self.graph.tolerance.noise();
         let is_doubtful = steps[range].iter().any(|step| self.is_doubtful(step))
-            || self.graph.vertices[ends[1]].radius > noise
+            || self.is_moved(ends[1])
             || (rising != source.limits() && curve.has_unsteady_cuts(noise));
         Draft { curve, start: ends[0], sources, whole, is_doubtful }
     }
 
+    fn is_moved(&self, vertex: VertexId) -> bool {
+        let (vertex, tolerance) = (&self.graph.vertices[vertex], &self.graph.tolerance);
+        vertex.radius + if vertex.is_contact { tolerance.rounding } else { 0.0 } > tolerance.negligible()
+    }
+
     fn is_doubtful(&self, step: &Step) -> bool {
         let (graph, edge) = (self.graph, &self.graph.edges[step.edge]);
-        graph.vertices[step.ends[0]].radius > graph.tolerance.noise()
-            || edge.is_loose
-            || step.only.is_some()
-            || graph.pieces.stalls(edge.lead.piece)
+        self.is_moved(step.ends[0]) || edge.is_loose || step.only.is_some() || graph.pieces.stalls(edge.lead.piece)
     }
 
     /// The part of a curve over a rising range between two vertices, reversed unless `forward`.

@@ -21,7 +21,7 @@ pub(super) struct Joiner<'a> {
 
 impl<'a> Joiner<'a> {
     pub fn new(corners: &'a [Corner], tolerance: &Tolerance) -> Self {
-        Self { corners, slack: tolerance.band, noise: tolerance.noise(), deviation: 0.0 }
+        Self { corners, slack: tolerance.band, noise: tolerance.negligible(), deviation: 0.0 }
     }
 
     /// Joins what it can, and tells how far that moved the loop. A loop that others touch is joined anew whenever it
