@@ -17,6 +17,9 @@ const LONGEST_SHUT_HORN: f64 = 1.0 / 512.0;
 /// Any strand of a branch can stand for it, so thousands of coincident curves need not all be tried.
 const SAMPLED_STRANDS: usize = 16;
 
+/// Opening takes time cubic in the number of curves, so a tangency of more is left as the sweep made it.
+const MOST_LANES: usize = 64;
+
 /// An edge opened into lanes, from the bottom up: each one's strand as it runs along the edge, and whether material
 /// is above it.
 type Horn = Vec<(Strand, bool)>;
@@ -77,7 +80,7 @@ impl Arrangement<'_> {
         let size = |strand: Strand| pieces.curve_of(strand.piece).reach().max(pieces.carrier(strand.piece).size());
 
         let branches = self.branches(id, loose, sides, horns);
-        if branches.len() < 2 {
+        if !(2..=MOST_LANES).contains(&branches.len()) {
             return None;
         }
         let is_outwards = edge.ends[1] == loose;

@@ -4,7 +4,7 @@ use super::arc::{check_miss, checked_sweep};
 use super::{Curve, Jet, Line, Pace, Segment};
 use crate::error::{Result, finite, positive};
 use crate::math::affine::{Affine, principal_axes};
-use crate::math::{Point, Vector, checked, distance, left, rotated};
+use crate::math::{Point, Vector, checked, cross, distance, left, rotated};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// Part of an ellipse, or all of it. See [`Curve::elliptical_arc`].
@@ -90,6 +90,21 @@ impl EllipticalArc {
     /// Another arc of the same ellipse.
     pub(crate) fn sibling(&self, ends: [Point; 2], sweep: f64) -> Self {
         Self { ends, sweep: sweep.clamp(-TAU, TAU), ..*self }.fitted()
+    }
+
+    /// This arc, or if its ends miss the ellipse by more than `slack`, one of an ellipse that they are on. Readers differ
+    /// in what they make of such a miss. The new ellipse keeps the bulge over the chord, so no point moves more than √2
+    /// times as far as the ends; past three quarters of a turn that fails, and the arc stays as it is.
+    pub(super) fn through_its_ends(self, slack: f64) -> Curve {
+        let ([from, to], half) = (self.ends, self.sweep / 2.0);
+        let is_closed = from == to && self.sweep.abs() == TAU;
+        if self.miss(self.start_angle) <= slack || (self.sweep.abs() > 0.75 * TAU && !is_closed) {
+            return Curve::Ellipse(self);
+        }
+        let (bulge, half_chord) = (self.spoke(self.start_angle + half), (to - from) / 2.0);
+        let across = if is_closed { self.tangent(self.start_angle + half) } else { half_chord / half.sin() };
+        let sweep = self.sweep * cross(bulge, across).signum();
+        Self::on_axes(self.ends, from + half_chord - bulge * half.cos(), [bulge, across], sweep).unwrap_or(Curve::Ellipse(self))
     }
 
     /// Refuses an arc whose ends are not on its ellipse.

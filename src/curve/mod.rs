@@ -179,7 +179,8 @@ impl Curve {
         self.tidy_part(range, ends, 0.0)
     }
 
-    /// The same, where a spline may move by `slack` to be rid of a sliver of a span.
+    /// The same for a result. A spline may move by `slack` to be rid of a sliver of a span, and an ellipse that its ends
+/// miss by more is fitted to them.
     pub(crate) fn tidy_part(&self, [from, to]: [f64; 2], ends: [Point; 2], slack: f64) -> Self {
         if from > to {
             return self.tidy_part([to, from], [ends[1], ends[0]], slack).reversed();
@@ -189,6 +190,7 @@ impl Curve {
             // An unclamped spline's ends are computed, so another reader would not find the same bits.
             Self::Nurbs(nurbs) if !unchanged || !nurbs.is_clamped() => nurbs.tidy_part(from, to, ends, slack),
             _ if unchanged => self.clone(),
+Self::Ellipse(arc) if slack > 0.0 => arc.sibling(ends, arc.sweep() * (to - from)).through_its_ends(slack),
             _ => each_kind!(self, kind => kind.part(from, to, ends)),
         }
     }

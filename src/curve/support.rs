@@ -49,7 +49,7 @@ impl Curve {
     }
 
     /// The curve on this one's support that runs between `ends` and covers `pieces`, which share that support.
-    pub(crate) fn extended<'a>(&self, ends: [Point; 2], pieces: impl Iterator<Item = &'a Self>, slack: f64) -> Self {
+    pub(crate) fn extended<'a>(&self, ends: [Point; 2], pieces: impl Iterator<Item = &'a Self>, slack: f64, noise: f64) -> Self {
         let closing = |turn: f64| if ends[0] == ends[1] && turn.abs() > PI { TAU.copysign(turn) } else { turn };
         match self {
             Self::Arc(arc) => {
@@ -61,7 +61,7 @@ impl Curve {
                 let turn = if turn.abs() > 0.5 { seen + ((turn - seen) / TAU).round() * TAU } else { turn };
                 Self::Arc(circle.sibling(ends, closing(turn)))
             }
-            Self::Ellipse(arc) => Self::Ellipse(arc.sibling(ends, closing(pieces.map(Self::turn).sum()))),
+            Self::Ellipse(arc) => arc.sibling(ends, closing(pieces.map(Self::turn).sum())).through_its_ends(noise),
             _ => Line::between(ends),
         }
     }

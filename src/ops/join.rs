@@ -15,13 +15,14 @@ pub(super) struct Joiner<'a> {
     /// How far a joined edge may stray from its pieces.
     slack: f64,
     noise: f64,
-    /// How far one has, in the current round.
+negligible: f64,
+/// How far one has, in the current round.
     deviation: f64,
 }
 
 impl<'a> Joiner<'a> {
     pub fn new(corners: &'a [Corner], tolerance: &Tolerance) -> Self {
-        Self { corners, slack: tolerance.band, noise: tolerance.negligible(), deviation: 0.0 }
+        Self { corners, slack: tolerance.band, noise: tolerance.noise(), negligible: tolerance.negligible(), deviation: 0.0 }
     }
 
     /// Joins what it can, and tells how far that moved the loop. A loop that others touch is joined anew whenever it
@@ -32,7 +33,7 @@ impl<'a> Joiner<'a> {
             self.deviation = 0.0;
             self.round(drafts);
             total += self.deviation;
-            if !is_touched || self.deviation <= self.noise {
+            if !is_touched || self.deviation <= self.negligible {
                 return total;
             }
         }
@@ -81,7 +82,7 @@ impl<'a> Joiner<'a> {
         let ends = [group[0].curve.start(), group[group.len() - 1].curve.end()];
 
         let longest = group.iter().map(|draft| &draft.curve).max_by(|a, b| a.reach().total_cmp(&b.reach()))?;
-        let joined = longest.extended(ends, group.iter().map(|draft| &draft.curve), self.slack);
+        let joined = longest.extended(ends, group.iter().map(|draft| &draft.curve), self.slack, self.noise);
         let mut deviation = 0.0_f64;
         let mut worst: Option<(f64, usize)> = None;
         for (i, draft) in group.iter().enumerate() {
@@ -101,7 +102,7 @@ impl<'a> Joiner<'a> {
         let (first, rest) = group.split_first_mut()?;
         first.curve = joined;
         first.whole = None;
-        first.is_doubtful |= deviation > self.noise || rest.iter().any(|draft| draft.is_doubtful);
+        first.is_doubtful |= deviation > self.negligible || rest.iter().any(|draft| draft.is_doubtful);
         first.sources.extend(rest.iter().flat_map(|draft| &draft.sources).copied());
         None
     }

@@ -15,23 +15,20 @@ use crate::math::Point;
 use crate::shape::FillRule;
 use crate::sweep::Watch;
 
-const PLAIN_ROUNDS: usize = 4;
-/// Later rounds join nothing and widen the band by this factor, so that what keeps changing is merged away.
-const WIDENING: f64 = 1.25;
-const MAX_ROUNDS: usize = 24;
+/// Later rounds join nothing, so that no round can undo the one before.
+const JOINING_ROUNDS: usize = 16;
+const MAX_ROUNDS: usize = 64;
 
 pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool, watch: &mut Watch) -> Result<Region> {
-    let Assembly { mut region, mut tolerance, mut drift, mut doubtful } = first;
+    let Assembly { mut region, tolerance, mut drift, mut doubtful } = first;
     for round in 0..MAX_ROUNDS {
         if doubtful.is_empty() || spot_check::passes(&region, &doubtful, tolerance, drift, watch)? {
             return Ok(region);
         }
-        if round >= PLAIN_ROUNDS {
-            tolerance = tolerance.widened(WIDENING);
-        }
+        
         let next = {
             let (input, fills) = (Input::of_shapes(&[region.as_shape()], watch)?, [FillRule::Positive].into_iter());
-            once(Operation::Union, &input, fills, tolerance, keep_vertices || round >= PLAIN_ROUNDS, watch)?
+            once(Operation::Union, &input, fills, tolerance, keep_vertices || round >= JOINING_ROUNDS, watch)?
         };
         let (total, added) = (region.statistics_mut(), next.region.statistics());
         total.passes += added.passes;

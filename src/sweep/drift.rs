@@ -43,8 +43,8 @@ fn strands_from(graph: &Graph, edge: &Edge) -> (f64, [f64; 2]) {
         } else {
             widest_gap(&span, &Span::new(points[0], points[1], carrier, range, &wide), &wide)
         };
-        // A half circle that is handed out with its ends moved can move √2 times as far in its middle.
-        let handed_out = own[0].max(own[1]) * if carrier.circle().is_some() { SQRT_2 } else { 1.0 };
+        // An arc that is handed out with its ends moved can move √2 times as far in its middle.
+        let handed_out = own[0].max(own[1]) * if graph.pieces.curve_of(strand.piece).turn() != 0.0 { SQRT_2 } else { 1.0 };
         stray = stray.max(Span::bend(points[0], points[1], carrier, range) + gap).max(handed_out);
     }
     (stray, misses)

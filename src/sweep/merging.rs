@@ -7,8 +7,10 @@ use super::{Findings, Watch};
 use crate::error::Result;
 use crate::math::{Point, distance};
 use crate::prefetch::BATCH;
+use rustc_hash::FxHashSet;
 
-pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Findings, watch: &mut Watch) -> Result<()> {
+/// With a `stubborn_reach`, a vertex that near an end of the edge which it would cut merges with that end instead.
+pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Findings, stubborn_reach: Option<f64>, watch: &mut Watch) -> Result<()> {
     let Findings { contacts, passers, mut cuts, .. } = findings;
     graph.counts.crossings += contacts.len();
     graph.vertices.reserve_exact(contacts.len() + passers.len());
@@ -17,14 +19,41 @@ pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Finding
         let vertex = graph.add_vertex(Vertex { is_contact: true, ..Vertex::at(point) });
         cuts.extend(edges.map(|edge| (edge, vertex)));
     }
-    let (before, noise) = (graph.vertices.len(), graph.tolerance.noise());
+    let before = graph.vertices.len();
     cuts.extend(
         passers
             .into_iter()
             .map(|(point, edge)| (edge, graph.add_vertex(Vertex { is_contact: true, ..Vertex::at(point) }))),
     );
-    let renamed = gather(&mut graph.vertices, graph.tolerance.merge());
-    graph.counts.merges += before.saturating_sub(graph.vertices.len());
+    merge_vertices(graph, &mut cuts);
+if stubborn_reach.is_some_and(|reach| pull_together(graph, &cuts, reach)) {
+    merge_vertices(graph, &mut cuts);
+}
+graph.counts.merges += before.saturating_sub(graph.vertices.len());
+cut_edges(graph, cuts, watch)
+}
+
+/// Among edges as short as the band is wide, one cut can undo another for ever. Losing a vertex cannot be undone.
+/// Tells whether it moved any.
+fn pull_together(graph: &mut Graph, cuts: &[(EdgeId, VertexId)], reach: f64) -> bool {
+    let mut pulled = FxHashSet::default();
+    for &(edge, vertex) in cuts {
+        let gap = |end: VertexId| distance(graph.vertices[end].point, graph.vertices[vertex].point);
+        let [from, to] = graph.edges[edge].ends;
+        let end = if gap(from) <= gap(to) { from } else { to };
+        if end != vertex && gap(end) <= reach && !pulled.contains(&end) && !pulled.contains(&vertex) {
+            pulled.extend([end, vertex]);
+            let (host, guest) = if graph.vertices[end].radius >= graph.vertices[vertex].radius { (end, vertex) } else { (vertex, end) };
+            let mut moved = Vertex::at(graph.vertices[host].point);
+            moved.absorb(&graph.vertices[guest]);
+            graph.vertices[guest] = moved;
+        }
+    }
+    !pulled.is_empty()
+}
+
+fn merge_vertices(graph: &mut Graph, cuts: &mut [(EdgeId, VertexId)]) {
+let (renamed, noise) = (gather(&mut graph.vertices, graph.tolerance.merge()), graph.tolerance.noise());
     for edge in &mut graph.edges {
         edge.ends = edge.ends.map(|end| renamed[end]);
         for end in 0..2 {
@@ -37,7 +66,6 @@ pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Finding
         }
     }
     cuts.iter_mut().for_each(|(_, vertex)| *vertex = renamed[*vertex]);
-    cut_edges(graph, cuts, watch)
 }
 
 /// Merges vertices until all are more than `reach` apart, sorts them for the sweep, and gives each old one's new name.

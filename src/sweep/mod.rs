@@ -26,11 +26,11 @@ use crate::error::{ErrorKind, Result};
 use crate::math::Point;
 use pass::Pass;
 
-/// Passes at the band asked for. A dense bundle of curves can take twenty, each repair bringing on a few more.
-const PLAIN_PASSES: usize = 48;
-/// Each later pass widens the band by this factor, which thins out a crowd that repair keeps stirring.
-const WIDENING: f64 = 1.05;
-const MAX_PASSES: usize = 160;
+/// Passes after which what is still found is taken for a cycle of repairs, and broken by merging vertices.
+const PLAIN_PASSES: usize = 5;
+/// With each later pass, such merging reaches this much further.
+const GROWTH: f64 = 1.08;
+const MAX_PASSES: usize = 128;
 
 /// What a pass found.
 #[derive(Default)]
@@ -63,11 +63,9 @@ pub(crate) fn normalize(graph: &mut Graph, watch: &mut Watch) -> Result<Embeddin
     let mut findings = Findings::default();
     let mut trouble = Point::origin();
     for round in 0..MAX_PASSES {
-        if round >= PLAIN_PASSES {
-            graph.tolerance = graph.tolerance.widened(WIDENING);
-        }
-        let is_retry = round > 0 && findings.is_empty();
-        merging::multiple_intersection_merging(graph, findings, watch)?;
+        let reach = round.checked_sub(PLAIN_PASSES).map(|late| 2.0 * graph.tolerance.merge() * GROWTH.powi(late as i32));
+let is_retry = round > 0 && findings.is_empty();
+        merging::multiple_intersection_merging(graph, findings, reach, watch)?;
         splitting::intersection_splitting(graph, is_retry, watch)?;
         let embedding;
         (embedding, findings) = Pass::run(graph, watch)?;

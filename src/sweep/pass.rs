@@ -15,6 +15,9 @@ use crate::prefetch::BATCH;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+/// In the memory that they lead to. Edges that overlap are each cut at all the ends of the others.
+const CUTS_TO_A_CROSSING: usize = 4;
+
 /// Two neighbours are due to change places.
 #[derive(Clone, Copy, PartialEq)]
 struct Swap {
@@ -95,7 +98,7 @@ impl<'g, 'a> Pass<'g, 'a> {
     #[inline]
     fn check_budget(&self, watch: &mut Watch) -> Result<()> {
         let findings = &self.orders.findings;
-        watch.allow_crossings(self.graph.counts.crossings + findings.contacts.len() + findings.cuts.len())?;
+        watch.allow_crossings(self.graph.counts.crossings + findings.contacts.len() + findings.cuts.len() / CUTS_TO_A_CROSSING)?;
         watch.step()
     }
 

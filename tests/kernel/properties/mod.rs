@@ -171,5 +171,6 @@ families!(
     extreme_weights: 1,
     repeated_knots: 1,
     all_within_the_tolerance: 1,
-    needles: 1
+    crowds: 6,
+needles: 1
 );
