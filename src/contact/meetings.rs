@@ -6,6 +6,9 @@ use crate::math::{Point, distance};
 use crate::monotone::Side;
 use smallvec::SmallVec;
 
+/// In merge radii along the frame, whose lengths are up to √2 times too large.
+const OUT_OF_REACH: f64 = 1.5;
+
 /// Indices into a profile.
 type Turns = SmallVec<[usize; 8]>;
 
@@ -35,26 +38,24 @@ impl Gap<'_> {
         contact
     }
 
-    /// The widest gap, if `meetings` would find that the spans never part.
-    pub(super) fn width_if_shut(&self) -> Option<f64> {
-        let profile = self.profile();
-        let is_shut = turns(&profile, self.tolerance.noise())
-            .into_iter()
-            .all(|turn| profile[turn].distance() < self.tolerance.band);
-        is_shut.then(|| widest(&profile))
-    }
+    /// For spans with the same ends: the widest gap, if they never part, or if they meet with no room for a vertex.
+pub(super) fn width_if_shut(&self) -> Option<f64> {
+    let profile = self.profile();
+    let turns = turns(&profile, self.tolerance.noise());
+    let is_shut = turns.iter().all(|&turn| profile[turn].distance() < self.tolerance.band);
+    (is_shut || (self.is_cramped() && !self.meetings().meetings.is_empty())).then(|| widest(&profile))
+}
 
-    /// From one turn outside the band to the next.
+pub(super) fn is_cramped(&self) -> bool {
+    self.range[1] - self.range[0] < 2.0 * OUT_OF_REACH * self.tolerance.merge()
+}
+
+/// From one turn outside the band to the next.
     fn passage(&self, profile: &[Sample], turns: &[usize], contact: &mut Contact) {
         let (first, last) = (turns[0], turns[turns.len() - 1]);
         if profile[first].gap().is_sign_positive() != profile[last].gap().is_sign_positive() {
-            let point = self.root(&profile[first..=last]);
-            if self.is_in_shared_vertex(point, 0) {
-                contact.side = contact.side.opposite();
-            } else if !self.is_in_shared_vertex(point, 1) {
-                contact.meetings.push(Meeting::Crossing(point));
-            }
-        } else if turns.len() > 2 {
+            contact.meetings.push(Meeting::Crossing(self.clear_of_shared_ends(self.root(&profile[first..=last]))));
+} else if turns.len() > 2 {
             self.touch(self.point(&profile[turns[turns.len() / 2]]), contact);
         }
     }
@@ -91,12 +92,10 @@ impl Gap<'_> {
     }
 
     fn touch(&self, point: Point, contact: &mut Contact) {
-        if !self.is_in_shared_vertex(point, 0) && !self.is_in_shared_vertex(point, 1) {
-            contact.meetings.push(Meeting::Touch(point));
-        }
-    }
+    contact.meetings.push(Meeting::Touch(self.clear_of_shared_ends(point)));
+}
 
-    /// A zero of the gap among samples whose first and last differ in sign.
+/// A zero of the gap among samples whose first and last differ in sign.
     fn root(&self, samples: &[Sample]) -> Point {
         let sign = samples[0].gap().is_sign_positive();
         let after = samples.iter().position(|sample| sample.gap().is_sign_positive() != sign).unwrap_or(1);
@@ -108,9 +107,15 @@ impl Gap<'_> {
         if end == 0 { a.from == b.from } else { a.to == b.to }
     }
 
-    /// What happens inside the disc of a vertex that both spans end on has been merged already.
-    fn is_in_shared_vertex(&self, point: Point, end: usize) -> bool {
-        self.shares(end) && distance(point, [self.spans[0].from, self.spans[0].to][end]) <= self.tolerance.merge()
+    /// A meeting that would merge into a vertex which both spans end on would repair nothing. It is moved just out of
+    /// that vertex's reach, so that the stretch which holds it becomes one edge.
+    fn clear_of_shared_ends(&self, point: Point) -> Point {
+        let (a, merge) = (self.spans[0], self.tolerance.merge());
+        let Some(end) = (0..2).find(|&end| self.shares(end) && distance(point, [a.from, a.to][end]) <= merge) else {
+            return point;
+        };
+        let along = if end == 0 { self.range[0] + OUT_OF_REACH * merge } else { self.range[1] - OUT_OF_REACH * merge };
+        self.point(&self.sample(along.clamp(self.range[0], self.range[1])))
     }
 }
 

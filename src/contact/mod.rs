@@ -94,7 +94,7 @@ pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> 
         return Some(0.0);
     }
     let gap = Gap::new(a, b, tolerance)?;
-    let is_plainly_open = gap.sample(a.length() / 2.0).distance() > 2.0 * tolerance.band;
+    let is_plainly_open = !gap.is_cramped() && gap.sample(a.length() / 2.0).distance() > 2.0 * tolerance.band;
     if is_plainly_open { None } else { gap.width_if_shut() }
 }
 

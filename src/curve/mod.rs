@@ -23,6 +23,7 @@ pub(crate) use segment::{Pace, Segment};
 
 use crate::error::{Error, Result};
 use crate::math::affine::Affine;
+use crate::math::tolerance::Tolerance;
 use crate::math::{Point, Vector, checked, distance_to_chord};
 use nalgebra::Matrix3;
 use std::ops::RangeInclusive;
@@ -176,22 +177,22 @@ impl Curve {
 
     /// The part between two distinct parameters, with its ends set to `ends`.
     pub(crate) fn part(&self, range: [f64; 2], ends: [Point; 2]) -> Self {
-        self.tidy_part(range, ends, 0.0)
+        self.tidy_part(range, ends, None)
     }
 
-    /// The same for a result. A spline may move by `slack` to be rid of a sliver of a span, and an ellipse that its ends
-/// miss by more is fitted to them.
-    pub(crate) fn tidy_part(&self, [from, to]: [f64; 2], ends: [Point; 2], slack: f64) -> Self {
+    /// The same. Given a tolerance, a spline is rid of a sliver of a span, and an ellipse is fitted to its ends.
+pub(crate) fn tidy_part(&self, [from, to]: [f64; 2], ends: [Point; 2], tolerance: Option<&Tolerance>) -> Self {
         if from > to {
-            return self.tidy_part([to, from], [ends[1], ends[0]], slack).reversed();
+            return self.tidy_part([to, from], [ends[1], ends[0]], tolerance).reversed();
         }
         let unchanged = [from, to] == self.limits() && ends == [self.start(), self.end()];
-        match self {
-            // An unclamped spline's ends are computed, so another reader would not find the same bits.
-            Self::Nurbs(nurbs) if !unchanged || !nurbs.is_clamped() => nurbs.tidy_part(from, to, ends, slack),
-            _ if unchanged => self.clone(),
-Self::Ellipse(arc) if slack > 0.0 => arc.sibling(ends, arc.sweep() * (to - from)).through_its_ends(slack),
-            _ => each_kind!(self, kind => kind.part(from, to, ends)),
+        match (self, tolerance) {
+// An unclamped spline's ends are computed, so another reader would not find the same bits.
+(Self::Nurbs(nurbs), None) if !nurbs.is_clamped() => nurbs.part(from, to, ends),
+(Self::Nurbs(nurbs), Some(tolerance)) if !unchanged || !nurbs.is_clamped() => nurbs.tidy_part(from, to, ends, tolerance.speck()),
+_ if unchanged => self.clone(),
+(Self::Ellipse(arc), Some(tolerance)) => arc.sibling(ends, arc.sweep() * (to - from)).through_its_ends(tolerance.noise()),
+_ => each_kind!(self, kind => kind.part(from, to, ends)),
         }
     }
 

@@ -73,10 +73,10 @@ impl Tolerance {
         self.band / 4096.0
     }
 
-    /// A detail this small cannot bridge the band, whatever its shape.
+    /// A detail this small is within the clearance that is promised, whatever its shape.
     #[inline]
     pub fn speck(&self) -> f64 {
-        (self.band / 16.0).max(self.noise())
+        (self.asked / 128.0).max(self.noise())
     }
 
     #[must_use]

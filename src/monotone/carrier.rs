@@ -1,5 +1,6 @@
 //! The formula that a piece follows, in a form that is quick to evaluate and invert.
 
+
 use crate::curve::{Pace, Segment};
 use crate::math::bernstein::last_level;
 use crate::math::solve::{newton, quadratic};
@@ -185,7 +186,7 @@ impl Carrier {
         let miss = target - self.start - offset;
         let step = miss.dot(&velocity) / velocity.norm_squared();
         let is_worthwhile = (velocity * step).amax() > 4.0 * f64::EPSILON * (self.size + target.coords.amax());
-        let is_even = || (self.motion(t + step).1 - velocity).norm() < velocity.norm() / 32.0;
+        let is_even = || (self.motion(t + step).1 - velocity).norm() < velocity.norm() / 12.0;
         if is_worthwhile && !self.is_line() && step.abs() < 1.0 && is_even() { t + step } else { t }
     }
 

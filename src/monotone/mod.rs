@@ -14,8 +14,8 @@ use crate::ids::ids;
 use crate::math::{Bounds, Point, Vector, distance};
 use crate::prefetch::{CACHED_PIECES, prefetch};
 
-/// The cosine of the most that a curve may turn and still be going straight on.
-const STRAIGHT_ON: f64 = 0.9;
+/// The angle by which a curve may turn inside a vertex and still be going straight on.
+pub(crate) const STRAIGHT_ON: f64 = 0.45;
 
 /// Below this share of its usual speed, where a curve's cuts fall depends on rounding.
 const SLOW: f64 = 1e-3;
@@ -191,7 +191,7 @@ impl<'a> Pieces<'a> {
                 is_speck &= distance(exit, self.exit(first)) <= speck;
                 is_straight &= [strand, strand.reversed()]
                     .iter()
-                    .all(|&way| self.heading(way).dot(&self.heading(first)) > STRAIGHT_ON);
+                    .all(|&way| (self.heading(way) - self.heading(first)).norm() < STRAIGHT_ON);
             }
             match self.after(strand) {
                 Some(next) => strand = next,

@@ -94,7 +94,7 @@ fn build(
             builder.end_face();
         }
     }
-    let drift = graph.drift + deviation;
+    let drift = graph.drift + drafter.straightened + deviation + tolerance.speck();
     let counts = graph.counts;
     let statistics = Statistics {
         edges: input.pieces.len(),

@@ -4,7 +4,7 @@ use super::input::Input;
 use crate::arrangement::{Corner, Step};
 use crate::brep::Source;
 use crate::curve::{Curve, Line};
-use crate::math::distance;
+use crate::math::{distance, distance_to_chord};
 use crate::monotone::{CurveId, Strand};
 use crate::prefetch::prefetch;
 use crate::sweep::{Graph, VertexId};
@@ -13,6 +13,9 @@ use std::ops::Range;
 
 /// A poor start costs one vertex at most, so thousands of coincident curves need not all be asked.
 const SAMPLED_STRANDS: usize = 16;
+
+/// Half the tolerance.
+const CRAMPED_BANDS: f64 = 4.0;
 
 /// An edge of the result, before neighbours on one line or circle are joined.
 pub(super) struct Draft {
@@ -48,12 +51,14 @@ pub(super) struct Drafter<'a> {
     /// Where each step's entries start. They are sorted by piece, and so by curve.
     starts: Vec<usize>,
     passages: Vec<Passage>,
+/// The most by which taking a chord has moved an edge.
+pub straightened: f64,
 }
 
 impl<'a> Drafter<'a> {
     pub fn new(input: &'a Input, graph: &'a Graph, corners: &'a [Corner], keep_vertices: bool) -> Self {
         let (entries, starts, passages) = (Vec::new(), Vec::new(), Vec::new());
-        Self { input, graph, corners, keep_vertices, entries, starts, passages }
+        Self { input, graph, corners, keep_vertices, entries, starts, passages, straightened: 0.0 }
     }
 
     /// Brings what `draft` will read for these steps into the cache.
@@ -173,7 +178,10 @@ impl<'a> Drafter<'a> {
         let (source, ends) = (pieces.curve(id), [steps[range.start].ends[0], steps[range.end - 1].ends[1]]);
 
         let rising = if forward { own } else { [own[1], own[0]] };
-        let curve = self.cut_out(source, rising, if forward { ends } else { [ends[1], ends[0]] }, forward);
+        let mut curve = self.cut_out(source, rising, if forward { ends } else { [ends[1], ends[0]] }, forward);
+if ends[0] != ends[1] && ends.iter().any(|&end| self.is_moved(end)) {
+    self.straighten_if_cramped(&mut curve);
+}
         let whole = (sources.len() == 1 && rising == source.limits()).then_some((id, forward));
         let noise = self.graph.tolerance.noise();
         let is_doubtful = steps[range].iter().any(|step| self.is_doubtful(step))
@@ -192,14 +200,31 @@ impl<'a> Drafter<'a> {
         self.is_moved(step.ends[0]) || edge.is_loose || step.only.is_some() || graph.pieces.stalls(edge.lead.piece)
     }
 
-    /// The part of a curve over a rising range between two vertices, reversed unless `forward`.
+    /// A curl only a few bands across lies mostly inside its two vertices, where the sweep cannot vouch for it, and
+/// trimming it would make another. Its chord is as good within the tolerance.
+fn straighten_if_cramped(&mut self, curve: &mut Curve) {
+    let (ends, tolerance) = ([curve.start(), curve.end()], &self.graph.tolerance);
+    let cramped = CRAMPED_BANDS * tolerance.band;
+    if distance(ends[0], ends[1]) < cramped && curve.bounds().diagonal() < cramped {
+        let mut bow = 0.0_f64;
+        curve.segments(&mut |segment| {
+            bow = segment.polygon().iter().map(|control| distance_to_chord(control.point, ends[0], ends[1])).fold(bow, f64::max);
+        });
+        if bow > tolerance.speck() {
+            self.straightened = self.straightened.max(bow.min(curve.bounds().diagonal()));
+            *curve = Line::between(ends);
+        }
+    }
+}
+
+/// The part of a curve over a rising range between two vertices, reversed unless `forward`.
     fn cut_out(&self, source: &Curve, range: [f64; 2], ends: [VertexId; 2], forward: bool) -> Curve {
         let (points, noise) = (ends.map(|end| self.graph.vertices[end].point), self.graph.tolerance.noise());
         let slips = |i: usize| distance(source.point_at(range[i]), points[i]) > self.graph.disc(ends[i]) + noise;
         let part = if source.is_intricate() && (slips(0) || slips(1)) {
             source.precise_part(range, points)
         } else {
-            (range[0] < range[1]).then(|| source.tidy_part(range, points, noise))
+            (range[0] < range[1]).then(|| source.tidy_part(range, points, Some(&self.graph.tolerance)))
         };
         // A detour to a vertex beside a curve covers no length of it.
         let part = part.unwrap_or_else(|| Line::between(points));

@@ -5,6 +5,8 @@ use crate::arrangement::Corner;
 use crate::curve::Curve;
 
 use crate::math::tolerance::Tolerance;
+
+use crate::monotone::STRAIGHT_ON;
 use std::ops::Range;
 
 /// Below this depth a group is split in its middle, since splitting off one piece at a time takes quadratic time.
@@ -72,7 +74,7 @@ impl<'a> Joiner<'a> {
     }
 
     fn may_join(&self, before: &Curve, after: &Curve) -> bool {
-        let is_straight_on = || before.jet(1.0).velocity.dot(&after.jet(0.0).velocity) > 0.0;
+        let is_straight_on = || (before.jet(1.0).velocity.normalize() - after.jet(0.0).velocity.normalize()).norm() < STRAIGHT_ON;
         before.turn() * after.turn() >= 0.0 && before.shares_support(after, self.slack) && is_straight_on()
     }
 

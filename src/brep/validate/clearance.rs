@@ -7,8 +7,8 @@ use crate::math::{Bounds, Point, distance};
 
 /// Edges run together while they are within this many clearances of each other.
 const WEDGE_WIDTH: f64 = 2.0;
-/// Within this many clearances of a vertex, which is the tolerance, its edges may do anything.
-const VERTEX_REACH: f64 = 100.0;
+/// Within this many clearances of a vertex, its edges may do anything.
+const VERTEX_REACH: f64 = 4.0;
 const WEDGE_SAMPLES: u32 = 8;
 
 /// A place on an edge: a part, and the parameter within it.
