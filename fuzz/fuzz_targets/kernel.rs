@@ -41,12 +41,16 @@ impl Way {
         match *self {
             Self::Line => Curve::line(from, to),
             Self::Arc(turn, is_left) => Curve::arc(from, to, turn.value() * if is_left { PI / 4.0 } else { -PI / 3.0 }),
-            Self::Quadratic(a, weight) => Curve::rational_bezier([from, a, to], [1.0, 1.2_f64.powi(weight.into()), 1.0]),
+            Self::Quadratic(a, weight) => {
+                Curve::rational_bezier([from, a, to], [1.0, 1.2_f64.powi(weight.into()), 1.0])
+            }
             Self::Cubic(a, b) => Curve::bezier([from, a, b, to]),
             Self::Quintic([a, b, c, d]) => Curve::bezier([from, a, b, c, d, to]),
-            Self::Spline([a, b, c], knot) => {
-                Curve::b_spline(3, [from, a, b, c, to], [0.0, 0.0, 0.0, 0.0, knot.value().abs() + 1e-9, 5.0, 5.0, 5.0, 5.0])
-            }
+            Self::Spline([a, b, c], knot) => Curve::b_spline(
+                3,
+                [from, a, b, c, to],
+                [0.0, 0.0, 0.0, 0.0, knot.value().abs() + 1e-9, 5.0, 5.0, 5.0, 5.0],
+            ),
         }
     }
 }
@@ -60,7 +64,8 @@ struct Job {
 
 libfuzzer_sys::fuzz_target!(|job: Job| {
     let contour = |stops: &Vec<(Spot, Way)>| -> Vec<Curve> {
-        let curve = |((from, way), (to, _)): (&(Spot, Way), &(Spot, Way))| way.curve(*from, *to).or(Curve::line(*from, *to));
+        let curve =
+            |((from, way), (to, _)): (&(Spot, Way), &(Spot, Way))| way.curve(*from, *to).or(Curve::line(*from, *to));
         stops.iter().zip(stops.iter().cycle().skip(1)).flat_map(curve).collect()
     };
     let fill = if job.operation >= 128 { FillRule::EvenOdd } else { FillRule::NonZero };

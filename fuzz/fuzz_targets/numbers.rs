@@ -5,7 +5,9 @@
 use arbitrary::Arbitrary;
 use curvesweep::io::json;
 use curvesweep::nalgebra::Matrix3;
-use curvesweep::{Curve, ErrorKind, Operation, Options, PathBuilder, Region, Result, boolean, boundary, separate, subdivide};
+use curvesweep::{
+    Curve, ErrorKind, Operation, Options, PathBuilder, Region, Result, boolean, boundary, separate, subdivide,
+};
 
 #[derive(Arbitrary, Clone, Copy, Debug)]
 enum Number {
@@ -45,7 +47,8 @@ fn curve(kind: u8, n: [f64; 12]) -> Result<Curve> {
 }
 
 fn check(outcome: Result<Region>) -> Option<Region> {
-    let region = outcome.inspect_err(|error| assert!(!matches!(error.kind(), ErrorKind::Unresolved { .. }), "{error}")).ok()?;
+    let region =
+        outcome.inspect_err(|error| assert!(!matches!(error.kind(), ErrorKind::Unresolved { .. }), "{error}")).ok()?;
     assert!(region.area().is_finite() && region.perimeter().is_finite());
     assert_eq!(json::read(&json::write(&region.clone().into())).unwrap().region(), Some(&region));
     Some(region)

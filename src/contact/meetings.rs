@@ -39,23 +39,23 @@ impl Gap<'_> {
     }
 
     /// For spans with the same ends: the widest gap, if they never part, or if they meet with no room for a vertex.
-pub(super) fn width_if_shut(&self) -> Option<f64> {
-    let profile = self.profile();
-    let turns = turns(&profile, self.tolerance.noise());
-    let is_shut = turns.iter().all(|&turn| profile[turn].distance() < self.tolerance.band);
-    (is_shut || (self.is_cramped() && !self.meetings().meetings.is_empty())).then(|| widest(&profile))
-}
+    pub(super) fn width_if_shut(&self) -> Option<f64> {
+        let profile = self.profile();
+        let turns = turns(&profile, self.tolerance.noise());
+        let is_shut = turns.iter().all(|&turn| profile[turn].distance() < self.tolerance.band);
+        (is_shut || (self.is_cramped() && !self.meetings().meetings.is_empty())).then(|| widest(&profile))
+    }
 
-pub(super) fn is_cramped(&self) -> bool {
-    self.range[1] - self.range[0] < 2.0 * OUT_OF_REACH * self.tolerance.merge()
-}
+    pub(super) fn is_cramped(&self) -> bool {
+        self.range[1] - self.range[0] < 2.0 * OUT_OF_REACH * self.tolerance.merge()
+    }
 
-/// From one turn outside the band to the next.
+    /// From one turn outside the band to the next.
     fn passage(&self, profile: &[Sample], turns: &[usize], contact: &mut Contact) {
         let (first, last) = (turns[0], turns[turns.len() - 1]);
         if profile[first].gap().is_sign_positive() != profile[last].gap().is_sign_positive() {
             contact.meetings.push(Meeting::Crossing(self.clear_of_shared_ends(self.root(&profile[first..=last]))));
-} else if turns.len() > 2 {
+        } else if turns.len() > 2 {
             self.touch(self.point(&profile[turns[turns.len() / 2]]), contact);
         }
     }
@@ -92,10 +92,10 @@ pub(super) fn is_cramped(&self) -> bool {
     }
 
     fn touch(&self, point: Point, contact: &mut Contact) {
-    contact.meetings.push(Meeting::Touch(self.clear_of_shared_ends(point)));
-}
+        contact.meetings.push(Meeting::Touch(self.clear_of_shared_ends(point)));
+    }
 
-/// A zero of the gap among samples whose first and last differ in sign.
+    /// A zero of the gap among samples whose first and last differ in sign.
     fn root(&self, samples: &[Sample]) -> Point {
         let sign = samples[0].gap().is_sign_positive();
         let after = samples.iter().position(|sample| sample.gap().is_sign_positive() != sign).unwrap_or(1);

@@ -104,7 +104,8 @@ impl EllipticalArc {
         let (bulge, half_chord) = (self.spoke(self.start_angle + half), (to - from) / 2.0);
         let across = if is_closed { self.tangent(self.start_angle + half) } else { half_chord / half.sin() };
         let sweep = self.sweep * cross(bulge, across).signum();
-        Self::on_axes(self.ends, from + half_chord - bulge * half.cos(), [bulge, across], sweep).unwrap_or(Curve::Ellipse(self))
+        Self::on_axes(self.ends, from + half_chord - bulge * half.cos(), [bulge, across], sweep)
+            .unwrap_or(Curve::Ellipse(self))
     }
 
     /// Refuses an arc whose ends are not on its ellipse.

@@ -181,18 +181,22 @@ impl Curve {
     }
 
     /// The same. Given a tolerance, a spline is rid of a sliver of a span, and an ellipse is fitted to its ends.
-pub(crate) fn tidy_part(&self, [from, to]: [f64; 2], ends: [Point; 2], tolerance: Option<&Tolerance>) -> Self {
+    pub(crate) fn tidy_part(&self, [from, to]: [f64; 2], ends: [Point; 2], tolerance: Option<&Tolerance>) -> Self {
         if from > to {
             return self.tidy_part([to, from], [ends[1], ends[0]], tolerance).reversed();
         }
         let unchanged = [from, to] == self.limits() && ends == [self.start(), self.end()];
         match (self, tolerance) {
-// An unclamped spline's ends are computed, so another reader would not find the same bits.
-(Self::Nurbs(nurbs), None) if !nurbs.is_clamped() => nurbs.part(from, to, ends),
-(Self::Nurbs(nurbs), Some(tolerance)) if !unchanged || !nurbs.is_clamped() => nurbs.tidy_part(from, to, ends, tolerance.speck()),
-_ if unchanged => self.clone(),
-(Self::Ellipse(arc), Some(tolerance)) => arc.sibling(ends, arc.sweep() * (to - from)).through_its_ends(tolerance.noise()),
-_ => each_kind!(self, kind => kind.part(from, to, ends)),
+            // An unclamped spline's ends are computed, so another reader would not find the same bits.
+            (Self::Nurbs(nurbs), None) if !nurbs.is_clamped() => nurbs.part(from, to, ends),
+            (Self::Nurbs(nurbs), Some(tolerance)) if !unchanged || !nurbs.is_clamped() => {
+                nurbs.tidy_part(from, to, ends, tolerance.speck())
+            }
+            _ if unchanged => self.clone(),
+            (Self::Ellipse(arc), Some(tolerance)) => {
+                arc.sibling(ends, arc.sweep() * (to - from)).through_its_ends(tolerance.noise())
+            }
+            _ => each_kind!(self, kind => kind.part(from, to, ends)),
         }
     }
 

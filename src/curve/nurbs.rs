@@ -166,7 +166,7 @@ impl Nurbs {
                     .polygon()
                     .iter()
                     .zip(segment.polygon())
-                    .all(|(a, b)| (a.weight / b.weight - 1.0).abs() < SLIVER);
+                    .all(|(a, b)| (a.weight / b.weight - 1.0).abs() < 0.5);
                 is_sound && distance(segment.jet(share).point, self.jet(t).point) <= slack
             }
         };

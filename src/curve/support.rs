@@ -49,7 +49,13 @@ impl Curve {
     }
 
     /// The curve on this one's support that runs between `ends` and covers `pieces`, which share that support.
-    pub(crate) fn extended<'a>(&self, ends: [Point; 2], pieces: impl Iterator<Item = &'a Self>, slack: f64, noise: f64) -> Self {
+    pub(crate) fn extended<'a>(
+        &self,
+        ends: [Point; 2],
+        pieces: impl Iterator<Item = &'a Self>,
+        slack: f64,
+        noise: f64,
+    ) -> Self {
         let closing = |turn: f64| if ends[0] == ends[1] && turn.abs() > PI { TAU.copysign(turn) } else { turn };
         match self {
             Self::Arc(arc) => {

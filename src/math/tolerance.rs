@@ -79,6 +79,11 @@ impl Tolerance {
         (self.asked / 128.0).max(self.noise())
     }
 
+    /// The narrowest band that still keeps the promised clearance, if rounding leaves room for it.
+    pub fn closer(self) -> Option<Self> {
+        Some(self.widened(1.0 / 6.0)).filter(|closer| closer.band > 16.0 * self.rounding)
+    }
+
     #[must_use]
     pub fn widened(self, factor: f64) -> Self {
         Self { band: self.band * factor, ..self }

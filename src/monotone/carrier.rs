@@ -1,6 +1,5 @@
 //! The formula that a piece follows, in a form that is quick to evaluate and invert.
 
-
 use crate::curve::{Pace, Segment};
 use crate::math::bernstein::last_level;
 use crate::math::solve::{newton, quadratic};

@@ -22,6 +22,8 @@ pub(super) struct Assembly {
     pub tolerance: Tolerance,
     /// A bound on the distance between the region's edges and the input.
     pub drift: f64,
+    /// The part of that which lies between the edges that the sweep saw and their curves.
+    pub bend: f64,
     /// The edges whose curves may differ by more than noise from what the sweep certified.
     pub doubtful: Vec<usize>,
 }
@@ -94,7 +96,7 @@ fn build(
             builder.end_face();
         }
     }
-    let drift = graph.drift + drafter.straightened + deviation + tolerance.speck();
+    let drift = graph.drift + drafter.tidied + deviation;
     let counts = graph.counts;
     let statistics = Statistics {
         edges: input.pieces.len(),
@@ -105,7 +107,7 @@ fn build(
         asked_tolerance: tolerance.asked,
         tolerance: tolerance.asked.max(drift),
     };
-    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, doubtful })
+    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, bend: graph.bend, doubtful })
 }
 
 /// Each outer loop and then its holes, in the order of the input, which a result that is fed back therefore keeps.

@@ -51,14 +51,14 @@ pub(super) struct Drafter<'a> {
     /// Where each step's entries start. They are sorted by piece, and so by curve.
     starts: Vec<usize>,
     passages: Vec<Passage>,
-/// The most by which taking a chord has moved an edge.
-pub straightened: f64,
+    /// The most by which taking a chord, or dropping a sliver of a span, can have moved an edge.
+    pub tidied: f64,
 }
 
 impl<'a> Drafter<'a> {
     pub fn new(input: &'a Input, graph: &'a Graph, corners: &'a [Corner], keep_vertices: bool) -> Self {
         let (entries, starts, passages) = (Vec::new(), Vec::new(), Vec::new());
-        Self { input, graph, corners, keep_vertices, entries, starts, passages, straightened: 0.0 }
+        Self { input, graph, corners, keep_vertices, entries, starts, passages, tidied: 0.0 }
     }
 
     /// Brings what `draft` will read for these steps into the cache.
@@ -179,9 +179,12 @@ impl<'a> Drafter<'a> {
 
         let rising = if forward { own } else { [own[1], own[0]] };
         let mut curve = self.cut_out(source, rising, if forward { ends } else { [ends[1], ends[0]] }, forward);
-if ends[0] != ends[1] && ends.iter().any(|&end| self.is_moved(end)) {
-    self.straighten_if_cramped(&mut curve);
-}
+        if matches!(source, Curve::Nurbs(_)) {
+            self.tidied = self.tidied.max(self.graph.tolerance.speck());
+        }
+        if ends[0] != ends[1] && ends.iter().any(|&end| self.is_moved(end)) {
+            self.straighten_if_cramped(&mut curve);
+        }
         let whole = (sources.len() == 1 && rising == source.limits()).then_some((id, forward));
         let noise = self.graph.tolerance.noise();
         let is_doubtful = steps[range].iter().any(|step| self.is_doubtful(step))
@@ -201,23 +204,27 @@ if ends[0] != ends[1] && ends.iter().any(|&end| self.is_moved(end)) {
     }
 
     /// A curl only a few bands across lies mostly inside its two vertices, where the sweep cannot vouch for it, and
-/// trimming it would make another. Its chord is as good within the tolerance.
-fn straighten_if_cramped(&mut self, curve: &mut Curve) {
-    let (ends, tolerance) = ([curve.start(), curve.end()], &self.graph.tolerance);
-    let cramped = CRAMPED_BANDS * tolerance.band;
-    if distance(ends[0], ends[1]) < cramped && curve.bounds().diagonal() < cramped {
-        let mut bow = 0.0_f64;
-        curve.segments(&mut |segment| {
-            bow = segment.polygon().iter().map(|control| distance_to_chord(control.point, ends[0], ends[1])).fold(bow, f64::max);
-        });
-        if bow > tolerance.speck() {
-            self.straightened = self.straightened.max(bow.min(curve.bounds().diagonal()));
-            *curve = Line::between(ends);
+    /// trimming it would make another. Its chord is as good within the tolerance.
+    fn straighten_if_cramped(&mut self, curve: &mut Curve) {
+        let (ends, tolerance) = ([curve.start(), curve.end()], &self.graph.tolerance);
+        let cramped = CRAMPED_BANDS * tolerance.band;
+        if distance(ends[0], ends[1]) < cramped && curve.bounds().diagonal() < cramped {
+            let mut bow = 0.0_f64;
+            curve.segments(&mut |segment| {
+                bow = segment
+                    .polygon()
+                    .iter()
+                    .map(|control| distance_to_chord(control.point, ends[0], ends[1]))
+                    .fold(bow, f64::max);
+            });
+            if bow > tolerance.speck() {
+                self.tidied = self.tidied.max(bow.min(curve.bounds().diagonal()));
+                *curve = Line::between(ends);
+            }
         }
     }
-}
 
-/// The part of a curve over a rising range between two vertices, reversed unless `forward`.
+    /// The part of a curve over a rising range between two vertices, reversed unless `forward`.
     fn cut_out(&self, source: &Curve, range: [f64; 2], ends: [VertexId; 2], forward: bool) -> Curve {
         let (points, noise) = (ends.map(|end| self.graph.vertices[end].point), self.graph.tolerance.noise());
         let slips = |i: usize| distance(source.point_at(range[i]), points[i]) > self.graph.disc(ends[i]) + noise;

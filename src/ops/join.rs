@@ -17,14 +17,20 @@ pub(super) struct Joiner<'a> {
     /// How far a joined edge may stray from its pieces.
     slack: f64,
     noise: f64,
-negligible: f64,
-/// How far one has, in the current round.
+    negligible: f64,
+    /// How far one has, in the current round.
     deviation: f64,
 }
 
 impl<'a> Joiner<'a> {
     pub fn new(corners: &'a [Corner], tolerance: &Tolerance) -> Self {
-        Self { corners, slack: tolerance.band, noise: tolerance.noise(), negligible: tolerance.negligible(), deviation: 0.0 }
+        Self {
+            corners,
+            slack: tolerance.band,
+            noise: tolerance.noise(),
+            negligible: tolerance.negligible(),
+            deviation: 0.0,
+        }
     }
 
     /// Joins what it can, and tells how far that moved the loop. A loop that others touch is joined anew whenever it
@@ -74,7 +80,8 @@ impl<'a> Joiner<'a> {
     }
 
     fn may_join(&self, before: &Curve, after: &Curve) -> bool {
-        let is_straight_on = || (before.jet(1.0).velocity.normalize() - after.jet(0.0).velocity.normalize()).norm() < STRAIGHT_ON;
+        let is_straight_on =
+            || (before.jet(1.0).velocity.normalize() - after.jet(0.0).velocity.normalize()).norm() < STRAIGHT_ON;
         before.turn() * after.turn() >= 0.0 && before.shares_support(after, self.slack) && is_straight_on()
     }
 

@@ -12,11 +12,11 @@ pub(super) fn edge_of<'a>(region: &'a Region, source: &Source) -> Edge<'a> {
     region.edge(region.as_shape().contour_range(source.contour).start + source.curve)
 }
 
-/// `later`, which was made from `earlier`, with sources and radii that refer to what `earlier` was made from.
+/// `later`, which was made from `earlier`, with statistics, sources and radii that refer to what `earlier` was made from.
 /// `slack` bounds the distance from an edge of `earlier` to its sources.
 pub(super) fn traced_back(later: &Region, earlier: &Region, originals: &Originals, slack: f64) -> Region {
     let mut found: Vec<(f64, Source)> = Vec::new();
-    later.rebuilt(|builder, ring| {
+    let mut traced = later.rebuilt(|builder, ring| {
         for edge in ring.edges() {
             let (start, mut inherited) = (edge.start(), 0.0_f64);
             found.clear();
@@ -54,7 +54,9 @@ pub(super) fn traced_back(later: &Region, earlier: &Region, originals: &Original
                 found.iter().map(|(_, source)| *source),
             );
         }
-    })
+    });
+    *traced.statistics_mut() = earlier.statistics();
+    traced
 }
 
 /// The part of a source of the edge `between` that lies along a range of that edge, after how much of the edge's

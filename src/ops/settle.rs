@@ -12,50 +12,56 @@ use super::{Operation, spot_check};
 use crate::brep::{Edge, Region};
 use crate::error::{ErrorKind, Result};
 use crate::math::Point;
+use crate::math::tolerance::Tolerance;
 use crate::shape::FillRule;
 use crate::sweep::Watch;
 
-/// Later rounds join nothing, so that no round can undo the one before.
-const JOINING_ROUNDS: usize = 16;
+/// Later rounds join nothing and take no closer look, so that no round can undo the one before.
+const FREE_ROUNDS: usize = 16;
 const MAX_ROUNDS: usize = 64;
 
 pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool, watch: &mut Watch) -> Result<Region> {
-    let Assembly { mut region, tolerance, mut drift, mut doubtful } = first;
+    let Assembly { mut region, tolerance, mut drift, mut doubtful, .. } = first;
     for round in 0..MAX_ROUNDS {
         if doubtful.is_empty() || spot_check::passes(&region, &doubtful, tolerance, drift, watch)? {
             return Ok(region);
         }
-        
-        let next = {
-            let (input, fills) = (Input::of_shapes(&[region.as_shape()], watch)?, [FillRule::Positive].into_iter());
-            once(Operation::Union, &input, fills, tolerance, keep_vertices || round >= JOINING_ROUNDS, watch)?
-        };
+        let is_free = round < FREE_ROUNDS;
+        let mut next = feed_back(&mut region, tolerance, keep_vertices || !is_free, watch)?;
+        if has_same_edges(&next.region, &region) {
+            // In a tight bend a cut can merge into a vertex, and then even now the sweep has not seen the true curve.
+            let closer = tolerance.closer().filter(|_| is_free && next.bend > tolerance.speck());
+            let closer = closer.map(|closer| feed_back(&mut region, closer, true, watch)).transpose()?;
+            match closer.filter(|closer| !has_same_edges(&closer.region, &region)) {
+                Some(closer) => {
+                    next = Assembly { doubtful: (0..closer.region.as_shape().curves().len()).collect(), ..closer }
+                }
+                None if next.region == region => return Ok(region),
+                None => return Ok(traced_back(&next.region, &region, originals, drift + tolerance.band)),
+            }
+        }
+        (doubtful, drift) = (next.doubtful, drift + next.drift);
         let (total, added) = (region.statistics_mut(), next.region.statistics());
-        total.passes += added.passes;
-        let mut total = *total;
-        if next.region == region {
-            return Ok(region);
-        }
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("settle {round} changed, drift {:e} + {:e}", drift, next.drift);
-        }
-        doubtful.clear();
-        if !has_same_edges(&next.region, &region) {
-            (doubtful, drift) = (next.doubtful, drift + next.drift);
-            total.crossings += added.crossings;
-            total.merges += added.merges;
-            total.splittings += added.splittings;
-            total.tolerance = total.tolerance.max(drift);
-        }
+        total.crossings += added.crossings;
+        total.merges += added.merges;
+        total.splittings += added.splittings;
+        total.tolerance = total.tolerance.max(drift);
         region = traced_back(&next.region, &region, originals, drift + tolerance.band);
-        *region.statistics_mut() = total;
     }
-    let at = region.vertices().max_by(|a, b| a.radius().total_cmp(&b.radius())).map_or(Point::origin(), |v| v.point());
+    let at = doubtful.first().map_or(Point::origin(), |&edge| region.edge(edge).start().point());
     Err(ErrorKind::Unresolved { x: at.x, y: at.y }.into())
+}
+
+/// Counts its passes to the region.
+fn feed_back(region: &mut Region, tolerance: Tolerance, keep_vertices: bool, watch: &mut Watch) -> Result<Assembly> {
+    let input = Input::of_shapes(&[region.as_shape()], watch)?;
+    let next = once(Operation::Union, &input, [FillRule::Positive].into_iter(), tolerance, keep_vertices, watch)?;
+    region.statistics_mut().passes += next.region.statistics().passes;
+    Ok(next)
 }
 
 /// Whether every edge came through as it was, in whatever order the loops now stand.
 fn has_same_edges(later: &Region, earlier: &Region) -> bool {
     let is_kept = |edge: Edge| matches!(edge.sources(), [source] if edge_of(earlier, source).curve() == edge.curve());
-    later.edges().len() == earlier.edges().len() && later.edges().all(is_kept)
+    later == earlier || (later.edges().len() == earlier.edges().len() && later.edges().all(is_kept))
 }

@@ -32,7 +32,7 @@ pub(super) fn passes(
     let input = Input::of_edges(&nearby, watch)?;
     let arrangement = Arrangement::new(input.graph_as_drawn(tolerance), watch)?;
     let (graph, rings) = (&arrangement.graph, &arrangement.rings);
-    if graph.counts.passes > 1 || graph.counts.splittings > 0 {
+    if graph.counts.passes > 1 || graph.counts.splittings > 0 || graph.bend > tolerance.speck() {
         return Ok(false);
     }
     // Every curve must come through whole: from its own end, by plain cuts, to its own end.

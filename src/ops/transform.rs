@@ -47,7 +47,7 @@ impl Region {
         statistics.asked_tolerance = asked;
         let tolerance = Tolerance::new(Some(asked), bounds)?;
         settle(
-            Assembly { region, tolerance, drift: 0.0, doubtful },
+            Assembly { region, tolerance, drift: 0.0, bend: 0.0, doubtful },
             &|_| None,
             true,
             &mut Watch::new(&Budget::default()),

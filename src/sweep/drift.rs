@@ -24,6 +24,7 @@ pub(super) fn measure(graph: &mut Graph, watch: &mut Watch) -> Result<()> {
             }
         }
     }
+    graph.bend = drift;
     graph.drift = graph.vertices.iter().map(|vertex| vertex.radius).fold(drift, f64::max);
     Ok(())
 }
@@ -44,7 +45,8 @@ fn strands_from(graph: &Graph, edge: &Edge) -> (f64, [f64; 2]) {
             widest_gap(&span, &Span::new(points[0], points[1], carrier, range, &wide), &wide)
         };
         // An arc that is handed out with its ends moved can move √2 times as far in its middle.
-        let handed_out = own[0].max(own[1]) * if graph.pieces.curve_of(strand.piece).turn() != 0.0 { SQRT_2 } else { 1.0 };
+        let handed_out =
+            own[0].max(own[1]) * if graph.pieces.curve_of(strand.piece).turn() != 0.0 { SQRT_2 } else { 1.0 };
         stray = stray.max(Span::bend(points[0], points[1], carrier, range) + gap).max(handed_out);
     }
     (stray, misses)

@@ -98,13 +98,24 @@ pub(crate) struct Graph<'a> {
     pub counts: Counts,
     /// Once in the normal state: a bound on the distance between the graph and the input that it stands for.
     pub drift: f64,
+    /// The same for its edges alone.
+    pub bend: f64,
     pub(super) partners: Vec<Partner>,
 }
 
 impl<'a> Graph<'a> {
     pub fn new(pieces: &'a Pieces<'a>, tolerance: Tolerance) -> Self {
         let (vertices, edges) = (Vec::with_capacity(pieces.len() + 1), Vec::with_capacity(pieces.len()));
-        Self { pieces, tolerance, vertices, edges, counts: Counts::default(), drift: 0.0, partners: Vec::new() }
+        Self {
+            pieces,
+            tolerance,
+            vertices,
+            edges,
+            counts: Counts::default(),
+            drift: 0.0,
+            bend: 0.0,
+            partners: Vec::new(),
+        }
     }
 
     pub fn add_vertex(&mut self, vertex: Vertex) -> VertexId {

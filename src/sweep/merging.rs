@@ -10,7 +10,12 @@ use crate::prefetch::BATCH;
 use rustc_hash::FxHashSet;
 
 /// With a `stubborn_reach`, a vertex that near an end of the edge which it would cut merges with that end instead.
-pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Findings, stubborn_reach: Option<f64>, watch: &mut Watch) -> Result<()> {
+pub(super) fn multiple_intersection_merging(
+    graph: &mut Graph,
+    findings: Findings,
+    stubborn_reach: Option<f64>,
+    watch: &mut Watch,
+) -> Result<()> {
     let Findings { contacts, passers, mut cuts, .. } = findings;
     graph.counts.crossings += contacts.len();
     graph.vertices.reserve_exact(contacts.len() + passers.len());
@@ -26,11 +31,11 @@ pub(super) fn multiple_intersection_merging(graph: &mut Graph, findings: Finding
             .map(|(point, edge)| (edge, graph.add_vertex(Vertex { is_contact: true, ..Vertex::at(point) }))),
     );
     merge_vertices(graph, &mut cuts);
-if stubborn_reach.is_some_and(|reach| pull_together(graph, &cuts, reach)) {
-    merge_vertices(graph, &mut cuts);
-}
-graph.counts.merges += before.saturating_sub(graph.vertices.len());
-cut_edges(graph, cuts, watch)
+    if stubborn_reach.is_some_and(|reach| pull_together(graph, &cuts, reach)) {
+        merge_vertices(graph, &mut cuts);
+    }
+    graph.counts.merges += before.saturating_sub(graph.vertices.len());
+    cut_edges(graph, cuts, watch)
 }
 
 /// Among edges as short as the band is wide, one cut can undo another for ever. Losing a vertex cannot be undone.
@@ -43,7 +48,8 @@ fn pull_together(graph: &mut Graph, cuts: &[(EdgeId, VertexId)], reach: f64) -> 
         let end = if gap(from) <= gap(to) { from } else { to };
         if end != vertex && gap(end) <= reach && !pulled.contains(&end) && !pulled.contains(&vertex) {
             pulled.extend([end, vertex]);
-            let (host, guest) = if graph.vertices[end].radius >= graph.vertices[vertex].radius { (end, vertex) } else { (vertex, end) };
+            let (host, guest) =
+                if graph.vertices[end].radius >= graph.vertices[vertex].radius { (end, vertex) } else { (vertex, end) };
             let mut moved = Vertex::at(graph.vertices[host].point);
             moved.absorb(&graph.vertices[guest]);
             graph.vertices[guest] = moved;
@@ -53,7 +59,7 @@ fn pull_together(graph: &mut Graph, cuts: &[(EdgeId, VertexId)], reach: f64) -> 
 }
 
 fn merge_vertices(graph: &mut Graph, cuts: &mut [(EdgeId, VertexId)]) {
-let (renamed, noise) = (gather(&mut graph.vertices, graph.tolerance.merge()), graph.tolerance.noise());
+    let (renamed, noise) = (gather(&mut graph.vertices, graph.tolerance.merge()), graph.tolerance.noise());
     for edge in &mut graph.edges {
         edge.ends = edge.ends.map(|end| renamed[end]);
         for end in 0..2 {

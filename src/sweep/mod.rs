@@ -63,8 +63,9 @@ pub(crate) fn normalize(graph: &mut Graph, watch: &mut Watch) -> Result<Embeddin
     let mut findings = Findings::default();
     let mut trouble = Point::origin();
     for round in 0..MAX_PASSES {
-        let reach = round.checked_sub(PLAIN_PASSES).map(|late| 2.0 * graph.tolerance.merge() * GROWTH.powi(late as i32));
-let is_retry = round > 0 && findings.is_empty();
+        let reach =
+            round.checked_sub(PLAIN_PASSES).map(|late| 2.0 * graph.tolerance.merge() * GROWTH.powi(late as i32));
+        let is_retry = round > 0 && findings.is_empty();
         merging::multiple_intersection_merging(graph, findings, reach, watch)?;
         splitting::intersection_splitting(graph, is_retry, watch)?;
         let embedding;
@@ -74,33 +75,6 @@ let is_retry = round > 0 && findings.is_empty();
         match first.or(findings.cuts.first().map(|cut| graph.vertices[cut.1].point)).or(findings.disorder) {
             Some(point) => trouble = point,
             None => return drift::measure(graph, watch).map(|()| embedding),
-        }
-        if let Ok(level) = std::env::var("TRACE") {
-            eprintln!(
-                "pass {round}: {} edges drift {:.2} contacts {:?} cuts {:?} dis {:?}",
-                graph.edges.len(),
-                graph.drift / graph.tolerance.band,
-                &findings.contacts[..findings.contacts.len().min(6)],
-                findings.cuts.iter().take(6).map(|c| (c.0.index(), c.1.index())).collect::<Vec<_>>(),
-                findings.disorder
-            );
-            if level == round.to_string() {
-                for (i, e) in graph.edges.iter().enumerate() {
-                    let s = graph.span(e);
-                    eprintln!(
-                        "  e{i} v{}-v{} {:?} {:?} piece {} slopes {:?} straight {} bend {:.2} range {:?}",
-                        e.ends[0].index(),
-                        e.ends[1].index(),
-                        s.from,
-                        s.to,
-                        e.lead.piece.index(),
-                        s.slopes,
-                        s.is_straight(),
-                        graph.bend(e) / graph.tolerance.band,
-                        e.range
-                    );
-                }
-            }
         }
     }
     Err(ErrorKind::Unresolved { x: trouble.x, y: trouble.y }.into())

@@ -98,7 +98,9 @@ impl<'g, 'a> Pass<'g, 'a> {
     #[inline]
     fn check_budget(&self, watch: &mut Watch) -> Result<()> {
         let findings = &self.orders.findings;
-        watch.allow_crossings(self.graph.counts.crossings + findings.contacts.len() + findings.cuts.len() / CUTS_TO_A_CROSSING)?;
+        watch.allow_crossings(
+            self.graph.counts.crossings + findings.contacts.len() + findings.cuts.len() / CUTS_TO_A_CROSSING,
+        )?;
         watch.step()
     }
 

@@ -226,7 +226,9 @@ pub fn all_within_the_tolerance() -> impl Strategy<Value = [Contours; 2]> {
 /// So many specks that there is hardly room for another vertex.
 pub fn crowds() -> impl Strategy<Value = [Contours; 2]> {
     let speck = (prop_oneof![stock(), scribble()], 0.02..0.5, 0.0..TAU, [0.0..4.0, 0.0..4.0]);
-    let placed = speck.prop_map(|(contour, size, turn, at)| mapped(&contour, (motion(turn, at) * Matrix3::new_scaling(size)).append_scaling(TOLERANCE)));
+    let placed = speck.prop_map(|(contour, size, turn, at)| {
+        mapped(&contour, (motion(turn, at) * Matrix3::new_scaling(size)).append_scaling(TOLERANCE))
+    });
     dealt(placed, 20..60)
 }
 

@@ -134,17 +134,7 @@ fn check_family(family: impl Strategy<Value = [Contours; 2]>, cost: u32) {
         config.rng_seed = RngSeed::Fixed(1);
     }
     let outcome = TestRunner::new(config).run(&cases(family), |case| {
-        let t = std::time::Instant::now();
         case.check();
-        if t.elapsed().as_secs_f64() > 1.5 {
-            use std::io::Write;
-            writeln!(
-                std::fs::OpenOptions::new().append(true).create(true).open("/tmp/w/slow.jsonl").unwrap(),
-                "{}",
-                format!("{case:?}").trim()
-            )
-            .unwrap();
-        } // TEMP
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
