@@ -9,6 +9,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert!(!answer.contains("this is a bug") || text.contains("this is a bug"), "{answer}");
     if let Ok(drawing) = json::read(text) {
         assert_eq!(json::read(&json::write(&drawing)).as_ref(), Ok(&drawing));
+        let _ = drawing.region().map(|region| (region.validate(), region.area(), region.classify([0.0, 0.0])));
         assert!(svg::write(&drawing).starts_with("<svg"));
     }
 });

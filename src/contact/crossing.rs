@@ -4,7 +4,7 @@ use super::circles::CirclePair;
 use super::gap::{Gap, Sample};
 use crate::math::solve::newton;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, lerp};
+use crate::math::{Point, lerp, share};
 use crate::monotone::Span;
 
 /// The crossing of a rising span and a falling one.
@@ -41,7 +41,7 @@ pub(super) fn in_bracket(gap: &Gap, first: &Sample, last: &Sample) -> Point {
     };
     let point = closed_form(a, b, in_bracket).unwrap_or_else(|| {
         let (below, above) = if first.gap() < last.gap() { (first, last) } else { (last, first) };
-        let guess = lerp(below.along, above.along, (below.gap() / (below.gap() - above.gap())).max(0.0).min(1.0));
+        let guess = lerp(below.along, above.along, share(below.gap(), below.gap() - above.gap()));
         let value_and_slope = |along: f64| {
             let sample = gap.sample(along);
             (sample.gap(), sample.slope())

@@ -72,7 +72,7 @@ impl Bernstein {
                 (early * (1.0 - t) + late * t, (late - early) * degree)
             };
             found(from + (to - from) * newton(value_and_slope, below, above, 0.5, 0.0));
-        } else if changes > 1 && (self.largest() <= noise || to - from < f64::EPSILON) {
+        } else if changes > 1 && (self.largest() <= noise || to <= from + f64::EPSILON) {
             if changes % 2 == 1 {
                 found(middle);
             }

@@ -59,6 +59,13 @@ pub(crate) fn distance_to_chord(p: Point, a: Point, b: Point) -> f64 {
     }
 }
 
+/// A share of a whole, from 0 to 1. Nothing of nothing is 0.
+#[inline]
+pub(crate) fn share(part: f64, whole: f64) -> f64 {
+    let share = part / whole;
+    if share > 0.0 { share.min(1.0) } else { 0.0 }
+}
+
 /// Exact at both ends.
 #[inline]
 pub(crate) fn lerp(a: f64, b: f64, t: f64) -> f64 {

@@ -2,7 +2,7 @@
 
 use super::{Carrier, Circle};
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, Point, Vector, cross, precedes};
+use crate::math::{Bounds, Point, Vector, cross, precedes, share};
 
 /// Where a point is, seen from a span. Left of an upright span counts as above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +75,7 @@ impl<'a> Span<'a> {
         let slopes = [carrier.heading(range[0], leaving, range[1]), carrier.heading(range[1], arriving, range[0])]
             .map(|heading| slope_of(heading.component_mul(&stretch)));
         let length = straight.length();
-        let along = length * ((slopes[1] - slope) / (slopes[1] - slopes[0])).max(0.0).min(1.0);
+        let along = length * share(slopes[1] - slope, slopes[1] - slopes[0]);
         if (slopes[0] - slope).abs() * along + (slopes[1] - slope).abs() * (length - along) <= tolerance.rounding {
             return straight;
         }

@@ -84,6 +84,8 @@ pub fn subdivide(curves: &[Curve], options: &Options) -> Result<Subdivision> {
         let input = Input::of_edges(std::slice::from_ref(curve), &mut watch)?;
         let mut cuts = turning_points(curve, &input.pieces, &tolerance);
         cuts.extend(self_contacts(&input, tolerance, &mut watch)?);
+        let [first, last] = curve.limits();
+        cuts.iter_mut().for_each(|cut| cut.t = cut.t.clamp(first, last));
         cuts.sort_by(|a, b| a.t.total_cmp(&b.t));
         subdivision.add(curve, source, merged(curve, cuts, tolerance.merge()));
     }
@@ -98,7 +100,7 @@ struct Cut {
 
 impl Subdivision {
     fn add(&mut self, curve: &Curve, source: usize, cuts: Vec<Cut>) {
-        for pair in cuts.windows(2) {
+        for pair in cuts.windows(2).filter(|pair| pair[0].t < pair[1].t) {
             let range = [pair[0].t, pair[1].t];
             self.edges.push(MonotoneEdge { curve: curve.part(range, [pair[0].point, pair[1].point]), source, range });
         }

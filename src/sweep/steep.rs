@@ -21,7 +21,7 @@ pub(super) fn check_columns(graph: &Graph, rings: &Rings, orders: &mut Orders, w
         let walk = Walk { graph, rings, members: &column.members, is_one_cell: column.is_one_cell() };
         for (place, member) in column.members.iter().enumerate() {
             watch.step()?;
-            rings.around(VertexId::new(member.index)).iter().for_each(|&edge| walk.from_end(place, edge, orders));
+            rings.around(VertexId::new(member.index)).iter().for_each(|&edge| walk.follow(place, edge, orders));
         }
     }
     Ok(())
@@ -37,7 +37,7 @@ struct Walk<'w, 'a> {
 impl Walk<'_, '_> {
     /// Follows an edge up or down the column from its end at `place`, in that cell and in the one that it faces away from.
     #[inline]
-    fn from_end(&self, place: usize, id: EdgeId, orders: &mut Orders) {
+    fn follow(&self, place: usize, id: EdgeId, orders: &mut Orders) {
         let (here, edge) = (&self.members[place], &self.graph.edges[id]);
         let far_y = self.graph.vertices[edge.other_end(VertexId::new(here.index))].point.y;
         let mut search = |cell: i64, before: usize, after: usize| {

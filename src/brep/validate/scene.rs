@@ -38,7 +38,7 @@ impl<'a> Scene<'a> {
         starts.push(parts.len());
         let bounds = parts.iter().map(|part| part.segment.hull()).reduce(Bounds::union)?;
         // Below a few roundings, halving would never decide anything.
-        let clearance = clearance.max(2.0 * f64::EPSILON * bounds.largest_coordinate());
+        let clearance = clearance.max(16.0 * f64::EPSILON * bounds.largest_coordinate());
         let mut builder = StaticAABB2DIndexBuilder::new(parts.len());
         for hull in parts.iter().map(|part| part.segment.hull()) {
             builder.add(hull.min().x, hull.min().y, hull.max().x, hull.max().y);

@@ -73,11 +73,9 @@ fn stock() -> impl Strategy<Value = Vec<Curve>> + Clone {
 
 fn scribble() -> impl Strategy<Value = Vec<Curve>> + Clone {
     vec((spot(), vec(spot(), 0..5)), 1..4).prop_map(|stops| {
-        let ends = stops.iter().cycle().skip(1).map(|stop| stop.0);
-        let curve = |((start, inner), end): (&([f64; 2], Vec<[f64; 2]>), [f64; 2])| {
-            Curve::bezier([&[*start], &inner[..], &[end]].concat())
-        };
-        stops.iter().zip(ends).map(|stop| curve(stop).unwrap()).collect()
+        let curve =
+            |i: usize| Curve::bezier([&[stops[i].0], &stops[i].1[..], &[stops[(i + 1) % stops.len()].0]].concat());
+        (0..stops.len()).map(|i| curve(i).unwrap()).collect()
     })
 }
 
