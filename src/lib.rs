@@ -47,3 +47,7 @@ pub use ops::{
 };
 pub use shape::{FillRule, PathBuilder, Shape};
 pub use sweep::Progress;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

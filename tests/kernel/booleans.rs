@@ -160,3 +160,14 @@ fn the_default_tolerance_follows_size_and_place() {
         );
     }
 }
+
+/// Large enough for the paths that only large input takes: prefetching, and a spot check of the one moved vertex.
+#[test]
+fn a_large_drawing_with_one_near_miss() {
+    let discs = (0..2500).map(|i| arcs([f64::from(i % 50) * 1.8, f64::from(i / 50) * 3.0], 1.0, 2, 0.3));
+    let arrow = Shape::polygon([[0.6, -0.8 - 5e-8], [0.0, -3.0], [1.0, -3.0]]).unwrap();
+    let region = run_with(Union, &[Shape::new(discs), arrow], &Options::new().tolerance(1e-6));
+    let lens = 2.0 * 0.9_f64.acos() - 1.8 * 0.19_f64.sqrt();
+    assert_abs_diff_eq!(region.area(), 50.0 * (50.0 * PI - 49.0 * lens) + 1.1, epsilon = 1e-6);
+    assert_eq!((counts(&region), region.statistics().passes), ([51, 0, 50 * 98 + 1 + 3], 2));
+}

@@ -100,3 +100,10 @@ fn another_thread_follows_progress_and_cancels() {
     assert!(seen.len() > 10 && seen.is_sorted() && seen.last().unwrap().1 > 0.9);
     assert_eq!(worker.join().unwrap().unwrap_err().kind(), &ErrorKind::Cancelled);
 }
+
+#[test]
+fn too_many_curves_are_refused_before_any_work() {
+    let thousand = Shape::polygon((0..1000).map(|i| [f64::from(i), f64::from(i % 2)])).unwrap();
+    let operands = std::iter::repeat_n(&thousand, limits::MAX_CURVES / 1000 + 1);
+    assert_says(boolean(Operation::Union, operands, &Options::new()), "more than 10000000 curves");
+}

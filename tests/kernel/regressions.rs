@@ -1,6 +1,6 @@
 //! One small case for each kind of fault that has been met.
 
-use crate::support::{OPERATIONS, arcs, bezier, closed, counts, line, rectangle, run, run_with};
+use crate::support::{OPERATIONS, arcs, bezier, closed, counts, line, motion, rectangle, run, run_with};
 use approx::assert_abs_diff_eq;
 use curvesweep::Operation::{Difference, Intersection, Union, Xor};
 use curvesweep::{Curve, Options, Point, Shape};
@@ -96,5 +96,55 @@ fn a_vertex_just_beside_an_upright_edge_lands_on_it() {
             let region = run(operation, &[rectangle([0.0, -1.0], [-side, 1.0]), arrow.clone()]);
             assert!(region.is_empty() || operation == Difference || counts(&region) == [2, 0, 8]);
         }
+    }
+}
+
+/// Cuts among such short curved edges can undo each other. A wider band for all would only move the trouble up a size.
+#[test]
+fn a_crowd_as_dense_as_the_band_settles_near_where_it_was() {
+    let spread = |i: u32, step: f64| (f64::from(i) * step).fract();
+    let discs = (0..1500).map(|i| {
+        arcs([39.0 * spread(i, 0.754_877_7), 39.0 * spread(i, 0.569_840_3)], 0.1 + 0.9 * spread(i, 0.318), 2, 0.0)
+    });
+    let region = run_with(Union, &[Shape::new(discs)], &Options::new().tolerance(3.0));
+    assert!(region.tolerance() < 4.0 * 3.0 && (500.0..1600.0).contains(&region.area()), "{:?}", region.statistics());
+}
+
+/// Readers differ in what they make of an ellipse that its ends are not on.
+#[test]
+fn an_ellipse_whose_end_has_moved_is_refitted() {
+    let arrow = Shape::polygon([[0.0, 1.0 + 1e-4], [1.0, 2.0], [-1.0, 2.0]]).unwrap();
+    let shapes = [Shape::ellipse([0.0, 0.0], [4.0, 1.0], 0.0).unwrap(), arrow, rectangle([-9.0, -9.0], [9.0, 0.0])];
+    let region = run_with(Union, &shapes, &Options::new().tolerance(1e-3));
+    assert_eq!(counts(&region), [2, 0, 10]);
+    for edge in region.edges() {
+        let Curve::Ellipse(arc) = edge.curve() else { continue };
+        let whole = Curve::elliptical_arc(arc.center(), arc.radii(), arc.rotation(), 0.0, 2.0 * PI).unwrap();
+        assert!([edge.start(), edge.end()].iter().all(|end| whole.nearest(end.point()).distance < 1e-14));
+    }
+}
+
+/// The horn's lanes follow one twin, and the edge beyond them the other.
+#[test]
+fn a_horn_between_curves_that_cannot_be_joined_stays_shut() {
+    let blob = |t: f64, shift: [f64; 2]| {
+        let whole = [
+            bezier([[3.0, 0.0], [3.0, 3.0], [-2.0, 4.0], [-2.0, 0.0]]),
+            bezier([[-2.0, 0.0], [-2.0, -1.0], [3.0, -4.0], [3.0, 0.0]]),
+        ];
+        let halves = whole.iter().flat_map(|curve| <[Curve; 2]>::from(curve.split(t).unwrap()));
+        Shape::new([halves]).transformed(motion(0.2, shift)).unwrap()
+    };
+    for step in (1..20).map(|i| f64::from(i) * 2e-10) {
+        let twins = [
+            blob(0.3, [0.0; 2]),
+            blob(0.5, [step, 0.0]),
+            blob(0.6, [0.0, step]),
+            blob(0.8, [-step, step]),
+            blob(0.4, [2.0 * step, 0.0]),
+        ];
+        let region = run_with(Xor, &twins, &Options::new().tolerance(1e-8));
+        assert_abs_diff_eq!(region.area(), twins[0].to_region().unwrap().area(), epsilon = 1e-6);
+        assert_eq!(region.tolerance(), 1e-8);
     }
 }
