@@ -43,6 +43,17 @@ fn a_result_of_version_1_still_opens_whole() {
 }
 
 #[test]
+fn whole_numbers_may_have_a_point() {
+    let file = |degree: &str| {
+        json::read(&format!(
+            r#"{{"version":1.0,"edges":[{{"type":"nurbs","degree":{degree},"points":[[0,0],[1,0]],"knots":[0,0,1,1]}}]}}"#
+        ))
+    };
+    assert_eq!(file("1.0").unwrap(), file("1").unwrap());
+    assert!(file("1.5").unwrap_err().to_string().starts_with("curve 0: expected a whole number"));
+}
+
+#[test]
 fn faults_in_a_job_are_placed() {
     let job = |curve: &str| {
         let line = r#"{"type":"line","from":[0,0],"to":[0,0]}"#;

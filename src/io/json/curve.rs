@@ -38,7 +38,7 @@ pub(super) struct CurveRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     sweep: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    degree: Option<usize>,
+    degree: Option<Whole>,
     #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<[f64; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -63,6 +63,24 @@ pub(super) struct SourceRecord {
 impl From<SourceRecord> for Source {
     fn from(SourceRecord { shape, contour, curve, range }: SourceRecord) -> Self {
         Self { shape, contour, curve, range }
+    }
+}
+
+/// A count, which programs with one type of number write as `3.0`.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(try_from = "f64")]
+pub(super) struct Whole(pub u32);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(number: f64) -> std::result::Result<Self, String> {
+        let whole = number as u32;
+        if f64::from(whole) == number {
+            Ok(Self(whole))
+        } else {
+            Err(format!("expected a whole number from 0 up, not {number}"))
+        }
     }
 }
 
@@ -91,7 +109,7 @@ impl CurveRecord {
                 (points, None) => Curve::bezier(points),
             },
             Kind::Nurbs => {
-                let (degree, points) = (need(self.degree, "degree")?, need(self.points, "points")?);
+                let (degree, points) = (need(self.degree, "degree")?.0 as usize, need(self.points, "points")?);
                 match (need(self.knots, "knots")?, self.weights) {
                     (knots, Some(weights)) => Curve::nurbs(degree, points, knots, weights),
                     (knots, None) => Curve::b_spline(degree, points, knots),
@@ -141,7 +159,7 @@ impl From<&Curve> for CurveRecord {
             },
             Curve::Bezier(bezier) => by_points(Kind::Bezier, bezier.points(), bezier.weights()),
             Curve::Nurbs(nurbs) => Self {
-                degree: Some(nurbs.degree()),
+                degree: Some(Whole(nurbs.degree() as u32)),
                 knots: Some(nurbs.knots().to_vec()),
                 ..by_points(Kind::Nurbs, nurbs.points(), nurbs.weights())
             },

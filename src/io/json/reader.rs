@@ -1,6 +1,6 @@
 //! From text to shapes, regions and edges.
 
-use super::curve::{CurveRecord, Fill};
+use super::curve::{CurveRecord, Fill, Whole};
 use super::{VERSION, malformed};
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::curve::Curve;
@@ -16,7 +16,7 @@ use serde_path_to_error::Segment;
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object")]
 pub(super) struct Record {
-    version: Option<u32>,
+    version: Option<Whole>,
     pub name: Option<serde_json::Value>,
     pub op: Option<String>,
     pub tolerance: Option<f64>,
@@ -51,7 +51,7 @@ impl<'de> Deserialize<'de> for InputCurve {
 
 #[derive(Deserialize)]
 struct Versioned {
-    version: Option<u32>,
+    version: Option<Whole>,
 }
 
 pub(super) fn parse(text: &str) -> Result<Record> {
@@ -69,8 +69,8 @@ pub(super) fn parse(text: &str) -> Result<Record> {
     }
 }
 
-fn check_version(version: Option<u32>) -> Result<()> {
-    match version {
+fn check_version(version: Option<Whole>) -> Result<()> {
+    match version.map(|version| version.0) {
         None | Some(1..=VERSION) => Ok(()),
         Some(other) => Err(malformed(format!("format version {other} is unknown: this release reads up to {VERSION}"))),
     }
