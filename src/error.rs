@@ -47,11 +47,19 @@ pub enum ErrorKind {
         tolerance: f64,
     },
     /// The knots do not make a continuous curve with the control points.
-    #[error("bad knots: {0}")]
-    BadKnots(String),
+    #[error("bad knots: {reason}")]
+    #[non_exhaustive]
+    BadKnots {
+        /// What is wrong, in words.
+        reason: String,
+    },
     /// The weights are not one positive number for each control point.
-    #[error("bad weights: {0}")]
-    BadWeights(String),
+    #[error("bad weights: {reason}")]
+    #[non_exhaustive]
+    BadWeights {
+        /// What is wrong, in words.
+        reason: String,
+    },
     /// The degree is zero or above the limit.
     #[error("the degree is {degree}, and must be from 1 to {MAX_DEGREE}")]
     #[non_exhaustive]
@@ -60,8 +68,12 @@ pub enum ErrorKind {
         degree: usize,
     },
     /// Some other argument describes no geometry.
-    #[error("{0}")]
-    BadArgument(String),
+    #[error("{reason}")]
+    #[non_exhaustive]
+    BadArgument {
+        /// What is wrong, in words.
+        reason: String,
+    },
     /// The tolerance is finer than `f64` can hold at these coordinates.
     #[error("the tolerance {asked:e} is below the floor of {floor:e} that these coordinates allow")]
     #[non_exhaustive]
@@ -95,9 +107,20 @@ pub enum ErrorKind {
         /// Where.
         y: f64,
     },
+    /// A file or a job asks for something that this release cannot do.
+    #[error("unsupported: {what}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// What it asks for.
+        what: String,
+    },
     /// A file's text does not follow its format.
-    #[error("{0}")]
-    Format(String),
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Format {
+        /// What is wrong, in words.
+        reason: String,
+    },
 }
 
 impl Error {
@@ -122,7 +145,7 @@ impl Error {
     }
 
     pub(crate) fn argument(message: impl Into<String>) -> Self {
-        ErrorKind::BadArgument(message.into()).into()
+        ErrorKind::BadArgument { reason: message.into() }.into()
     }
 
     pub(crate) fn in_shape(mut self, index: usize) -> Self {

@@ -93,7 +93,7 @@ impl<'a> Loop<'a> {
 }
 
 impl<'a> Edge<'a> {
-    /// The geometry, of the same kind as its source.
+    /// The geometry, of the same kind as its source unless the edge is shorter than the tolerance.
     pub fn curve(self) -> &'a Curve {
         &self.region.shape.curves()[self.index]
     }

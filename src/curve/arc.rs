@@ -8,6 +8,8 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// An arc that turns less than this is a line to the last bit, and its centre could overflow.
 const LEAST_SWEEP: f64 = 1e-40;
+/// How far past a full turn rounding to seven digits can put a sweep.
+const SEVEN_DIGITS: f64 = 1e-6;
 /// An end that misses its circle or ellipse by more than this share of the radius is a mistake, not rounding.
 const GROSS_MISS: f64 = 1e-2;
 
@@ -56,11 +58,16 @@ impl Curve {
 }
 
 pub(super) fn checked_sweep(sweep: f64) -> Result<f64> {
-    // A full turn written with seven digits is still a full turn.
-    if finite(sweep, "the sweep")?.abs() > TAU * (1.0 + 1e-6) {
+    if finite(sweep, "the sweep")?.abs() > TAU + SEVEN_DIGITS {
         return Err(Error::argument(format!("the sweep is {sweep}, more than a full turn of 2π radians")));
     }
     Ok(sweep.clamp(-TAU, TAU))
+}
+
+/// A closed arc turns fully, however few digits its sweep was written with.
+pub(super) fn checked_sweep_between(ends: [Point; 2], sweep: f64) -> Result<f64> {
+    let is_full = ends[0] == ends[1] && (sweep.abs() - TAU).abs() <= GROSS_MISS / 2.0;
+    checked_sweep(if is_full { TAU.copysign(sweep) } else { sweep })
 }
 
 pub(super) fn check_miss(miss: f64, radius: f64) -> Result<()> {
@@ -99,7 +106,7 @@ impl CircularArc {
 
     /// An arc with all its numbers given, as files hold it.
     pub(crate) fn stated(ends: [Point; 2], sweep: f64, center: Point, radius: Option<f64>) -> Result<Curve> {
-        let (ends, sweep) = ([checked(ends[0])?, checked(ends[1])?], checked_sweep(sweep)?);
+        let (ends, sweep) = ([checked(ends[0])?, checked(ends[1])?], checked_sweep_between(ends, sweep)?);
         let reach = finite(distance(ends[0], center), "the center")?;
         let radius = radius.filter(|&r| r != 0.0).map_or(Ok(reach), |r| positive(r, "the radius"))?;
         if sweep.abs() < LEAST_SWEEP {
@@ -110,13 +117,16 @@ impl CircularArc {
         Ok(curve)
     }
 
-    /// Refuses an arc whose centre defines it and contradicts its end.
+    /// Refuses an arc whose centre defines it and contradicts its end, and corrects a centre or radius that only
+    /// describes it and is far out.
     #[cfg(feature = "json")]
-    pub(crate) fn check_ends(&self) -> Result<()> {
-        if !self.is_major() {
-            return Ok(());
+    pub(crate) fn reconciled(self) -> Result<Self> {
+        let actual = self.actual();
+        if self.is_major() {
+            check_miss(distance(self.around(self.sweep), self.ends[1]), actual.radius)?;
         }
-        check_miss(distance(self.around(self.sweep), self.ends[1]), distance(self.ends[0], self.center))
+        let miss = distance(self.center, actual.center).max((self.radius - actual.radius).abs());
+        Ok(if miss > GROSS_MISS * actual.radius { actual } else { self })
     }
 
     /// Another arc of the same circle.

@@ -97,7 +97,7 @@ impl Control {
 }
 
 fn check_weights(weights: &[f64], points: usize) -> Result<()> {
-    let refuse = |why: String| Err(ErrorKind::BadWeights(why).into());
+    let refuse = |reason: String| Err(ErrorKind::BadWeights { reason }.into());
     if weights.len() != points {
         return refuse(format!("there are {} for {points} points", weights.len()));
     }

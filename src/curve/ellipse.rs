@@ -1,6 +1,6 @@
 //! Elliptical arcs.
 
-use super::arc::{check_miss, checked_sweep};
+use super::arc::{check_miss, checked_sweep, checked_sweep_between};
 use super::{Curve, Jet, Line, Pace, Segment};
 use crate::error::{Result, finite, positive};
 use crate::math::affine::{Affine, principal_axes};
@@ -74,7 +74,7 @@ impl EllipticalArc {
     /// An arc with all its numbers given, as files hold it.
     pub(crate) fn stated(ends: [Point; 2], center: Point, radii: [f64; 2], rotation: f64, sweep: f64) -> Result<Curve> {
         let ends = [checked(ends[0])?, checked(ends[1])?];
-        let (radii, sweep) = (checked_axes(radii, rotation)?, checked_sweep(sweep)?);
+        let (radii, sweep) = (checked_axes(radii, rotation)?, checked_sweep_between(ends, sweep)?);
         finite(distance(center, ends[0]), "the center")?;
         checked([radii.max() * sweep.abs().min(1.0), 0.0])?;
         let unfitted = Self { ends, center, radii, rotation, sweep, start_angle: 0.0 };

@@ -1,6 +1,6 @@
 //! B-splines, rational or not, clamped or not.
 
-use super::control::{Control, Polygon, check_degree};
+use super::control::{Control, Polygon, Weighted, check_degree};
 use super::precise::Place;
 use super::segment::Share;
 use super::{Curve, Jet, Pace, Segment};
@@ -203,8 +203,11 @@ impl Nurbs {
                 if polygon.is_empty() {
                     knots.resize(degree + 1, start.min(end.next_down()));
                 }
-                let joined = usize::from(!polygon.is_empty());
-                polygon.extend_from_slice(&self.segment(span).between(first, last).polygon()[joined..]);
+                // The weights may jump at a knot that is repeated once more than the degree.
+                let part = self.segment(span).between(first, last);
+                let scale = polygon.last().map_or(1.0, |joint| joint.weight / part.polygon()[0].weight);
+                let fresh = &part.polygon()[usize::from(!polygon.is_empty())..];
+                polygon.extend(fresh.iter().map(|control| Weighted { weight: control.weight * scale, ..*control }));
                 knots.resize(knots.len() + degree, end.max(knots[knots.len() - 1].next_up()));
             }
         }
@@ -229,7 +232,7 @@ impl Nurbs {
 }
 
 fn check_knots(degree: usize, points: &[Point], knots: &[f64]) -> Result<()> {
-    let refuse = |why: String| Err(ErrorKind::BadKnots(why).into());
+    let refuse = |reason: String| Err(ErrorKind::BadKnots { reason }.into());
     let count = points.len();
     if count <= degree {
         return refuse(format!("degree {degree} needs at least {} points, not {count}", degree + 1));

@@ -16,7 +16,8 @@ pub(crate) fn checked(point: impl Into<Point>) -> Result<Point> {
             return Err(ErrorKind::OutOfRange { value }.into());
         }
     }
-    Ok(point)
+    // Adding zero turns −0 into 0, so that equal points have equal bits.
+    Ok(point.map(|c| c + 0.0))
 }
 
 /// Positive when `b` points to the left of `a`.

@@ -32,6 +32,8 @@ impl Options {
 
     /// Sets the tolerance, an absolute length. The default is 1e-9 of the diagonal of the input's bounds.
     /// The floor is 8e-14 of the largest coordinate: the default rises to it, and a value below it is an error.
+    ///
+    /// Each operation takes its operands as exact, and reports the bound of its own step alone.
     pub fn tolerance(self, length: f64) -> Self {
         Self { tolerance: Some(length), ..self }
     }

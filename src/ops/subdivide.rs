@@ -43,7 +43,8 @@ pub struct SpecialPoint {
     pub source: usize,
 }
 
-/// A piece of a curve that is monotone in x and in y and bends one way only.
+/// A piece of a curve that is monotone in x and in y and bends one way only. A kink of under 1e-4 radians at a knot
+/// counts as smooth.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MonotoneEdge {
@@ -82,12 +83,12 @@ pub fn subdivide(curves: &[Curve], options: &Options) -> Result<Subdivision> {
     let mut subdivision = Subdivision::default();
     for (source, curve) in curves.iter().enumerate() {
         let input = Input::of_edges(std::slice::from_ref(curve), &mut watch)?;
-        let mut cuts = turning_points(curve, &input.pieces, &tolerance);
+        let mut cuts = turning_points(curve, &input.pieces);
         cuts.extend(self_contacts(&input, tolerance, &mut watch)?);
         let [first, last] = curve.limits();
         cuts.iter_mut().for_each(|cut| cut.t = cut.t.clamp(first, last));
         cuts.sort_by(|a, b| a.t.total_cmp(&b.t));
-        subdivision.add(curve, source, merged(curve, cuts, tolerance.merge()));
+        subdivision.add(curve, source, merged(curve, cuts, tolerance.merge()), &tolerance);
     }
     Ok(subdivision)
 }
@@ -99,10 +100,13 @@ struct Cut {
 }
 
 impl Subdivision {
-    fn add(&mut self, curve: &Curve, source: usize, cuts: Vec<Cut>) {
-        for pair in cuts.windows(2).filter(|pair| pair[0].t < pair[1].t) {
-            let range = [pair[0].t, pair[1].t];
-            self.edges.push(MonotoneEdge { curve: curve.part(range, [pair[0].point, pair[1].point]), source, range });
+    fn add(&mut self, curve: &Curve, source: usize, cuts: Vec<Cut>, tolerance: &Tolerance) {
+        for pair in cuts.windows(2) {
+            let (range, ends) = ([pair[0].t, pair[1].t], [pair[0].point, pair[1].point]);
+            let slips = |i: usize| distance(curve.point_at(range[i]), ends[i]) > tolerance.noise();
+            let precise = (slips(0) || slips(1)).then(|| curve.precise_part(range, ends)).flatten();
+            let part = precise.or_else(|| (range[0] < range[1]).then(|| curve.part(range, ends)));
+            self.edges.extend(part.map(|curve| MonotoneEdge { curve, source, range }));
         }
         let mut places = rustc_hash::FxHashMap::default();
         for Cut { point, kinds, .. } in cuts {
@@ -133,6 +137,14 @@ fn merged(curve: &Curve, mut cuts: Vec<Cut>, reach: f64) -> Vec<Cut> {
         }
         is_same
     });
+    // A quarter turn within the tolerance is a cusp or a corner as far as anyone can tell.
+    for cut in cuts
+        .iter_mut()
+        .filter(|cut| [PointKind::XExtreme, PointKind::YExtreme].iter().all(|kind| cut.kinds.contains(kind)))
+    {
+        cut.kinds.retain(|&kind| kind == PointKind::End);
+        cut.kinds.push(PointKind::Singular);
+    }
     cuts
 }
 
@@ -144,27 +156,28 @@ struct Trend {
 }
 
 impl Trend {
-    fn of(curve: &Curve, pieces: &Pieces, piece: PieceId) -> Self {
+    /// Nothing for a piece that is itself lost in rounding.
+    fn of(pieces: &Pieces, piece: PieceId) -> Option<Self> {
         let (carrier, range) = (pieces.carrier(piece), pieces.range(piece));
-        let headings = [0, 1].map(|i| carrier.heading(range[i], carrier.motion(range[i]).1, range[1 - i]).normalize());
-        let jet = curve.jet(carrier.pace.at(0.5 * (range[0] + range[1])));
-        let direction = jet.velocity.normalize();
-        let blur = FLAT * (1.0 + jet.point.coords.amax() / carrier.size());
-        let width = carrier.pace.at(1.0) - carrier.pace.at(0.0);
-        let bend = cross(direction, jet.acceleration) * width * width / carrier.size();
-        let signs = [direction.x, direction.y, bend].map(|value| if value.abs() > blur { value.signum() } else { 0.0 });
-        Self { end: (carrier.pace.at(range[1]), pieces.end(piece)), headings, signs }
+        let motions = range.map(|t| carrier.motion(t));
+        let (chord, rounding) =
+            (motions[1].0 - motions[0].0, 16.0 * f64::EPSILON * (carrier.size() + carrier.start.coords.amax()));
+        if chord.amax() <= 4.0 * rounding {
+            return None;
+        }
+        let headings = [0, 1].map(|i| carrier.heading(range[i], motions[i].1, range[1 - i]).normalize());
+        let (mean, blur) = (headings[0] + headings[1], FLAT + 16.0 * rounding / carrier.size());
+        let sign = |value: f64, blur: f64| (value.abs() > blur).then(|| value.signum());
+        let along = |axis: usize| sign(chord[axis], rounding).or(sign(mean[axis], blur)).unwrap_or(0.0);
+        let signs = [along(0), along(1), sign(cross(headings[0], headings[1]), blur).unwrap_or(0.0)];
+        Some(Self { end: (carrier.pace.at(range[1]), pieces.end(piece)), headings, signs })
     }
 }
 
 /// The ends, and each joint between pieces at which something changes. Comparing the pieces on both sides treats a
 /// root inside a span and a change at a knot alike.
-fn turning_points(curve: &Curve, pieces: &Pieces, tolerance: &Tolerance) -> Vec<Cut> {
-    let mut reached = curve.start();
-    let is_long =
-        |&piece: &PieceId| distance(std::mem::replace(&mut reached, pieces.end(piece)), reached) > tolerance.merge();
-    let trends: Vec<Trend> =
-        PieceId::all(pieces.len()).filter(is_long).map(|piece| Trend::of(curve, pieces, piece)).collect();
+fn turning_points(curve: &Curve, pieces: &Pieces) -> Vec<Cut> {
+    let trends: Vec<Trend> = PieceId::all(pieces.len()).filter_map(|piece| Trend::of(pieces, piece)).collect();
     let end = |t: f64| Cut { t, point: curve.point_at(t), kinds: vec![PointKind::End] };
     let mut cuts = Vec::from(curve.limits().map(end));
     let Some(first) = trends.first() else { return cuts };
@@ -172,7 +185,7 @@ fn turning_points(curve: &Curve, pieces: &Pieces, tolerance: &Tolerance) -> Vec<
     for pair in trends.windows(2) {
         let kinds = changes(&pair[0], &pair[1], &mut signs);
         if !kinds.is_empty() {
-            cuts.push(Cut { t: pair[0].end.0, point: pair[0].end.1, kinds });
+            cuts.insert(cuts.len() - 1, Cut { t: pair[0].end.0, point: pair[0].end.1, kinds });
         }
     }
     if curve.start() == curve.end() {

@@ -13,7 +13,8 @@ impl Region {
     /// The image under an invertible affine map: any of nalgebra's plane transforms, or a 3 × 3 matrix.
     ///
     /// Sources carry over, and the tolerance grows with the map's greatest stretch. The image keeps every promise:
-    /// a mirror reverses the loops, and features that the map squeezes below the tolerance are merged.
+    /// a mirror reverses the loops, and features that the map squeezes below the tolerance are merged. That takes a
+    /// sweep, which no budget governs, unless the map keeps angles.
     ///
     /// ```
     /// use curvesweep::Shape;

@@ -54,6 +54,22 @@ fn whole_numbers_may_have_a_point() {
 }
 
 #[test]
+fn an_arc_is_read_by_the_numbers_that_define_it() {
+    let arc = |keys: &str| match json::read(&format!(r#"{{"edges":[{{"type":"arc","from":[1,0],{keys}}}]}}"#))
+        .unwrap()
+        .edges()
+    {
+        [Curve::Arc(arc)] => (arc.center().into(), arc.radius(), arc.sweep()),
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(arc(r#""to":[1,0],"center":[0,0],"radius":7,"sweep":6.2832"#), ([0.0, 0.0], 1.0, std::f64::consts::TAU));
+    assert_eq!(
+        arc(r#""to":[-1,0],"center":[50,50],"sweep":3.141592653589793"#),
+        ([0.0, 0.0], 1.0, std::f64::consts::PI)
+    );
+}
+
+#[test]
 fn faults_in_a_job_are_placed() {
     let job = |curve: &str| {
         let line = r#"{"type":"line","from":[0,0],"to":[0,0]}"#;

@@ -148,3 +148,23 @@ fn a_horn_between_curves_that_cannot_be_joined_stays_shut() {
         assert_eq!(region.tolerance(), 1e-8);
     }
 }
+
+#[test]
+fn weights_may_jump_where_a_spline_is_only_just_continuous() {
+    let points = [[0.0, 0.0], [1.0, 2.0], [2.0, 0.0], [2.0, 0.0], [3.0, 2.0], [4.0, 0.0]];
+    let knots = [[1e9; 3], [1e9 + 1.0; 3], [1e9 + 2.0; 3]].concat();
+    let arches = Curve::nurbs(2, points, knots, [1.0, 1.0, 1.0, 100.0, 100.0, 100.0]).unwrap();
+    let shapes = [Shape::new([closed(vec![arches], &[[4.0, -1.0], [0.0, -1.0]])]), rectangle([0.7, -2.0], [3.3, 3.0])];
+    // Each arch is y = 2x − x², from 0.7 to 2.
+    assert_abs_diff_eq!(
+        run(Intersection, &shapes).area(),
+        2.6 + 2.0 * (4.0 / 3.0 - 0.49 + 0.343 / 3.0),
+        epsilon = 1e-12
+    );
+}
+
+#[test]
+fn a_negative_zero_does_not_part_the_bits_of_a_vertex() {
+    let sides = [line([0.0, 0.0], [1.0, 0.0]), line([1.0, -0.0], [0.0, 1.0]), line([0.0, 1.0], [0.0, 0.0])];
+    assert!(run(Union, &[Shape::new([sides])]).edges().all(|edge| edge.curve().start().y.is_sign_positive()));
+}

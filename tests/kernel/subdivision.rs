@@ -81,6 +81,36 @@ fn an_ellipse_is_cut_at_its_extremes_and_not_at_its_axes() {
 }
 
 #[test]
+fn spans_shorter_than_the_tolerance_keep_their_cuts() {
+    let sine = (0..1000).map(|i| f64::from(i) / 100.0).map(|x| [x, x.sin()]);
+    let spline = Curve::b_spline(3, sine, (0..1004).map(f64::from)).unwrap();
+    let points = subdivide(&[spline], &Options::new().tolerance(0.1)).unwrap().points;
+    let kinds: Vec<_> = points.into_iter().flat_map(|point| point.kinds).collect();
+    assert_eq!(kinds, [End, YExtreme, Inflection, YExtreme, Inflection, YExtreme, Inflection, End]);
+}
+
+#[test]
+fn a_very_flat_extreme_is_found() {
+    let trough = Curve::bezier((0..=48).map(|i| [f64::from(i), (-1.0_f64).powi(i)])).unwrap();
+    let points = subdivide(&[trough], &Options::new()).unwrap().points;
+    assert!(matches!(&points[..], [_, low, _] if low.kinds == [YExtreme] && low.point.y.abs() < 1e-14), "{points:?}");
+}
+
+#[test]
+fn the_size_of_the_knots_changes_nothing() {
+    let points = [[0.0, 0.0], [1.0, 2.0], [2.0, -2.0], [3.0, 0.0]];
+    let edges = |curve: Curve| subdivide(&[curve], &Options::new()).unwrap().edges;
+    for [first, last] in [[0.0, 1e-170], [0.0, 1e170], [1e12, 1e12 + 1.0]] {
+        let found = edges(Curve::b_spline(3, points, [[first; 4], [last; 4]].concat()).unwrap());
+        assert_eq!(found.len(), 4);
+        for (edge, wanted) in found.iter().zip(edges(bezier(points))) {
+            let Curve::Nurbs(span) = &edge.curve else { panic!("{edge:?}") };
+            assert_abs_diff_eq!(Curve::bezier(span.points().to_vec()).unwrap(), wanted.curve, epsilon = 1e-12);
+        }
+    }
+}
+
+#[test]
 fn a_knot_is_a_cut_only_where_something_changes() {
     let points = [[0.0, 0.0], [2.0, 1.0], [3.0, 3.0], [5.0, 4.0], [8.0, 4.5], [9.0, 9.0]];
     let spline = Curve::b_spline(2, points, [0.0, 0.0, 0.0, 1.0, 2.0, 3.0, 4.0, 4.0, 4.0]).unwrap();

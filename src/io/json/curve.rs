@@ -1,6 +1,6 @@
 //! One curve as a JSON object.
 
-use super::malformed;
+use super::{malformed, unsupported};
 use crate::brep::{Edge, Source};
 use crate::curve::{CircularArc, Curve, EllipticalArc};
 use crate::error::Result;
@@ -16,6 +16,7 @@ enum Kind {
     Ellipse,
     Bezier,
     Nurbs,
+    Implicit,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -108,6 +109,7 @@ impl CurveRecord {
                 (points, Some(weights)) => Curve::rational_bezier(points, weights),
                 (points, None) => Curve::bezier(points),
             },
+            Kind::Implicit => Err(unsupported("implicit curves")),
             Kind::Nurbs => {
                 let (degree, points) = (need(self.degree, "degree")?.0 as usize, need(self.points, "points")?);
                 match (need(self.knots, "knots")?, self.weights) {
@@ -121,14 +123,16 @@ impl CurveRecord {
     /// Like `into_curve`, but refuses an arc whose numbers contradict each other. A result is spared that: its ends
     /// may be off by its tolerance, which can be large beside a small radius.
     pub fn into_input_curve(self) -> Result<Curve> {
-        let is_of_result = self.sources.is_some();
-        let curve = self.into_curve()?;
-        match &curve {
-            Curve::Arc(arc) if !is_of_result => arc.check_ends()?,
-            Curve::Ellipse(arc) if !is_of_result => arc.check_ends()?,
-            _ => {}
+        if self.sources.is_some() {
+            return self.into_curve();
         }
-        Ok(curve)
+        let is_ellipse = matches!(self.kind, Kind::Ellipse);
+        match self.into_curve()? {
+            Curve::Arc(arc) => arc.reconciled().map(Curve::Arc),
+            Curve::Ellipse(arc) => arc.check_ends().map(|()| Curve::Ellipse(arc)),
+            line if is_ellipse && line.start() != line.end() => Err(malformed("its ends differ, yet its sweep is 0")),
+            curve => Ok(curve),
+        }
     }
 }
 

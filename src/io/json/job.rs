@@ -1,7 +1,7 @@
 //! One job in, one answer out.
 
-use super::{VERSION, malformed, reader, writer};
-use crate::error::Result;
+use super::{VERSION, malformed, reader, unsupported, writer};
+use crate::error::{ErrorKind, Result};
 use crate::ops::{Operation, Options, boolean, boundary, separate, subdivide};
 use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
@@ -19,18 +19,17 @@ pub fn answer(job: &str) -> String {
         let mut name = None;
         // The job may not even be JSON; a name that comes before the fault is found all the same.
         let _ = serde_json::Deserializer::from_str(job).deserialize_map(NameFinder(&mut name));
-        let text = error.to_string();
         // What is unsupported says so first, wherever it was met.
         let text =
-            text.find("unsupported: ").filter(|_| error.curve().is_none()).map_or(&text[..], |start| &text[start..]);
-        writer::Record { name: name.as_ref(), error: Some(text.into()), ..Default::default() }.to_text()
+            if let kind @ ErrorKind::Unsupported { .. } = error.kind() { kind.to_string() } else { error.to_string() };
+        writer::Record { name: name.as_ref(), error: Some(text), ..Default::default() }.to_text()
     })
 }
 
 fn run(mut job: reader::Record) -> Result<String> {
     let (name, op) = (job.name.take(), job.op.take().ok_or_else(|| malformed("the key `op` is missing"))?);
     if let Some(kind) = &job.curves {
-        return Err(malformed(format!("unsupported: conversion to `{kind}` curves")));
+        return Err(unsupported(format!("conversion to `{kind}` curves")));
     }
     let options = Options::new().keep_vertices(job.keep_vertices.unwrap_or(false));
     let options = job.tolerance.into_iter().fold(options, Options::tolerance);
@@ -55,7 +54,7 @@ fn run(mut job: reader::Record) -> Result<String> {
                 _ => Err(malformed(format!("`separate` takes one shape, not {}", shapes.len()))),
             })
         }
-        _ => Err(malformed(format!("unsupported: the operation `{op}`"))),
+        _ => Err(unsupported(format!("the operation `{op}`"))),
     }?;
     record.set_region(&region);
     record.set_statistics(&region);

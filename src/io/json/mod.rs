@@ -38,6 +38,10 @@ pub fn write(drawing: &Drawing) -> String {
     record.to_text() + "\n"
 }
 
+fn unsupported(what: impl Into<String>) -> Error {
+    ErrorKind::Unsupported { what: what.into() }.into()
+}
+
 fn malformed(message: impl Into<String>) -> Error {
-    ErrorKind::Format(message.into()).into()
+    ErrorKind::Format { reason: message.into() }.into()
 }

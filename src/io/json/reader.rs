@@ -1,7 +1,7 @@
 //! From text to shapes, regions and edges.
 
 use super::curve::{CurveRecord, Fill, Whole};
-use super::{VERSION, malformed};
+use super::{VERSION, malformed, unsupported};
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::curve::Curve;
 use crate::error::{Error, Result, positive};
@@ -122,14 +122,14 @@ impl Record {
 
     pub fn into_edges(self) -> Result<Vec<Curve>> {
         match (self.edges.is_some(), self.shapes.iter().flatten().any(|shape| shape.inside.is_some())) {
-            (false, true) => Err(no_implicit()),
+            (false, true) => Err(unsupported("shapes given by `inside`")),
             _ => curves(self.edges.ok_or_else(|| malformed("the key `edges` is missing"))?),
         }
     }
 
     fn into_shape(self) -> Result<Shape> {
         match (self.contours.is_some(), self.faces.is_some(), self.inside.is_some()) {
-            (_, _, true) => Err(no_implicit()),
+            (_, _, true) => Err(unsupported("shapes given by `inside`")),
             (false, true, _) => self.into_region().map(Shape::from),
             (true, false, _) => {
                 let mut shape = Shape::default();
@@ -168,8 +168,4 @@ impl Record {
         *region.statistics_mut() = Statistics { tolerance, asked_tolerance, ..Statistics::default() };
         Ok(region)
     }
-}
-
-fn no_implicit() -> Error {
-    malformed("unsupported: shapes given by `inside`")
 }
