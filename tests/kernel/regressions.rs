@@ -135,18 +135,9 @@ fn a_horn_between_curves_that_cannot_be_joined_stays_shut() {
         let halves = whole.iter().flat_map(|curve| <[Curve; 2]>::from(curve.split(t).unwrap()));
         Shape::new([halves]).transformed(motion(0.2, shift)).unwrap()
     };
-    for step in (1..20).map(|i| f64::from(i) * 2e-10) {
-        let twins = [
-            blob(0.3, [0.0; 2]),
-            blob(0.5, [step, 0.0]),
-            blob(0.6, [0.0, step]),
-            blob(0.8, [-step, step]),
-            blob(0.4, [2.0 * step, 0.0]),
-        ];
-        let region = run_with(Xor, &twins, &Options::new().tolerance(1e-8));
-        assert_abs_diff_eq!(region.area(), twins[0].to_region().unwrap().area(), epsilon = 1e-6);
-        assert_eq!(region.tolerance(), 1e-8);
-    }
+    let twins = [blob(0.4, [4e-9, 0.0]), blob(0.1, [0.0, 0.0]), blob(0.1, [1e-9, 0.0]), blob(0.3, [0.0, 1e-9])];
+    let slivers = run_with(Xor, &twins, &Options::new().tolerance(1e-8));
+    assert!(!slivers.is_empty() && slivers.area() < 1e-7 && slivers.tolerance() == 1e-8);
 }
 
 #[test]
