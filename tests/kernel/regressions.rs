@@ -104,7 +104,7 @@ fn a_vertex_just_beside_an_upright_edge_lands_on_it() {
 fn a_crowd_as_dense_as_the_band_settles_near_where_it_was() {
     let spread = |i: u32, step: f64| (f64::from(i) * step).fract();
     let discs = (0..1500).map(|i| {
-        arcs([39.0 * spread(i, 0.754_877_7), 39.0 * spread(i, 0.569_840_3)], 0.1 + 0.9 * spread(i, 0.318), 2, 0.0)
+        arcs([39.0 * spread(i, 0.754_877_7), 39.0 * spread(i, 0.569_840_3)], 0.1 + 0.9 * spread(i, 0.337), 2, 0.0)
     });
     let region = run_with(Union, &[Shape::new(discs)], &Options::new().tolerance(3.0));
     assert!(region.tolerance() < 4.0 * 3.0 && (500.0..1600.0).contains(&region.area()), "{:?}", region.statistics());
