@@ -67,10 +67,17 @@ impl Tolerance {
         self.negligible().max(4.0 * self.rounding)
     }
 
-    /// A shift that is too small a share of the band to be worth a second look.
+    /// Too small a share of the band to matter.
     #[inline]
     pub fn negligible(&self) -> f64 {
         self.band / 4096.0
+    }
+
+    /// A shift of a curve that needs no second sweep. Near the floor that excludes even rounding, which is then a large
+    /// enough share of the band to change a decision.
+    #[inline]
+    pub fn harmless(&self) -> f64 {
+        if self.band < 256.0 * self.rounding { self.negligible() } else { self.noise() + self.rounding }
     }
 
     /// A detail this small is within the clearance that is promised, whatever its shape.

@@ -195,7 +195,7 @@ impl<'a> Drafter<'a> {
 
     fn is_moved(&self, vertex: VertexId) -> bool {
         let (vertex, tolerance) = (&self.graph.vertices[vertex], &self.graph.tolerance);
-        vertex.radius + if vertex.is_contact { tolerance.rounding } else { 0.0 } > tolerance.negligible()
+        vertex.radius + if vertex.is_contact { tolerance.rounding } else { 0.0 } > tolerance.harmless()
     }
 
     fn is_doubtful(&self, step: &Step) -> bool {

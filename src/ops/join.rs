@@ -17,7 +17,7 @@ pub(super) struct Joiner<'a> {
     /// How far a joined edge may stray from its pieces.
     slack: f64,
     noise: f64,
-    negligible: f64,
+    harmless: f64,
     /// How far one has, in the current round.
     deviation: f64,
 }
@@ -28,7 +28,7 @@ impl<'a> Joiner<'a> {
             corners,
             slack: tolerance.band,
             noise: tolerance.noise(),
-            negligible: tolerance.negligible(),
+            harmless: tolerance.harmless(),
             deviation: 0.0,
         }
     }
@@ -41,7 +41,7 @@ impl<'a> Joiner<'a> {
             self.deviation = 0.0;
             self.round(drafts);
             total += self.deviation;
-            if !is_touched || self.deviation <= self.negligible {
+            if !is_touched || self.deviation <= self.harmless {
                 return total;
             }
         }
@@ -111,7 +111,7 @@ impl<'a> Joiner<'a> {
         let (first, rest) = group.split_first_mut()?;
         first.curve = joined;
         first.whole = None;
-        first.is_doubtful |= deviation > self.negligible || rest.iter().any(|draft| draft.is_doubtful);
+        first.is_doubtful |= deviation > self.harmless || rest.iter().any(|draft| draft.is_doubtful);
         first.sources.extend(rest.iter().flat_map(|draft| &draft.sources).copied());
         None
     }

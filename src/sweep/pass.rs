@@ -51,6 +51,8 @@ pub(super) struct Pass<'g, 'a> {
     swaps: BinaryHeap<Swap>,
     now: Point,
     below: Vec<EdgeId>,
+    /// An edge of the last vertex that had to be searched for.
+    last_born: EdgeId,
     /// The edges that leave the current vertex.
     fan: Vec<Active<'a>>,
     /// Edges that lie between two which end at one vertex.
@@ -69,6 +71,7 @@ impl<'g, 'a> Pass<'g, 'a> {
             swaps: BinaryHeap::new(),
             now: Point::new(f64::NEG_INFINITY, 0.0),
             below: vec![EdgeId::NONE; graph.edges.len()],
+            last_born: EdgeId::NONE,
             fan: Vec::new(),
             strays: Vec::new(),
         };
@@ -169,7 +172,9 @@ impl<'g, 'a> Pass<'g, 'a> {
         }
         let (point, band) = (self.now, self.graph.tolerance.band);
         let lower = if arriving.is_empty() {
-            self.status.search(|edge| edge.span.side(point, band) == Side::Above)
+            let hint = self.last_born.some().and_then(|edge| self.slots[edge].some());
+            self.last_born = leaving[0];
+            self.status.search_near(hint, |edge| edge.span.side(point, band) == Side::Above)
         } else {
             self.find_run(vertex, arriving)
         };

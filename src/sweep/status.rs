@@ -11,6 +11,7 @@ ids! {
 
 const DOWN: usize = 0;
 const UP: usize = 1;
+const NEARBY: usize = 3;
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -45,6 +46,21 @@ impl<T> Status<T> {
     #[inline]
     pub fn above(&self, slot: Option<Slot>) -> Option<Slot> {
         slot.map_or(self.bottom, |slot| self.nodes[slot].neighbours[UP]).some()
+    }
+
+    /// Like `search`, but first looks a few steps around `hint`. In hatching and nested outlines the answer is there.
+    #[inline]
+    pub fn search_near(&self, hint: Option<Slot>, is_below: impl Fn(&T) -> bool) -> Option<Slot> {
+        if let Some(mut slot) = hint {
+            let upwards = is_below(&self.items[slot]);
+            for _ in 0..NEARBY {
+                match self.nodes[slot].neighbours[usize::from(upwards)].some() {
+                    Some(next) if is_below(&self.items[next]) == upwards => slot = next,
+                    next => return if upwards { Some(slot) } else { next },
+                }
+            }
+        }
+        self.search(is_below)
     }
 
     /// The highest slot whose item `is_below`, by bisection.
@@ -172,7 +188,7 @@ mod tests {
     fn searching_and_walking_agree_after_insertions_and_removals() {
         let mut status = Status::with_capacity(0);
         for value in (0..500).map(|i| i * 211 % 500) {
-            status.insert(status.search(|&other| other < value), value);
+            status.insert(status.search_near(status.above(None), |&other| other < value), value);
         }
         for value in (0..500).map(|i| i * 37 % 500).filter(|value| value % 3 != 0) {
             status.remove(status.search(|&other| other <= value).unwrap());
