@@ -134,7 +134,7 @@ fn measure((operation, shapes): &Job, runs: usize) -> Result<[f64; 2]> {
 
 fn main() -> Result<()> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    println!("| family | ms at 1e4 | to 1e5 | to 1e6 | MB at 1e6 | memory to 1e5 | to 1e6 |");
+    println!("| family | ms at 1e4 | time to 1e5 | time to 1e6 | MB at 1e6 | memory to 1e5 | memory to 1e6 |");
     for (name, family) in
         FAMILIES.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
     {
