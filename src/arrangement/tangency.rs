@@ -86,6 +86,8 @@ impl Arrangement<'_> {
         let is_outwards = edge.ends[1] == loose;
         let outwards = |strand: Strand| if is_outwards { strand } else { strand.reversed() };
         let mut unused: Vec<Strand> = graph.strands(edge).map(outwards).collect();
+        // Of coincident copies of a curve, every horn along it must choose the same one.
+        unused.sort_unstable();
         let (mut lanes, mut smallest) = (Vec::new(), f64::INFINITY);
         for branch in &branches {
             let find = |goes_on: &dyn Fn(Strand, Strand) -> bool| {
@@ -100,7 +102,7 @@ impl Arrangement<'_> {
                 sense(a) * sense(b) >= 0.0 && first.shares_support(second, graph.tolerance.band / 4.0)
             };
             let (index, next) = find(&same_curve).or_else(|| find(&same_support))?;
-            let strand = unused.swap_remove(index);
+            let strand = unused.remove(index);
             smallest = smallest.min(size(strand).max(size(next)));
             lanes.push((strand, branch.material_on_left));
         }

@@ -67,3 +67,12 @@ fn an_ellipse_in_its_circle_of_curvature() {
 fn an_inscribed_disc_leaves_four_corners() {
     assert_eq!(counts(&run(Difference, &[rectangle([0.0, 0.0], [2.0, 2.0]), disc([1.0, 1.0], 1.0)])), [4, 0, 12]);
 }
+
+#[test]
+fn coincident_copies_touch_as_one_would() {
+    for angle in angles() {
+        let row = Shape::new([-2.0, 0.0, 2.0].map(|place| arcs(polar(place, angle).into(), 1.0, 1, 1.0)));
+        let region = run(Union, &[row.clone(), row]);
+        assert_eq!((counts(&region), region.vertices().len()), ([3, 0, 4], 2), "at the angle {angle}");
+    }
+}
