@@ -2,7 +2,7 @@
 
 use super::{Disc, Link, Region, Source, Statistics};
 use crate::curve::Curve;
-use crate::math::Point;
+use crate::math::{Point, bits};
 use crate::shape::Shape;
 use rustc_hash::FxHashMap;
 
@@ -42,8 +42,7 @@ impl RegionBuilder {
     fn vertex(&mut self, point: Point, radius: f64, may_be_shared: bool) -> u32 {
         let vertices = &mut self.region.vertices;
         let fresh = vertices.len() as u32;
-        let bits = [point.x, point.y].map(|c| (c + 0.0).to_bits());
-        let index = if may_be_shared { *self.shared.entry(bits).or_insert(fresh) } else { fresh };
+        let index = if may_be_shared { *self.shared.entry(bits(point)).or_insert(fresh) } else { fresh };
         match vertices.get_mut(index as usize) {
             Some(known) => known.radius = known.radius.max(radius),
             None => vertices.push(Disc { point, radius }),

@@ -20,6 +20,11 @@ pub(crate) fn checked(point: impl Into<Point>) -> Result<Point> {
     Ok(point.map(|c| c + 0.0))
 }
 
+/// A key under which equal points hash alike.
+pub(crate) fn bits(point: Point) -> [u64; 2] {
+    [point.x, point.y].map(|c| (c + 0.0).to_bits())
+}
+
 /// Positive when `b` points to the left of `a`.
 #[inline]
 pub(crate) fn cross(a: Vector, b: Vector) -> f64 {

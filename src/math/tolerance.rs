@@ -55,7 +55,7 @@ impl Tolerance {
         FLOOR_SHARE * bounds.map_or(0.0, |b| b.largest_coordinate()).max(MIN_SCALE)
     }
 
-    /// Vertices nearer than this are one. At more than √2 bands, cutting an edge at a vertex always shortens it.
+    /// Vertices nearer than this are one. At more than √2 bands, cutting a straight edge at a vertex shortens it.
     #[inline]
     pub fn merge(&self) -> f64 {
         1.5 * self.band
@@ -86,7 +86,7 @@ impl Tolerance {
         (self.asked / 128.0).max(self.noise())
     }
 
-    /// The narrowest band that still keeps the promised clearance, if rounding leaves room for it.
+    /// A much narrower band that still keeps the promised clearance, if rounding leaves room for it.
     pub fn closer(self) -> Option<Self> {
         Some(self.widened(1.0 / 6.0)).filter(|closer| closer.band > 16.0 * self.rounding)
     }

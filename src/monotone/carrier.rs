@@ -131,6 +131,12 @@ impl Carrier {
         }
     }
 
+    /// The distance from the point at `t` to `target`.
+    #[inline]
+    pub fn miss(&self, t: f64, target: Point) -> f64 {
+        (target - self.start - self.motion(t).0).norm()
+    }
+
     /// The velocity, or where that vanishes, the first one towards `inwards` that rounding does not swamp.
     #[inline]
     pub fn heading(&self, t: f64, velocity: Vector, inwards: f64) -> Vector {

@@ -14,23 +14,15 @@ const LOPSIDED_DEPTH: u32 = 64;
 
 pub(super) struct Joiner<'a> {
     corners: &'a [Corner],
-    /// How far a joined edge may stray from its pieces.
-    slack: f64,
-    noise: f64,
-    harmless: f64,
+    /// A joined edge may stray from its pieces by its band.
+    tolerance: Tolerance,
     /// How far one has, in the current round.
     deviation: f64,
 }
 
 impl<'a> Joiner<'a> {
     pub fn new(corners: &'a [Corner], tolerance: &Tolerance) -> Self {
-        Self {
-            corners,
-            slack: tolerance.band,
-            noise: tolerance.noise(),
-            harmless: tolerance.harmless(),
-            deviation: 0.0,
-        }
+        Self { corners, tolerance: *tolerance, deviation: 0.0 }
     }
 
     /// Joins what it can, and tells how far that moved the loop. A loop that others touch is joined anew whenever it
@@ -41,7 +33,7 @@ impl<'a> Joiner<'a> {
             self.deviation = 0.0;
             self.round(drafts);
             total += self.deviation;
-            if !is_touched || self.deviation <= self.harmless {
+            if !is_touched || self.deviation <= self.tolerance.harmless() {
                 return total;
             }
         }
@@ -82,7 +74,7 @@ impl<'a> Joiner<'a> {
     fn may_join(&self, before: &Curve, after: &Curve) -> bool {
         let is_straight_on =
             || (before.jet(1.0).velocity.normalize() - after.jet(0.0).velocity.normalize()).norm() < STRAIGHT_ON;
-        before.turn() * after.turn() >= 0.0 && before.shares_support(after, self.slack) && is_straight_on()
+        before.turn() * after.turn() >= 0.0 && before.shares_support(after, self.tolerance.band) && is_straight_on()
     }
 
     /// Makes the first draft stand for the whole group, or says where the group must be split.
@@ -91,7 +83,8 @@ impl<'a> Joiner<'a> {
         let ends = [group[0].curve.start(), group[group.len() - 1].curve.end()];
 
         let longest = group.iter().map(|draft| &draft.curve).max_by(|a, b| a.reach().total_cmp(&b.reach()))?;
-        let joined = longest.extended(ends, group.iter().map(|draft| &draft.curve), self.slack, self.noise);
+        let joined =
+            longest.extended(ends, group.iter().map(|draft| &draft.curve), self.tolerance.band, self.tolerance.noise());
         let mut deviation = 0.0_f64;
         let mut worst: Option<(f64, usize)> = None;
         for (i, draft) in group.iter().enumerate() {
@@ -104,14 +97,14 @@ impl<'a> Joiner<'a> {
                 worst = Some((miss, i));
             }
         }
-        if let Some((_, split)) = worst.filter(|_| deviation > self.slack) {
+        if let Some((_, split)) = worst.filter(|_| deviation > self.tolerance.band) {
             return Some(split);
         }
         self.deviation = self.deviation.max(deviation);
         let (first, rest) = group.split_first_mut()?;
         first.curve = joined;
         first.whole = None;
-        first.is_doubtful |= deviation > self.harmless || rest.iter().any(|draft| draft.is_doubtful);
+        first.is_doubtful |= deviation > self.tolerance.harmless() || rest.iter().any(|draft| draft.is_doubtful);
         first.sources.extend(rest.iter().flat_map(|draft| &draft.sources).copied());
         None
     }

@@ -6,7 +6,7 @@ use crate::arrangement::Arrangement;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, Vector, cross, distance};
+use crate::math::{Point, Vector, bits, cross, distance};
 use crate::monotone::{PieceId, Pieces};
 use crate::sweep::{VertexId, Watch};
 
@@ -110,7 +110,7 @@ impl Subdivision {
         }
         let mut places = rustc_hash::FxHashMap::default();
         for Cut { point, kinds, .. } in cuts {
-            let place = *places.entry([point.x, point.y].map(|c| (c + 0.0).to_bits())).or_insert(self.points.len());
+            let place = *places.entry(bits(point)).or_insert(self.points.len());
             if place == self.points.len() {
                 self.points.push(SpecialPoint { point, kinds: Vec::new(), source });
             }

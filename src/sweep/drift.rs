@@ -37,7 +37,7 @@ fn strands_from(graph: &Graph, edge: &Edge) -> (f64, [f64; 2]) {
         let carrier = graph.pieces.carrier(strand.piece);
         let feet = || points.map(|point| carrier.foot(graph.pieces.range(strand.piece), point));
         let range = if strand == edge.lead { edge.range } else { feet() };
-        let own = [0, 1].map(|i| (points[i] - carrier.start - carrier.motion(range[i]).0).norm());
+        let own = [0, 1].map(|i| carrier.miss(range[i], points[i]));
         misses = [0, 1].map(|i| misses[i].max(own[i]));
         let gap = if strand == edge.lead {
             0.0

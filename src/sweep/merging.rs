@@ -175,8 +175,7 @@ fn cut_edges(graph: &mut Graph, mut cuts: Vec<(EdgeId, VertexId)>, watch: &mut W
         for &(_, id) in &stops {
             let vertex = &mut graph.vertices[id];
             let t = carrier.foot(rest.range, vertex.point);
-            let miss = (vertex.point - carrier.start - carrier.motion(t).0).norm();
-            vertex.radius = vertex.radius.max(miss);
+            vertex.radius = vertex.radius.max(carrier.miss(t, vertex.point));
             graph.edges.push(Edge { ends: [rest.ends[0], id], range: [rest.range[0], t], ..rest });
             (rest.ends[0], rest.range[0]) = (id, t);
         }
