@@ -22,7 +22,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod arrangement;
+pub mod arrangement;
 mod brep;
 mod contact;
 mod curve;
@@ -34,8 +34,10 @@ mod math;
 mod monotone;
 mod ops;
 mod prefetch;
+pub mod segments;
 mod shape;
 mod sweep;
+mod topology;
 
 pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Region, Source, Statistics, Vertex};
 pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Line, Nearest, Nurbs};

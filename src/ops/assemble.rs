@@ -3,7 +3,6 @@
 use super::drafts::{Draft, Drafter};
 use super::input::Input;
 use super::join::Joiner;
-use crate::arrangement::{Arrangement, Corner, Cycle, Outline, Sides, Step};
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::error::Result;
 use crate::math::distance;
@@ -11,13 +10,14 @@ use crate::math::tolerance::Tolerance;
 use crate::monotone::CurveId;
 use crate::prefetch::BATCH;
 use crate::sweep::{Graph, VertexId, Watch};
+use crate::topology::{Corner, Cycle, Outline, Sides, Step, Topology};
 use rustc_hash::FxHashSet;
 
 /// Loops whose steps are prefetched together; a loop has about eight.
 const LOOPS_AHEAD: usize = BATCH / 8;
 
 /// A region, with what is needed to judge it.
-pub(super) struct Assembly {
+pub(crate) struct Assembly {
     pub region: Region,
     pub tolerance: Tolerance,
     /// A bound on the distance between the region's edges and the input.
@@ -30,20 +30,20 @@ pub(super) struct Assembly {
 
 /// A vertex in a horn dissolves only if the curves through it can be joined, which shows when they are drafted.
 /// One that cannot is pinned, and the outline is traced again.
-pub(super) fn assemble(
+pub(crate) fn assemble(
     input: &Input,
-    arrangement: &Arrangement,
+    topology: &Topology,
     sides: &[Sides],
     keep_vertices: bool,
     watch: &mut Watch,
 ) -> Result<Assembly> {
     const PATIENT_TRIES: usize = 3;
-    let (graph, mut pinned, mut tries) = (&arrangement.graph, FxHashSet::default(), 0);
+    let (graph, mut pinned, mut tries) = (&topology.graph, FxHashSet::default(), 0);
     loop {
         let may_dissolve = |vertex: VertexId| {
             tries < PATIENT_TRIES && !(keep_vertices && graph.vertices[vertex].is_joint()) && !pinned.contains(&vertex)
         };
-        let outline = arrangement.outline(sides, &may_dissolve)?;
+        let outline = topology.outline(sides, &may_dissolve)?;
         let known = pinned.len();
         let assembly = build(input, graph, outline, keep_vertices, &mut pinned, watch)?;
         if pinned.len() == known {

@@ -3,13 +3,13 @@
 use super::assemble::{Assembly, assemble};
 use super::input::Input;
 use super::{Options, settle};
-use crate::arrangement::{Arrangement, Tally};
 use crate::brep::{Region, Source};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::PieceId;
 use crate::shape::{FillRule, Shape};
 use crate::sweep::Watch;
+use crate::topology::{Tally, Topology};
 use smallvec::SmallVec;
 
 /// Which points a Boolean operation keeps.
@@ -71,9 +71,9 @@ pub(super) fn once(
     keep_vertices: bool,
     watch: &mut Watch,
 ) -> Result<Assembly> {
-    let arrangement = Arrangement::new(input.graph(tolerance)?, watch)?;
-    let sides = arrangement.sides_by_winding(&mut Membership::new(operation, input, fills));
-    assemble(input, &arrangement, &sides, keep_vertices, watch)
+    let topology = Topology::new(input.graph(tolerance)?, watch)?;
+    let sides = topology.sides_by_winding(&mut Membership::new(operation, input, fills));
+    assemble(input, &topology, &sides, keep_vertices, watch)
 }
 
 /// The operands that hold the current point of a walk.

@@ -4,12 +4,12 @@ use super::assemble::assemble;
 use super::boolean::Membership;
 use super::input::Input;
 use super::{Operation, Options, settle};
-use crate::arrangement::Arrangement;
 use crate::brep::Region;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::shape::FillRule;
 use crate::sweep::Watch;
+use crate::topology::Topology;
 
 /// The object that directed edges bound, with material on their left. They may come in any order, cross, and have
 /// open ends. Ends within the tolerance of each other meet.
@@ -32,17 +32,13 @@ pub fn boundary(edges: &[Curve], options: &Options) -> Result<Region> {
     let mut watch = Watch::new(&options.budget);
     let first = {
         let input = Input::of_edges(edges, &mut watch)?;
-        let arrangement = Arrangement::new(input.graph(input.tolerance(options)?)?, &mut watch)?;
-        let sides = if arrangement.is_balanced() {
-            arrangement.sides_by_winding(&mut Membership::new(
-                Operation::Union,
-                &input,
-                [FillRule::Positive].into_iter(),
-            ))
+        let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut watch)?;
+        let sides = if topology.is_balanced() {
+            topology.sides_by_winding(&mut Membership::new(Operation::Union, &input, [FillRule::Positive].into_iter()))
         } else {
-            arrangement.sides_by_facing()
+            topology.sides_by_facing()
         };
-        assemble(&input, &arrangement, &sides, options.keep_vertices, &mut watch)?
+        assemble(&input, &topology, &sides, options.keep_vertices, &mut watch)?
     };
     settle::settle(first, &|source| edges.get(source.curve), options.keep_vertices, &mut watch)
 }

@@ -1,13 +1,13 @@
 //! Rejoins the steps of a loop into stretches of input curves, so that cuts leave no trace.
 
 use super::input::Input;
-use crate::arrangement::{Corner, Step};
 use crate::brep::Source;
 use crate::curve::{Curve, Line};
 use crate::math::{distance, distance_to_chord};
 use crate::monotone::{CurveId, Strand};
 use crate::prefetch::prefetch;
 use crate::sweep::{Graph, VertexId};
+use crate::topology::{Corner, Step};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ const SAMPLED_STRANDS: usize = 16;
 const CRAMPED_BANDS: f64 = 4.0;
 
 /// An edge of the result, before neighbours on one line or circle are joined.
-pub(super) struct Draft {
+pub(crate) struct Draft {
     pub curve: Curve,
     pub start: VertexId,
     pub sources: SmallVec<[Source; 1]>,
@@ -42,7 +42,7 @@ struct Passage {
     source: Option<usize>,
 }
 
-pub(super) struct Drafter<'a> {
+pub(crate) struct Drafter<'a> {
     input: &'a Input<'a>,
     graph: &'a Graph<'a>,
     corners: &'a [Corner],

@@ -13,14 +13,14 @@ use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
 use smallvec::SmallVec;
 use std::ops::Range;
 
-pub(super) struct Contour {
+pub(crate) struct Contour {
     shape: usize,
     index: usize,
     pub curves: Range<usize>,
     pieces: Range<usize>,
 }
 
-pub(super) struct Input<'a> {
+pub(crate) struct Input<'a> {
     pub pieces: Pieces<'a>,
     contours: Vec<Contour>,
     contour_of: Vec<u32>,

@@ -1,8 +1,8 @@
 //! Joins pieces of one line, circle or ellipse that follow each other in a loop.
 
 use super::drafts::Draft;
-use crate::arrangement::Corner;
 use crate::curve::Curve;
+use crate::topology::Corner;
 
 use crate::math::tolerance::Tolerance;
 
@@ -12,7 +12,7 @@ use std::ops::Range;
 /// Below this depth a group is split in its middle, since splitting off one piece at a time takes quadratic time.
 const LOPSIDED_DEPTH: u32 = 64;
 
-pub(super) struct Joiner<'a> {
+pub(crate) struct Joiner<'a> {
     corners: &'a [Corner],
     /// A joined edge may stray from its pieces by its band.
     tolerance: Tolerance,

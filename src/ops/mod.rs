@@ -1,15 +1,15 @@
 //! The operations. Each feeds curves to the one sweep and chooses the faces to keep.
 
-mod assemble;
+pub(crate) mod assemble;
 mod boolean;
 mod boundary;
-mod drafts;
-mod input;
-mod join;
+pub(crate) mod drafts;
+pub(crate) mod input;
+pub(crate) mod join;
 mod options;
-mod provenance;
+pub(crate) mod provenance;
 mod separate;
-mod settle;
+pub(crate) mod settle;
 mod spot_check;
 mod subdivide;
 mod transform;

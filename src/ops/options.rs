@@ -17,11 +17,11 @@ use std::time::Duration;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
-    pub(super) tolerance: Option<f64>,
+    pub(crate) tolerance: Option<f64>,
     /// Takes the place of the tolerance.
-    pub(super) separation: Option<f64>,
-    pub(super) keep_vertices: bool,
-    pub(super) budget: Budget,
+    pub(crate) separation: Option<f64>,
+    pub(crate) keep_vertices: bool,
+    pub(crate) budget: Budget,
 }
 
 impl Options {

@@ -5,16 +5,16 @@ use crate::curve::Curve;
 use crate::math::{distance, lerp};
 
 /// Finds the input curve that a source names, if it is still at hand.
-pub(super) type Originals<'a> = dyn Fn(&Source) -> Option<&'a Curve> + 'a;
+pub(crate) type Originals<'a> = dyn Fn(&Source) -> Option<&'a Curve> + 'a;
 
 /// The edge that a source names, if its one operand was `region`.
-pub(super) fn edge_of<'a>(region: &'a Region, source: &Source) -> Edge<'a> {
+pub(crate) fn edge_of<'a>(region: &'a Region, source: &Source) -> Edge<'a> {
     region.edge(region.as_shape().contour_range(source.contour).start + source.curve)
 }
 
 /// `later`, which was made from `earlier`, with statistics, sources and radii that refer to what `earlier` was made from.
 /// `slack` bounds the distance from an edge of `earlier` to its sources.
-pub(super) fn traced_back(later: &Region, earlier: &Region, originals: &Originals, slack: f64) -> Region {
+pub(crate) fn traced_back(later: &Region, earlier: &Region, originals: &Originals, slack: f64) -> Region {
     let mut found: Vec<(f64, Source)> = Vec::new();
     let mut traced = later.rebuilt(|builder, ring| {
         for edge in ring.edges() {

@@ -20,7 +20,7 @@ use crate::sweep::Watch;
 const FREE_ROUNDS: usize = 16;
 const MAX_ROUNDS: usize = 64;
 
-pub(super) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool, watch: &mut Watch) -> Result<Region> {
+pub(crate) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool, watch: &mut Watch) -> Result<Region> {
     let Assembly { mut region, tolerance, mut drift, mut doubtful, .. } = first;
     for round in 0..MAX_ROUNDS {
         if doubtful.is_empty() || spot_check::passes(&region, &doubtful, tolerance, drift, watch)? {

@@ -1,7 +1,6 @@
 //! Certifies a large result by sweeping only the surroundings of its few doubtful edges.
 
 use super::input::Input;
-use crate::arrangement::Arrangement;
 use crate::brep::{Loop, Region};
 use crate::curve::Curve;
 use crate::error::Result;
@@ -9,6 +8,7 @@ use crate::math::Bounds;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::Strand;
 use crate::sweep::{EdgeId, VertexId, Watch};
+use crate::topology::Topology;
 use static_aabb2d_index::StaticAABB2DIndexBuilder;
 
 /// With more than one edge in this many involved, feeding the whole result back costs little more.
@@ -30,8 +30,8 @@ pub(super) fn passes(
     }
     let Some(nearby) = surroundings(curves, doubtful, 2.0 * tolerance.merge()) else { return Ok(false) };
     let input = Input::of_edges(&nearby, watch)?;
-    let arrangement = Arrangement::new(input.graph_as_drawn(tolerance), watch)?;
-    let (graph, rings) = (&arrangement.graph, &arrangement.rings);
+    let topology = Topology::new(input.graph_as_drawn(tolerance), watch)?;
+    let (graph, rings) = (&topology.graph, &topology.rings);
     if graph.counts.passes > 1 || graph.counts.splittings > 0 || graph.bend > tolerance.speck() {
         return Ok(false);
     }

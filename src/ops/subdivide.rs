@@ -2,13 +2,13 @@
 
 use super::Options;
 use super::input::Input;
-use crate::arrangement::Arrangement;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Point, Vector, bits, cross, distance};
 use crate::monotone::{PieceId, Pieces};
 use crate::sweep::{VertexId, Watch};
+use crate::topology::Topology;
 
 /// Tangents that differ by more than this angle make a corner; less is what rounded control points leave.
 const LEAST_CORNER: f64 = 1e-4;
@@ -223,10 +223,10 @@ fn changes(before: &Trend, after: &Trend, signs: &mut [f64; 3]) -> Vec<PointKind
 
 /// The points where the sweep finds more than two edges of the one curve, once for each passage through them.
 fn self_contacts(input: &Input, tolerance: Tolerance, watch: &mut Watch) -> Result<Vec<Cut>> {
-    let arrangement = Arrangement::new(input.graph(tolerance)?, watch)?;
-    let (graph, mut cuts) = (&arrangement.graph, Vec::new());
+    let topology = Topology::new(input.graph(tolerance)?, watch)?;
+    let (graph, mut cuts) = (&topology.graph, Vec::new());
     for vertex in VertexId::all(graph.vertices.len()) {
-        let (ring, disc) = (arrangement.rings.around(vertex), &graph.vertices[vertex]);
+        let (ring, disc) = (topology.rings.around(vertex), &graph.vertices[vertex]);
         // The zipped horn of a cusp forks at a mere cut, which is no singular point.
         let is_fork = !disc.is_contact && ring.iter().any(|&id| graph.edges[id].is_shared());
         if ring.len() > 2 && !is_fork {

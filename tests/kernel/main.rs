@@ -1,6 +1,7 @@
 //! Tests of the library through its public interface.
 
 mod accumulation;
+mod arrangement;
 mod booleans;
 mod boundary;
 mod curves;
@@ -10,6 +11,7 @@ mod properties;
 mod refusals;
 mod regions;
 mod regressions;
+mod segments;
 mod separation;
 mod subdivision;
 mod support;

@@ -2,7 +2,7 @@
 //! Only the order of the sweep is used.
 
 use super::tangency::Horns;
-use super::{Arrangement, Sides};
+use super::{Sides, Topology};
 use crate::error::{ErrorKind, Result};
 use crate::ids::ids;
 use crate::monotone::Strand;
@@ -56,7 +56,7 @@ struct Lanes {
     of_edge: Vec<Range<u32>>,
 }
 
-impl Arrangement<'_> {
+impl Topology<'_> {
     /// Only vertices that `may_dissolve` are taken into a tangency.
     pub fn outline(&self, sides: &[Sides], may_dissolve: &dyn Fn(VertexId) -> bool) -> Result<Outline> {
         let horns = self.open_horns(sides, may_dissolve);

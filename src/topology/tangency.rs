@@ -4,7 +4,7 @@
 //! sweep zips them into one edge up to the cut. Here such an edge is opened into one lane for each curve that goes on
 //! from it, in the order that the curves have where they are apart, and the vertex at the cut dissolves.
 
-use super::{Arrangement, Sides};
+use super::{Sides, Topology};
 use crate::math::{Point, cross, distance};
 use crate::monotone::Strand;
 use crate::sweep::{EdgeId, VertexId};
@@ -37,7 +37,7 @@ struct Branch {
     material_on_left: bool,
 }
 
-impl Arrangement<'_> {
+impl Topology<'_> {
     pub(super) fn open_horns(&self, sides: &[Sides], may_dissolve: &dyn Fn(VertexId) -> bool) -> Horns {
         let graph = &self.graph;
         let is_curved = |strand: Strand| !graph.pieces.carrier(strand.piece).is_line();

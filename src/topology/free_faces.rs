@@ -1,10 +1,10 @@
 //! The paper's rule for a heap of edges with open ends: a face is empty only if every edge around it faces it.
 
-use super::{Arrangement, Sides};
+use super::{Sides, Topology};
 use crate::math::partition::Partition;
 use crate::sweep::{EdgeId, VertexId};
 
-impl Arrangement<'_> {
+impl Topology<'_> {
     /// Fills each bounded face that some curve has its left side on.
     pub fn sides_by_facing(&self) -> Vec<Sides> {
         let (graph, count) = (&self.graph, self.graph.edges.len());

@@ -1,6 +1,6 @@
 //! Winding numbers, read off the order of the sweep with no arithmetic.
 
-use super::{Arrangement, Sides};
+use super::{Sides, Topology};
 use crate::monotone::PieceId;
 use crate::sweep::{Edge, EdgeId};
 
@@ -24,7 +24,7 @@ struct Node {
     sides: Sides,
 }
 
-impl Arrangement<'_> {
+impl Topology<'_> {
     /// Each edge stands on the one below its start. One walk over that tree visits all faces with a single tally,
     /// so the cost does not grow with the number of operands.
     pub fn sides_by_winding<T: Tally>(&self, tally: &mut T) -> Vec<Sides> {

@@ -1,0 +1,34 @@
+//! The planar graph that the sweep leaves: which side of each edge is filled, and the loops around what is.
+
+mod free_faces;
+mod outline;
+mod tangency;
+mod winding;
+
+pub(crate) use outline::{Corner, Cycle, Outline, Step};
+pub(crate) use winding::Tally;
+
+use crate::error::Result;
+use crate::sweep::{EdgeId, Embedding, Graph, Rings, VertexId, Watch, normalize};
+
+/// Whether there is material just below an edge, and just above it.
+pub(crate) type Sides = [bool; 2];
+
+pub(crate) struct Topology<'a> {
+    pub graph: Graph<'a>,
+    pub rings: Rings,
+    /// For each edge, the one just below its start.
+    below: Vec<EdgeId>,
+}
+
+impl<'a> Topology<'a> {
+    pub fn new(mut graph: Graph<'a>, watch: &mut Watch) -> Result<Self> {
+        let Embedding { rings, below } = normalize(&mut graph, watch)?;
+        Ok(Self { graph, rings, below })
+    }
+
+    /// The edges in the order in which they entered the sweep, so each comes after the one below it.
+    fn edges_upwards(&self) -> impl Iterator<Item = EdgeId> {
+        VertexId::all(self.graph.vertices.len()).flat_map(|vertex| self.rings.leaving(vertex)).copied()
+    }
+}
