@@ -39,7 +39,7 @@ mod shape;
 mod sweep;
 mod topology;
 
-pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Region, Source, Statistics, Vertex};
+pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Path, Region, Source, Statistics, Vertex};
 pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Line, Nearest, Nurbs};
 pub use error::{Error, ErrorKind, Result};
 pub use math::{Bounds, Point, Vector};

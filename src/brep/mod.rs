@@ -2,11 +2,13 @@
 
 mod builder;
 mod measure;
+mod path;
 mod validate;
 mod views;
 
 pub(crate) use builder::RegionBuilder;
 pub use measure::Location;
+pub use path::Path;
 pub use validate::{Defect, DefectKind};
 pub use views::{Edge, Face, Loop, Vertex};
 
