@@ -1,72 +1,60 @@
-//! Files: JSON in and out behind the feature `json`, SVG out behind the feature `svg`.
+//! Files, in and out: JSON, SVG and DXF behind the features `json`, `svg` and `dxf`. `docs/formats.md` says how each
+//! is read.
+//!
+//! ```no_run
+//! # #[cfg(all(feature = "svg", feature = "dxf"))] {
+//! use curvesweep::Options;
+//! use curvesweep::io::{self, Drawing, ReadOptions};
+//! let plate = io::read("plate.dxf", &ReadOptions::new().layer("outline"))?;
+//! plate.warnings().iter().for_each(|warning| eprintln!("{warning}"));
+//! let part = Drawing::from(plate.to_region(&Options::new())?).derived_from([&plate]);
+//! io::write("plate.svg", &part)?;
+//! # }
+//! # Ok::<(), curvesweep::Error>(())
+//! ```
 
+// What the formats share is not all needed by each.
+#![cfg_attr(not(all(feature = "json", feature = "svg", feature = "dxf")), allow(dead_code, unused_imports))]
+
+mod drawing;
+#[cfg(feature = "dxf")]
+pub mod dxf;
+#[cfg(any(feature = "json", feature = "svg", feature = "dxf"))]
+mod file;
+#[cfg(any(feature = "json", feature = "svg", feature = "dxf"))]
+mod format;
 #[cfg(feature = "json")]
 pub mod json;
+mod options;
+#[cfg(any(feature = "svg", feature = "dxf"))]
+mod profiles;
 #[cfg(feature = "svg")]
 pub mod svg;
+#[cfg(any(feature = "json", feature = "svg", feature = "dxf"))]
+mod text;
+mod unit;
+mod warning;
 
-use crate::brep::Region;
-use crate::curve::Curve;
-use crate::shape::Shape;
+use drawing::Content;
+pub use drawing::Drawing;
+#[cfg(any(feature = "json", feature = "svg", feature = "dxf"))]
+pub use file::{FileError, read, replace_file, write};
+#[cfg(any(feature = "json", feature = "svg", feature = "dxf"))]
+pub use format::Format;
+pub use options::ReadOptions;
+pub use unit::{Unit, unify_units};
+pub use warning::{Gap, Warning};
 
-/// What a file holds: shapes, or a result, or loose edges. Each converts into one with `into`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Drawing(Content);
+use crate::error::{Error, ErrorKind};
 
-#[derive(Clone, Debug, PartialEq)]
-enum Content {
-    Shapes(Vec<Shape>),
-    Region(Region),
-    Edges(Vec<Curve>),
+fn unsupported(what: impl Into<String>) -> Error {
+    ErrorKind::Unsupported { what: what.into() }.into()
 }
 
-impl Drawing {
-    /// The operands that it holds. A result is one; loose edges are none.
-    pub fn shapes(&self) -> &[Shape] {
-        match &self.0 {
-            Content::Shapes(shapes) => shapes,
-            Content::Region(region) => std::slice::from_ref(region.as_shape()),
-            Content::Edges(_) => &[],
-        }
-    }
-
-    /// The result that it holds, with its sources and tolerance. One from a file is as the file has it:
-    /// [`Region::validate`] tells whether it keeps the promises.
-    pub fn region(&self) -> Option<&Region> {
-        if let Content::Region(region) = &self.0 { Some(region) } else { None }
-    }
-
-    /// The loose edges that it holds.
-    pub fn edges(&self) -> &[Curve] {
-        if let Content::Edges(edges) = &self.0 { edges } else { &[] }
-    }
-
-    /// Every curve, whether in a contour or loose.
-    pub fn curves(&self) -> impl Iterator<Item = &Curve> {
-        self.shapes().iter().flat_map(Shape::curves).chain(self.edges())
-    }
+fn malformed(message: impl Into<String>) -> Error {
+    ErrorKind::Format { reason: message.into() }.into()
 }
 
-impl From<Shape> for Drawing {
-    fn from(shape: Shape) -> Self {
-        vec![shape].into()
-    }
-}
-
-impl From<Vec<Shape>> for Drawing {
-    fn from(shapes: Vec<Shape>) -> Self {
-        Self(Content::Shapes(shapes))
-    }
-}
-
-impl From<Region> for Drawing {
-    fn from(region: Region) -> Self {
-        Self(Content::Region(region))
-    }
-}
-
-impl From<Vec<Curve>> for Drawing {
-    fn from(edges: Vec<Curve>) -> Self {
-        Self(Content::Edges(edges))
-    }
+fn too_many(what: &'static str, limit: usize) -> Error {
+    ErrorKind::LimitExceeded { what, limit }.into()
 }

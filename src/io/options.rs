@@ -1,0 +1,47 @@
+//! What a caller can choose when reading.
+
+use crate::error::{Error, Result};
+
+/// The settings for reading SVG and DXF. JSON has no use for them.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    pub(super) layers: Vec<String>,
+    pub(super) gap: Option<f64>,
+}
+
+impl ReadOptions {
+    /// The defaults: every visible layer, and only gaps of up to a millionth of the drawing's diagonal closed.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a layer to those that are read, visible or not; all others are then passed over. Case does not count.
+    /// It is an error if the file has none of them. In SVG a layer is a group, known by its label or its `id`.
+    pub fn layer(mut self, name: impl Into<String>) -> Self {
+        self.layers.push(name.into());
+        self
+    }
+
+    /// Joins free ends that are up to this far apart, in the file's own unit, the nearest first.
+    pub fn close_gaps(self, length: f64) -> Self {
+        Self { gap: Some(length), ..self }
+    }
+
+    pub(super) fn names_layer(&self, name: &str) -> bool {
+        let folded = |text| str::chars(text).flat_map(char::to_lowercase);
+        self.layers.iter().any(|layer| folded(layer).eq(folded(name)))
+    }
+
+    pub(super) fn check(&self, layers: &[String]) -> Result<()> {
+        if let Some(gap) = self.gap.filter(|gap| !(gap.is_finite() && *gap >= 0.0)) {
+            return Err(Error::argument(format!("the gap to close is {gap}, and must be a length")));
+        }
+        if self.layers.is_empty() || layers.iter().any(|layer| self.names_layer(layer)) {
+            return Ok(());
+        }
+        let list = |names: &[String]| names.iter().take(40).map(|it| format!("{it:?}")).collect::<Vec<_>>().join(", ");
+        let known = if layers.is_empty() { "no layers".into() } else { list(layers) };
+        Err(Error::argument(format!("nothing is on the layer {}; the file has {known}", list(&self.layers))))
+    }
+}

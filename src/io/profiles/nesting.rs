@@ -1,0 +1,106 @@
+//! Sorts closed profiles into shapes and their holes.
+//!
+//! A profile is a hole only of one that holds all of it. Two that cross are two shapes, or two holes that run together.
+
+use super::boxes::Boxes;
+use super::{Effort, Ring, signed_area};
+use crate::curve::Curve;
+use crate::error::Result;
+use crate::math::tolerance::Tolerance;
+use crate::math::{Bounds, Point};
+use crate::ops::{Operation, Options, boolean};
+use crate::shape::{FillRule, Shape};
+use std::cell::OnceCell;
+
+/// A curve costs a Boolean operation about this many plain steps.
+const SWEEP_STEPS: usize = 20;
+
+struct Profile {
+    /// Counter-clockwise.
+    shape: Shape,
+    owner: usize,
+    area: f64,
+    bounds: Bounds,
+    index: OnceCell<Boxes>,
+}
+
+/// The shapes, each with the owners of its contours.
+pub(super) fn nest(rings: Vec<Ring>, reach: f64, effort: &mut Effort) -> Result<Vec<(Vec<usize>, Shape)>> {
+    let mut profiles: Vec<Profile> = rings.into_iter().filter_map(Profile::new).collect();
+    profiles.sort_by(|a, b| b.area.total_cmp(&a.area));
+    let index = Boxes::new(profiles.iter().map(|profile| profile.bounds));
+    // A double of another profile has no depth.
+    let mut depths: Vec<Option<usize>> = Vec::with_capacity(profiles.len());
+    let mut holes = vec![Vec::new(); profiles.len()];
+    for (inner, profile) in profiles.iter().enumerate() {
+        let mut around = index.near(Bounds::at(profile.bounds.min()), reach);
+        effort.spend(around.len())?;
+        let spans = |outer: &Profile| outer.bounds.distance_to(profile.bounds.max()) <= 2.0 * reach;
+        around.retain(|&outer| outer < inner && depths[outer].is_some() && spans(&profiles[outer]));
+        let mut parents = Vec::new();
+        while let Some(deepest) = around.iter().map(|&outer| depths[outer]).max().filter(|_| parents.is_empty()) {
+            effort.spend(around.len())?;
+            for outer in around.extract_if(.., |outer| depths[*outer] == deepest) {
+                if profiles[outer].holds(profile, reach, effort)? {
+                    parents.push(outer);
+                }
+            }
+        }
+        let is_double = |&outer: &usize| profiles[outer].area - profile.area <= reach * profile.bounds.diagonal();
+        let depth = parents.first().and_then(|&outer| depths[outer]).map_or(0, |depth| depth + 1);
+        depths.push((!parents.iter().any(is_double)).then_some(depth));
+        if depths[inner].is_some_and(|depth| depth % 2 == 1) {
+            parents.into_iter().for_each(|outer| holes[outer].push(inner));
+        }
+    }
+    let outers = (0..profiles.len()).filter(|&outer| depths[outer].is_some_and(|depth| depth % 2 == 0));
+    let assemble = |outer: usize| {
+        let mut holes: Vec<&Profile> = holes[outer].iter().map(|&hole| &profiles[hole]).collect();
+        holes.sort_by_key(|hole| hole.owner);
+        let mut shape = profiles[outer].shape.clone().with_fill(fill_rule(&holes));
+        holes.iter().for_each(|hole| shape.push_contour(hole.shape.curves().iter().rev().map(Curve::reversed)));
+        ([profiles[outer].owner].into_iter().chain(holes.iter().map(|hole| hole.owner)).collect(), shape)
+    };
+    Ok(outers.map(assemble).collect())
+}
+
+/// Parity would fill what two holes share, and positive winding would lose a lobe of an outline that crosses itself.
+fn fill_rule(holes: &[&Profile]) -> FillRule {
+    if holes.is_empty() {
+        return FillRule::NonZero;
+    }
+    let index = Boxes::new(holes.iter().map(|hole| hole.bounds));
+    if holes.iter().any(|hole| index.near(hole.bounds, 0.0).len() > 1) { FillRule::Positive } else { FillRule::EvenOdd }
+}
+
+impl Profile {
+    fn new(Ring { curves, owner }: Ring) -> Option<Self> {
+        let area = signed_area(&curves);
+        let shape = Shape::new([if area < 0.0 { curves.iter().rev().map(Curve::reversed).collect() } else { curves }]);
+        Some(Self { bounds: shape.bounds()?, shape, owner, area: area.abs(), index: OnceCell::new() })
+    }
+
+    fn curves_near(&self, bounds: Bounds, reach: f64) -> Vec<&Curve> {
+        let curves = self.shape.curves();
+        let index = self.index.get_or_init(|| Boxes::new(curves.iter().map(Curve::hull)));
+        index.near(bounds, reach).into_iter().map(|i| &curves[i]).collect()
+    }
+
+    fn holds(&self, inner: &Self, reach: f64, effort: &mut Effort) -> Result<bool> {
+        let middle = nalgebra::center(&inner.bounds.min(), &inner.bounds.max());
+        let near = self.curves_near(inner.bounds, reach);
+        effort.spend(SWEEP_STEPS + near.len())?;
+        if near.iter().all(|curve| curve.nearest(middle).distance > inner.bounds.diagonal() / 2.0 + reach) {
+            let ray = self.curves_near(Bounds::new(middle, Point::new(self.bounds.max().x, middle.y)), reach);
+            effort.spend(ray.len())?;
+            let mut winding = 0;
+            ray.iter().for_each(|curve| curve.segments(&mut |segment| winding += segment.ray_crossings(middle)));
+            return Ok(winding != 0);
+        }
+        effort.spend(SWEEP_STEPS * (self.shape.curves().len() + inner.shape.curves().len()))?;
+        // A hole that was drawn to touch its outline may poke through by the file's rounding.
+        let floor = 2.0 * Tolerance::floor(Some(self.bounds.union(inner.bounds)));
+        let options = Options::new().tolerance((8.0 * reach).min(inner.bounds.diagonal() / 100.0).max(floor));
+        Ok(boolean(Operation::Difference, [&inner.shape, &self.shape], &options)?.is_empty())
+    }
+}

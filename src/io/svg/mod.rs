@@ -1,0 +1,31 @@
+//! SVG, in and out, and pictures for people. `docs/formats.md` says how a file is read.
+//!
+//! ```
+//! use curvesweep::Options;
+//! use curvesweep::io::{ReadOptions, Unit, svg};
+//! let text = r#"<svg width="40mm" height="20mm" viewBox="0 0 4 2"><rect width="2" height="1"/></svg>"#;
+//! let drawing = svg::read(text, &ReadOptions::new())?;
+//! assert_eq!((drawing.to_region(&Options::new())?.area(), drawing.unit()), (200.0, Some(Unit::Millimeter)));
+//! assert!(svg::write(&drawing).contains(r#"width="40mm""#));
+//! # Ok::<(), curvesweep::Error>(())
+//! ```
+
+mod clip;
+mod frame;
+mod outline;
+mod path;
+mod pen;
+mod picture;
+mod reader;
+mod style;
+mod writer;
+mod xml;
+
+pub use picture::Picture;
+pub use reader::read;
+pub(super) use writer::losses;
+pub use writer::write;
+
+const NAMESPACE: &str = "http://www.w3.org/2000/svg";
+/// On the root of a drawing that has no unit: its `width` and `height` are only a size to show it at.
+const UNITLESS: &str = "data-unitless";

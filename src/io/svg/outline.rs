@@ -1,0 +1,113 @@
+//! The outlines of paths and basic shapes.
+
+use super::frame::Frame;
+use super::path::Path;
+use super::style::Properties;
+use super::xml;
+use crate::curve::Curve;
+use crate::error::{Error, Result};
+use crate::math::affine::Affine;
+use crate::math::{Point, Vector};
+use crate::shape::Shape;
+use svgtypes::NumberListParser;
+
+pub(super) const ELEMENTS: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
+
+/// The subpaths of one of the [`ELEMENTS`], in the drawing's coordinates. There are none if it has no size.
+pub(super) fn subpaths(properties: &Properties, frame: &Frame) -> Result<Vec<Vec<Curve>>> {
+    let node = properties.node;
+    let placed = |error: Error| xml::at(node, error);
+    let size = |name: &str| match frame.length(properties, name)? {
+        Some(size) if size < 0.0 => Err(xml::at(node, format!("{name} is {size}, and must not be negative"))),
+        size => Ok(size),
+    };
+    // One radius stands for both.
+    let radii = || {
+        let (x, y) = (size("rx")?, size("ry")?);
+        Ok::<_, Error>(Vector::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
+    };
+    let point = |names| frame.point(properties, names);
+    let path = match node.tag_name().name() {
+        "path" => Path::parse(xml::attribute(node, "d").filter(|&data| data != "none").unwrap_or_default()),
+        "rect" => {
+            let extent = Vector::new(size("width")?.unwrap_or(0.0), size("height")?.unwrap_or(0.0));
+            rectangle(point(["x", "y"])?, extent, radii()?)
+        }
+        "circle" => ellipse(point(["cx", "cy"])?, Vector::repeat(size("r")?.unwrap_or(0.0))),
+        "ellipse" => ellipse(point(["cx", "cy"])?, radii()?),
+        "line" => polyline(&[point(["x1", "y1"])?, point(["x2", "y2"])?], false),
+        kind => {
+            points(xml::attribute(node, "points").unwrap_or_default()).and_then(|it| polyline(&it, kind == "polygon"))
+        }
+    };
+    let subpaths = path.map_err(placed)?.finish();
+    if frame.matrix.determinant() == 0.0 {
+        return Ok(Vec::new());
+    }
+    let map = Affine::new(frame.matrix).map_err(placed)?;
+    let mapped = |curves: Vec<Curve>| curves.iter().map(|curve| curve.mapped(&map).map_err(placed)).collect();
+    subpaths.into_iter().map(mapped).collect()
+}
+
+/// What filling covers: each subpath, closed by a line if need be.
+pub(super) fn filled(subpaths: impl IntoIterator<Item = Vec<Curve>>) -> Shape {
+    Shape::new(subpaths.into_iter().map(|mut curves| {
+        let ends = [curves[curves.len() - 1].end(), curves[0].start()];
+        curves.extend((ends[0] != ends[1]).then(|| crate::curve::Line::between(ends)));
+        curves
+    }))
+}
+
+fn points(text: &str) -> Result<Vec<Point>> {
+    let numbers: Vec<f64> = NumberListParser::from(text.trim())
+        .collect::<std::result::Result<_, _>>()
+        .map_err(|error| Error::argument(format!("bad points: {error}")))?;
+    match numbers.as_chunks::<2>() {
+        (pairs, []) => Ok(pairs.iter().map(|&pair| pair.into()).collect()),
+        _ => Err(Error::argument("the last of its points has no y")),
+    }
+}
+
+fn polyline(points: &[Point], is_closed: bool) -> Result<Path> {
+    let mut path = Path::default();
+    points.first().into_iter().for_each(|&first| path.move_to(first));
+    points.iter().try_for_each(|&point| path.line_to(point))?;
+    if is_closed {
+        path.close()?;
+    }
+    Ok(path)
+}
+
+fn ellipse(center: Point, radii: Vector) -> Result<Path> {
+    let mut path = Path::default();
+    if radii.min() > 0.0 {
+        let shape =
+            if radii.x == radii.y { Shape::circle(center, radii.x) } else { Shape::ellipse(center, radii.into(), 0.0) };
+        let curve = shape.map(|shape| shape.curves()[0].clone())?;
+        path.move_to(curve.start());
+        path.push(curve);
+    }
+    Ok(path)
+}
+
+fn rectangle(min: Point, extent: Vector, radii: Vector) -> Result<Path> {
+    let (mut path, max) = (Path::default(), min + extent);
+    if extent.min() == 0.0 {
+        return Ok(path);
+    }
+    let radii = if radii.min() == 0.0 { Vector::zeros() } else { radii.inf(&(extent / 2.0)) };
+    let low = min + radii;
+    // Where the corners take up a whole side, rounding must not leave a speck of it.
+    let high = Vector::from_fn(|i, _| if 2.0 * radii[i] == extent[i] { low[i] } else { max[i] - radii[i] });
+    path.move_to(Point::new(low.x, min.y));
+    for [side, corner] in [
+        [[high.x, min.y], [max.x, low.y]],
+        [[max.x, high.y], [high.x, max.y]],
+        [[low.x, max.y], [min.x, high.y]],
+        [[min.x, low.y], [low.x, min.y]],
+    ] {
+        path.line_to(side.into())?;
+        path.arc_to(corner.into(), radii, 0.0, false, true)?;
+    }
+    Ok(path)
+}
