@@ -15,7 +15,6 @@ pub struct Path {
 
 impl Path {
     /// The caller sees to it that there is a curve, and that the curves meet.
-    #[allow(dead_code)]
     pub(crate) fn new<S>(edges: impl IntoIterator<Item = (Curve, S)>, is_closed: bool) -> Self
     where
         S: IntoIterator<Item = Source>,

@@ -1,7 +1,7 @@
 //! From the filled sides of an arrangement to a region.
 
 use super::drafts::{Draft, Drafter};
-use super::input::Input;
+use super::input::{Input, Joints};
 use super::join::Joiner;
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::error::Result;
@@ -28,8 +28,6 @@ pub(crate) struct Assembly {
     pub doubtful: Vec<usize>,
 }
 
-/// A vertex in a horn dissolves only if the curves through it can be joined, which shows when they are drafted.
-/// One that cannot is pinned, and the outline is traced again.
 pub(crate) fn assemble(
     input: &Input,
     topology: &Topology,
@@ -37,18 +35,29 @@ pub(crate) fn assemble(
     keep_vertices: bool,
     watch: &mut Watch,
 ) -> Result<Assembly> {
+    with_horns_open(&topology.graph, keep_vertices, |may_dissolve, stuck| {
+        build(input, &topology.graph, topology.outline(sides, may_dissolve)?, keep_vertices, stuck, watch)
+    })
+}
+
+/// A vertex in a horn dissolves only if the curves through it can be joined, which shows when they are drafted.
+/// `attempt` lists those that cannot. They are pinned, and it is called again.
+pub(crate) fn with_horns_open<T>(
+    graph: &Graph,
+    keep_vertices: bool,
+    mut attempt: impl FnMut(&dyn Fn(VertexId) -> bool, &mut Vec<VertexId>) -> Result<T>,
+) -> Result<T> {
     const PATIENT_TRIES: usize = 3;
-    let (graph, mut pinned, mut tries) = (&topology.graph, FxHashSet::default(), 0);
+    let (mut pinned, mut stuck, mut tries) = (FxHashSet::default(), Vec::new(), 0);
     loop {
         let may_dissolve = |vertex: VertexId| {
             tries < PATIENT_TRIES && !(keep_vertices && graph.vertices[vertex].is_joint()) && !pinned.contains(&vertex)
         };
-        let outline = topology.outline(sides, &may_dissolve)?;
-        let known = pinned.len();
-        let assembly = build(input, graph, outline, keep_vertices, &mut pinned, watch)?;
-        if pinned.len() == known {
-            return Ok(assembly);
+        let outcome = attempt(&may_dissolve, &mut stuck)?;
+        if stuck.is_empty() {
+            return Ok(outcome);
         }
+        pinned.extend(stuck.drain(..));
         tries += 1;
     }
 }
@@ -58,13 +67,13 @@ fn build(
     graph: &Graph,
     outline: Outline,
     keep_vertices: bool,
-    pinned: &mut FxHashSet<VertexId>,
+    stuck: &mut Vec<VertexId>,
     watch: &mut Watch,
 ) -> Result<Assembly> {
     let Outline { mut steps, cycles, corners } = outline;
     let tolerance = graph.tolerance;
     let mut drafter = Drafter::new(input, graph, &corners, keep_vertices);
-    let (mut joiner, mut deviation) = (Joiner::new(&corners, &tolerance), 0.0_f64);
+    let mut deviation = 0.0_f64;
     let is_vertex = |step: &&Step| graph.vertices[step.ends[0]].is_joint() || graph.vertices[step.ends[0]].is_contact;
     let expected =
         if graph.pieces.is_large() { steps.iter().filter(is_vertex).count() + steps.len() / 64 } else { steps.len() };
@@ -78,15 +87,10 @@ fn build(
             drafter.prefetch(ahead.flat_map(|&index| steps[cycles[index].steps.clone()].iter().take(16 * BATCH)));
         }
         drafter.draft(&mut steps[cycles[index].steps.clone()], &mut drafts);
-        let start = original_start(input, graph, &drafts);
-        drafts.rotate_left(start.unwrap_or(0));
-        let is_touched = drafts.iter().any(|draft| corners[draft.start] != Corner::Plain);
-        if !keep_vertices && (start.is_none() || is_touched) {
-            deviation = deviation.max(joiner.join(&mut drafts, is_touched));
-        }
+        deviation = deviation.max(tidy_loop(input, graph, &corners, &mut drafts, keep_vertices));
         for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
             if corners[start] == Corner::Dissolved {
-                pinned.insert(start);
+                stuck.push(start);
             }
             doubtful.extend(is_doubtful.then_some(builder.edge_count()));
             builder.edge(curve, graph.vertices[start].radius, corners[start] == Corner::Junction, sources);
@@ -97,17 +101,38 @@ fn build(
         }
     }
     let drift = graph.drift + drafter.tidied + deviation;
-    let counts = graph.counts;
-    let statistics = Statistics {
-        edges: input.pieces.len(),
+    let region = builder.finish(statistics(graph, drift));
+    Ok(Assembly { region, tolerance, drift, bend: graph.bend, doubtful })
+}
+
+/// Gives an input contour its start back, or else joins what can be joined. Tells how far that moved the loop.
+pub(crate) fn tidy_loop(
+    input: &Input,
+    graph: &Graph,
+    corners: &[Corner],
+    drafts: &mut Vec<Draft>,
+    keep_vertices: bool,
+) -> f64 {
+    let start = original_start(input, graph, drafts);
+    drafts.rotate_left(start.unwrap_or(0));
+    let is_touched = drafts.iter().any(|draft| corners[draft.start] != Corner::Plain);
+    if keep_vertices || (start.is_some() && !is_touched) {
+        return 0.0;
+    }
+    Joiner::new(corners, &graph.tolerance).join(drafts, is_touched)
+}
+
+pub(crate) fn statistics(graph: &Graph, drift: f64) -> Statistics {
+    let (counts, tolerance) = (graph.counts, graph.tolerance);
+    Statistics {
+        edges: graph.pieces.len(),
         crossings: counts.crossings,
         merges: counts.merges,
         splittings: counts.splittings,
         passes: counts.passes,
         asked_tolerance: tolerance.asked,
         tolerance: tolerance.asked.max(drift),
-    };
-    Ok(Assembly { region: builder.finish(statistics), tolerance, drift, bend: graph.bend, doubtful })
+    }
 }
 
 /// Each outer loop and then its holes, in the order of the input, which a result that is fed back therefore keeps.
@@ -123,7 +148,7 @@ fn in_input_order(graph: &Graph, steps: &[Step], cycles: &[Cycle]) -> Vec<usize>
 
 /// If the drafts are one input contour, less any curves too small to keep: the one that starts where it did.
 fn original_start(input: &Input, graph: &Graph, drafts: &[Draft]) -> Option<usize> {
-    let (first, forward) = drafts.first()?.whole.filter(|_| input.is_closed)?;
+    let (first, forward) = drafts.first()?.whole.filter(|&(id, _)| input.contour(id).joints == Joints::Closed)?;
     let curves = &input.contour(first).curves;
     let step = |id: usize| match forward {
         true if id + 1 == curves.end => curves.start,

@@ -162,14 +162,15 @@ impl<'a> Drafter<'a> {
                 let Entry { strand, passage } = self.entries[index];
                 let place = self.passages[passage].source.unwrap_or_else(|| {
                     sources.push(
-                        self.input.source(pieces.curve_id(strand.piece), [self.parameter(&steps[i], strand, 0); 2]),
+                        self.input
+                            .source(pieces.curve_id(strand.piece), [parameter(self.graph, &steps[i], strand, 0); 2]),
                     );
                     sources.len() - 1
                 });
                 let is_last = i + 1 == range.end || i == self.passages[passage].last_step;
                 self.passages[passage].source = (!is_last).then_some(place);
                 if is_last {
-                    sources[place].range[1] = self.parameter(&steps[i], strand, 1);
+                    sources[place].range[1] = parameter(self.graph, &steps[i], strand, 1);
                     own = if passage == lead.passage { sources[place].range } else { own };
                 }
             }
@@ -237,26 +238,26 @@ impl<'a> Drafter<'a> {
         let part = part.unwrap_or_else(|| Line::between(points));
         if forward { part } else { part.reversed() }
     }
+}
 
-    /// The parameter of a strand's curve at the start (0) or the end (1) of a step.
-    fn parameter(&self, step: &Step, strand: Strand, end: usize) -> f64 {
-        let (pieces, edge, vertex) = (self.graph.pieces, &self.graph.edges[step.edge], step.ends[end]);
-        let point = self.graph.vertices[vertex].point;
-        let outwards = if end == 1 { strand } else { strand.reversed() };
-        if self.graph.vertices[vertex].is_joint() && self.graph.leads_to(outwards, None, vertex) {
-            return pieces.curve_of(strand.piece).limits()[usize::from(outwards.forward)];
-        }
-        let carrier = pieces.carrier(strand.piece);
-        let is_lead = strand == if step.forward { edge.lead } else { edge.lead.reversed() };
-        let t = if is_lead {
-            edge.range[usize::from(edge.ends[1] == vertex)]
-        } else {
-            carrier.foot(pieces.range(strand.piece), point)
-        };
-        let curve = pieces.curve_of(strand.piece);
-        // Past the end of its carrier, the parameter of a spline may run at any other speed.
-        let t = if matches!(curve, Curve::Nurbs(_)) { t.clamp(0.0, 1.0) } else { t };
-        let [first, last] = curve.limits();
-        carrier.pace.at(t).clamp(first, last)
+/// The parameter of a strand's curve at the start (0) or the end (1) of a step.
+pub(crate) fn parameter(graph: &Graph, step: &Step, strand: Strand, end: usize) -> f64 {
+    let (pieces, edge, vertex) = (graph.pieces, &graph.edges[step.edge], step.ends[end]);
+    let point = graph.vertices[vertex].point;
+    let outwards = if end == 1 { strand } else { strand.reversed() };
+    if graph.vertices[vertex].is_joint() && graph.leads_to(outwards, None, vertex) {
+        return pieces.curve_of(strand.piece).limits()[usize::from(outwards.forward)];
     }
+    let carrier = pieces.carrier(strand.piece);
+    let is_lead = strand == if step.forward { edge.lead } else { edge.lead.reversed() };
+    let t = if is_lead {
+        edge.range[usize::from(edge.ends[1] == vertex)]
+    } else {
+        carrier.foot(pieces.range(strand.piece), point)
+    };
+    let curve = pieces.curve_of(strand.piece);
+    // Past the end of its carrier, the parameter of a spline may run at any other speed.
+    let t = if matches!(curve, Curve::Nurbs(_)) { t.clamp(0.0, 1.0) } else { t };
+    let [first, last] = curve.limits();
+    carrier.pace.at(t).clamp(first, last)
 }

@@ -13,11 +13,23 @@ use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
 use smallvec::SmallVec;
 use std::ops::Range;
 
+/// How the ends of a list of curves are made to meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Joints {
+    /// Each curve must end where the next starts, and the last where the first does.
+    Closed,
+    /// The curves come in no order, and open ends meet if they are within the tolerance.
+    Heap,
+    /// No gap is closed.
+    AsDrawn,
+}
+
 pub(crate) struct Contour {
     shape: usize,
     index: usize,
     pub curves: Range<usize>,
     pieces: Range<usize>,
+    pub joints: Joints,
 }
 
 pub(crate) struct Input<'a> {
@@ -26,15 +38,20 @@ pub(crate) struct Input<'a> {
     contour_of: Vec<u32>,
     /// Where the pieces of each shape end.
     shape_ends: SmallVec<[usize; 2]>,
-    /// The curves come in closed contours, not as a heap.
-    pub is_closed: bool,
 }
 
 impl<'a> Input<'a> {
     pub fn of_shapes(shapes: &[&'a Shape], watch: &mut Watch) -> Result<Self> {
-        let mut input = Self::with_capacity(shapes.iter().map(|shape| shape.curves().len()).sum(), true)?;
-        for (place, shape) in shapes.iter().enumerate() {
-            shape.contours().enumerate().try_for_each(|(index, curves)| input.push(place, index, curves, watch))?;
+        Self::of_operands(shapes.iter().map(|&shape| (shape, Joints::Closed)), watch)
+    }
+
+    /// Operands whose contours need not be closed.
+    pub fn of_operands(operands: impl Iterator<Item = (&'a Shape, Joints)> + Clone, watch: &mut Watch) -> Result<Self> {
+        let mut input = Self::with_capacity(operands.clone().map(|(shape, _)| shape.curves().len()).sum())?;
+        for (place, (shape, joints)) in operands.enumerate() {
+            for (index, curves) in shape.contours().enumerate() {
+                input.push(place, index, curves, joints, watch)?;
+            }
             input.shape_ends.push(input.pieces.len());
         }
         input.pieces.shrink();
@@ -42,13 +59,13 @@ impl<'a> Input<'a> {
     }
 
     pub fn of_edges(curves: &'a [Curve], watch: &mut Watch) -> Result<Self> {
-        let mut input = Self::with_capacity(curves.len(), false)?;
-        input.push(0, 0, curves, watch)?;
+        let mut input = Self::with_capacity(curves.len())?;
+        input.push(0, 0, curves, Joints::Heap, watch)?;
         input.pieces.shrink();
         Ok(input)
     }
 
-    fn with_capacity(curves: usize, is_closed: bool) -> Result<Self> {
+    fn with_capacity(curves: usize) -> Result<Self> {
         if curves > MAX_CURVES {
             return Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into());
         }
@@ -58,11 +75,17 @@ impl<'a> Input<'a> {
             contours: Vec::new(),
             contour_of,
             shape_ends: SmallVec::new(),
-            is_closed,
         })
     }
 
-    fn push(&mut self, shape: usize, index: usize, curves: &'a [Curve], watch: &mut Watch) -> Result<()> {
+    fn push(
+        &mut self,
+        shape: usize,
+        index: usize,
+        curves: &'a [Curve],
+        joints: Joints,
+        watch: &mut Watch,
+    ) -> Result<()> {
         let (first_curve, first_piece) = (self.contour_of.len(), self.pieces.len());
         for curve in curves {
             watch.step()?;
@@ -74,7 +97,7 @@ impl<'a> Input<'a> {
         }
         if !curves.is_empty() {
             let (curves, pieces) = (first_curve..self.contour_of.len(), first_piece..self.pieces.len());
-            self.contours.push(Contour { shape, index, curves, pieces });
+            self.contours.push(Contour { shape, index, curves, pieces, joints });
         }
         Ok(())
     }
@@ -103,10 +126,12 @@ impl<'a> Input<'a> {
 
     pub fn graph(&self, tolerance: Tolerance) -> Result<Graph<'_>> {
         let mut graph = Graph::new(&self.pieces, tolerance);
-        if self.is_closed {
-            self.contours.iter().try_for_each(|contour| self.add_contour(contour, &mut graph))?;
-        } else {
-            self.add_heap(&mut graph);
+        let with = |joints: Joints| self.contours.iter().filter(move |contour| contour.joints == joints);
+        with(Joints::Closed).try_for_each(|contour| self.add_contour(contour, &mut graph))?;
+        with(Joints::AsDrawn).for_each(|contour| self.add_as_drawn(contour, &mut graph));
+        let heap: Vec<&Contour> = with(Joints::Heap).collect();
+        if !heap.is_empty() {
+            self.add_heap(&heap, &mut graph);
         }
         Ok(graph)
     }
@@ -114,14 +139,18 @@ impl<'a> Input<'a> {
     /// Every curve between its own ends, with no gap closed.
     pub fn graph_as_drawn(&self, tolerance: Tolerance) -> Graph<'_> {
         let mut graph = Graph::new(&self.pieces, tolerance);
-        let names: Vec<VertexId> = self.curve_ends().map(|end| graph.add_vertex(end)).collect();
-        self.add_curves(&names, &mut graph);
+        self.contours.iter().for_each(|contour| self.add_as_drawn(contour, &mut graph));
         graph
     }
 
+    fn add_as_drawn(&self, contour: &Contour, graph: &mut Graph) {
+        let names: Vec<VertexId> = self.curve_ends(contour).map(|end| graph.add_vertex(end)).collect();
+        self.add_curves(contour, &names, graph);
+    }
+
     /// The start and the end of each curve.
-    fn curve_ends(&self) -> impl Iterator<Item = Vertex> {
-        let curves = CurveId::all(self.contour_of.len()).map(|id| self.pieces.curve(id));
+    fn curve_ends(&self, contour: &Contour) -> impl Iterator<Item = Vertex> {
+        let curves = contour.curves.clone().map(|id| self.pieces.curve(CurveId::new(id)));
         curves.flat_map(|curve| [curve.start(), curve.end()]).map(|end| Vertex { input_ends: 1, ..Vertex::at(end) })
     }
 
@@ -154,8 +183,8 @@ impl<'a> Input<'a> {
     }
 
     /// Ends that the sweep's own merging would leave open are closed up to the whole tolerance, as gaps in a contour are.
-    fn add_heap(&self, graph: &mut Graph) {
-        let mut joints: Vec<Vertex> = self.curve_ends().collect();
+    fn add_heap(&self, heap: &[&Contour], graph: &mut Graph) {
+        let mut joints: Vec<Vertex> = heap.iter().flat_map(|contour| self.curve_ends(contour)).collect();
         let mut names = gather(&mut joints, graph.tolerance.merge());
         let mut surplus = vec![0_i32; joints.len()];
         names.iter().enumerate().for_each(|(end, &name)| surplus[name] += if end % 2 == 0 { 1 } else { -1 });
@@ -163,21 +192,24 @@ impl<'a> Input<'a> {
         let mut closed: Vec<Vertex> = open.iter().map(|&id| joints[id]).collect();
         let closed_names = gather(&mut closed, graph.tolerance.asked);
         let mut renamed = vec![VertexId::NONE; joints.len()];
-        closed.into_iter().for_each(|vertex| _ = graph.add_vertex(vertex));
-        open.into_iter().zip(closed_names).for_each(|(id, name)| renamed[id] = name);
+        let closed: Vec<VertexId> = closed.into_iter().map(|vertex| graph.add_vertex(vertex)).collect();
+        open.into_iter().zip(closed_names).for_each(|(id, name)| renamed[id] = closed[name]);
         for id in VertexId::all(joints.len()).filter(|&id| surplus[id] == 0) {
             renamed[id] = graph.add_vertex(joints[id]);
         }
         names.iter_mut().for_each(|name| *name = renamed[*name]);
-
-        self.add_curves(&names, graph);
+        let mut done = 0;
+        for contour in heap {
+            self.add_curves(contour, &names[done..], graph);
+            done += 2 * contour.curves.len();
+        }
     }
 
     /// `names` holds the vertices at the start and the end of each curve.
-    fn add_curves(&self, names: &[VertexId], graph: &mut Graph) {
+    fn add_curves(&self, contour: &Contour, names: &[VertexId], graph: &mut Graph) {
         let mut cut = None;
-        for piece in PieceId::all(self.pieces.len()) {
-            let curve = self.pieces.curve_id(piece).index();
+        for piece in contour.pieces.clone().map(PieceId::new) {
+            let curve = self.pieces.curve_id(piece).index() - contour.curves.start;
             let from = cut.unwrap_or(names[2 * curve]);
             let goes_on = self.pieces.after(Strand { piece, forward: true }).is_some();
             cut = goes_on.then(|| graph.add_vertex(Vertex::at(self.pieces.end(piece))));

@@ -1,11 +1,13 @@
 //! The planar graph that the sweep leaves: which side of each edge is filled, and the loops around what is.
 
 mod free_faces;
+mod network;
 mod outline;
 mod tangency;
 mod winding;
 
-pub(crate) use outline::{Corner, Cycle, Outline, Step};
+pub(crate) use network::{Dart, Network};
+pub(crate) use outline::{Corner, Cycle, LaneId, Outline, Step};
 pub(crate) use winding::Tally;
 
 use crate::error::Result;
@@ -18,7 +20,7 @@ pub(crate) struct Topology<'a> {
     pub graph: Graph<'a>,
     pub rings: Rings,
     /// For each edge, the one just below its start.
-    below: Vec<EdgeId>,
+    pub below: Vec<EdgeId>,
 }
 
 impl<'a> Topology<'a> {
@@ -28,7 +30,7 @@ impl<'a> Topology<'a> {
     }
 
     /// The edges in the order in which they entered the sweep, so each comes after the one below it.
-    fn edges_upwards(&self) -> impl Iterator<Item = EdgeId> {
+    pub fn edges_upwards(&self) -> impl Iterator<Item = EdgeId> {
         VertexId::all(self.graph.vertices.len()).flat_map(|vertex| self.rings.leaving(vertex)).copied()
     }
 }

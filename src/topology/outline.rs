@@ -48,12 +48,12 @@ pub(crate) struct Outline {
     pub corners: Vec<Corner>,
 }
 
-struct Lanes {
-    steps: Vec<Step>,
+pub(super) struct Lanes {
+    pub steps: Vec<Step>,
     /// For each lane, the nearest one below its start.
-    under: Vec<LaneId>,
+    pub under: Vec<LaneId>,
     /// For each edge, its lanes from the bottom up.
-    of_edge: Vec<Range<u32>>,
+    pub of_edge: Vec<Range<u32>>,
 }
 
 impl Topology<'_> {
@@ -86,7 +86,7 @@ impl Topology<'_> {
         ErrorKind::Unresolved { x: point.x, y: point.y }
     }
 
-    fn lanes(&self, sides: &[Sides], horns: &Horns) -> Lanes {
+    pub(super) fn lanes(&self, sides: &[Sides], horns: &Horns) -> Lanes {
         let count = self.graph.edges.len();
         let expected = sides.iter().filter(|sides| sides[0] != sides[1]).count();
         let (steps, under) = (Vec::with_capacity(expected), Vec::with_capacity(expected));
@@ -110,6 +110,21 @@ impl Topology<'_> {
         lanes
     }
 
+    /// Fills `ring` with the lanes at a vertex, counter-clockwise, and tells whether the vertex is dissolved. If so, the
+    /// first lane goes on as the last, the second as the last but one, and so forth.
+    #[inline]
+    pub(super) fn lanes_around(&self, vertex: VertexId, lanes: &Lanes, horns: &Horns, ring: &mut Vec<LaneId>) -> bool {
+        let (around, leaving) = (self.rings.around(vertex), self.rings.leaving(vertex).len());
+        let of = |edge: &EdgeId| lanes.of_edge[*edge].clone().map(|lane| LaneId::new(lane as usize));
+        ring.clear();
+        ring.extend(around[..leaving].iter().flat_map(of));
+        ring.extend(around[leaving..].iter().flat_map(|edge| of(edge).rev()));
+        let Some(&horn) = horns.dissolved.get(&vertex) else { return false };
+        let start = ring.iter().position(|&lane| lanes.steps[lane].edge == horn).unwrap_or(0);
+        ring.rotate_left(start);
+        true
+    }
+
     /// Gives each lane the one that follows it. A lane that arrives turns into the one that bounds the same wedge of
     /// material, which keeps faces that touch at a point apart.
     fn link(&self, lanes: &Lanes, horns: &Horns) -> Result<(Vec<LaneId>, Vec<Corner>)> {
@@ -117,15 +132,8 @@ impl Topology<'_> {
         let mut corners = vec![Corner::Plain; self.graph.vertices.len()];
         let mut ring: Vec<LaneId> = Vec::new();
         for vertex in VertexId::all(corners.len()) {
-            let (around, leaving) = (self.rings.around(vertex), self.rings.leaving(vertex).len());
-            let of = |edge: &EdgeId| lanes.of_edge[*edge].clone().map(|lane| LaneId::new(lane as usize));
-            ring.clear();
-            ring.extend(around[..leaving].iter().flat_map(of));
-            ring.extend(around[leaving..].iter().flat_map(|edge| of(edge).rev()));
-            let horn = horns.dissolved.get(&vertex);
-            if let Some(&horn) = horn {
-                let start = ring.iter().position(|&lane| lanes.steps[lane].edge == horn).unwrap_or(0);
-                ring.rotate_left(start);
+            let is_dissolved = self.lanes_around(vertex, lanes, horns, &mut ring);
+            if is_dissolved {
                 corners[vertex] = Corner::Dissolved;
             } else if ring.len() > 2 {
                 corners[vertex] = Corner::Junction;
@@ -133,7 +141,7 @@ impl Topology<'_> {
             let arrives = |lane: LaneId| lanes.steps[lane].ends[1] == vertex;
             for (i, &lane) in ring.iter().enumerate() {
                 let before = ring[i.checked_sub(1).unwrap_or(ring.len() - 1)];
-                let partner = if horn.is_some() { ring[ring.len() - 1 - i] } else { before };
+                let partner = if is_dissolved { ring[ring.len() - 1 - i] } else { before };
                 if arrives(lane) == arrives(partner) {
                     return Err(self.unresolved(vertex).into());
                 }

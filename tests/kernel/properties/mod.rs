@@ -1,6 +1,6 @@
 //! Every promise and identity, on each family of hard input. `docs/testing.md` tells how to run it for longer.
 
-mod families;
+pub mod families;
 
 use crate::support::{OPERATIONS, assert_separated, assert_sound, motion, run_with};
 use curvesweep::nalgebra::Matrix3;

@@ -1,0 +1,173 @@
+//! Where curves cross, touch and overlap, read off the order of their stretches around each vertex.
+
+use super::lists::Lists;
+use super::stretches::{Stretch, stretches};
+use crate::curve::Curve;
+use crate::error::Result;
+use crate::math::Point;
+use crate::ops::Options;
+use crate::ops::input::Input;
+use crate::sweep::{Graph, VertexId, Watch};
+use crate::topology::{Corner, Dart, LaneId, Network, Topology};
+
+/// A place that two curves have in common, or that one curve passes twice.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Contact {
+    /// The places of the curves in the list, the lower first.
+    pub curves: [usize; 2],
+    /// How they meet.
+    pub kind: ContactKind,
+    /// Where they meet, or where an overlap starts along the first curve.
+    pub point: Point,
+    /// The parameter of each curve there.
+    pub parameters: [f64; 2],
+}
+
+/// How two curves meet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ContactKind {
+    /// Each goes on to the other side of the other, at an angle or not.
+    Crossing,
+    /// They part on the sides that they came from, or one of them ends here.
+    Touch,
+    /// They run together, within the tolerance.
+    #[non_exhaustive]
+    Overlap {
+        /// Where that ends.
+        end: Point,
+        /// The parameter of each curve there.
+        end_parameters: [f64; 2],
+    },
+}
+
+/// All contacts among curves, under the tolerance, ordered by their curves and then by their parameters.
+///
+/// Curves that follow each other touch at their ends. A closed curve does not touch itself at its start, though an
+/// overlap that passes there is given in two parts. The ends of an overlap are no contacts of their own, and a curve
+/// that fits inside a vertex has none. Contacts count towards [`Options::max_crossings`].
+///
+/// ```
+/// use curvesweep::arrangement::{ContactKind, contacts};
+/// use curvesweep::{Curve, Options};
+/// let circle = Curve::arc_about([0.0, 0.0], [1.0, 0.0], std::f64::consts::TAU)?;
+/// let found = contacts(&[circle, Curve::line([-1.0, 1.0], [3.0, 1.0])?], &Options::new())?;
+/// assert_eq!((found.len(), found[0].kind, found[0].parameters), (1, ContactKind::Touch, [0.25, 0.25]));
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
+pub fn contacts(curves: &[Curve], options: &Options) -> Result<Vec<Contact>> {
+    let mut watch = Watch::new(&options.budget);
+    let input = Input::of_edges(curves, &mut watch)?;
+    let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut watch)?;
+    let (network, stretches) = stretches(&topology, &mut watch)?;
+    let mut search = Search { graph: &topology.graph, network: &network, stretches: &stretches, found: Vec::new() };
+    search.at_vertices(&mut watch)?;
+    search.along_lanes(&mut watch)?;
+    search.found.sort_by(|a, b| {
+        let [first, second] = [0, 1].map(|i| a.parameters[i].total_cmp(&b.parameters[i]));
+        a.curves.cmp(&b.curves).then(first).then(second)
+    });
+    Ok(search.found)
+}
+
+/// A curve's passage through a vertex.
+#[derive(Clone, Copy)]
+struct Visit {
+    curve: usize,
+    parameter: f64,
+    /// The darts from the vertex back along the curve and on along it. At an end of the curve they are the same.
+    darts: [Dart; 2],
+}
+
+struct Search<'a> {
+    graph: &'a Graph<'a>,
+    network: &'a Network,
+    stretches: &'a [Stretch],
+    found: Vec<Contact>,
+}
+
+impl Search<'_> {
+    fn visits(&self) -> Lists<Visit> {
+        let mut visits = Vec::new();
+        for run in self.stretches.chunk_by(Stretch::leads_to) {
+            let (first, last) = (run[0], run[run.len() - 1]);
+            let mut visit = |vertex: VertexId, parameter: f64, darts: [Dart; 2]| {
+                visits.push((vertex.index(), Visit { curve: first.curve.index(), parameter, darts }));
+            };
+            let is_closed = last.leads_to(&first);
+            visit(
+                first.ends[0],
+                first.range[0],
+                [if is_closed { last.dart.reversed() } else { first.dart }, first.dart],
+            );
+            run.windows(2)
+                .for_each(|two| visit(two[1].ends[0], two[1].range[0], [two[0].dart.reversed(), two[1].dart]));
+            if !is_closed {
+                visit(last.ends[1], last.range[1], [last.dart.reversed(); 2]);
+            }
+        }
+        Lists::grouped(self.graph.vertices.len(), visits.iter().copied())
+    }
+
+    fn at_vertices(&mut self, watch: &mut Watch) -> Result<()> {
+        let (visits, mut places) = (self.visits(), vec![0; 2 * self.network.lane_count()]);
+        for vertex in VertexId::all(visits.len()) {
+            self.network.around(vertex).iter().enumerate().for_each(|(place, &dart)| places[dart] = place);
+            for (a, b) in pairs(visits.get(vertex.index())) {
+                watch.step()?;
+                // In a horn, curves meet only where one goes on as the other.
+                let goes_on =
+                    |dart: &Dart| self.network.onward(dart.reversed()).is_some_and(|on| b.darts.contains(&on));
+                let is_apart = self.network.corners[vertex] == Corner::Dissolved && !a.darts.iter().any(goes_on);
+                if is_apart || a.darts.iter().any(|dart| b.darts.contains(dart)) {
+                    continue;
+                }
+                let [back, ahead] = a.darts.map(|dart| places[dart]);
+                let [before, after] = b.darts.map(|dart| (places[dart] > back) == (places[dart] > ahead));
+                let kind = if before == after { ContactKind::Touch } else { ContactKind::Crossing };
+                let (point, parameters) = (self.graph.vertices[vertex].point, [a.parameter, b.parameter]);
+                self.found.push(Contact { curves: [a.curve, b.curve], kind, point, parameters });
+                watch.allow_crossings(self.found.len())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn along_lanes(&mut self, watch: &mut Watch) -> Result<()> {
+        let keyed = self.stretches.iter().enumerate().map(|(place, stretch)| (stretch.dart.lane().index(), place));
+        let on_lanes = Lists::grouped(self.network.lane_count(), keyed);
+        for first in LaneId::all(on_lanes.len()).flat_map(|lane| pairs(on_lanes.get(lane.index()))) {
+            watch.step()?;
+            if self.neighbours(first, false).is_some() {
+                continue;
+            }
+            let last = std::iter::successors(Some(first), |&pair| self.neighbours(pair, true)).last().unwrap_or(first);
+            let [(point, parameters), (end, end_parameters)] = [(first, 0), (last, 1)].map(|((a, b), end)| {
+                let (a, b) = (&self.stretches[a], &self.stretches[b]);
+                let parameters = [a.range[end], b.range[if a.dart == b.dart { end } else { 1 - end }]];
+                (self.graph.vertices[a.ends[end]].point, parameters)
+            });
+            let curves = [first.0, first.1].map(|place| self.stretches[place].curve.index());
+            self.found.push(Contact { curves, kind: ContactKind::Overlap { end, end_parameters }, point, parameters });
+            watch.allow_crossings(self.found.len())?;
+        }
+        Ok(())
+    }
+
+    /// For two stretches on one lane: the next two, `onwards` or back along the first curve, if they share a lane too.
+    fn neighbours(&self, (a, b): (usize, usize), onwards: bool) -> Option<(usize, usize)> {
+        let all = self.stretches;
+        let step = |place: usize, onwards: bool| {
+            let other = if onwards { place + 1 } else { place.checked_sub(1)? };
+            all[place.min(other)].leads_to(all.get(place.max(other))?).then_some(other)
+        };
+        let agree = all[a].dart == all[b].dart;
+        let (a, b) = (step(a, onwards)?, step(b, onwards == agree)?);
+        (a < b && all[a].dart == if agree { all[b].dart } else { all[b].dart.reversed() }).then_some((a, b))
+    }
+}
+
+fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
+    items.iter().enumerate().flat_map(|(i, &first)| items[i + 1..].iter().map(move |&second| (first, second)))
+}

@@ -1,0 +1,121 @@
+//! Which faces of its layers each face of an overlay lies in.
+//!
+//! Every input face has a winding number of its own, so the answer is consistent even where the sweep has shut a thin
+//! one. A full list for each face would take quadratic room on nested shapes, so a face with many holders lists only
+//! how it differs from a neighbour, until the differences outweigh the list.
+
+use super::{FaceId, Layer, Origin};
+use crate::error::Result;
+use crate::ops::input::Input;
+use crate::shape::FillRule;
+use crate::sweep::{EdgeId, Watch};
+use crate::topology::Topology;
+use smallvec::SmallVec;
+
+/// A list no longer than this is always written out.
+const SHORT: u32 = 16;
+
+type Windings = SmallVec<[Winding; SHORT as usize]>;
+
+#[derive(Clone, Copy)]
+struct Winding {
+    layer: u32,
+    face: u32,
+    count: i32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Label {
+    /// The face whose windings are to be added to its own.
+    base: Option<FaceId>,
+    own: [u32; 2],
+    /// The length of the full list at the end of the chain of bases, and of all the lists along it.
+    full: u32,
+    total: u32,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Labels {
+    fills: Vec<Option<FillRule>>,
+    /// Empty if no layer has faces.
+    labels: Vec<Label>,
+    windings: Vec<Winding>,
+}
+
+impl Labels {
+    /// `faces` gives the faces below and above an edge.
+    pub fn new(
+        layers: &[Layer],
+        input: &Input,
+        topology: &Topology,
+        count: usize,
+        faces: impl Fn(EdgeId) -> [FaceId; 2],
+        watch: &mut Watch,
+    ) -> Result<Self> {
+        let fills: Vec<_> = layers.iter().map(Layer::fill).collect();
+        if fills.iter().all(Option::is_none) {
+            return Ok(Self::default());
+        }
+        let mut labels = Self { fills, labels: vec![Label::default(); count], windings: Vec::new() };
+        let (graph, mut is_known) = (&topology.graph, vec![false; count]);
+        is_known[FaceId::UNBOUNDED.index()] = true;
+        for edge in topology.edges_upwards() {
+            let [below, above] = faces(edge);
+            if std::mem::replace(&mut is_known[above.index()], true) {
+                continue;
+            }
+            watch.step()?;
+            let changes = graph.strands(&graph.edges[edge]).flat_map(|strand| {
+                let source = input.source(graph.pieces.curve_id(strand.piece), [0.0; 2]);
+                let steps = if strand.forward { [1, -1] } else { [-1, 1] };
+                let beside = layers[source.shape].faces_beside(&source).into_iter().zip(steps);
+                beside.filter_map(move |(face, count)| {
+                    Some(Winding { layer: source.shape as u32, face: face? as u32, count })
+                })
+            });
+            labels.labels[above.index()] = labels.derive(below, summed(changes.collect()));
+        }
+        Ok(labels)
+    }
+
+    fn derive(&mut self, base: FaceId, mut changes: Windings) -> Label {
+        let known = self.labels[base.index()];
+        if changes.is_empty() {
+            return known;
+        }
+        let mut label = Label { base: Some(base), total: known.total + changes.len() as u32, ..known };
+        if label.total <= SHORT || label.total >= 2 * label.full {
+            changes.extend(self.terms(base));
+            changes = summed(changes);
+            (label.base, label.full, label.total) = (None, changes.len() as u32, changes.len() as u32);
+        }
+        label.own = [self.windings.len(), self.windings.len() + changes.len()].map(|limit| limit as u32);
+        self.windings.extend(changes);
+        label
+    }
+
+    fn terms(&self, face: FaceId) -> impl Iterator<Item = Winding> {
+        let chain = std::iter::successors(self.labels.get(face.index()), |label| self.labels.get(label.base?.index()));
+        chain.flat_map(|label| &self.windings[label.own[0] as usize..label.own[1] as usize]).copied()
+    }
+
+    pub fn origins(&self, face: FaceId) -> impl Iterator<Item = Origin> + use<> {
+        let mut windings = summed(self.terms(face).collect());
+        windings.retain(|winding| self.fills[winding.layer as usize].is_some_and(|fill| fill.holds(winding.count)));
+        // Faces of one layer can overlap only within the tolerance of their edges.
+        windings.dedup_by_key(|winding| winding.layer);
+        windings.into_iter().map(|winding| Origin { layer: winding.layer as usize, face: winding.face as usize })
+    }
+}
+
+/// In order, with one entry for each face whose sum is not zero.
+fn summed(mut terms: Windings) -> Windings {
+    terms.sort_unstable_by_key(|term| (term.layer, term.face));
+    terms.dedup_by(|term, sum| {
+        let is_same = (term.layer, term.face) == (sum.layer, sum.face);
+        sum.count += if is_same { term.count } else { 0 };
+        is_same
+    });
+    terms.retain(|sum| sum.count != 0);
+    terms
+}
