@@ -1,1 +1,10 @@
-//! Exact segment intersection.
+//! The exact algorithms on segments, against brute force in rational arithmetic.
+
+mod arrangement;
+mod brute;
+mod families;
+mod pairs;
+mod predicates;
+mod ratio;
+
+type Segment = [[f64; 2]; 2];

@@ -1,0 +1,94 @@
+//! Floating-point arithmetic that knows how wrong it may be.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Sub};
+
+/// What a polynomial in the coordinates can be evaluated in: first [`Rough`], and exactly if that leaves doubt.
+pub(super) trait Number: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    fn of(value: f64) -> Self;
+
+    /// `a - b`.
+    fn gap(a: f64, b: f64) -> Self {
+        Self::of(a) - Self::of(b)
+    }
+}
+
+/// The relative error charged to an operation. It is twice the true one, which pays for the rounding of the bounds
+/// themselves.
+const ROUNDING: f64 = f64::EPSILON;
+/// The absolute error charged to a product or quotient: far more than it and its bound can lose by underflow. Sums
+/// lose nothing that way.
+pub(super) const UNDERFLOW: f64 = f64::MIN_POSITIVE;
+
+/// A value, and a bound on its distance from the true one. After an overflow the bound is infinite or NaN for good, and
+/// no comparison with it holds.
+#[derive(Clone, Copy)]
+pub(super) struct Rough {
+    value: f64,
+    error: f64,
+}
+
+impl Rough {
+    #[inline]
+    fn rounded(value: f64, inherited: f64) -> Self {
+        Self { value, error: inherited + ROUNDING * value.abs() }
+    }
+
+    /// The sign, if it is certain. Zero never is.
+    #[inline]
+    pub fn sign(self) -> Option<Ordering> {
+        (self.value.abs() > self.error).then_some(if self.value > 0.0 { Ordering::Greater } else { Ordering::Less })
+    }
+
+    /// The quotient, given that the true one is from 0 to 1.
+    #[inline]
+    pub fn share_of(self, whole: Self) -> Self {
+        Self::rounded(self.value / whole.value, (self.error + whole.error) / whole.value.abs() + UNDERFLOW)
+    }
+
+    /// An `f64` less than the first is less than the true value, and one greater than the second is greater.
+    #[inline]
+    pub fn range(self) -> [f64; 2] {
+        [self.value - self.error, self.value + self.error]
+    }
+}
+
+impl Number for Rough {
+    #[inline]
+    fn of(value: f64) -> Self {
+        Self { value, error: 0.0 }
+    }
+
+    #[inline]
+    fn gap(a: f64, b: f64) -> Self {
+        Self { value: a - b, error: ROUNDING * (a - b).abs() }
+    }
+}
+
+impl Add for Rough {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::rounded(self.value + other.value, self.error + other.error)
+    }
+}
+
+impl Sub for Rough {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self::rounded(self.value - other.value, self.error + other.error)
+    }
+}
+
+impl Mul for Rough {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        let inherited = self.value.abs() * other.error + (other.value.abs() + other.error) * self.error;
+        Self::rounded(self.value * other.value, inherited + UNDERFLOW)
+    }
+}

@@ -1,0 +1,176 @@
+//! The predicates on checked input. Each is the sign of a polynomial, taken in `f64` where that is certain.
+
+use super::dyadic::Dyadic;
+use super::filter::{Number, Rough, UNDERFLOW};
+use crate::math::{Point, precedes};
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+/// A segment, or the line through it.
+pub(super) type Ends = [Point; 2];
+/// The point where two lines that are not parallel meet.
+pub(super) type Crossing<'a> = [&'a Ends; 2];
+
+pub(super) const X: usize = 0;
+pub(super) const Y: usize = 1;
+
+/// The sign of an expression in the number type that it names.
+macro_rules! sign {
+    ($number:ident => $value:expr) => {{
+        let rough = {
+            type $number = Rough;
+            $value
+        };
+        rough.sign().unwrap_or_else(|| {
+            type $number = Dyadic;
+            $value.sign()
+        })
+    }};
+}
+
+#[inline]
+pub(super) fn compare(a: f64, b: f64) -> Ordering {
+    a.partial_cmp(&b).unwrap_or(Equal)
+}
+
+#[inline]
+fn times(a: Ordering, b: Ordering) -> Ordering {
+    (a as i8 * b as i8).cmp(&0)
+}
+
+/// The ends in the order of the sweep.
+#[inline]
+pub(super) fn forwards([a, b]: Ends) -> Ends {
+    if precedes(b, a) { [b, a] } else { [a, b] }
+}
+
+#[inline]
+fn extent<T: Number>(line: &Ends, axis: usize) -> T {
+    T::gap(line[1][axis], line[0][axis])
+}
+
+#[inline]
+fn cross<T: Number>(a: &Ends, b: &Ends) -> T {
+    extent::<T>(a, X) * extent(b, Y) - extent::<T>(a, Y) * extent(b, X)
+}
+
+/// The crossing's parameter on its first line, as a numerator and a denominator.
+#[inline]
+fn parameter<T: Number>([a, b]: Crossing) -> [T; 2] {
+    [cross(&[a[0], b[0]], b), cross(a, b)]
+}
+
+/// How far the crossing is beyond `origin` along an axis, as a numerator and a denominator.
+#[inline]
+fn offset<T: Number>(crossing: Crossing, axis: usize, origin: f64) -> [T; 2] {
+    let ([part, whole], line) = (parameter::<T>(crossing), crossing[0]);
+    [T::gap(line[0][axis], origin) * whole.clone() + extent::<T>(line, axis) * part, whole]
+}
+
+/// The difference of two fractions, times both denominators.
+fn difference<T: Number>([a, b]: [T; 2], [c, d]: [T; 2]) -> T {
+    a * d - c * b
+}
+
+/// `Greater` if `b` points to the left of `a`. Degree 2.
+#[inline]
+pub(super) fn turn(a: &Ends, b: &Ends) -> Ordering {
+    let (u, v) = (a[1] - a[0], b[1] - b[0]);
+    let (plus, minus) = (u.x * v.y, u.y * v.x);
+    // Each product holds three roundings of half an epsilon. In range, none overflows.
+    let (value, error) = (plus - minus, 2.0 * f64::EPSILON * (plus.abs() + minus.abs()) + UNDERFLOW);
+    if value.abs() > error { if value > 0.0 { Greater } else { Less } } else { close_turn(a, b) }
+}
+
+#[cold]
+fn close_turn(a: &Ends, b: &Ends) -> Ordering {
+    let heading = |line: &Ends, axis: usize| compare(line[1][axis], line[0][axis]);
+    let (plus, minus) = (times(heading(a, X), heading(b, Y)), times(heading(a, Y), heading(b, X)));
+    if plus != minus || plus == Equal || a == b { plus.cmp(&minus) } else { cross::<Dyadic>(a, b).sign() }
+}
+
+/// `Greater` if the point is left of the line, which is above it if the line runs forwards. Degree 2.
+#[inline]
+pub(super) fn side(line: &Ends, point: Point) -> Ordering {
+    turn(line, &[line[0], point])
+}
+
+/// Whether two closed segments share a point. Degree 2.
+pub(super) fn meet(a: &Ends, b: &Ends) -> bool {
+    let (a, b) = (forwards(*a), forwards(*b));
+    let straddles = |a: &Ends, b: &Ends| times(side(b, a[0]), side(b, a[1])) != Greater;
+    !precedes(a[1], b[0]) && !precedes(b[1], a[0]) && straddles(&a, &b) && straddles(&b, &a)
+}
+
+/// Whether two forward segments, of which `lower` is not above `upper` on the sweep line, change places before either
+/// ends. Degree 2.
+#[inline]
+pub(super) fn will_cross(lower: &Ends, upper: &Ends) -> bool {
+    if precedes(lower[1], upper[1]) { side(upper, lower[1]) == Greater } else { side(lower, upper[1]) == Less }
+}
+
+/// One coordinate of a crossing against a value. Degree 3.
+pub(super) fn crossing_against(crossing: Crossing, axis: usize, value: f64) -> Ordering {
+    if let Some(level) = crossing.iter().find(|line| line[0][axis] == line[1][axis]) {
+        return compare(level[0][axis], value);
+    }
+    times(sign!(T => { let [part, _] = offset::<T>(crossing, axis, value); part }), turn(crossing[0], crossing[1]))
+}
+
+/// A crossing against a point, by x and then by y. Degree 3.
+pub(super) fn crossing_against_point(crossing: Crossing, point: Point) -> Ordering {
+    crossing_against(crossing, X, point.x).then_with(|| {
+        // Level with the crossing, a point is on the same side of it as of a line through it that is not vertical.
+        let line = crossing[usize::from(crossing[0][0].x == crossing[0][1].x)];
+        side(&forwards(*line), point).reverse()
+    })
+}
+
+/// The heights of two lines that are not vertical, at `x`. Degree 3.
+pub(super) fn heights(x: f64, a: &Ends, b: &Ends) -> Ordering {
+    fn height<T: Number>(line: &Ends, x: f64, base: f64) -> [T; 2] {
+        let run = extent::<T>(line, X);
+        [T::gap(line[0].y, base) * run.clone() + extent::<T>(line, Y) * T::gap(x, line[0].x), run]
+    }
+    let (a, b) = (forwards(*a), forwards(*b));
+    sign!(T => difference::<T>(height(&a, x, a[0].y), height(&b, x, a[0].y)))
+}
+
+/// The order in which `line` meets `a` and `b`. Degree 4.
+pub(super) fn order_along(line: &Ends, a: &Ends, b: &Ends) -> Ordering {
+    let scaled = sign!(T => difference::<T>(parameter([line, a]), parameter([line, b])));
+    times(scaled, times(turn(line, a), turn(line, b)))
+}
+
+/// `Greater` if the crossing is left of the line. Degree 4.
+pub(super) fn crossing_side(line: &Ends, crossing @ [a, b]: Crossing) -> Ordering {
+    if line == a || line == b {
+        return Equal;
+    }
+    let scaled = sign!(T => {
+        let [part, whole] = parameter::<T>(crossing);
+        cross::<T>(line, &[line[0], a[0]]) * whole + cross::<T>(line, a) * part
+    });
+    times(scaled, turn(a, b))
+}
+
+/// One coordinate of two crossings. Degree 5.
+pub(super) fn crossing_against_crossing(a: Crossing, b: Crossing, axis: usize) -> Ordering {
+    let origin = a[0][0][axis];
+    let scaled = sign!(T => difference::<T>(offset(a, axis, origin), offset(b, axis, origin)));
+    times(scaled, times(turn(a[0], a[1]), turn(b[0], b[1])))
+}
+
+/// Bounds on the x of a crossing that lies within its first segment. They may be infinite or NaN.
+#[inline]
+pub(super) fn crossing_x_range(crossing: Crossing) -> [f64; 2] {
+    let ([part, whole], line) = (parameter::<Rough>(crossing), crossing[0]);
+    (Rough::of(line[0].x) + extent::<Rough>(line, X) * part.share_of(whole)).range()
+}
+
+/// For each coordinate of a crossing, the nearest `f64` and how the true value compares with it.
+pub(super) fn rounded_crossing(crossing: Crossing) -> [(f64, Ordering); 2] {
+    let ([part, whole], line) = (parameter::<Dyadic>(crossing), crossing[0]);
+    [X, Y].map(|axis| {
+        (Dyadic::of(line[0][axis]) * whole.clone() + extent::<Dyadic>(line, axis) * part.clone()).over(&whole)
+    })
+}
