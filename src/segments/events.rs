@@ -4,10 +4,12 @@
 //! which starts at its lower end and is steeper than all.
 
 use super::signs::{Ends, forwards};
+use super::strips::{Strips, accumulate};
 use crate::error::{ErrorKind, Result};
 use crate::ids::ids;
 use crate::limits::MAX_CURVES;
-use crate::math::{Point, checked};
+use crate::math::{Point, checked, precedes};
+use crate::prefetch::{BATCH, prefetch};
 
 ids! {
     /// A segment, by its place in the input.
@@ -53,46 +55,88 @@ pub(super) struct Events {
     ends: Vec<End>,
     /// Where each point's run in `ends` begins, and where the last stops.
     firsts: Vec<u32>,
+    strips: Strips,
+    /// For each strip, how many points lie in earlier ones.
+    before: Vec<u32>,
 }
 
 impl Events {
+    /// Deals the ends into strips and sorts each strip. That is linear if they are spread out, and O(n log n) if not.
     pub fn new(segments: Vec<Ends>) -> Self {
-        let mut keyed = Vec::with_capacity(2 * segments.len());
-        for (index, &[start, stop]) in (0..).zip(&segments) {
-            keyed.push((key(start.x), key(start.y), End(2 * index)));
-            if stop != start {
-                keyed.push((key(stop.x), key(stop.y), End(2 * index + 1)));
+        let strips = Strips::over(&segments);
+        let mut before = vec![0_u32; strips.count()];
+        for_each_end(&segments, |_, point| before[strips.of(point.x)] += 1);
+        let total = accumulate(&mut before);
+        let mut ends = vec![End(0); total as usize];
+        for_each_end(&segments, |end, point| {
+            let place = &mut before[strips.of(point.x)];
+            ends[*place as usize] = end;
+            *place += 1;
+        });
+
+        // Fetched in a loop of their own, so that the waits for memory overlap.
+        let mut points: Vec<Point> = ends.iter().map(|end| segments[end.segment()][end.0 as usize % 2]).collect();
+        let (mut firsts, mut strip, mut start) = (Vec::with_capacity(ends.len() + 1), Vec::new(), 0);
+        for count in &mut before {
+            let stop = std::mem::replace(count, firsts.len() as u32) as usize;
+            sort_together(&mut points[start..stop], &mut ends[start..stop], &mut strip);
+            for index in std::mem::replace(&mut start, stop)..stop {
+                if firsts.is_empty() || points[index] != points[firsts.len() - 1] {
+                    points[firsts.len()] = points[index];
+                    firsts.push(index as u32);
+                }
             }
         }
-        keyed.sort_unstable_by_key(|&(x, y, _)| u128::from(x) << 64 | u128::from(y));
-        let (mut points, mut firsts) = (Vec::with_capacity(keyed.len()), Vec::with_capacity(keyed.len() + 1));
-        for (index, &(x, y, _)) in (0..).zip(&keyed) {
-            let point = Point::new(coordinate(x), coordinate(y));
-            if points.last() != Some(&point) {
-                points.push(point);
-                firsts.push(index);
-            }
-        }
-        firsts.push(keyed.len() as u32);
-        Self { segments, points, firsts, ends: keyed.iter().map(|&(_, _, end)| end).collect() }
+        points.truncate(firsts.len());
+        firsts.push(total);
+        Self { segments, points, ends, firsts, strips, before }
     }
 
     #[inline]
     pub fn ends_at(&self, event: usize) -> &[End] {
         &self.ends[self.firsts[event] as usize..self.firsts[event + 1] as usize]
     }
+
+    /// A number of points that are all left of `x`: as a rule, nearly all that are.
+    #[inline]
+    pub fn some_left_of(&self, x: f64) -> usize {
+        self.before[self.strips.of(x)] as usize
+    }
+
+    /// Now and then, brings the segments of the coming events into the cache.
+    #[inline]
+    pub fn look_ahead(&self, event: usize) {
+        if event.is_multiple_of(BATCH) {
+            let ends = self.ends[self.firsts[event] as usize..].iter().take(BATCH);
+            prefetch(ends.map(|end| &self.segments[end.segment()]).map(|[start, stop]| start.x + stop.y));
+        }
+    }
 }
 
-const SIGN: u64 = 1 << 63;
-
-/// An integer that sorts as the coordinate does.
 #[inline]
-fn key(coordinate: f64) -> u64 {
-    let bits = coordinate.to_bits();
-    if bits & SIGN == 0 { bits | SIGN } else { !bits }
+fn for_each_end(segments: &[Ends], mut visit: impl FnMut(End, Point)) {
+    for (index, &[start, stop]) in (0..).zip(segments) {
+        visit(End(2 * index), start);
+        if precedes(start, stop) {
+            visit(End(2 * index + 1), stop);
+        }
+    }
 }
 
+/// Sorts the points, and the ends with them.
 #[inline]
-fn coordinate(key: u64) -> f64 {
-    f64::from_bits(if key & SIGN == 0 { !key } else { key ^ SIGN })
+fn sort_together(points: &mut [Point], ends: &mut [End], scratch: &mut Vec<(u128, End, Point)>) {
+    if points.is_sorted_by(|&a, &b| !precedes(b, a)) {
+        return;
+    }
+    let key = |coordinate: f64| {
+        let bits = coordinate.to_bits();
+        u128::from(if coordinate < 0.0 { !bits } else { bits | 1 << 63 })
+    };
+    scratch.clear();
+    scratch.extend(points.iter().zip(&*ends).map(|(&point, &end)| (key(point.x) << 64 | key(point.y), end, point)));
+    scratch.sort_unstable_by_key(|&(key, ..)| key);
+    for ((point, end), sorted) in points.iter_mut().zip(ends).zip(scratch) {
+        (_, *end, *point) = *sorted;
+    }
 }

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Sub};
 
-/// What a polynomial in the coordinates can be evaluated in: first [`Rough`], and exactly if that leaves doubt.
+/// What a polynomial in the coordinates can be evaluated in: each of [`Rough`], [`Unrounded`] and big integers is
+/// tried only if the one before leaves doubt.
 pub(super) trait Number: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn of(value: f64) -> Self;
 
@@ -90,5 +91,61 @@ impl Mul for Rough {
     fn mul(self, other: Self) -> Self {
         let inherited = self.value.abs() * other.error + (other.value.abs() + other.error) * self.error;
         Self::rounded(self.value * other.value, inherited + UNDERFLOW)
+    }
+}
+
+/// A value that needed no rounding, or NaN. This settles the many zeros of input on a lattice.
+#[derive(Clone, Copy)]
+pub(super) struct Unrounded(f64);
+
+impl Unrounded {
+    #[inline]
+    fn given(is_exact: bool, value: f64) -> Self {
+        Self(if is_exact { value } else { f64::NAN })
+    }
+
+    #[inline]
+    pub fn sign(self) -> Option<Ordering> {
+        self.0.partial_cmp(&0.0)
+    }
+}
+
+impl Number for Unrounded {
+    #[inline]
+    fn of(value: f64) -> Self {
+        Self(value)
+    }
+}
+
+impl Add for Unrounded {
+    type Output = Self;
+
+    /// Taking the larger term from a rounded sum is exact, so it gives the smaller only if nothing was lost.
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let sum = self.0 + other.0;
+        Self::given(sum - self.0 == other.0 && sum - other.0 == self.0, sum)
+    }
+}
+
+impl Sub for Unrounded {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.add(Self(-other.0))
+    }
+}
+
+impl Mul for Unrounded {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        let digits = |value: f64| f64::MANTISSA_DIGITS - (value.to_bits() | 1 << 52).trailing_zeros();
+        let product = self.0 * other.0;
+        let fits = digits(self.0) + digits(other.0) <= f64::MANTISSA_DIGITS;
+        let is_normal = product.abs() > f64::MIN_POSITIVE && product.is_finite();
+        Self::given(fits && is_normal || self.0 == 0.0 || other.0 == 0.0, product)
     }
 }

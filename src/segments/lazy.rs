@@ -5,67 +5,26 @@
 //! report, and when none is left the order is the true one. What happens at an end itself is settled there.
 
 use super::agenda::Agenda;
-use super::events::{Events, SegmentId, checked_segments};
+use super::events::{Events, SegmentId};
 use super::front::Front;
 use super::signs::{Crossing, crossing_against_point, crossing_x_range, will_cross};
 use super::status::{DOWN, Slot, UP};
-use crate::error::{ErrorKind, Result};
-use crate::limits::MAX_CROSSINGS;
 use crate::math::Point;
 use std::ops::ControlFlow;
 
-/// Calls `visit(i, j)`, with `i < j`, once for each pair of segments that share a point, until it breaks.
-///
-/// For n segments and k pairs this takes O((n + k) log n) time and O(n) memory, so k has no limit. The pairs come in no
-/// promised order. Bad input is refused before the first call.
-///
-/// ```
-/// use std::ops::ControlFlow;
-/// let lines = [[[0.0, 0.0], [2.0, 2.0]], [[0.0, 2.0], [2.0, 0.0]], [[1.0, 1.0], [1.0, 1.0]]];
-/// let mut count = 0;
-/// let flow = curvesweep::segments::for_each_crossing(&lines, |_, _| {
-///     count += 1;
-///     ControlFlow::<()>::Continue(())
-/// })?;
-/// assert!(flow.is_continue() && count == 3);
-/// # Ok::<(), curvesweep::Error>(())
-/// ```
-pub fn for_each_crossing<P: Copy + Into<Point>, B>(
-    segments: &[[P; 2]],
-    mut visit: impl FnMut(usize, usize) -> ControlFlow<B>,
-) -> Result<ControlFlow<B>> {
-    let events = Events::new(checked_segments(segments)?);
+pub(super) fn sweep<B>(
+    events: &Events,
+    report: &mut impl FnMut(SegmentId, SegmentId) -> ControlFlow<B>,
+) -> ControlFlow<B> {
     let mut sweep =
-        Sweep { front: Front::new(segments.len()), agenda: Agenda::new(events.points.len()), events: &events };
-    let mut report = |a: SegmentId, b: SegmentId| visit(a.min(b).index(), a.max(b).index());
-    Ok((0..events.points.len()).try_for_each(|event| {
+        Sweep { events, front: Front::new(events.segments.len()), agenda: Agenda::new(events.points.len()) };
+    (0..events.points.len()).try_for_each(|event| {
         while let Some([a, b]) = sweep.swap_before(event) {
             report(a, b)?;
         }
         sweep.pass(event);
-        sweep.front.first_meetings(&mut report)
-    }))
-}
-
-/// The pairs `[i, j]`, with `i < j`, of segments that share a point, sorted.
-///
-/// More than [`MAX_CROSSINGS`] are refused. [`for_each_crossing`] has no such limit.
-pub fn crossings<P: Copy + Into<Point>>(segments: &[[P; 2]]) -> Result<Vec<[usize; 2]>> {
-    let mut packed = Vec::new();
-    let flow = for_each_crossing(segments, |i, j| {
-        packed.push((i as u64) << 32 | j as u64);
-        if packed.len() > MAX_CROSSINGS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    })?;
-    if flow.is_break() {
-        return Err(ErrorKind::LimitExceeded { what: "crossings", limit: MAX_CROSSINGS }.into());
-    }
-    packed.sort_unstable();
-    Ok(packed.into_iter().map(|pair| [(pair >> 32) as usize, pair as u32 as usize]).collect())
-}
-
-/// Whether any two segments share a point, if only an end. It takes O(n log n) time, however many do.
-pub fn any_meet<P: Copy + Into<Point>>(segments: &[[P; 2]]) -> Result<bool> {
-    Ok(for_each_crossing(segments, |_, _| ControlFlow::Break(()))?.is_break())
+        sweep.front.first_meetings(report)
+    })
 }
 
 struct Sweep<'a> {
@@ -92,6 +51,7 @@ impl Sweep<'_> {
 
     fn pass(&mut self, event: usize) {
         let point = self.events.points[event];
+        self.events.look_ahead(event);
         self.front.reach_end(point, self.events.ends_at(event).iter().copied(), &self.events.segments);
         self.front.block.iter().for_each(|&slot| self.agenda.cancel(slot));
         self.front.pass(Some(point));
@@ -107,15 +67,16 @@ impl Sweep<'_> {
         if let Some([a, b]) = self.front.pair_at(lower)
             && will_cross(&a.ends, &b.ends)
         {
-            self.agenda.add(lower, next + count_up_to(&self.events.points[next..], [&a.ends, &b.ends]));
+            self.agenda.add(lower, first_event_after(self.events, next, [&a.ends, &b.ends]));
         }
     }
 }
 
-/// How many of the sorted points do not come after the crossing. The last one does, as both segments end after it.
-fn count_up_to(points: &[Point], crossing: Crossing) -> usize {
+/// The first event from `next` on that comes after the crossing. There is one, as both segments end after it.
+fn first_event_after(events: &Events, next: usize, crossing: Crossing) -> usize {
     let [least, most] = crossing_x_range(crossing);
-    let surely = gallop(points, |point| point.x < least);
+    let (points, start) = (&events.points, next.max(events.some_left_of(least)));
+    let surely = start + gallop(&points[start..], |point| point.x < least);
     let is_beyond = |point: &Point| point.x > most || crossing_against_point(crossing, *point).is_lt();
     surely + gallop(&points[surely..], |point| !is_beyond(point))
 }

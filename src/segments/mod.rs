@@ -29,13 +29,16 @@ mod events;
 mod filter;
 mod front;
 mod lazy;
+mod pairs;
 pub mod predicates;
 mod red_blue;
+mod scan;
 mod signs;
 mod status;
+mod strips;
 
 pub use arrangement::{
     Arrangement, Edge, EdgeId, Face, FaceId, HalfEdge, Origin, Trapezoid, TrapezoidId, Vertex, VertexId,
 };
-pub use lazy::{any_meet, crossings, for_each_crossing};
+pub use pairs::{any_meet, crossings, for_each_crossing};
 pub use red_blue::for_each_red_blue_crossing;

@@ -24,7 +24,7 @@
 //! ```
 
 use super::events::checked_ends;
-use super::signs::{self, Ends, X, Y};
+use super::signs::{self, Ends, X, Y, forwards};
 use crate::error::{Error, Result, finite};
 use crate::math::{Point, checked};
 use std::cmp::Ordering;
@@ -45,7 +45,7 @@ pub fn side(line: [impl Into<Point>; 2], point: impl Into<Point>) -> Result<Orde
 
 /// Whether two closed segments share a point.
 pub fn meet(a: [impl Into<Point>; 2], b: [impl Into<Point>; 2]) -> Result<bool> {
-    Ok(signs::meet(&checked_ends(a)?, &checked_ends(b)?))
+    Ok(signs::forwards_meet(&forwards(checked_ends(a)?), &forwards(checked_ends(b)?)))
 }
 
 /// Compares a crossing with a point, by x and then by y.

@@ -1,9 +1,10 @@
 //! The predicates on checked input. Each is the sign of a polynomial, taken in `f64` where that is certain.
 
 use super::dyadic::Dyadic;
-use super::filter::{Number, Rough, UNDERFLOW};
+use super::filter::{Number, Rough, UNDERFLOW, Unrounded};
 use crate::math::{Point, precedes};
 use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::hint::select_unpredictable;
 
 /// A segment, or the line through it.
 pub(super) type Ends = [Point; 2];
@@ -15,15 +16,15 @@ pub(super) const Y: usize = 1;
 
 /// The sign of an expression in the number type that it names.
 macro_rules! sign {
-    ($number:ident => $value:expr) => {{
-        let rough = {
-            type $number = Rough;
-            $value
-        };
-        rough.sign().unwrap_or_else(|| {
-            type $number = Dyadic;
-            $value.sign()
-        })
+    ($number:ident => $value:expr) => {
+        sign!(in Rough, $number => $value).unwrap_or_else(|| sign!(exactly, $number => $value))
+    };
+    (exactly, $number:ident => $value:expr) => {
+        sign!(in Unrounded, $number => $value).unwrap_or_else(|| sign!(in Dyadic, $number => $value))
+    };
+    (in $kind:ty, $number:ident => $value:expr) => {{
+        type $number = $kind;
+        $value.sign()
     }};
 }
 
@@ -74,18 +75,18 @@ fn difference<T: Number>([a, b]: [T; 2], [c, d]: [T; 2]) -> T {
 /// `Greater` if `b` points to the left of `a`. Degree 2.
 #[inline]
 pub(super) fn turn(a: &Ends, b: &Ends) -> Ordering {
-    let (u, v) = (a[1] - a[0], b[1] - b[0]);
-    let (plus, minus) = (u.x * v.y, u.y * v.x);
+    let (plus, minus) = ((a[1].x - a[0].x) * (b[1].y - b[0].y), (a[1].y - a[0].y) * (b[1].x - b[0].x));
     // Each product holds three roundings of half an epsilon. In range, none overflows.
     let (value, error) = (plus - minus, 2.0 * f64::EPSILON * (plus.abs() + minus.abs()) + UNDERFLOW);
-    if value.abs() > error { if value > 0.0 { Greater } else { Less } } else { close_turn(a, b) }
+    if value.abs() > error { if value > 0.0 { Greater } else { Less } } else { close_turn(*a, *b) }
 }
 
 #[cold]
-fn close_turn(a: &Ends, b: &Ends) -> Ordering {
+fn close_turn(a: Ends, b: Ends) -> Ordering {
+    let (a, b) = (&a, &b);
     let heading = |line: &Ends, axis: usize| compare(line[1][axis], line[0][axis]);
     let (plus, minus) = (times(heading(a, X), heading(b, Y)), times(heading(a, Y), heading(b, X)));
-    if plus != minus || plus == Equal || a == b { plus.cmp(&minus) } else { cross::<Dyadic>(a, b).sign() }
+    if plus != minus || plus == Equal || a == b { plus.cmp(&minus) } else { sign!(exactly, T => cross::<T>(a, b)) }
 }
 
 /// `Greater` if the point is left of the line, which is above it if the line runs forwards. Degree 2.
@@ -94,18 +95,21 @@ pub(super) fn side(line: &Ends, point: Point) -> Ordering {
     turn(line, &[line[0], point])
 }
 
-/// Whether two closed segments share a point. Degree 2.
-pub(super) fn meet(a: &Ends, b: &Ends) -> bool {
-    let (a, b) = (forwards(*a), forwards(*b));
+/// Whether two closed segments that run forwards share a point. Degree 2.
+#[inline]
+pub(super) fn forwards_meet(a: &Ends, b: &Ends) -> bool {
     let straddles = |a: &Ends, b: &Ends| times(side(b, a[0]), side(b, a[1])) != Greater;
-    !precedes(a[1], b[0]) && !precedes(b[1], a[0]) && straddles(&a, &b) && straddles(&b, &a)
+    a[1] == b[0] || (!precedes(a[1], b[0]) && !precedes(b[1], a[0]) && straddles(a, b) && straddles(b, a))
 }
 
 /// Whether two forward segments, of which `lower` is not above `upper` on the sweep line, change places before either
 /// ends. Degree 2.
 #[inline]
 pub(super) fn will_cross(lower: &Ends, upper: &Ends) -> bool {
-    if precedes(lower[1], upper[1]) { side(upper, lower[1]) == Greater } else { side(lower, upper[1]) == Less }
+    let (a, b) = (lower[1], upper[1]);
+    let lower_stops_first = (a.x < b.x) | ((a.x == b.x) & (a.y < b.y));
+    let (line, stop, beyond) = select_unpredictable(lower_stops_first, (upper, lower, Greater), (lower, upper, Less));
+    side(line, stop[1]) == beyond
 }
 
 /// One coordinate of a crossing against a value. Degree 3.

@@ -7,6 +7,15 @@ use curvesweep::segments::{Arrangement, any_meet, crossings, for_each_crossing, 
 use curvesweep::{ErrorKind, Result};
 use std::ops::ControlFlow::{Break, Continue};
 
+/// Few segments are only scanned. A tall stack of others beside them forces the lazy sweep, which must agree.
+fn pairs_both_ways(segments: &[Segment]) -> Vec<[usize; 2]> {
+    let stack = (0..1000).map(|y| [[7e99, f64::from(y)], [8e99, f64::from(y)]]);
+    let mut swept = crossings(&segments.iter().copied().chain(stack).collect::<Vec<_>>()).unwrap();
+    swept.retain(|&[_, j]| j < segments.len());
+    assert_eq!(crossings(segments).unwrap(), swept);
+    swept
+}
+
 fn red_blue(red: &[Segment], blue: &[Segment]) -> Result<Vec<[usize; 2]>> {
     let mut pairs = Vec::new();
     let flow = for_each_red_blue_crossing(red, blue, |r, b| {
@@ -32,17 +41,17 @@ fn clash(a: &Segment, b: &Segment) -> bool {
 fn pairs_agree_with_brute_force() {
     for_all(40, 0..20, |segments| {
         let expected = brute::pairs(segments);
-        assert_eq!(crossings(segments).unwrap(), expected);
+        assert_eq!(pairs_both_ways(segments), expected);
         assert_eq!(any_meet(segments).unwrap(), !expected.is_empty());
     });
 }
 
 #[test]
 fn crowds_agree_with_the_test_of_every_pair() {
-    for_all(3, 150..200, |segments| {
+    for_all(2, 100..500, |segments| {
         let all = (0..segments.len()).flat_map(|i| (i + 1..segments.len()).map(move |j| [i, j]));
         let expected: Vec<_> = all.filter(|&[i, j]| meet(segments[i], segments[j]).unwrap()).collect();
-        assert_eq!(crossings(segments).unwrap(), expected);
+        assert_eq!(pairs_both_ways(segments), expected);
     });
 }
 
@@ -57,7 +66,7 @@ fn an_end_just_before_a_crossing_hides_no_later_crossing() {
     for x in std::iter::successors(Some(computed_x), |x| Some(x.next_up())).take(30) {
         let start = [x, x.next_up()];
         let segments = [a, b, [start, [1e6, 2.0]], [[3.0, 2.5], [1e6, 0.0]]];
-        let pairs = crossings(&segments).unwrap();
+        let pairs = pairs_both_ways(&segments);
         assert!(pairs == brute::pairs(&segments) && pairs.contains(&[2, 3]));
         between += usize::from(x > computed_x && side(a, start).unwrap().is_gt() && side(b, start).unwrap().is_lt());
     }
@@ -75,7 +84,7 @@ fn every_kind_of_contact_counts_once() {
         [[0.0, 6.0], [3.0, 6.0]],
         [[5e-324, 0.0], [1e100, 0.0]],
     ];
-    assert_eq!(crossings(&segments).unwrap(), [[0, 1], [0, 2], [1, 2], [2, 3], [2, 4], [2, 5], [3, 4]]);
+    assert_eq!(pairs_both_ways(&segments), [[0, 1], [0, 2], [1, 2], [2, 3], [2, 4], [2, 5], [3, 4]]);
 }
 
 /// All pairs would be more than a billion.
