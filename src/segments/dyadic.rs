@@ -1,98 +1,72 @@
 //! Exact sums and products of `f64`s: big integers times a power of two.
 
 use super::filter::Number;
-use smallvec::{SmallVec, smallvec};
+use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::ops::{Add, Mul, Sub};
 
-/// Least significant first. Coordinates of like size never need the heap below degree 4.
-type Limbs = SmallVec<[u64; 6]>;
+/// The bits of an `f64` after its leading one.
+const FRACTION_BITS: i32 = 52;
+/// The power of two of the least positive `f64`.
+const LEAST_POWER: i32 = -1074;
 
-/// ± `limbs` · 2^(64 · `low`). Neither the first limb nor the last is zero, so zero has none.
+/// `digits` · 2^`power`.
 #[derive(Clone)]
 pub(super) struct Dyadic {
-    limbs: Limbs,
-    low: i32,
-    negative: bool,
+    digits: IBig,
+    power: i32,
 }
 
 impl Dyadic {
-    fn trimmed(mut limbs: Limbs, low: i32, negative: bool) -> Self {
-        while limbs.last() == Some(&0) {
-            limbs.pop();
-        }
-        let zeros = limbs.iter().take_while(|&&limb| limb == 0).count();
-        if zeros > 0 {
-            limbs.drain(..zeros);
-        }
-        Self { limbs, low: low + zeros as i32, negative }
-    }
-
     pub fn sign(&self) -> Ordering {
-        match (self.limbs.is_empty(), self.negative) {
-            (true, _) => Equal,
-            (_, true) => Less,
-            _ => Greater,
-        }
-    }
-
-    /// The place above the highest limb.
-    fn high(&self) -> i32 {
-        self.low + self.limbs.len() as i32
-    }
-
-    fn limb(&self, place: i32) -> u64 {
-        self.limbs.get((place - self.low) as usize).copied().unwrap_or(0)
-    }
-
-    fn compare_size(&self, other: &Self) -> Ordering {
-        if self.limbs.is_empty() || other.limbs.is_empty() {
-            return self.limbs.len().cmp(&other.limbs.len());
-        }
-        self.high().cmp(&other.high()).then_with(|| self.limbs.iter().rev().cmp(other.limbs.iter().rev()))
+        self.digits.cmp(&IBig::ZERO)
     }
 
     /// The `f64` nearest to `self / divisor`, ties to even, and how the true quotient compares with it. The divisor
     /// must not be zero.
     pub fn over(self, divisor: &Self) -> (f64, Ordering) {
-        let negative = self.negative != divisor.negative;
-        let (size, rest) = Self { negative: false, ..self }.positive_over(Self { negative: false, ..divisor.clone() });
-        if negative { (0.0 - size, rest.reverse()) } else { (size, rest) }
-    }
-
-    /// Steps from an estimate, which is a few units in the last place off at most, to the nearest `f64`.
-    fn positive_over(self, divisor: Self) -> (f64, Ordering) {
-        let leading = |n: &Self| n.limb(n.high() - 1) as f64 + n.limb(n.high() - 2) as f64 / 2_f64.powi(64);
-        // The power of two goes in in thirds, each of which is an `f64`. Beyond ±40 limbs nothing changes.
-        let power = 64 * (self.high() - divisor.high()).clamp(-40, 40);
-        let thirds = [power / 3, power / 3, power - power / 3 * 2].map(|third| 2_f64.powi(third));
-        let mut guess = (leading(&self) / leading(&divisor) * thirds[0] * thirds[1] * thirds[2]).min(f64::MAX);
-        while guess.is_finite() {
-            let rest = self.clone() - Self::of(guess) * divisor.clone();
-            let (next, step) = match rest.sign() {
-                Equal => return (guess, Equal),
-                Less => (guess.next_down(), guess - guess.next_down()),
-                Greater if guess == f64::MAX => (f64::INFINITY, guess - guess.next_down()),
-                Greater => (guess.next_up(), guess.next_up() - guess),
-            };
-            let against_half_step = (rest.clone() + rest.clone()).compare_size(&(Self::of(step) * divisor.clone()));
-            if against_half_step.then((guess.to_bits() % 2).cmp(&0)).is_le() {
-                return (guess, rest.sign());
-            }
-            guess = next;
+        if self.digits.is_zero() {
+            return (0.0, Equal);
         }
-        (guess, Less)
+        let is_negative = self.sign() != divisor.sign();
+        let (above, below) = (self.digits.unsigned_abs(), (&divisor.digits).unsigned_abs());
+        let (size, rest) = nearest(&above, &below, self.power - divisor.power);
+        if is_negative { (0.0 - size, rest.reverse()) } else { (size, rest) }
+    }
+}
+
+/// Rounds `above / below` · 2^`power`, which is positive.
+fn nearest(above: &UBig, below: &UBig, power: i32) -> (f64, Ordering) {
+    let scaled = |shift: i32| (above << shift.max(0) as usize, below << (-shift).max(0) as usize);
+    let excess = above.bit_len() as i32 - below.bit_len() as i32;
+    let (top, bottom) = scaled(-excess);
+    let leading_power = power + excess - i32::from(top < bottom);
+    if leading_power >= f64::MAX_EXP {
+        return (f64::INFINITY, Less);
+    }
+    let last_power = (leading_power - FRACTION_BITS).max(LEAST_POWER);
+    let (top, bottom) = scaled(power - last_power);
+    let (units, rest) = top.div_rem(&bottom);
+    let is_exact = rest.is_zero();
+    let rounds_up = (rest << 1).cmp(&bottom).then(units.bit(0).cmp(&false)).is_gt();
+    // The leading one, and a carry out of it, add themselves to the exponent's field.
+    let field = ((last_power - LEAST_POWER) as u64) << FRACTION_BITS;
+    let value = f64::from_bits(field + units.to_f64().value() as u64 + u64::from(rounds_up));
+    match (is_exact, rounds_up) {
+        (true, _) => (value, Equal),
+        (_, true) => (value, Less),
+        _ => (value, Greater),
     }
 }
 
 impl Number for Dyadic {
     fn of(value: f64) -> Self {
-        let (field, fraction) = ((value.abs().to_bits() >> 52) as i32, value.to_bits() & ((1 << 52) - 1));
-        let (digits, power) = if field == 0 { (fraction, -1074) } else { (fraction | 1 << 52, field - 1075) };
-        let wide = u128::from(digits) << power.rem_euclid(64);
-        let (limbs, low) = ([wide as u64, (wide >> 64) as u64], power.div_euclid(64));
-        let zeros = usize::from(limbs[0] == 0);
-        Self::trimmed(Limbs::from_slice(&limbs[zeros..]), low + zeros as i32, value < 0.0)
+        let (bits, one) = (value.abs().to_bits() as i64, 1 << FRACTION_BITS);
+        let (digits, field) = if bits < one { (bits, 1) } else { (bits % one + one, (bits / one) as i32) };
+        let zeros = digits.trailing_zeros().min(FRACTION_BITS as u32);
+        let digits = if value < 0.0 { -digits } else { digits } >> zeros;
+        Self { digits: digits.into(), power: LEAST_POWER + field - 1 + zeros as i32 }
     }
 }
 
@@ -100,18 +74,11 @@ impl Add for Dyadic {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        let (large, small) = if self.compare_size(&other).is_ge() { (self, other) } else { (other, self) };
-        if small.limbs.is_empty() {
-            return large;
+        let (fine, coarse) = if self.power < other.power { (self, other) } else { (other, self) };
+        if fine.digits.is_zero() {
+            return coarse;
         }
-        let (low, sign) = (large.low.min(small.low), if large.negative == small.negative { 1 } else { -1 });
-        let (mut limbs, mut carry) = (Limbs::new(), 0_i128);
-        for place in low..=large.high() {
-            carry += i128::from(large.limb(place)) + sign * i128::from(small.limb(place));
-            limbs.push(carry as u64);
-            carry >>= 64;
-        }
-        Self::trimmed(limbs, low, large.negative)
+        Self { digits: fine.digits + (coarse.digits << (coarse.power - fine.power) as usize), power: fine.power }
     }
 }
 
@@ -119,7 +86,7 @@ impl Sub for Dyadic {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        self.add(Self { negative: !other.negative, ..other })
+        self.add(Self { digits: -other.digits, ..other })
     }
 }
 
@@ -127,17 +94,7 @@ impl Mul for Dyadic {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        let mut limbs: Limbs = smallvec![0; self.limbs.len() + other.limbs.len()];
-        for (place, &a) in self.limbs.iter().enumerate() {
-            let mut carry = 0_u128;
-            for (limb, &b) in limbs[place..].iter_mut().zip(&other.limbs) {
-                carry += u128::from(a) * u128::from(b) + u128::from(*limb);
-                *limb = carry as u64;
-                carry >>= 64;
-            }
-            limbs[place + other.limbs.len()] = carry as u64;
-        }
-        Self::trimmed(limbs, self.low + other.low, self.negative != other.negative)
+        Self { digits: self.digits * other.digits, power: self.power + other.power }
     }
 }
 

@@ -13,6 +13,8 @@ pub(super) type Crossing<'a> = [&'a Ends; 2];
 
 pub(super) const X: usize = 0;
 pub(super) const Y: usize = 1;
+/// `robust` assumes that nothing underflows. From this size on, the product of two last places is far from that.
+const LEAST_FOR_EXPANSIONS: f64 = 1e-100;
 
 /// The sign of an expression in the number type that it names.
 macro_rules! sign {
@@ -86,7 +88,15 @@ fn close_turn(a: Ends, b: Ends) -> Ordering {
     let (a, b) = (&a, &b);
     let heading = |line: &Ends, axis: usize| compare(line[1][axis], line[0][axis]);
     let (plus, minus) = (times(heading(a, X), heading(b, Y)), times(heading(a, Y), heading(b, X)));
-    if plus != minus || plus == Equal || a == b { plus.cmp(&minus) } else { sign!(exactly, T => cross::<T>(a, b)) }
+    if plus != minus || plus == Equal || a == b {
+        return plus.cmp(&minus);
+    }
+    let corners = [a[0], a[1], b[1]].map(|point| robust::Coord { x: point.x, y: point.y });
+    let is_safe = |value: f64| value == 0.0 || value.abs() >= LEAST_FOR_EXPANSIONS;
+    if a[0] == b[0] && corners.iter().all(|corner| is_safe(corner.x) && is_safe(corner.y)) {
+        return compare(robust::orient2d(corners[0], corners[1], corners[2]), 0.0);
+    }
+    sign!(exactly, T => cross::<T>(a, b))
 }
 
 /// `Greater` if the point is left of the line, which is above it if the line runs forwards. Degree 2.

@@ -1,9 +1,8 @@
 //! The exact arrangement and its trapezoidal map.
 
 use super::Segment;
-use super::brute::{self, Line, Spot};
+use super::brute::{self, Line, Spot, exact};
 use super::families::{braced_lattice, for_all, pencil};
-use super::ratio::exact;
 use curvesweep::ErrorKind;
 use curvesweep::segments::{Arrangement, EdgeId, HalfEdge, Origin, VertexId};
 use std::collections::{BTreeMap, HashSet};
@@ -84,7 +83,7 @@ fn assert_cells(arrangement: &Arrangement, lines: &[Line], spots: &[Spot]) {
         assert_eq!(cell.is_flat(), left.is_some() && left == right);
     }
     for slab in (1..spots.len()).filter(|&slab| spots[slab - 1][0] != spots[slab][0]) {
-        let x = &(&spots[slab - 1][0] + &spots[slab][0]) / &exact(2.0);
+        let x = (&spots[slab - 1][0] + &spots[slab][0]) / exact(2.0);
         let spans =
             |[a, b]: [Option<VertexId>; 2]| a.is_none_or(|a| a.index() < slab) && b.is_none_or(|b| b.index() >= slab);
         let edges = arrangement.edges().iter().enumerate().filter(|(_, edge)| spans(edge.ends().map(Some)));

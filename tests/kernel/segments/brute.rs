@@ -1,19 +1,23 @@
 //! Geometry by construction, in fractions.
 
 use super::Segment;
-use super::ratio::{Ratio, exact};
+use dashu_ratio::Relaxed as Ratio;
 use std::cmp::Ordering;
 
 /// Arrays compare by x and then by y.
 pub type Spot = [Ratio; 2];
 pub type Line = [Spot; 2];
 
+pub fn exact(value: f64) -> Ratio {
+    Ratio::try_from(value).unwrap()
+}
+
 pub fn line(segment: &Segment) -> Line {
     segment.map(|end| end.map(exact))
 }
 
 fn cross([a, b]: [&Spot; 2], [c, d]: [&Spot; 2]) -> Ratio {
-    &(&(&b[0] - &a[0]) * &(&d[1] - &c[1])) - &(&(&b[1] - &a[1]) * &(&d[0] - &c[0]))
+    (&b[0] - &a[0]) * (&d[1] - &c[1]) - (&b[1] - &a[1]) * (&d[0] - &c[0])
 }
 
 pub fn side([a, b]: &Line, spot: &Spot) -> Ordering {
@@ -32,14 +36,14 @@ pub fn holds(line: &Line, spot: &Spot) -> bool {
 pub fn crossing([a, b]: &Line, [c, d]: &Line) -> Option<Spot> {
     let whole = cross([a, b], [c, d]);
     (whole != exact(0.0)).then(|| {
-        let share = &cross([a, c], [c, d]) / &whole;
-        [0, 1].map(|axis| &a[axis] + &(&share * &(&b[axis] - &a[axis])))
+        let share = cross([a, c], [c, d]) / whole;
+        [0, 1].map(|axis| &a[axis] + &share * (&b[axis] - &a[axis]))
     })
 }
 
 /// The y at `x` of a line that is not vertical.
 pub fn height([a, b]: &Line, x: &Ratio) -> Ratio {
-    &a[1] + &(&(&(x - &a[0]) / &(&b[0] - &a[0])) * &(&b[1] - &a[1]))
+    &a[1] + (x - &a[0]) / (&b[0] - &a[0]) * (&b[1] - &a[1])
 }
 
 /// None, the one point that two segments share, or the ends of the stretch that they share.
@@ -60,7 +64,7 @@ pub fn pairs(segments: &[Segment]) -> Vec<[usize; 2]> {
 }
 
 pub fn assert_rounded(value: f64, truth: &Ratio) {
-    let middle = |other: f64| &(&exact(value) + &exact(other)) / &exact(2.0);
+    let middle = |other: f64| (exact(value) + exact(other)) / exact(2.0);
     let (low, high) = (middle(value.next_down()), middle(value.next_up()));
     let is_tie = low == *truth || high == *truth;
     assert!(if is_tie { value.to_bits().is_multiple_of(2) } else { low < *truth && *truth < high }, "{value:e}");

@@ -5,6 +5,5 @@ mod brute;
 mod families;
 mod pairs;
 mod predicates;
-mod ratio;
 
 type Segment = [[f64; 2]; 2];

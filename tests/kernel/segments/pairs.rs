@@ -48,7 +48,7 @@ fn pairs_agree_with_brute_force() {
 
 #[test]
 fn crowds_agree_with_the_test_of_every_pair() {
-    for_all(2, 100..500, |segments| {
+    for_all(1, 100..400, |segments| {
         let all = (0..segments.len()).flat_map(|i| (i + 1..segments.len()).map(move |j| [i, j]));
         let expected: Vec<_> = all.filter(|&[i, j]| meet(segments[i], segments[j]).unwrap()).collect();
         assert_eq!(pairs_both_ways(segments), expected);

@@ -1,8 +1,7 @@
 //! Each predicate against the point that it avoids constructing.
 
-use super::brute;
+use super::brute::{self, exact};
 use super::families::for_all;
-use super::ratio::exact;
 use curvesweep::ErrorKind;
 use curvesweep::segments::predicates::*;
 
