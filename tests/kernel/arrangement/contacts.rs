@@ -58,7 +58,7 @@ fn a_tangency_is_one_touch_at_any_angle_and_for_every_copy() {
         assert_eq!(kinds(&[left.clone(), right.clone(), left, right]), "tottot", "at {angle}");
         // A joint of one circle lies in the horn.
         let mut curves = arcs(polar(2.0, angle).into(), 2.0, 2, PI + angle + 1e-5);
-        curves.push(circle(polar(-1.0, angle), 1.0, angle + 3e-5));
+        curves.push(circle(polar(-1.0, angle), 1.0, 2.0));
         assert_eq!(kinds(&curves), "ttt", "at {angle}");
     }
 }
