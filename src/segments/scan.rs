@@ -8,9 +8,9 @@ use super::signs::{Ends, forwards_meet};
 use super::strips::{Strips, accumulate};
 use std::ops::ControlFlow;
 
-/// The most candidates for each segment, on average. On random segments the sweep catches up at about twice this, but
+/// The most candidates for each segment, on average. On random segments the sweep catches up a little beyond this, and
 /// far sooner where the boxes overlap, as in slanted hatching.
-const MAX_CANDIDATES: u64 = 160;
+const MAX_CANDIDATES: u64 = 256;
 
 pub(super) struct Scan<'a> {
     segments: &'a [Ends],

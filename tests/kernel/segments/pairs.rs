@@ -7,7 +7,7 @@ use curvesweep::segments::{Arrangement, any_meet, crossings, for_each_crossing, 
 use curvesweep::{ErrorKind, Result};
 use std::ops::ControlFlow::{Break, Continue};
 
-/// Few segments are only scanned. A tall stack of others beside them forces the lazy sweep, which must agree.
+/// Few segments are only scanned. A stack beside them, too tall for the scan, forces the lazy sweep, which must agree.
 fn pairs_both_ways(segments: &[Segment]) -> Vec<[usize; 2]> {
     let stack = (0..1000).map(|y| [[7e99, f64::from(y)], [8e99, f64::from(y)]]);
     let mut swept = crossings(&segments.iter().copied().chain(stack).collect::<Vec<_>>()).unwrap();
