@@ -121,6 +121,15 @@ pub enum ErrorKind {
         /// What is wrong, in words.
         reason: String,
     },
+    /// The text of a polynomial cannot be read.
+    #[error("column {column} of the polynomial: {reason}")]
+    #[non_exhaustive]
+    Syntax {
+        /// Where, in characters from 1.
+        column: usize,
+        /// What is wrong, in words.
+        reason: String,
+    },
 }
 
 impl Error {

@@ -22,11 +22,14 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod algebraic;
 pub mod arrangement;
 mod brep;
 mod contact;
 mod curve;
 mod error;
+mod exact;
+mod fit;
 mod ids;
 pub mod io;
 pub mod limits;
@@ -40,8 +43,10 @@ mod sweep;
 mod topology;
 
 pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Path, Region, Source, Statistics, Vertex};
-pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Line, Nearest, Nurbs};
+pub use algebraic::Polynomial;
+pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Implicit, Line, Nearest, Nurbs};
 pub use error::{Error, ErrorKind, Result};
+pub use fit::Conversion;
 pub use math::{Bounds, Point, Vector};
 pub use nalgebra;
 pub use ops::{

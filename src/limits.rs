@@ -12,3 +12,11 @@ pub const MAX_WEIGHT_RATIO: f64 = 1e12;
 pub const MAX_CURVES: usize = 10_000_000;
 /// The most crossings and contacts that one operation finds, unless its options say otherwise.
 pub const MAX_CROSSINGS: usize = 10_000_000;
+/// The highest total degree of a [`Polynomial`](crate::Polynomial).
+pub const MAX_POLYNOMIAL_DEGREE: usize = 16;
+/// The most bits in a coefficient of a polynomial, once all are whole numbers: about 1,200 digits.
+pub const MAX_COEFFICIENT_BITS: usize = 4096;
+/// The most brackets that may be open at once in the text of a polynomial.
+pub const MAX_BRACKET_DEPTH: usize = 64;
+/// The most work that goes into one algebraic curve, in millions of operations on machine words.
+pub const MAX_ALGEBRA_STEPS: usize = 20_000;

@@ -44,6 +44,10 @@ impl Bezier {
         self.points().len() - 1
     }
 
+    pub(crate) fn cubic(points: [Point; 4]) -> Curve {
+        Curve::Bezier(Self { control: Control { points: points.into(), weights: None } })
+    }
+
     fn checked(control: Control) -> Result<Curve> {
         check_degree(control.points.len().saturating_sub(1))?;
         Ok(Curve::Bezier(Self { control }))

@@ -16,6 +16,7 @@ impl Curve {
             Self::Ellipse(arc) => flat(&[0.0, 0.2, 0.5, 0.8, 1.0].map(|t| self.point_at(t)), &[&[arc.sweep()]]),
             Self::Bezier(bezier) => flat(bezier.points(), &[bezier.weights().unwrap_or_default()]),
             Self::Nurbs(nurbs) => flat(nurbs.points(), &[nurbs.knots(), nurbs.weights().unwrap_or_default()]),
+            Self::Implicit(_) => flat(&(0..=16).map(|i| self.point_at(f64::from(i) / 16.0)).collect::<Vec<_>>(), &[]),
         }
     }
 

@@ -25,6 +25,9 @@ impl Curve {
 
     /// The smallest axis-aligned box that holds the curve.
     pub fn bounds(&self) -> Bounds {
+        if let Self::Implicit(arc) = self {
+            return arc.bounds();
+        }
         let mut bounds = Bounds::new(self.start(), self.end());
         if !matches!(self, Self::Line(_)) {
             self.segments(&mut |segment| {

@@ -5,6 +5,8 @@ mod bezier;
 mod compare;
 mod control;
 mod ellipse;
+mod implicit;
+mod leg;
 mod line;
 mod measure;
 mod nearest;
@@ -16,6 +18,8 @@ mod support;
 pub use arc::CircularArc;
 pub use bezier::Bezier;
 pub use ellipse::EllipticalArc;
+pub use implicit::Implicit;
+pub(crate) use leg::Leg;
 pub use line::Line;
 pub use nearest::Nearest;
 pub use nurbs::Nurbs;
@@ -53,6 +57,8 @@ pub enum Curve {
     Bezier(Bezier),
     /// A B-spline, rational or not.
     Nurbs(Nurbs),
+    /// Part of an algebraic curve.
+    Implicit(Implicit),
 }
 
 /// A point of a curve with its first two derivatives.
@@ -71,6 +77,7 @@ macro_rules! each_kind {
             Curve::Ellipse($kind) => $body,
             Curve::Bezier($kind) => $body,
             Curve::Nurbs($kind) => $body,
+            Curve::Implicit($kind) => $body,
         }
     };
 }

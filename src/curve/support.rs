@@ -1,15 +1,18 @@
 //! Pieces of one line, circle or ellipse, and their joining.
 
 use super::{Curve, EllipticalArc, Line};
-use crate::math::{Point, Vector, cross, distance, distance_to_chord, rotated};
+use crate::math::{Point, Vector, cross, distance, distance_to_chord, rotated, turn_between};
 use std::f64::consts::{PI, TAU};
 
 /// A very short arc fits any circle that it touches, so radii must also agree, to this share.
 const ALIKE: f64 = 1e-3;
 
 impl Curve {
-    /// Whether both lie, to within `slack`, on one line, circle or ellipse.
+    /// Whether both lie, to within `slack`, on one line, circle or ellipse, or `other` continues an implicit curve.
     pub(crate) fn shares_support(&self, other: &Self, slack: f64) -> bool {
+        if let (Self::Implicit(arc), Self::Implicit(next)) = (self, other) {
+            return arc.is_continued_by(next);
+        }
         let (long, short) = if self.reach() < other.reach() { (other, self) } else { (self, other) };
         match (long, short) {
             (Self::Line(_), Self::Line(_)) => {
@@ -63,11 +66,15 @@ impl Curve {
                 let turn: f64 = pieces.map(|piece| (piece.reach() / circle.radius()).copysign(piece.turn())).sum();
                 // Unless the arc is flat, the centre tells the angle better than a sum does.
                 let [from, to] = ends.map(|end| end - circle.center());
-                let seen = cross(from, to).atan2(from.dot(&to));
+                let seen = turn_between(from, to);
                 let turn = if turn.abs() > 0.5 { seen + ((turn - seen) / TAU).round() * TAU } else { turn };
                 Self::Arc(circle.sibling(ends, closing(turn)))
             }
             Self::Ellipse(arc) => arc.sibling(ends, closing(pieces.map(Self::turn).sum())).through_its_ends(noise),
+            Self::Implicit(arc) => arc.joined(
+                pieces.filter_map(|piece| if let Self::Implicit(arc) = piece { Some(arc) } else { None }),
+                ends,
+            ),
             _ => Line::between(ends),
         }
     }

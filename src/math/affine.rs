@@ -5,13 +5,15 @@ use crate::error::{Error, Result, finite};
 use nalgebra::Matrix3;
 
 /// An invertible affine map.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Affine {
     columns: [Vector; 2],
     shift: Vector,
 }
 
 impl Affine {
+    pub const IDENTITY: Self =
+        Self { columns: [Vector::new(1.0, 0.0), Vector::new(0.0, 1.0)], shift: Vector::new(0.0, 0.0) };
     pub fn new(matrix: Matrix3<f64>) -> Result<Self> {
         matrix.iter().try_for_each(|&entry| finite(entry, "an entry of the transform").map(drop))?;
         if [matrix.m31, matrix.m32, matrix.m33] != [0.0, 0.0, 1.0] {
@@ -25,12 +27,23 @@ impl Affine {
         Ok(map)
     }
 
+    pub fn matrix(&self) -> Matrix3<f64> {
+        Matrix3::from_columns(&[self.columns[0].push(0.0), self.columns[1].push(0.0), self.shift.push(1.0)])
+    }
+
+    #[inline]
     pub fn vector(&self, v: Vector) -> Vector {
         self.columns[0] * v.x + self.columns[1] * v.y
     }
 
     pub fn point(&self, p: Point) -> Point {
         (self.vector(p.coords) + self.shift).into()
+    }
+
+    #[cfg(feature = "json")]
+    pub fn preimage(&self, p: Point) -> Point {
+        let offset = p.coords - self.shift;
+        Point::new(cross(offset, self.columns[1]), cross(self.columns[0], offset)) / self.determinant()
     }
 
     fn determinant(&self) -> f64 {

@@ -31,6 +31,11 @@ pub(crate) fn cross(a: Vector, b: Vector) -> f64 {
     a.x * b.y - a.y * b.x
 }
 
+/// The angle from one direction to another, from −π to π.
+pub(crate) fn turn_between(from: Vector, to: Vector) -> f64 {
+    cross(from, to).atan2(from.dot(&to))
+}
+
 /// A quarter turn counter-clockwise.
 #[inline]
 pub(crate) fn left(v: Vector) -> Vector {

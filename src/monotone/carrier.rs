@@ -1,6 +1,6 @@
 //! The formula that a piece follows, in a form that is quick to evaluate and invert.
 
-use crate::curve::{Pace, Segment};
+use crate::curve::{Leg, Pace, Segment};
 use crate::math::bernstein::last_level;
 use crate::math::solve::{newton, quadratic};
 use crate::math::{Point, Vector, left, lerp};
@@ -25,6 +25,7 @@ enum Form {
     Cubic([Vector; 3]),
     /// Homogeneous Bézier control points.
     Rational(Box<[Vector3<f64>]>),
+    Implicit(Box<Leg>),
 }
 
 /// The arc `velocity · t / (1 − i·turn·t)` in complex numbers. With no turn it is a line, so no radius is too large.
@@ -54,6 +55,16 @@ impl Carrier {
         let chord = end - start;
         let form = Form::Circle(Circle { velocity: chord - left(chord) * turn, turn });
         Self { start, pace: Pace::from_start(range[0], range[1], turn), size: chord.abs().sum(), form }
+    }
+
+    pub(super) fn implicit(leg: &Leg) -> Self {
+        let size = (leg.ends[1] - leg.ends[0]).abs().sum().max(leg.motion(0.5)[0].abs().sum());
+        Self {
+            start: leg.ends[0],
+            pace: Pace::even(leg.range[0], leg.range[1]),
+            size,
+            form: Form::Implicit(Box::new(leg.clone())),
+        }
     }
 
     pub(super) fn of(segment: &Segment) -> Self {
@@ -110,6 +121,7 @@ impl Carrier {
             Form::Circle(_) => 1,
             Form::Cubic(_) => 2,
             Form::Rational(_) => 3,
+            Form::Implicit(_) => 4,
         }
     }
 
@@ -128,6 +140,7 @@ impl Carrier {
             }
             Form::Cubic([a, b, c]) => (((c * t + b) * t + a) * t, (c * (3.0 * t) + b * 2.0) * t + a),
             Form::Rational(points) => rational_motion(points, t),
+            Form::Implicit(leg) => implicit_motion(leg, t),
         }
     }
 
@@ -167,9 +180,9 @@ impl Carrier {
                 let f = |t: f64| (((c * t + b) * t + a) * t - level, (3.0 * c * t + 2.0 * b) * t + a);
                 newton(f, range[0], range[1], guess, 2.0 * noise)
             }
-            Form::Rational(points) => {
+            Form::Rational(_) | Form::Implicit(_) => {
                 let f = |t: f64| {
-                    let (offset, velocity) = rational_motion(points, t);
+                    let (offset, velocity) = self.motion(t);
                     (axis.dot(&offset) - level, axis.dot(&velocity))
                 };
                 newton(f, range[0], range[1], guess, 2.0 * noise)
@@ -222,6 +235,12 @@ impl Carrier {
         let better = project(velocity.abs().component_mul(&quadrant));
         if (self.motion(better).0 - target).norm_squared() < (offset - target).norm_squared() { better } else { rough }
     }
+}
+
+#[inline(never)]
+fn implicit_motion(leg: &Leg, t: f64) -> (Vector, Vector) {
+    let [offset, velocity, _] = leg.motion(t);
+    (offset, velocity)
 }
 
 fn rational_motion(points: &[Vector3<f64>], t: f64) -> (Vector, Vector) {

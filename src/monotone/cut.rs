@@ -18,12 +18,30 @@ pub(super) fn carriers(curve: &Curve, visit: &mut impl FnMut(Carrier, &[f64], Po
     match curve {
         Curve::Line(_) => visit(Carrier::line(curve.start(), curve.end(), Pace::even(0.0, 1.0)), &[], curve.end()),
         Curve::Arc(arc) => whole_arc(arc, &mut |carrier, end| visit(carrier, &[], end)),
+        Curve::Implicit(arc) => {
+            arc.legs().iter().for_each(|leg| visit(Carrier::implicit(leg), &leg.extremes(), leg.ends[1]))
+        }
         _ => curve.segments(&mut |segment| {
             let carrier = Carrier::of(segment);
             let cuts = cuts(segment, &carrier);
             visit(carrier, &cuts, segment.end());
         }),
     }
+}
+
+/// The curve's own parameter and its point at the end of each piece.
+pub(crate) fn parameters_of_cuts(curve: &Curve) -> Vec<(f64, Point)> {
+    let mut stops = Vec::new();
+    carriers(curve, &mut |carrier, cuts, end| {
+        stops.extend(cuts.iter().map(|&t| (carrier.pace.at(t), carrier.start + carrier.motion(t).0)));
+        stops.push((carrier.pace.at(1.0), end));
+    });
+    stops
+}
+
+/// The rising parameters inside a segment that cut it into pieces.
+pub(crate) fn cuts_of(segment: &Segment) -> Cuts {
+    cuts(segment, &Carrier::of(segment))
 }
 
 fn cuts(segment: &Segment, carrier: &Carrier) -> Cuts {

@@ -7,6 +7,7 @@ mod cut;
 mod span;
 
 pub(crate) use carrier::{Carrier, Circle};
+pub(crate) use cut::{cuts_of, parameters_of_cuts};
 pub(crate) use span::{Probe, Side, Span};
 
 use crate::curve::Curve;

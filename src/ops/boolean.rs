@@ -1,8 +1,9 @@
 //! Union, intersection, difference and xor.
 
+use super::Options;
 use super::assemble::{Assembly, assemble};
+use super::convert::finish;
 use super::input::Input;
-use super::{Options, settle};
 use crate::brep::{Region, Source};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
@@ -59,7 +60,7 @@ pub(super) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Optio
         let shape = shapes[source.shape];
         Some(&shape.curves()[shape.contour_range(source.contour).start + source.curve])
     };
-    settle::settle(first, &original, options.keep_vertices, &mut watch)
+    finish(first, &original, options, &mut watch)
 }
 
 /// One way from curves to faces, with no check of the curves that come out.

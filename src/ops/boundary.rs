@@ -2,8 +2,9 @@
 
 use super::assemble::assemble;
 use super::boolean::Membership;
+use super::convert::finish;
 use super::input::Input;
-use super::{Operation, Options, settle};
+use super::{Operation, Options};
 use crate::brep::Region;
 use crate::curve::Curve;
 use crate::error::Result;
@@ -40,5 +41,5 @@ pub fn boundary(edges: &[Curve], options: &Options) -> Result<Region> {
         };
         assemble(&input, &topology, &sides, options.keep_vertices, &mut watch)?
     };
-    settle::settle(first, &|source| edges.get(source.curve), options.keep_vertices, &mut watch)
+    finish(first, &|source| edges.get(source.curve), options, &mut watch)
 }

@@ -3,6 +3,7 @@
 pub(crate) mod assemble;
 mod boolean;
 mod boundary;
+pub(crate) mod convert;
 pub(crate) mod drafts;
 pub(crate) mod input;
 pub(crate) mod join;
@@ -12,6 +13,7 @@ mod separate;
 pub(crate) mod settle;
 mod spot_check;
 mod subdivide;
+mod subdivide_implicit;
 mod transform;
 
 pub use boolean::{Operation, boolean};

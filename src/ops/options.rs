@@ -1,5 +1,6 @@
 //! What a caller can choose.
 
+use crate::fit::Conversion;
 use crate::sweep::{Budget, Progress};
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -21,6 +22,7 @@ pub struct Options {
     /// Takes the place of the tolerance.
     pub(crate) separation: Option<f64>,
     pub(crate) keep_vertices: bool,
+    pub(crate) conversion: Option<Conversion>,
     pub(crate) budget: Budget,
 }
 
@@ -42,6 +44,12 @@ impl Options {
     /// that follow each other are joined.
     pub fn keep_vertices(self, keep: bool) -> Self {
         Self { keep_vertices: keep, ..self }
+    }
+
+    /// Makes a region of these curves alone, within the tolerance. It is still valid, and still names its sources.
+    /// The default tolerance is far finer than most uses need, so set one as well.
+    pub fn convert(self, conversion: Conversion) -> Self {
+        Self { conversion: Some(conversion), ..self }
     }
 
     /// Refuses input with more crossings and contacts than this, which bounds memory.

@@ -64,6 +64,11 @@ pub(crate) fn traced_back(later: &Region, earlier: &Region, originals: &Original
 fn clip(source: &Source, original: Option<&Curve>, between: &Curve, range: [f64; 2], slack: f64) -> (f64, Source) {
     let (wanted, limits) = ([range[0].min(range[1]), range[0].max(range[1])], between.limits());
     let Some(original) = original.filter(|_| wanted != limits) else { return (1.0, *source) };
+    // Mostly the edge is just that stretch of its source, at the same pace.
+    let even = |t: f64| lerp(source.range[0], source.range[1], (t - limits[0]) / (limits[1] - limits[0]));
+    if wanted.iter().all(|&t| distance(original.point_at(even(t)), between.point_at(t)) <= slack / 1024.0) {
+        return (wanted[1] - wanted[0], Source { range: wanted.map(even), ..*source });
+    }
     let ends = source.range.map(|t| original.point_at(t));
     // The two ends of a closed edge are one point, so nearness alone cannot tell them apart.
     let covered = [0, 1].map(|end| {

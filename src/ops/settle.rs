@@ -21,10 +21,20 @@ const FREE_ROUNDS: usize = 16;
 const MAX_ROUNDS: usize = 64;
 
 pub(crate) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool, watch: &mut Watch) -> Result<Region> {
+    settled(first, originals, keep_vertices, watch).map(|(region, _)| region)
+}
+
+/// Also gives a bound on the distance between the region's edges and the input.
+pub(super) fn settled(
+    first: Assembly,
+    originals: &Originals,
+    keep_vertices: bool,
+    watch: &mut Watch,
+) -> Result<(Region, f64)> {
     let Assembly { mut region, tolerance, mut drift, mut doubtful, .. } = first;
     for round in 0..MAX_ROUNDS {
         if doubtful.is_empty() || spot_check::passes(&region, &doubtful, tolerance, drift, watch)? {
-            return Ok(region);
+            return Ok((region, drift));
         }
         let is_free = round < FREE_ROUNDS;
         let mut next = feed_back(&mut region, tolerance, keep_vertices || !is_free, watch)?;
@@ -36,8 +46,8 @@ pub(crate) fn settle(first: Assembly, originals: &Originals, keep_vertices: bool
                 Some(closer) => {
                     next = Assembly { doubtful: (0..closer.region.as_shape().curves().len()).collect(), ..closer }
                 }
-                None if next.region == region => return Ok(region),
-                None => return Ok(traced_back(&next.region, &region, originals, drift + tolerance.band)),
+                None if next.region == region => return Ok((region, drift)),
+                None => return Ok((traced_back(&next.region, &region, originals, drift + tolerance.band), drift)),
             }
         }
         (doubtful, drift) = (next.doubtful, drift + next.drift);

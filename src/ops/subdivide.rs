@@ -84,6 +84,9 @@ pub fn subdivide(curves: &[Curve], options: &Options) -> Result<Subdivision> {
     for (source, curve) in curves.iter().enumerate() {
         let input = Input::of_edges(std::slice::from_ref(curve), &mut watch)?;
         let mut cuts = turning_points(curve, &input.pieces);
+        if let Curve::Implicit(arc) = curve {
+            cuts.extend(arc.singular_points().map(|(t, point)| Cut { t, point, kinds: vec![PointKind::Singular] }));
+        }
         cuts.extend(self_contacts(&input, tolerance, &mut watch)?);
         let [first, last] = curve.limits();
         cuts.iter_mut().for_each(|cut| cut.t = cut.t.clamp(first, last));

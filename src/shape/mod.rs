@@ -1,5 +1,6 @@
 //! The input of an operation: closed contours and a fill rule.
 
+mod implicit;
 mod path;
 mod primitives;
 

@@ -1,10 +1,14 @@
 //! One curve as a JSON object.
 
-use super::{malformed, unsupported};
+use super::malformed;
+use crate::algebraic::Polynomial;
 use crate::brep::{Edge, Source};
-use crate::curve::{CircularArc, Curve, EllipticalArc};
+use crate::curve::{CircularArc, Curve, EllipticalArc, Implicit};
 use crate::error::Result;
 use crate::math::Point;
+use crate::math::affine::Affine;
+use nalgebra::Matrix3;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -24,6 +28,8 @@ enum Kind {
 pub(super) struct CurveRecord {
     #[serde(rename = "type")]
     kind: Kind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    polynomial: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     from: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,6 +52,12 @@ pub(super) struct CurveRecord {
     knots: Option<Vec<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     weights: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    via: Option<Vec<[f64; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    anchors: Option<Box<[[f64; 2]; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    transform: Option<Box<[f64; 6]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sources: Option<Vec<SourceRecord>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -89,8 +101,26 @@ fn need<T>(value: Option<T>, key: &str) -> Result<T> {
     value.ok_or_else(|| malformed(format!("the key `{key}` is missing")))
 }
 
+/// The polynomials of one file, so that each is analysed once however many curves follow it.
+#[derive(Default)]
+pub(super) struct Polynomials(FxHashMap<String, Polynomial>);
+
+impl Polynomials {
+    pub fn of(&mut self, text: String) -> Result<Polynomial> {
+        if let Some(known) = self.0.get(&text) {
+            return Ok(known.clone());
+        }
+        let polynomial: Polynomial = text.parse()?;
+        Ok(self.0.entry(text).or_insert(polynomial).clone())
+    }
+}
+
 impl CurveRecord {
-    pub fn into_curve(self) -> Result<Curve> {
+    pub fn is_implicit(&self) -> bool {
+        matches!(self.kind, Kind::Implicit)
+    }
+
+    pub fn into_curve(self, polynomials: &mut Polynomials) -> Result<Curve> {
         let ends = || Ok::<_, crate::Error>([need(self.from, "from")?, need(self.to, "to")?].map(Point::from));
         match self.kind {
             Kind::Line => ends().and_then(|[from, to]| Curve::line(from, to)),
@@ -109,7 +139,16 @@ impl CurveRecord {
                 (points, Some(weights)) => Curve::rational_bezier(points, weights),
                 (points, None) => Curve::bezier(points),
             },
-            Kind::Implicit => Err(unsupported("implicit curves")),
+            Kind::Implicit => {
+                let (ends, [a, b, c, d, e, f]) =
+                    (ends()?, self.transform.map_or([1.0, 0.0, 0.0, 1.0, 0.0, 0.0], |six| *six));
+                let map = Affine::new(Matrix3::new(a, c, e, b, d, f, 0.0, 0.0, 1.0))?;
+                let [first, last] =
+                    self.anchors.map_or_else(|| ends.map(|end| map.preimage(end)), |two| two.map(Point::from));
+                let waypoints =
+                    [first].into_iter().chain(self.via.into_iter().flatten().map(Point::from)).chain([last]);
+                Implicit::stated(&polynomials.of(need(self.polynomial, "polynomial")?)?, map, waypoints.collect(), ends)
+            }
             Kind::Nurbs => {
                 let (degree, points) = (need(self.degree, "degree")?.0 as usize, need(self.points, "points")?);
                 match (need(self.knots, "knots")?, self.weights) {
@@ -122,12 +161,12 @@ impl CurveRecord {
 
     /// Like `into_curve`, but refuses an arc whose numbers contradict each other. A result is spared that: its ends
     /// may be off by its tolerance, which can be large beside a small radius.
-    pub fn into_input_curve(self) -> Result<Curve> {
+    pub fn into_input_curve(self, polynomials: &mut Polynomials) -> Result<Curve> {
         if self.sources.is_some() {
-            return self.into_curve();
+            return self.into_curve(polynomials);
         }
         let is_ellipse = matches!(self.kind, Kind::Ellipse);
-        match self.into_curve()? {
+        match self.into_curve(polynomials)? {
             Curve::Arc(arc) => arc.reconciled().map(Curve::Arc),
             Curve::Ellipse(arc) => arc.check_ends().map(|()| Curve::Ellipse(arc)),
             line if is_ellipse && line.start() != line.end() => Err(malformed("its ends differ, yet its sweep is 0")),
@@ -162,6 +201,18 @@ impl From<&Curve> for CurveRecord {
                 ..by_ends(Kind::Ellipse)
             },
             Curve::Bezier(bezier) => by_points(Kind::Bezier, bezier.points(), bezier.weights()),
+            Curve::Implicit(arc) => {
+                let (stops, map, last) = (arc.waypoints(), arc.transform(), arc.waypoints().len() - 1);
+                let is_mapped = map != Matrix3::identity();
+                let needs_anchors = is_mapped || [stops[0], stops[last]] != [curve.start(), curve.end()];
+                Self {
+                    polynomial: Some(arc.polynomial().to_string()),
+                    via: Some(stops[1..last].iter().map(|&point| point.into()).collect()),
+                    anchors: needs_anchors.then(|| Box::new([stops[0].into(), stops[last].into()])),
+                    transform: is_mapped.then(|| Box::new([map.m11, map.m21, map.m12, map.m22, map.m13, map.m23])),
+                    ..by_ends(Kind::Implicit)
+                }
+            }
             Curve::Nurbs(nurbs) => Self {
                 degree: Some(Whole(nurbs.degree() as u32)),
                 knots: Some(nurbs.knots().to_vec()),

@@ -2,6 +2,7 @@
 
 use super::{VERSION, malformed, reader, unsupported, writer};
 use crate::error::{ErrorKind, Result};
+use crate::fit::Conversion;
 use crate::ops::{Operation, Options, boolean, boundary, separate, subdivide};
 use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
@@ -28,14 +29,15 @@ pub fn answer(job: &str) -> String {
 
 fn run(mut job: reader::Record) -> Result<String> {
     let (name, op) = (job.name.take(), job.op.take().ok_or_else(|| malformed("the key `op` is missing"))?);
-    if let Some(kind) = &job.curves {
-        return Err(unsupported(format!("conversion to `{kind}` curves")));
-    }
-    let options = Options::new().keep_vertices(job.keep_vertices.unwrap_or(false));
-    let options = job.tolerance.into_iter().fold(options, Options::tolerance);
+    let mut options = Options::new().keep_vertices(job.keep_vertices.unwrap_or(false));
+    options = job.tolerance.into_iter().fold(options, Options::tolerance);
+    options = job.curves.as_deref().map(conversion).transpose()?.into_iter().fold(options, Options::convert);
     let mut record = writer::Record { version: Some(VERSION), name: name.as_ref(), ..Default::default() };
     if op == "subdivide" {
-        let (subdivision, seconds) = timed(job.into_edges()?, |edges| subdivide(edges, &options))?;
+        let (subdivision, seconds) = match job.take_inequality().transpose()? {
+            Some(inequality) => timed(vec![inequality], |one| one[0].0.subdivide(one[0].1))?,
+            None => timed(job.into_edges()?, |edges| subdivide(edges, &options))?,
+        };
         record.set_subdivision(&subdivision);
         return Ok(writer::Record { seconds: Some(seconds), ..record }.to_text());
     }
@@ -59,6 +61,15 @@ fn run(mut job: reader::Record) -> Result<String> {
     record.set_region(&region);
     record.set_statistics(&region);
     Ok(writer::Record { seconds: Some(seconds), ..record }.to_text())
+}
+
+fn conversion(name: &str) -> Result<Conversion> {
+    match name {
+        "cubic" => Ok(Conversion::Cubics),
+        "arc" => Ok(Conversion::Arcs),
+        "line" => Ok(Conversion::Lines),
+        _ => Err(unsupported(format!("conversion to `{name}` curves; there are `cubic`, `arc` and `line`"))),
+    }
 }
 
 fn timed<I, T>(input: Vec<I>, work: impl FnOnce(&[I]) -> Result<T>) -> Result<(T, f64)> {

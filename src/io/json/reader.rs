@@ -1,14 +1,16 @@
 //! From text to shapes, regions and edges.
 
-use super::curve::{CurveRecord, Fill, Whole};
-use super::{VERSION, malformed, unsupported};
+use super::curve::{CurveRecord, Fill, Polynomials, Whole};
+use super::{VERSION, malformed};
+use crate::algebraic::Polynomial;
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::curve::Curve;
 use crate::error::{Error, Result, positive};
 use crate::io::Drawing;
 use crate::math::tolerance::Tolerance;
+use crate::math::{Bounds, checked};
 use crate::shape::Shape;
-use serde::de::IgnoredAny;
+
 use serde::{Deserialize, Deserializer};
 use serde_path_to_error::Segment;
 
@@ -29,7 +31,9 @@ pub(super) struct Record {
     contours: Option<Vec<Vec<InputCurve>>>,
     fill: Option<Fill>,
     faces: Option<Vec<FaceRecord>>,
-    inside: Option<IgnoredAny>,
+    inside: Option<String>,
+    #[serde(rename = "box")]
+    bounds: Option<Vec<f64>>,
 }
 
 #[derive(Deserialize)]
@@ -41,11 +45,18 @@ struct FaceRecord {
 }
 
 /// Converted as soon as it is read, since a curve is much smaller than its record.
-struct InputCurve(Result<Curve>);
+enum InputCurve {
+    Ready(Result<Curve>),
+    /// It waits for the file's other polynomials.
+    Implicit(Box<CurveRecord>),
+}
 
 impl<'de> Deserialize<'de> for InputCurve {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        CurveRecord::deserialize(deserializer).map(|record| Self(record.into_input_curve()))
+        CurveRecord::deserialize(deserializer).map(|record| match record.is_implicit() {
+            true => Self::Implicit(Box::new(record)),
+            false => Self::Ready(record.into_input_curve(&mut Polynomials::default())),
+        })
     }
 }
 
@@ -99,50 +110,82 @@ fn placed(text: &str, mut error: Error) -> Error {
     error
 }
 
-fn curves(records: Vec<InputCurve>) -> Result<Vec<Curve>> {
-    records.into_iter().enumerate().map(|(i, curve)| curve.0.map_err(|error| error.in_curve(i))).collect()
+fn curves(records: Vec<InputCurve>, polynomials: &mut Polynomials) -> Result<Vec<Curve>> {
+    let curves = records.into_iter().map(|record| match record {
+        InputCurve::Ready(curve) => curve,
+        InputCurve::Implicit(record) => record.into_input_curve(polynomials),
+    });
+    curves.enumerate().map(|(i, curve)| curve.map_err(|error| error.in_curve(i))).collect()
 }
 
 impl Record {
     pub fn into_drawing(self) -> Result<Drawing> {
         let keys = [self.shapes.is_some(), self.edges.is_some(), self.contours.is_some(), self.faces.is_some()];
+        let polynomials = &mut Polynomials::default();
         match keys {
             [true, false, false, false] => self.into_shapes().map(Drawing::from),
             [false, true, false, false] => self.into_edges().map(Drawing::from),
-            [false, false, false, true] => self.into_region().map(Drawing::from),
-            [false, false, _, false] if keys[2] || self.inside.is_some() => self.into_shape().map(Drawing::from),
-            _ => Err(malformed("a file needs exactly one of the keys `shapes`, `contours`, `faces` and `edges`")),
+            [false, false, false, true] => self.into_region(polynomials).map(Drawing::from),
+            [false, false, _, false] if keys[2] || self.inside.is_some() => {
+                self.into_shape(polynomials).map(Drawing::from)
+            }
+            _ => Err(malformed(
+                "a file needs exactly one of the keys `shapes`, `contours`, `inside`, `faces` and `edges`",
+            )),
         }
     }
 
     pub fn into_shapes(self) -> Result<Vec<Shape>> {
-        let shapes = self.shapes.ok_or_else(|| malformed("the key `shapes` is missing"))?;
-        shapes.into_iter().enumerate().map(|(i, shape)| shape.into_shape().map_err(|error| error.in_shape(i))).collect()
+        let (shapes, polynomials) =
+            (self.shapes.ok_or_else(|| malformed("the key `shapes` is missing"))?, &mut Polynomials::default());
+        shapes
+            .into_iter()
+            .enumerate()
+            .map(|(i, shape)| shape.into_shape(polynomials).map_err(|error| error.in_shape(i)))
+            .collect()
     }
 
     pub fn into_edges(self) -> Result<Vec<Curve>> {
-        match (self.edges.is_some(), self.shapes.iter().flatten().any(|shape| shape.inside.is_some())) {
-            (false, true) => Err(unsupported("shapes given by `inside`")),
-            _ => curves(self.edges.ok_or_else(|| malformed("the key `edges` is missing"))?),
+        curves(self.edges.ok_or_else(|| malformed("the key `edges` is missing"))?, &mut Polynomials::default())
+    }
+
+    /// The polynomial and the box of a job's one `inside` shape, if it has that and no edges.
+    pub fn take_inequality(&mut self) -> Option<Result<(Polynomial, Bounds)>> {
+        let [shape] = self.shapes.as_deref_mut().filter(|_| self.edges.is_none())? else { return None };
+        let text = shape.inside.take()?;
+        Some(
+            text.parse()
+                .and_then(|polynomial| Ok((polynomial, shape.checked_box()?)))
+                .map_err(|error: Error| error.in_shape(0)),
+        )
+    }
+
+    fn checked_box(&self) -> Result<Bounds> {
+        match self.bounds.as_deref() {
+            Some(&[left, bottom, right, top]) if left <= right && bottom <= top => {
+                Ok(Bounds::new(checked([left, bottom])?, checked([right, top])?))
+            }
+            Some(_) => Err(malformed("`box` must be [xmin, ymin, xmax, ymax], with neither minimum above its maximum")),
+            None => Err(malformed("the key `box` is missing")),
         }
     }
 
-    fn into_shape(self) -> Result<Shape> {
-        match (self.contours.is_some(), self.faces.is_some(), self.inside.is_some()) {
-            (_, _, true) => Err(unsupported("shapes given by `inside`")),
-            (false, true, _) => self.into_region().map(Shape::from),
-            (true, false, _) => {
+    fn into_shape(mut self, polynomials: &mut Polynomials) -> Result<Shape> {
+        match (self.contours.is_some(), self.faces.is_some(), self.inside.take()) {
+            (false, false, Some(text)) => Shape::implicit(&polynomials.of(text)?, self.checked_box()?),
+            (false, true, None) => self.into_region(polynomials).map(Shape::from),
+            (true, false, None) => {
                 let mut shape = Shape::default();
                 for (index, contour) in self.contours.into_iter().flatten().enumerate() {
-                    shape.push_contour(curves(contour).map_err(|error| error.in_contour(index))?);
+                    shape.push_contour(curves(contour, polynomials).map_err(|error| error.in_contour(index))?);
                 }
                 Ok(shape.with_fill(self.fill.unwrap_or_default().0))
             }
-            _ => Err(malformed("a shape needs exactly one of the keys `contours` and `faces`")),
+            _ => Err(malformed("a shape needs exactly one of the keys `contours`, `inside` and `faces`")),
         }
     }
 
-    fn into_region(self) -> Result<Region> {
+    fn into_region(self, polynomials: &mut Polynomials) -> Result<Region> {
         let (mut builder, mut contour) = (RegionBuilder::with_capacity(0, 0), 0);
         for face in self.faces.into_iter().flatten() {
             for ring in std::iter::once(face.outer).chain(face.holes) {
@@ -151,7 +194,8 @@ impl Record {
                 }
                 for (index, mut record) in ring.into_iter().enumerate() {
                     let (sources, radius) = (record.sources.take().into_iter().flatten(), record.vertex_radius);
-                    let curve = record.into_curve().map_err(|error| error.in_contour(contour).in_curve(index))?;
+                    let curve =
+                        record.into_curve(polynomials).map_err(|error| error.in_contour(contour).in_curve(index))?;
                     builder.edge(curve, radius.unwrap_or(0.0).max(0.0), true, sources.map(Into::into));
                 }
                 builder.end_loop();

@@ -1,0 +1,121 @@
+//! Stands in lines, arcs or cubics for a path that can only be evaluated.
+
+mod bend;
+mod biarc;
+mod cubic;
+
+pub(crate) use bend::Bend;
+
+use crate::curve::{Curve, Line};
+use crate::error::Result;
+use crate::math::{Point, Vector, cross, distance, lerp};
+use smallvec::{SmallVec, smallvec};
+
+/// A candidate is compared with its path at the ends of this many intervals.
+const INTERVALS: usize = 8;
+
+type Samples = [Station; INTERVALS + 1];
+/// At each sample: its distance from the candidate, and the candidate's direction there.
+type Misses = [(f64, Vector); INTERVALS + 1];
+
+/// The curves that a result is made of. See [`Options::convert`](crate::Options::convert).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Conversion {
+    /// Lines and cubic Béziers, as fonts and most graphics have.
+    Cubics,
+    /// Lines and circular arcs, as machine tools have. They are tangent to each other wherever the source is smooth.
+    Arcs,
+    /// Lines alone.
+    Lines,
+}
+
+/// A point of a path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Station {
+    pub t: f64,
+    pub point: Point,
+    /// The direction of travel, of length 1.
+    pub heading: Vector,
+}
+
+/// Covers a path from one station to another within `tolerance`, and reports each curve with its range of `t`. The path
+/// should bend one way, by less than a half turn. Each step is as long as the error of the last suggests. It ends
+/// because the error falls with the step, and a stretch shorter than the tolerance is a line.
+pub(crate) fn fit(
+    path: &impl Fn(f64) -> Station,
+    [mut from, last]: [Station; 2],
+    (conversion, tolerance): (Conversion, f64),
+    emit: &mut impl FnMut(Curve, [f64; 2]) -> Result<()>,
+) -> Result<()> {
+    let order = match conversion {
+        Conversion::Cubics => 6.0,
+        Conversion::Arcs => 3.0,
+        Conversion::Lines => 2.0,
+    };
+    let mut step = (last.t - from.t).abs();
+    loop {
+        let parts = ((last.t - from.t).abs() / step).ceil();
+        let t = from.t + (last.t - from.t) / parts;
+        let is_finest = parts > 1.0 && t == from.t;
+        let to = if parts > 1.0 { path(if is_finest { next_towards(t, last.t) } else { t }) } else { last };
+        let to = if to.t == last.t { last } else { to };
+        let samples: Samples = std::array::from_fn(|i| match i {
+            0 => from,
+            INTERVALS => to,
+            _ => path(lerp(from.t, to.t, i as f64 / INTERVALS as f64)),
+        });
+        let length: f64 = samples.windows(2).map(|pair| distance(pair[0].point, pair[1].point)).sum();
+        let (curves, error) = if length <= tolerance / 2.0 || is_finest || from.t == to.t {
+            (smallvec![Line::between([from.point, to.point])], 0.0)
+        } else {
+            let (curves, misses) = candidate(&samples, conversion, tolerance);
+            (curves, error(&samples, &misses, length))
+        };
+        let change = (0.95 * (tolerance / error).powf(1.0 / order)).clamp(0.125, 4.0);
+        step = (to.t - from.t).abs() * change;
+        if error <= tolerance {
+            let count = curves.len() as f64;
+            for (curve, i) in curves.into_iter().zip(0..).filter(|(curve, _)| curve.start() != curve.end()) {
+                emit(curve, [i, i + 1].map(|stop| lerp(from.t, to.t, f64::from(stop) / count)))?;
+            }
+            if to.t == last.t {
+                return Ok(());
+            }
+            from = to;
+        }
+    }
+}
+
+fn next_towards(t: f64, goal: f64) -> f64 {
+    if goal > t { t.next_up() } else { t.next_down() }
+}
+
+fn candidate(samples: &Samples, conversion: Conversion, tolerance: f64) -> (SmallVec<[Curve; 2]>, Misses) {
+    let (from, to) = (samples[0].point, samples[INTERVALS].point);
+    let (length, direction) = (distance(from, to), (to - from).normalize());
+    // A line may stand among curves only where it turns no tangent noticeably.
+    let is_straight =
+        samples.iter().all(|sample| (sample.heading - direction).norm() <= 1e-12_f64.min(tolerance / length));
+    match conversion {
+        Conversion::Cubics if !is_straight => cubic::through(samples),
+        Conversion::Arcs if !is_straight => biarc::through(samples),
+        _ => (
+            smallvec![Line::between([from, to])],
+            samples.map(|sample| (cross(direction, sample.point - from), direction)),
+        ),
+    }
+}
+
+/// Between two samples the gap can grow no faster than the directions differ. An interval that is much of the whole
+/// could hide anything, and is held to the triangle of its own tangents.
+fn error(samples: &Samples, misses: &Misses, length: f64) -> f64 {
+    let interval = |i: usize| {
+        let (width, ends) = (distance(samples[i].point, samples[i + 1].point), [i, i + 1]);
+        let [gaps, angles] = [ends.map(|i| misses[i].0.abs()), ends.map(|i| (samples[i].heading - misses[i].1).norm())];
+        let hidden = if width > 0.3 * length { (samples[i].heading - samples[i + 1].heading).norm() } else { 0.0 };
+        let is_finite = (gaps[0] + gaps[1] + angles[0] + angles[1]).is_finite();
+        if is_finite { gaps[0].max(gaps[1]) + width * (angles[0].max(angles[1]) + hidden) / 2.0 } else { length }
+    };
+    (0..INTERVALS).map(interval).fold(0.0, f64::max)
+}
