@@ -42,8 +42,8 @@ mod shape;
 mod sweep;
 mod topology;
 
-pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Path, Region, Source, Statistics, Vertex};
 pub use algebraic::Polynomial;
+pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Path, Region, Source, Statistics, Vertex};
 pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Implicit, Line, Nearest, Nurbs};
 pub use error::{Error, ErrorKind, Result};
 pub use fit::Conversion;

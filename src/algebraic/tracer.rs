@@ -113,6 +113,10 @@ impl Tracer<'_> {
         // Only between two singular points can another branch reach both ends.
         let is_sure = is_certain || ends != self.branch.ends;
         if is_sure && is_smooth(&series) && is_pinned(&series) {
+            // The ends of the whole are known, and beside a cusp the series would miss them by several roundings.
+            let misses = [0, 1]
+                .map(|end| if ends[end] == self.locals[end].origin { series.height([-1.0, 1.0][end]) } else { 0.0 });
+            series.terms[1] -= (misses[1] - misses[0]) / 2.0;
             patches.push(Patch::new(chord, across, series.powers(self.accuracy.min(1e-13 * length) / 4.0)));
             return Ok(());
         }

@@ -102,10 +102,9 @@ impl<'a> Bend<'a> {
         (cross(velocity / speed, acceleration / speed) / speed).abs().min(f64::MAX).copysign(self.turn)
     }
 
-    /// Where it has turned this far from its start.
-    pub fn after_turning(&self, angle: f64) -> Station {
-        let excess = |t: f64| turn_between(self.ends[0].heading, self.station(t).heading) - angle;
-        self.station(bracketed(excess, self.ends[0].t, self.ends[1].t, f64::EPSILON))
+    /// Where it has this direction, within a range; failing that, the end of the range that comes nearer to it.
+    pub fn pointing(&self, direction: Vector, [from, to]: [f64; 2]) -> Station {
+        self.station(bracketed(|t| turn_between(direction, self.station(t).heading), from, to, f64::EPSILON))
     }
 
     /// The curve's own parameter at a station's `t`.

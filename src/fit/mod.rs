@@ -40,7 +40,8 @@ pub(crate) struct Station {
 }
 
 /// Covers a path from one station to another within `tolerance`, and reports each curve with its range of `t`. The path
-/// should bend one way, by less than a half turn. Each step is as long as the error of the last suggests. It ends
+/// should bend one way, by less than a half turn; its headings may point forwards or back.
+/// Each step is as long as the error of the last suggests. It ends
 /// because the error falls with the step, and a stretch shorter than the tolerance is a line.
 pub(crate) fn fit(
     path: &impl Fn(f64) -> Station,
@@ -60,11 +61,15 @@ pub(crate) fn fit(
         let is_finest = parts > 1.0 && t == from.t;
         let to = if parts > 1.0 { path(if is_finest { next_towards(t, last.t) } else { t }) } else { last };
         let to = if to.t == last.t { last } else { to };
-        let samples: Samples = std::array::from_fn(|i| match i {
+        let mut samples: Samples = std::array::from_fn(|i| match i {
             0 => from,
             INTERVALS => to,
             _ => path(lerp(from.t, to.t, i as f64 / INTERVALS as f64)),
         });
+        for i in 0..=INTERVALS {
+            let onwards = samples[INTERVALS.min(i + 1)].point - samples[i.saturating_sub(1)].point;
+            samples[i].heading *= samples[i].heading.dot(&onwards).signum();
+        }
         let length: f64 = samples.windows(2).map(|pair| distance(pair[0].point, pair[1].point)).sum();
         let (curves, error) = if length <= tolerance / 2.0 || is_finest || from.t == to.t {
             (smallvec![Line::between([from.point, to.point])], 0.0)
@@ -98,7 +103,7 @@ fn candidate(samples: &Samples, conversion: Conversion, tolerance: f64) -> (Smal
     let is_straight =
         samples.iter().all(|sample| (sample.heading - direction).norm() <= 1e-12_f64.min(tolerance / length));
     match conversion {
-        Conversion::Cubics if !is_straight => cubic::through(samples),
+        Conversion::Cubics if !is_straight => cubic::through(samples, tolerance / 64.0),
         Conversion::Arcs if !is_straight => biarc::through(samples),
         _ => (
             smallvec![Line::between([from, to])],

@@ -70,9 +70,14 @@ pub(crate) fn finish(first: Assembly, originals: &Originals, options: &Options, 
     let (mut fitted, drift) = (traced_back(&fitted, &region, originals, drift + tolerance.band), drift + accuracy);
     fitted.statistics_mut().tolerance = region.tolerance().max(drift);
     let doubtful = (0..fitted.edges().len()).collect();
-    // Joining arcs that are almost one circle would break their tangency to their neighbours.
-    let keep_vertices = options.keep_vertices || conversion == Conversion::Arcs;
-    Ok(settled(Assembly { region: fitted, tolerance, drift, bend: 0.0, doubtful }, originals, keep_vertices, watch)?.0)
+
+    Ok(settled(
+        Assembly { region: fitted, tolerance, drift, bend: 0.0, doubtful },
+        originals,
+        options.keep_vertices,
+        watch,
+    )?
+    .0)
 }
 
 fn is_of_kind(curve: &Curve, conversion: Conversion) -> bool {

@@ -4,9 +4,11 @@ mod accumulation;
 mod arrangement;
 mod booleans;
 mod boundary;
+mod conversion;
 mod curves;
 #[cfg(feature = "json")]
 mod files;
+mod implicit;
 mod properties;
 mod refusals;
 mod regions;

@@ -127,14 +127,14 @@ impl Case {
 }
 
 /// A family whose cases take `cost` times as long as most gets that many times fewer.
-fn check_family(family: impl Strategy<Value = [Contours; 2]>, cost: u32) {
+pub fn check_cases<S: Strategy>(cases: S, cost: u32, check: impl Fn(S::Value)) {
     let mut config = Config { failure_persistence: None, ..Config::default() };
     config.cases = if std::env::var_os("PROPTEST_CASES").is_some() { config.cases } else { 48 }.div_ceil(cost);
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(1);
     }
-    let outcome = TestRunner::new(config).run(&cases(family), |case| {
-        case.check();
+    let outcome = TestRunner::new(config).run(&cases, |case| {
+        check(case);
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
@@ -144,7 +144,7 @@ macro_rules! families {
     ($($name:ident: $cost:literal),*) => {$(
         #[test]
         fn $name() {
-            check_family(families::$name(), $cost);
+            check_cases(cases(families::$name()), $cost, |case| case.check());
         }
     )*};
 }
