@@ -26,6 +26,7 @@ mod algebraic;
 pub mod arrangement;
 mod brep;
 mod contact;
+mod convolution;
 mod curve;
 mod error;
 mod exact;
@@ -36,6 +37,7 @@ pub mod limits;
 mod math;
 mod monotone;
 mod ops;
+pub mod planning;
 mod prefetch;
 pub mod segments;
 mod shape;
@@ -44,13 +46,15 @@ mod topology;
 
 pub use algebraic::Polynomial;
 pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Path, Region, Source, Statistics, Vertex};
+pub use convolution::{Cap, Join};
 pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Implicit, Line, Nearest, Nurbs};
 pub use error::{Error, ErrorKind, Result};
 pub use fit::Conversion;
 pub use math::{Bounds, Point, Vector};
 pub use nalgebra;
 pub use ops::{
-    MonotoneEdge, Operation, Options, PointKind, SpecialPoint, Subdivision, boolean, boundary, separate, subdivide,
+    Corners, MonotoneEdge, Operation, Options, Pass, PointKind, SpecialPoint, Subdivision, boolean, boundary,
+    minkowski_difference, minkowski_sum, offset, offset_path, pocket, round_corners, separate, stroke, subdivide,
 };
 pub use shape::{FillRule, PathBuilder, Shape};
 pub use sweep::Progress;

@@ -73,6 +73,15 @@ impl Face<'_> {
         self.loops().map(Loop::signed_area).sum()
     }
 
+    /// For a point that is clear of its edges.
+    pub(crate) fn winds_around(self, point: Point) -> bool {
+        let mut winding = 0;
+        self.loops()
+            .flat_map(Loop::curves)
+            .for_each(|curve| curve.segments(&mut |segment| winding += segment.ray_crossings(point)));
+        winding != 0
+    }
+
     /// The length of all its loops.
     pub fn perimeter(self) -> f64 {
         self.loops().map(Loop::length).sum()

@@ -70,6 +70,22 @@ pub struct Source {
     pub range: [f64; 2],
 }
 
+impl Source {
+    pub(crate) fn reversed(&self) -> Self {
+        Self { range: [self.range[1], self.range[0]], ..*self }
+    }
+
+    /// Extends the range over the next source's, if that is the same curve going on. Tells whether it did.
+    pub(crate) fn take_in(&mut self, next: &Self) -> bool {
+        let steps =
+            [self.range, next.range].map(|[from, to]| (to - from).partial_cmp(&0.0).map_or(0, |order| order as i8));
+        let goes_on =
+            Self { range: next.range, ..*self } == *next && self.range[1] == next.range[0] && steps[0] * steps[1] >= 0;
+        self.range[1] = if goes_on { next.range[1] } else { self.range[1] };
+        goes_on
+    }
+}
+
 /// What an operation did. The counts are zero for a region that was read from a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -142,6 +158,17 @@ impl Region {
             builder.end_face();
         }
         builder.finish(self.statistics)
+    }
+
+    /// Lets `change` add the new sources of each edge, given its old ones.
+    pub(crate) fn replace_sources(&mut self, mut change: impl FnMut(&[Source], &mut Vec<Source>)) {
+        let mut sources = Vec::with_capacity(self.sources.len());
+        for link in &mut self.links {
+            let first = sources.len() as u32;
+            change(&self.sources[link.sources.start as usize..link.sources.end as usize], &mut sources);
+            link.sources = first..sources.len() as u32;
+        }
+        self.sources = sources;
     }
 
     pub(crate) fn statistics_mut(&mut self) -> &mut Statistics {

@@ -97,6 +97,28 @@ impl CircularArc {
         if sweep.abs() < LEAST_SWEEP { Line::between(ends) } else { Curve::Arc(Self::by_ends(ends, sweep)) }
     }
 
+    /// An arc of a known circle, on which its ends lie to within the tolerance.
+    pub(crate) fn about(center: Point, radius: f64, ends: [Point; 2], sweep: f64) -> Curve {
+        if sweep.abs() < LEAST_SWEEP { Line::between(ends) } else { Curve::Arc(Self { ends, sweep, center, radius }) }
+    }
+
+    /// Its centre and radius as stated, unless those miss the arc by more than `slack`.
+    pub(crate) fn circle(&self, slack: f64) -> (Point, f64) {
+        let actual = self.actual();
+        let is_true = distance(self.center, actual.center) + (self.radius - actual.radius).abs() <= slack;
+        if is_true { (self.center, self.radius) } else { (actual.center, actual.radius) }
+    }
+
+    /// The directions at its ends, and the radius that its defining numbers give.
+    pub(crate) fn headings_and_radius(&self) -> ([Vector; 2], f64) {
+        if self.is_major() {
+            return ([0.0, 1.0].map(|t| self.jet(t).velocity.normalize()), distance(self.ends[0], self.center));
+        }
+        let (chord, (sin, cos)) = (self.ends[1] - self.ends[0], (self.sweep / 2.0).sin_cos());
+        let (along, across) = (chord * (cos / chord.norm()), left(chord) * (sin / chord.norm()));
+        ([along - across, along + across], chord.norm() / (2.0 * sin.abs()))
+    }
+
     fn by_ends(ends: [Point; 2], sweep: f64) -> Self {
         let half = (ends[1] - ends[0]) / 2.0;
         let (sin, cos) = (sweep / 2.0).sin_cos();

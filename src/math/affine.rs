@@ -14,6 +14,12 @@ pub(crate) struct Affine {
 impl Affine {
     pub const IDENTITY: Self =
         Self { columns: [Vector::new(1.0, 0.0), Vector::new(0.0, 1.0)], shift: Vector::new(0.0, 0.0) };
+    pub const HALF_TURN: Self = Self { columns: [Vector::new(-1.0, 0.0), Vector::new(0.0, -1.0)], ..Self::IDENTITY };
+
+    pub fn shift(shift: Vector) -> Self {
+        Self { shift, ..Self::IDENTITY }
+    }
+
     pub fn new(matrix: Matrix3<f64>) -> Result<Self> {
         matrix.iter().try_for_each(|&entry| finite(entry, "an entry of the transform").map(drop))?;
         if [matrix.m31, matrix.m32, matrix.m33] != [0.0, 0.0, 1.0] {

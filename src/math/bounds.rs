@@ -48,6 +48,10 @@ impl Bounds {
         }
     }
 
+    pub(crate) fn grown(self, margin: f64) -> Self {
+        Self { min: self.min.map(|c| c - margin), max: self.max.map(|c| c + margin) }
+    }
+
     pub(crate) fn diagonal(&self) -> f64 {
         (self.max - self.min).norm()
     }

@@ -69,6 +69,24 @@ pub(crate) fn bracketed(mut f: impl FnMut(f64) -> f64, a: f64, b: f64, noise: f6
     find_root_brent(0.0, 1.0, scaled, &mut BracketWidth).map_or(best.1, |share| super::lerp(a, b, share))
 }
 
+/// The place and the value of the only minimum between two places, to a millionth of their distance, by golden section.
+pub(crate) fn least(f: impl Fn(f64) -> f64, mut near: f64, mut far: f64) -> (f64, f64) {
+    let probe = |from: f64, to: f64| {
+        let t = super::lerp(from, to, 0.381_966_011_250_105);
+        (t, f(t))
+    };
+    let mut best = probe(near, far);
+    for _ in 0..28 {
+        let other = probe(best.0, far);
+        if other.1 < best.1 {
+            (near, best) = (best.0, other);
+        } else {
+            (near, far) = (other.0, near);
+        }
+    }
+    best
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

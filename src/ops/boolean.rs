@@ -56,10 +56,7 @@ pub(super) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Optio
         let input = Input::of_shapes(shapes, &mut watch)?;
         once(operation, &input, fills, input.tolerance(options)?, options.keep_vertices, &mut watch)?
     };
-    let original = |source: &Source| {
-        let shape = shapes[source.shape];
-        Some(&shape.curves()[shape.contour_range(source.contour).start + source.curve])
-    };
+    let original = |source: &Source| Some(shapes[source.shape].source_curve(source.contour, source.curve));
     finish(first, &original, options, &mut watch)
 }
 

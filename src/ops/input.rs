@@ -18,6 +18,8 @@ use std::ops::Range;
 pub(crate) enum Joints {
     /// Each curve must end where the next starts, and the last where the first does.
     Closed,
+    /// The same, but the contour is not the caller's, so nothing of it needs to be kept.
+    Raw,
     /// The curves come in no order, and open ends meet if they are within the tolerance.
     Heap,
     /// No gap is closed.
@@ -127,7 +129,7 @@ impl<'a> Input<'a> {
     pub fn graph(&self, tolerance: Tolerance) -> Result<Graph<'_>> {
         let mut graph = Graph::new(&self.pieces, tolerance);
         let with = |joints: Joints| self.contours.iter().filter(move |contour| contour.joints == joints);
-        with(Joints::Closed).try_for_each(|contour| self.add_contour(contour, &mut graph))?;
+        with(Joints::Closed).chain(with(Joints::Raw)).try_for_each(|contour| self.add_contour(contour, &mut graph))?;
         with(Joints::AsDrawn).for_each(|contour| self.add_as_drawn(contour, &mut graph));
         let heap: Vec<&Contour> = with(Joints::Heap).collect();
         if !heap.is_empty() {

@@ -39,14 +39,7 @@ pub(crate) fn traced_back(later: &Region, earlier: &Region, originals: &Original
             // An edge that covers no length of any source keeps the nearest.
             let best = found.iter().map(|(overlap, _)| *overlap).fold(f64::NEG_INFINITY, f64::max);
             found.retain(|&(overlap, _)| overlap > 0.0 || overlap == best);
-            found.dedup_by(|(_, next), (_, last)| {
-                let rises = |source: &Source| source.range[0] < source.range[1];
-                let goes_on = Source { range: next.range, ..*last } == *next
-                    && last.range[1] == next.range[0]
-                    && rises(last) == rises(next);
-                last.range[1] = if goes_on { next.range[1] } else { last.range[1] };
-                goes_on
-            });
+            found.dedup_by(|(_, next), (_, last)| last.take_in(next));
             builder.edge(
                 edge.curve().clone(),
                 start.radius() + inherited,

@@ -36,7 +36,7 @@ impl Region {
                 return;
             }
             for edge in ring.edges().rev() {
-                let sources = edge.sources().iter().rev().map(|s| Source { range: [s.range[1], s.range[0]], ..*s });
+                let sources = edge.sources().iter().rev().map(Source::reversed);
                 builder.edge(image.curves()[edge.index()].reversed(), edge.end().radius() * stretch, true, sources);
             }
         });

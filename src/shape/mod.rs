@@ -113,6 +113,19 @@ impl Shape {
         Self { curves: Vec::with_capacity(curves), ends: Vec::with_capacity(contours), fill: FillRule::NonZero }
     }
 
+    /// `ends` holds where each contour ends among the curves.
+    pub(crate) fn of_parts(curves: Vec<Curve>, ends: Vec<usize>) -> Self {
+        Self { curves, ends, fill: FillRule::NonZero }
+    }
+
+    pub(crate) fn source_curve(&self, contour: usize, curve: usize) -> &Curve {
+        &self.curves[self.contour_range(contour).start + curve]
+    }
+
+    pub(crate) fn contour_of(&self, curve: usize) -> usize {
+        self.ends.partition_point(|&end| end <= curve)
+    }
+
     pub(crate) fn push_contour(&mut self, curves: impl IntoIterator<Item = Curve>) {
         self.curves.extend(curves);
         self.end_contour();

@@ -1,6 +1,6 @@
 //! One curve as a JSON object.
 
-use super::malformed;
+use super::{malformed, need};
 use crate::algebraic::Polynomial;
 use crate::brep::{Edge, Source};
 use crate::curve::{CircularArc, Curve, EllipticalArc, Implicit};
@@ -95,10 +95,6 @@ impl TryFrom<f64> for Whole {
             Err(format!("expected a whole number from 0 up, not {number}"))
         }
     }
-}
-
-fn need<T>(value: Option<T>, key: &str) -> Result<T> {
-    value.ok_or_else(|| malformed(format!("the key `{key}` is missing")))
 }
 
 /// The polynomials of one file, so that each is analysed once however many curves follow it.

@@ -1,13 +1,17 @@
 //! One job in, one answer out.
 
-use super::{VERSION, malformed, reader, unsupported, writer};
-use crate::error::{ErrorKind, Result};
-use crate::fit::Conversion;
-use crate::ops::{Operation, Options, boolean, boundary, separate, subdivide};
+use super::{VERSION, malformed, need, reader, unsupported, writer};
+use crate::arrangement::Arrangement;
+use crate::segments::crossings;
+use crate::{Cap, Conversion, Curve, ErrorKind, Join, Operation, Options, Point, Region, Result, Shape};
+use crate::{boolean, boundary, minkowski_difference, minkowski_sum, offset, separate, stroke, subdivide};
 use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde_json::Value;
 use std::time::Instant;
+
+/// That of SVG.
+const USUAL_MITER_LIMIT: f64 = 4.0;
 
 /// Runs one job of the batch format and gives its answer, on one line. A job that fails gives an `error` line.
 ///
@@ -28,39 +32,103 @@ pub fn answer(job: &str) -> String {
 }
 
 fn run(mut job: reader::Record) -> Result<String> {
-    let (name, op) = (job.name.take(), job.op.take().ok_or_else(|| malformed("the key `op` is missing"))?);
+    let (name, op) = (job.name.take(), need(job.op.take(), "op")?);
     let mut options = Options::new().keep_vertices(job.keep_vertices.unwrap_or(false));
     options = job.tolerance.into_iter().fold(options, Options::tolerance);
     options = job.curves.as_deref().map(conversion).transpose()?.into_iter().fold(options, Options::convert);
     let mut record = writer::Record { version: Some(VERSION), name: name.as_ref(), ..Default::default() };
-    if op == "subdivide" {
-        let (subdivision, seconds) = match job.take_inequality().transpose()? {
-            Some(inequality) => timed(vec![inequality], |one| one[0].0.subdivide(one[0].1))?,
-            None => timed(job.into_edges()?, |edges| subdivide(edges, &options))?,
-        };
-        record.set_subdivision(&subdivision);
-        return Ok(writer::Record { seconds: Some(seconds), ..record }.to_text());
-    }
-    let combine =
-        |operation, job: reader::Record| timed(job.into_shapes()?, |shapes| boolean(operation, shapes, &options));
-    let (region, seconds) = match op.as_str() {
+    let regions = match op.as_str() {
+        "subdivide" => {
+            let subdivision = match job.take_inequality().transpose()? {
+                Some((polynomial, bounds)) => timed(&mut record, || polynomial.subdivide(bounds))?,
+                None => job.into_edges().and_then(|edges| timed(&mut record, || subdivide(&edges, &options)))?,
+            };
+            record.set_subdivision(&subdivision);
+            return Ok(record.to_text());
+        }
+        "crossings" => {
+            let segments = job.into_edges()?.iter().enumerate().map(segment).collect::<Result<Vec<_>>>()?;
+            record.pairs = Some(timed(&mut record, || crossings(&segments))?);
+            return Ok(record.to_text());
+        }
+        "faces" => {
+            let (gap, edges) = (job.gap.unwrap_or(0.0), job.into_edges()?);
+            let (sketch, faces) = timed(&mut record, || {
+                let sketch = Arrangement::closing_gaps(&edges, gap, &options)?;
+                let faces = sketch.bounded_faces().map(|face| face.to_region()).collect::<Result<Vec<_>>>()?;
+                Ok((sketch, faces))
+            })?;
+            record.loose_ends = Some(sketch.loose_ends().map(|end| end.point().into()).collect());
+            record.set_statistics(sketch.statistics());
+            record.set_tolerance(sketch.statistics());
+            faces
+        }
+        _ => {
+            let region = region(&op, job, &options, &mut record)?;
+            record.set_statistics(region.statistics());
+            vec![region]
+        }
+    };
+    record.set_regions(&regions);
+    Ok(record.to_text())
+}
+
+/// Runs an operation whose answer is one region.
+fn region(op: &str, job: reader::Record, options: &Options, record: &mut writer::Record) -> Result<Region> {
+    let mut combine = |operation, job: reader::Record| {
+        job.into_shapes().and_then(|shapes| timed(record, || boolean(operation, &shapes, options)))
+    };
+    let (distance, join) = (need(job.distance, "distance"), join(&job));
+    match op {
         "union" => combine(Operation::Union, job),
         "intersection" => combine(Operation::Intersection, job),
         "difference" => combine(Operation::Difference, job),
         "xor" => combine(Operation::Xor, job),
-        "boundary" => timed(job.into_edges()?, |edges| boundary(edges, &options)),
-        "separate" => {
-            let distance = job.distance.ok_or_else(|| malformed("the key `distance` is missing"))?;
-            timed(job.into_shapes()?, |shapes| match shapes {
-                [shape] => separate(shape, distance, &options),
-                _ => Err(malformed(format!("`separate` takes one shape, not {}", shapes.len()))),
-            })
+        "boundary" => job.into_edges().and_then(|edges| timed(record, || boundary(&edges, options))),
+        "separate" => operands(op, job).and_then(|[shape]| timed(record, || separate(&shape, distance?, options))),
+        "offset" => operands(op, job).and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options))),
+        "minkowski" => operands(op, job).and_then(|[a, b]| timed(record, || minkowski_sum(&a, &b, options))),
+        "minkowski-difference" => {
+            operands(op, job).and_then(|[a, b]| timed(record, || minkowski_difference(&a, &b, options)))
+        }
+        "stroke" => {
+            let (width, cap, paths) = (need(job.width, "width")?, cap(&job)?, job.into_paths()?);
+            timed(record, || stroke(&paths, width, join?, cap, options))
         }
         _ => Err(unsupported(format!("the operation `{op}`"))),
-    }?;
-    record.set_region(&region);
-    record.set_statistics(&region);
-    Ok(writer::Record { seconds: Some(seconds), ..record }.to_text())
+    }
+}
+
+fn operands<const N: usize>(op: &str, job: reader::Record) -> Result<[Shape; N]> {
+    let wanted = if N == 1 { "one shape" } else { "two shapes" };
+    job.into_shapes()?
+        .try_into()
+        .map_err(|shapes: Vec<_>| malformed(format!("`{op}` takes {wanted}, not {}", shapes.len())))
+}
+
+fn segment((index, curve): (usize, &Curve)) -> Result<[Point; 2]> {
+    let is_line = matches!(curve, Curve::Line(_));
+    is_line
+        .then(|| [curve.start(), curve.end()])
+        .ok_or_else(|| malformed("`crossings` takes lines only").in_curve(index))
+}
+
+fn join(job: &reader::Record) -> Result<Join> {
+    match job.join.as_deref() {
+        None | Some("round") => Ok(Join::Round),
+        Some("miter") => Ok(Join::Miter(job.miter_limit.unwrap_or(USUAL_MITER_LIMIT))),
+        Some("bevel") => Ok(Join::Bevel),
+        Some(other) => Err(unsupported(format!("the join `{other}`; there are `round`, `miter` and `bevel`"))),
+    }
+}
+
+fn cap(job: &reader::Record) -> Result<Cap> {
+    match job.cap.as_deref() {
+        None | Some("round") => Ok(Cap::Round),
+        Some("butt") => Ok(Cap::Butt),
+        Some("square") => Ok(Cap::Square),
+        Some(other) => Err(unsupported(format!("the cap `{other}`; there are `round`, `butt` and `square`"))),
+    }
 }
 
 fn conversion(name: &str) -> Result<Conversion> {
@@ -72,9 +140,10 @@ fn conversion(name: &str) -> Result<Conversion> {
     }
 }
 
-fn timed<I, T>(input: Vec<I>, work: impl FnOnce(&[I]) -> Result<T>) -> Result<(T, f64)> {
-    let start = Instant::now();
-    Ok((work(&input)?, start.elapsed().as_secs_f64()))
+fn timed<T>(record: &mut writer::Record, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let (start, outcome) = (Instant::now(), work());
+    record.seconds = Some(start.elapsed().as_secs_f64());
+    outcome
 }
 
 struct NameFinder<'a>(&'a mut Option<Value>);

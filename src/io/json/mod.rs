@@ -32,7 +32,7 @@ pub fn write(drawing: &Drawing) -> String {
     let mut record = writer::Record { version: Some(VERSION), ..Default::default() };
     match &drawing.0 {
         Content::Shapes(shapes) => record.shapes = Some(shapes.iter().map(writer::ShapeRecord::from).collect()),
-        Content::Region(region) => record.set_region(region),
+        Content::Region(region) => record.set_regions(std::slice::from_ref(region)),
         Content::Edges(edges) => record.edges = Some(edges.iter().map(curve::CurveRecord::from).collect()),
     }
     record.to_text() + "\n"
@@ -40,6 +40,10 @@ pub fn write(drawing: &Drawing) -> String {
 
 fn unsupported(what: impl Into<String>) -> Error {
     ErrorKind::Unsupported { what: what.into() }.into()
+}
+
+fn need<T>(value: Option<T>, key: &str) -> Result<T> {
+    value.ok_or_else(|| malformed(format!("the key `{key}` is missing")))
 }
 
 fn malformed(message: impl Into<String>) -> Error {

@@ -1,7 +1,7 @@
 //! From text to shapes, regions and edges.
 
 use super::curve::{CurveRecord, Fill, Polynomials, Whole};
-use super::{VERSION, malformed};
+use super::{VERSION, malformed, need};
 use crate::algebraic::Polynomial;
 use crate::brep::{Region, RegionBuilder, Statistics};
 use crate::curve::Curve;
@@ -24,11 +24,17 @@ pub(super) struct Record {
     pub tolerance: Option<f64>,
     asked_tolerance: Option<f64>,
     pub distance: Option<f64>,
+    pub width: Option<f64>,
+    pub gap: Option<f64>,
+    pub join: Option<String>,
+    pub miter_limit: Option<f64>,
+    pub cap: Option<String>,
     pub keep_vertices: Option<bool>,
     pub curves: Option<String>,
     shapes: Option<Vec<Record>>,
     edges: Option<Vec<InputCurve>>,
     contours: Option<Vec<Vec<InputCurve>>>,
+    paths: Option<Vec<Vec<InputCurve>>>,
     fill: Option<Fill>,
     faces: Option<Vec<FaceRecord>>,
     inside: Option<String>,
@@ -98,8 +104,8 @@ fn placed(text: &str, mut error: Error) -> Error {
             Segment::Seq { index } => {
                 error = match (key, depth) {
                     ("shapes", 0) => error.in_shape(*index),
-                    ("contours", 0) => error.in_contour(*index),
-                    ("contours", 1) | ("edges", 0) => error.in_curve(*index),
+                    ("contours" | "paths", 0) => error.in_contour(*index),
+                    ("contours" | "paths", 1) | ("edges", 0) => error.in_curve(*index),
                     _ => error,
                 };
                 depth += 1;
@@ -136,8 +142,7 @@ impl Record {
     }
 
     pub fn into_shapes(self) -> Result<Vec<Shape>> {
-        let (shapes, polynomials) =
-            (self.shapes.ok_or_else(|| malformed("the key `shapes` is missing"))?, &mut Polynomials::default());
+        let (shapes, polynomials) = (need(self.shapes, "shapes")?, &mut Polynomials::default());
         shapes
             .into_iter()
             .enumerate()
@@ -146,7 +151,12 @@ impl Record {
     }
 
     pub fn into_edges(self) -> Result<Vec<Curve>> {
-        curves(self.edges.ok_or_else(|| malformed("the key `edges` is missing"))?, &mut Polynomials::default())
+        curves(need(self.edges, "edges")?, &mut Polynomials::default())
+    }
+
+    pub fn into_paths(self) -> Result<Vec<Vec<Curve>>> {
+        let (paths, polynomials) = (need(self.paths, "paths")?.into_iter().enumerate(), &mut Polynomials::default());
+        paths.map(|(i, path)| curves(path, polynomials).map_err(|error| error.in_contour(i))).collect()
     }
 
     /// The polynomial and the box of a job's one `inside` shape, if it has that and no edges.

@@ -1,7 +1,7 @@
 //! From shapes, regions and edges to text.
 
 use super::curve::{CurveRecord, Fill, SourceRecord};
-use crate::brep::{Face, Loop, Region};
+use crate::brep::{Face, Loop, Region, Statistics};
 use crate::ops::{PointKind, Subdivision};
 use crate::shape::Shape;
 use serde::{Serialize, Serializer};
@@ -23,6 +23,10 @@ pub(super) struct Record<'a> {
     pub edges: Option<Vec<CurveRecord>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub faces: Option<Vec<FaceRecord<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loose_ends: Option<Vec<[f64; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pairs: Option<Vec<[usize; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -76,18 +80,22 @@ impl From<&Shape> for ShapeRecord {
 }
 
 impl<'a> Record<'a> {
-    pub fn set_region(&mut self, region: &'a Region) {
+    /// The faces of them all, and the widest of their bounds.
+    pub fn set_regions(&mut self, regions: &'a [Region]) {
         let face = |face: Face<'a>| FaceRecord {
             outer: LoopRecord(face.outer()),
             holes: face.holes().map(LoopRecord).collect(),
         };
-        self.faces = Some(region.faces().map(face).collect());
-        self.tolerance = Some(region.tolerance());
-        self.asked_tolerance = Some(region.statistics().asked_tolerance).filter(|&asked| asked != region.tolerance());
+        self.faces = Some(regions.iter().flat_map(Region::faces).map(face).collect());
+        regions.iter().for_each(|region| self.set_tolerance(region.statistics()));
     }
 
-    pub fn set_statistics(&mut self, region: &Region) {
-        let crate::Statistics { edges, crossings, merges, splittings, passes, .. } = region.statistics();
+    pub fn set_tolerance(&mut self, Statistics { tolerance, asked_tolerance, .. }: Statistics) {
+        self.tolerance = Some(tolerance.max(self.tolerance.unwrap_or(0.0)));
+        self.asked_tolerance = Some(asked_tolerance).filter(|&asked| Some(asked) != self.tolerance);
+    }
+
+    pub fn set_statistics(&mut self, Statistics { edges, crossings, merges, splittings, passes, .. }: Statistics) {
         self.statistics = Some(StatisticsRecord { edges, crossings, merges, splittings, passes });
     }
 

@@ -1,0 +1,93 @@
+//! Collects raw curves, and remembers what each was made from.
+
+use crate::curve::{Curve, Line};
+use crate::error::{ErrorKind, Result};
+use crate::limits::MAX_CURVES;
+use crate::math::{Point, distance, distance_to_chord};
+use crate::sweep::Watch;
+
+/// A stretch of one of the curves that raw curves are made from. It has no length if it is a corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Mark {
+    pub curve: usize,
+    pub range: [f64; 2],
+}
+
+impl Mark {
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { range: [self.range[1], self.range[0]], ..self }
+    }
+
+    pub fn at(curve: usize, t: f64) -> Self {
+        Self { curve, range: [t; 2] }
+    }
+}
+
+/// `M` is one mark for an offset, and one in each operand for a sum.
+pub(crate) struct Pen<'p, 'w, M> {
+    pub curves: Vec<Curve>,
+    pub marks: Vec<M>,
+    /// Whether any curve is a fit.
+    pub has_fits: bool,
+    /// The number of curves up to the last that must stay as it is.
+    fixed: usize,
+    watch: &'p mut Watch<'w>,
+}
+
+impl<'p, 'w, M> Pen<'p, 'w, M> {
+    pub fn new(capacity: usize, watch: &'p mut Watch<'w>) -> Self {
+        Self {
+            curves: Vec::with_capacity(capacity),
+            marks: Vec::with_capacity(capacity),
+            has_fits: false,
+            fixed: 0,
+            watch,
+        }
+    }
+
+    #[inline]
+    pub fn step(&mut self) -> Result<()> {
+        self.watch.step()
+    }
+
+    #[inline]
+    pub fn add(&mut self, curve: Curve, mark: M) -> Result<()> {
+        if self.curves.len() == MAX_CURVES {
+            return Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into());
+        }
+        self.curves.push(curve);
+        self.marks.push(mark);
+        self.fix();
+        self.step()
+    }
+
+    #[inline]
+    pub fn line(&mut self, from: Point, to: Point, mark: M) -> Result<()> {
+        if from == to { Ok(()) } else { self.add(Line::between([from, to]), mark) }
+    }
+
+    /// What has been drawn so far stays as it is.
+    pub fn fix(&mut self) {
+        self.fixed = self.curves.len();
+    }
+
+    /// A line that lies inside the result and only keeps the windings right. Where it runs back along another such line,
+    /// to within `slack`, the two cancel, which spares the sweep all that they would have crossed.
+    pub fn tie(&mut self, mut from: Point, to: Point, mark: M, slack: f64) -> Result<()> {
+        let fixed = self.fixed;
+        while let Some(last) = self.curves[fixed..].last().filter(|_| from != to) {
+            let start = last.start();
+            let (near, far) = if distance(start, from) < distance(to, from) { (start, to) } else { (to, start) };
+            if distance_to_chord(near, from, far) > slack {
+                break;
+            }
+            self.curves.pop();
+            self.marks.pop();
+            from = start;
+        }
+        self.line(from, to, mark)?;
+        self.fixed = fixed;
+        Ok(())
+    }
+}

@@ -1,0 +1,177 @@
+//! What offsets and Minkowski sums share: from a clean operand to raw curves, and from those to a region whose sources
+//! are the caller's curves.
+
+use super::assemble::{Assembly, assemble};
+use super::boolean::once;
+use super::convert::finish;
+use super::input::{Input, Joints};
+use super::{Operation, Options};
+use crate::brep::{Region, Source};
+use crate::convolution::Mark;
+use crate::curve::{Curve, Jet};
+use crate::error::Result;
+use crate::math::tolerance::Tolerance;
+use crate::math::{Bounds, Point, Vector, checked, lerp};
+use crate::monotone::PieceId;
+use crate::shape::Shape;
+use crate::sweep::Watch;
+use crate::topology::{Tally, Topology};
+
+/// A region on the way to the result. Every source of an edge spans all of it.
+pub(super) struct Stage {
+    pub region: Region,
+    /// A bound on the error so far.
+    pub drift: f64,
+}
+
+impl Stage {
+    /// The faces of one shape, which is operand number `shape`.
+    pub fn clean(input: &Input, of: &Shape, shape: usize, tolerance: Tolerance, watch: &mut Watch) -> Result<Self> {
+        let assembly = once(Operation::Union, input, [of.fill()].into_iter(), tolerance, true, watch);
+        let Assembly { mut region, drift, .. } =
+            assembly.map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
+        if shape > 0 {
+            region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { shape, ..*source })));
+        }
+        Ok(Self { region, drift })
+    }
+
+    /// Adds the caller's curves that lie along a mark on this region's edges.
+    pub fn sources(&self, mark: Mark, found: &mut Vec<Source>) {
+        let edge = self.region.edge(mark.curve);
+        let shares = shares(edge.curve(), mark.range);
+        found.extend(edge.sources().iter().map(|source| Source { range: within(source.range, shares), ..*source }));
+    }
+}
+
+fn shares(curve: &Curve, range: [f64; 2]) -> [f64; 2] {
+    let [first, last] = curve.limits();
+    range.map(|t| (t - first) / (last - first))
+}
+
+fn within([from, to]: [f64; 2], shares: [f64; 2]) -> [f64; 2] {
+    shares.map(|share| lerp(from, to, share))
+}
+
+/// The tolerance for a result within `result`, which must also suit the coordinates of the `operands`.
+pub(super) fn tolerance_for(options: &Options, result: Option<Bounds>, operands: Option<Bounds>) -> Result<Tolerance> {
+    result.iter().try_for_each(|bounds| checked(bounds.min()).and(checked(bounds.max())).map(drop))?;
+    let all = result.into_iter().chain(operands).reduce(Bounds::union);
+    let default = || Tolerance::new(None, result).map(|own| own.asked.max(Tolerance::floor(all)));
+    Tolerance::new(Some(options.tolerance.map_or_else(default, Ok)?), all)
+}
+
+/// Raw curves that close, ready for the sweep.
+pub(super) struct Raw<'a> {
+    pub curves: &'a Shape,
+    pub joints: Joints,
+    /// The result is where they wind at least this often, or if it is negative, at most.
+    pub threshold: i32,
+    /// A bound on their own error.
+    pub drift: f64,
+    pub tolerance: Tolerance,
+}
+
+struct Depth {
+    winding: i32,
+    threshold: i32,
+}
+
+impl Tally for Depth {
+    fn operand(&self, _: PieceId) -> usize {
+        0
+    }
+
+    fn cross(&mut self, _: usize, step: i32) {
+        self.winding += step * self.threshold.signum();
+    }
+
+    fn is_filled(&self) -> bool {
+        self.winding >= self.threshold.abs()
+    }
+}
+
+impl Raw<'_> {
+    fn swept(&self, keep_vertices: bool, watch: &mut Watch) -> Result<Assembly> {
+        let input = Input::of_operands([(self.curves, self.joints)].into_iter(), watch)?;
+        let topology = Topology::new(input.graph(self.tolerance)?, watch)?;
+        let sides = topology.sides_by_winding(&mut Depth { winding: 0, threshold: self.threshold });
+        let mut assembly = assemble(&input, &topology, &sides, keep_vertices, watch)?;
+        assembly.drift += self.drift;
+        assembly.region.statistics_mut().tolerance = self.tolerance.asked.max(assembly.drift);
+        Ok(assembly)
+    }
+
+    /// The region for a further step. Its sources are the raw curves.
+    pub fn stage(&self, watch: &mut Watch) -> Result<Stage> {
+        self.swept(true, watch).map(|assembly| Stage { region: assembly.region, drift: assembly.drift })
+    }
+
+    /// The region for the caller. Its sources are the raw curves.
+    pub fn result(&self, options: &Options, watch: &mut Watch) -> Result<Region> {
+        let original = |source: &Source| Some(&self.curves.curves()[self.index(source)]);
+        finish(self.swept(options.keep_vertices, watch)?, &original, options, watch)
+    }
+
+    pub fn index(&self, source: &Source) -> usize {
+        self.curves.contour_range(source.contour).start + source.curve
+    }
+
+    /// Puts in the place of each raw curve among the sources what it was made from. `marks` gives a raw curve's marks,
+    /// and `expand` the sources along one. `adjust` may then move the ends of a source's range, given the edge there.
+    pub fn trace_back<const N: usize>(
+        &self,
+        region: &mut Region,
+        marks: impl Fn(usize) -> [Mark; N],
+        expand: impl Fn(usize, Mark, &mut Vec<Source>),
+        adjust: impl Fn(&mut Source, &dyn Fn(usize) -> Jet),
+    ) {
+        let mut found = Vec::new();
+        region.replace_sources(|old, new| {
+            found.clear();
+            for side in 0..N {
+                for step in old {
+                    let (index, first) = (self.index(step), found.len());
+                    let (raw, mark) = (&self.curves.curves()[index], marks(index)[side]);
+                    expand(side, Mark { range: within(mark.range, shares(raw, step.range)), ..mark }, &mut found);
+                    let is_cut = step.range != raw.limits() && mark.range[0] != mark.range[1];
+                    found[first..]
+                        .iter_mut()
+                        .filter(|_| is_cut || N == 1)
+                        .for_each(|source| adjust(source, &|end| raw.jet(step.range[end])));
+                }
+            }
+            found.dedup_by(|next, last| last.take_in(next));
+            new.extend_from_slice(&found);
+        });
+    }
+}
+
+/// Moves the ends of a source's range to where `excess` is zero, which is near them. `excess` gets the curve's jet and
+/// the end, and gives a value and its slope. Lines and arcs keep an even pace with what is made from them.
+pub(super) fn polish(source: &mut Source, curve: &Curve, excess: impl Fn(Jet, usize) -> (f64, f64)) {
+    let ([first, last], reach) = (curve.limits(), (source.range[1] - source.range[0]).abs());
+    if matches!(curve, Curve::Line(_) | Curve::Arc(_)) || reach == 0.0 {
+        return;
+    }
+    for (end, t) in source.range.iter_mut().enumerate().filter(|(_, t)| first < **t && **t < last) {
+        let (mut value, mut slope) = excess(curve.jet(*t), end);
+        for _ in 0..8 {
+            let next = (*t - value / slope).clamp(first, last);
+            let Some(there) = next
+                .is_finite()
+                .then(|| excess(curve.jet(next), end))
+                .filter(|there| there.0.abs() < value.abs() / 2.0)
+            else {
+                break;
+            };
+            (*t, (value, slope)) = (next, there);
+        }
+    }
+}
+
+/// For [`polish`]: zero where the curve passes `point` at right angles.
+pub(super) fn foot_of(point: Point, jet: Jet) -> (f64, f64) {
+    let spoke: Vector = jet.point - point;
+    (spoke.dot(&jet.velocity), jet.velocity.norm_squared() + spoke.dot(&jet.acceleration))
+}
