@@ -29,7 +29,7 @@ impl Meeting {
         let lead = reach.abs() * (headings[0] - headings[1]).norm() / sum.norm();
         let mut spoke = miter;
         if bends != [0.0; 2] {
-            let drift: Vector = (headings[0] * bends[1] - headings[1] * bends[0]) / cross(headings[0], headings[1]);
+            let drift: Vector = (headings[1] * bends[0] - headings[0] * bends[1]) / cross(headings[0], headings[1]);
             let half = 1.0 - miter.dot(&drift);
             let m = lead * lead / (half + (half * half - drift.norm_squared() * lead * lead).sqrt());
             spoke += drift * if m >= 0.0 { m } else { f64::NAN };
