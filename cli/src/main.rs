@@ -1,66 +1,109 @@
 //! The `curvesweep` command.
+//!
+//! Each command is a file in `commands`. One that makes a region flattens a [`job::Job`] into its arguments, which
+//! brings the input and output options, the progress bar and `--explain`.
 
 #![forbid(unsafe_code)]
 
-mod batch;
-mod combine;
-mod files;
+mod commands;
+mod explain;
+mod figure;
+mod input;
+mod job;
+mod output;
+mod raster;
+mod solver;
+mod terminal;
 
-use clap::{Parser, Subcommand};
-use combine::Combine;
+use clap::{CommandFactory, Parser, Subcommand};
+use commands::{batch, boolean, boundary, check, convert, info, separate, subdivide};
 use curvesweep::Operation;
+use job::Job;
 use std::process::ExitCode;
 
-/// Boolean operations on curved planar regions. Curves stay curves.
+/// Boolean operations on curved planar regions, in JSON, SVG and DXF. Curves stay curves.
 #[derive(Parser)]
-#[command(
-    name = "curvesweep",
-    version,
-    after_help = "Example:\n  curvesweep difference plate.json holes.json -o part.svg"
-)]
+#[command(name = "curvesweep", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    /// Print no warnings, summary or progress
+    #[arg(short, long, global = true, display_order = 900)]
+    quiet: bool,
 }
+
+const EXAMPLES: &str = "\
+Examples:
+  curvesweep difference plate.dxf holes.svg -o part.dxf
+  curvesweep union logo.svg -o merged.svg --explain why.svg
+  curvesweep info part.dxf
+  curvesweep convert part.dxf part.png
+
+`curvesweep help COMMAND` lists a command's options.";
 
 #[derive(Subcommand)]
 enum Command {
     /// Keep the points that are in any shape
-    Union(Combine),
+    #[command(after_help = boolean::help("union letters.svg -o welded.svg"))]
+    Union(Job),
     /// Keep the points that are in all shapes
-    Intersection(Combine),
+    #[command(after_help = boolean::help("intersection pattern.svg outline.dxf -o inlay.dxf"))]
+    Intersection(Job),
     /// Keep the points of the first shape that are in no other
-    Difference(Combine),
+    #[command(after_help = boolean::help("difference plate.dxf holes.svg -o part.dxf"))]
+    Difference(Job),
     /// Keep the points that are in an odd number of shapes
-    Xor(Combine),
+    #[command(after_help = boolean::help("xor old.dxf new.dxf -o changes.png"))]
+    Xor(Job),
     /// Build the object that a heap of directed edges bounds
-    Boundary(Combine),
+    #[command(after_help = "Example:\n  curvesweep boundary edges.json -o object.svg")]
+    Boundary(Job),
     /// Remove edges, holes, islands and gaps smaller than a distance from one shape
-    Separate {
-        /// The least distance to keep between vertices and edges
-        #[arg(long, value_name = "LENGTH", allow_negative_numbers = true, conflicts_with = "tolerance")]
-        distance: f64,
-        #[command(flatten)]
-        files: Combine,
-    },
+    Separate(separate::Separate),
+    /// List the singular points, inflections and extremes of curves, and draw them
+    Subdivide(subdivide::Subdivide),
+    /// Write a file in another format or unit, with its curves as they are
+    Convert(convert::Convert),
+    /// Tell what files hold: unit, layers, curves, size and area
+    Info(info::Info),
+    /// Check that files hold valid faces, and fail if one does not
+    Check(check::Check),
     /// Answer one JSON job a line, from standard input to standard output
+    #[command(after_help = "Example:\n  curvesweep batch < jobs.jsonl > answers.jsonl")]
     Batch,
+    /// Print the script that makes a shell complete commands and options
+    #[command(after_help = "Example:\n  source <(curvesweep completions bash)")]
+    Completions {
+        /// Which shell
+        shell: clap_complete::Shell,
+    },
 }
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
-        Command::Union(files) => files.boolean(Operation::Union),
-        Command::Intersection(files) => files.boolean(Operation::Intersection),
-        Command::Difference(files) => files.boolean(Operation::Difference),
-        Command::Xor(files) => files.boolean(Operation::Xor),
-        Command::Boundary(files) => files.boundary(),
-        Command::Separate { distance, files } => files.separate(distance),
+    let arguments = Arguments::parse();
+    terminal::set_quiet(arguments.quiet);
+    let outcome = match arguments.command {
+        Command::Union(job) => boolean::run(&job, Operation::Union),
+        Command::Intersection(job) => boolean::run(&job, Operation::Intersection),
+        Command::Difference(job) => boolean::run(&job, Operation::Difference),
+        Command::Xor(job) => boolean::run(&job, Operation::Xor),
+        Command::Boundary(job) => boundary::run(&job),
+        Command::Separate(command) => command.run(),
+        Command::Subdivide(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Info(command) => command.run(),
+        Command::Check(command) => command.run(),
         Command::Batch => batch::run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "curvesweep", &mut script);
+            terminal::print(script).map(drop)
+        }
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
-            files::tell(&format!("error: {message}"));
+            terminal::complain(&message);
             ExitCode::FAILURE
         }
     }

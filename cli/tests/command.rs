@@ -90,7 +90,7 @@ fn a_failure_names_the_file_and_leaves_the_old_output() {
         ("union a.json open.json -o out.json", "open.json: shape 0, contour 0, curve 0: ends 0.5 away"),
         ("union missing.json -o out.json", "missing.json: "),
         ("union a.json --tolerance 1e-20 -o out.json", "below the floor"),
-        ("union a.json -o out.dxf", "must end in .json or .svg"),
+        ("union a.json -o out.txt", "must end in .json, .svg, .dxf or .png"),
         ("union a.json -o nowhere/out.json", "nowhere/out.json: "),
     ] {
         let output = run(folder.path(), arguments);

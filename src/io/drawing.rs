@@ -161,6 +161,7 @@ impl Drawing {
         }
         Err(Error::argument(match self.warnings().iter().find_map(Warning::gap) {
             Some(gap) => format!("holds no closed profile, only open curves; the nearest ends leave {gap}"),
+            None if !self.warnings().is_empty() => "holds no closed profile, only open curves".into(),
             None => "holds loose edges, not shapes".into(),
         }))
     }

@@ -11,8 +11,8 @@ use smallvec::SmallVec;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Which {
-    /// Only cycles that no other curve joins.
-    Isolated,
+    /// Only cycles on which no other curve ends.
+    Plain,
     All,
 }
 
@@ -24,7 +24,7 @@ pub(super) fn take(graph: Graph, which: Which, rings: &mut Vec<Ring>) -> Vec<Str
     (0..2 * graph.ends.len()).for_each(|half| fans[graph.origin(half)].push(half));
     let mut is_used = vec![false; graph.ends.len()];
     for mut block in graph.blocks(&fans) {
-        if which == Which::Isolated && block.iter().flat_map(|&edge| graph.ends[edge]).any(|it| fans[it].len() != 2) {
+        if which == Which::Plain && block.iter().flat_map(|&edge| graph.ends[edge]).any(|it| fans[it].len() % 2 == 1) {
             continue;
         }
         block.sort_unstable();

@@ -4,7 +4,8 @@ use super::boxes::Boxes;
 use super::{Effort, Stroke};
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::math::{Bounds, Point, bits, distance, lerp};
+use crate::math::tolerance::Tolerance;
+use crate::math::{Bounds, Point, bits, distance, distance_to_chord, lerp};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -60,7 +61,7 @@ pub(super) fn join(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort) -> Res
             continue;
         }
         if ends != old {
-            stroke.curve = stroke.curve.part(stroke.curve.limits(), ends.map(|end| points[end]));
+            stroke.curve = with_ends(&stroke.curve, ends.map(|end| points[end]))?;
         }
         let rivals = between.entry([ends[0].min(ends[1]), ends[0].max(ends[1])]).or_default();
         effort.spend(NEAREST_STEPS * rivals.len())?;
@@ -71,6 +72,13 @@ pub(super) fn join(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort) -> Res
         }
     }
     Ok(graph)
+}
+
+/// An ellipse is fitted to its new ends, since other programs differ in what they make of a miss.
+fn with_ends(curve: &Curve, ends: [Point; 2]) -> Result<Curve> {
+    let is_ellipse = matches!(curve, Curve::Ellipse(_));
+    let tolerance = is_ellipse.then(|| Tolerance::new(None, Some(curve.hull()))).transpose()?;
+    Ok(curve.tidy_part(curve.limits(), ends, tolerance.as_ref()))
 }
 
 /// Of two curves between the same joints.
@@ -90,8 +98,7 @@ pub(super) fn cut_at_ends(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort)
         effort.spend(near.len() * if matches!(curve, Curve::Line(_)) { 1 } else { NEAREST_STEPS })?;
         let is_inner = |&point: &Point| distance(point, curve.start()).min(distance(point, curve.end())) > reach;
         let may_touch = |&point: &Point| {
-            !matches!(curve, Curve::Line(_))
-                || crate::math::distance_to_chord(point, curve.start(), curve.end()) <= reach
+            !matches!(curve, Curve::Line(_)) || distance_to_chord(point, curve.start(), curve.end()) <= reach
         };
         let feet = near.into_iter().map(|i| points[i]).filter(may_touch).filter(is_inner).map(|it| curve.nearest(it));
         let mut cuts: Vec<_> = feet.filter(|foot| foot.distance <= reach).map(|it| (it.parameter, it.point)).collect();

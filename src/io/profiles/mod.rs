@@ -116,6 +116,10 @@ impl Sheet {
         *self.simplified.entry(what).or_default() += 1;
     }
 
+    pub fn diagonal(&self) -> f64 {
+        self.bounds.map_or(0.0, |bounds| bounds.diagonal())
+    }
+
     fn admit(&mut self, curves: &[Curve]) -> Result<()> {
         self.curves += curves.len();
         self.bounds = curves.iter().map(Curve::hull).chain(self.bounds).reduce(Bounds::union);
@@ -124,7 +128,7 @@ impl Sheet {
 
     pub fn finish(mut self, options: &ReadOptions) -> Result<Drawing> {
         options.check(&self.layers)?;
-        let usual = REACH_SHARE * self.bounds.map_or(0.0, |bounds| bounds.diagonal());
+        let usual = REACH_SHARE * self.diagonal();
         let reach = usual.min(options.gap.unwrap_or(usual)).max(Tolerance::floor(self.bounds));
         let mut chainer = Chainer { reach, gap: options.gap.unwrap_or(0.0).max(reach), effort: Effort::default() };
 
@@ -189,7 +193,7 @@ impl Chainer {
         // What is plainly closed comes out first, so that nothing which merely touches it can change it.
         let mut rest = strokes;
         for reach in [0.0, self.reach] {
-            rest = cycles::take(joints::join(rest, reach, &mut self.effort)?, cycles::Which::Isolated, &mut rings);
+            rest = cycles::take(joints::join(rest, reach, &mut self.effort)?, cycles::Which::Plain, &mut rings);
         }
         rest = joints::cut_at_ends(rest, self.reach, &mut self.effort)?;
         rest = joints::join(rest, self.reach, &mut self.effort)?.strokes;

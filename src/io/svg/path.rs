@@ -10,6 +10,8 @@ use svgtypes::{PathParser, PathSegment};
 
 /// What sums of relative coordinates can be out by, as a share of the largest.
 const ROUNDING: f64 = 1e-12;
+/// Two angles that differ by less were meant to be equal.
+const SAME_SWEEP: f64 = 1e-9;
 
 /// Subpaths, drawn with a pen that leaves out curves of no size.
 #[derive(Default)]
@@ -19,6 +21,8 @@ pub(super) struct Path {
     start: Point,
     pen: Point,
     largest: f64,
+    /// The sweep of each part of the last curve, if that is an arc.
+    part_sweep: f64,
 }
 
 impl Path {
@@ -49,6 +53,7 @@ impl Path {
                 }
                 PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, x, y, .. } => {
                     path.arc_to(at(x, y), Vector::new(rx, ry).abs(), x_axis_rotation, large_arc, sweep)?;
+                    path.rejoin_arc()?;
                 }
                 PathSegment::ClosePath { .. } => path.close()?,
             }
@@ -97,6 +102,32 @@ impl Path {
         if points.iter().any(|&point| point != self.pen) {
             self.push(Curve::bezier(points.iter().copied())?);
         }
+        Ok(())
+    }
+
+    /// One command cannot draw a full turn, and draws a long arc poorly, so files hold those in equal parts.
+    fn rejoin_arc(&mut self) -> Result<()> {
+        let Some(last) = self.current.last() else { return Ok(()) };
+        let part_sweep = std::mem::replace(&mut self.part_sweep, last.turn());
+        let [.., early, late] = &self.current[..] else { return Ok(()) };
+        let (ends, sweep) = ([early.start(), late.end()], early.turn() + late.turn());
+        if (late.turn() - part_sweep).abs() > SAME_SWEEP || sweep.abs() > TAU + SAME_SWEEP {
+            return Ok(());
+        }
+        let is_same = |a: Point, b: Point| distance(a, b) <= ROUNDING * self.largest;
+        let whole = match (early, late) {
+            (Curve::Arc(a), Curve::Arc(b)) if a.radius() == b.radius() && is_same(a.center(), b.center()) => {
+                CircularArc::stated(ends, sweep, a.center(), Some(a.radius()))?
+            }
+            (Curve::Ellipse(a), Curve::Ellipse(b))
+                if (a.radii(), a.rotation()) == (b.radii(), b.rotation()) && is_same(a.center(), b.center()) =>
+            {
+                EllipticalArc::stated(ends, a.center(), a.radii(), a.rotation(), sweep)?
+            }
+            _ => return Ok(()),
+        };
+        self.current.truncate(self.current.len() - 2);
+        self.current.push(whole);
         Ok(())
     }
 

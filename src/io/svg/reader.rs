@@ -24,8 +24,8 @@ const MAX_DEPTH: usize = 128;
 const MAX_REPEATED_BYTES: usize = 100_000_000;
 /// What an element counts for besides its attributes, and a curve each time that it is clipped.
 const ELEMENT_BYTES: usize = 200;
-/// A stroke wider than this share of its outline's size is part of the design, not just a way to show a line.
-const WIDE_STROKE: f64 = 0.05;
+/// A stroke wider than this share of the drawing's diagonal is part of the design, not just a way to show a line.
+const WIDE_STROKE: f64 = 0.01;
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
@@ -51,6 +51,7 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Drawing> {
         unpainted: Vec::new(),
         look: None,
         whites: 0,
+        stroke_widths: Vec::new(),
     };
     if sheets.contains("@import")
         || document.root().children().filter_map(|it| it.pi()).any(|it| it.target == "xml-stylesheet")
@@ -83,6 +84,7 @@ struct Reader<'a> {
     unpainted: Vec<(Name, Vec<Vec<Curve>>)>,
     look: Option<Look>,
     whites: usize,
+    stroke_widths: Vec<f64>,
 }
 
 /// What an element hands to its children.
@@ -108,6 +110,10 @@ impl<'a> Reader<'a> {
         }
         if self.look != Some(Look::Filled([255; 3])) {
             (0..self.whites).for_each(|_| self.sheet.simplify("white fill, taken for material like any other"));
+        }
+        let wide = WIDE_STROKE * self.sheet.diagonal();
+        for _ in self.stroke_widths.iter().filter(|&&width| width > wide) {
+            self.sheet.simplify("wide stroke, taken as its centre line");
         }
         self.sheet.finish(self.options)
     }
@@ -307,9 +313,7 @@ impl<'a> Reader<'a> {
         };
         let scale = scope.frame.matrix.determinant().abs().sqrt();
         let width = frame::resolve(style.stroke_width, scope.frame.viewport.mean()).abs() * scale;
-        if width > WIDE_STROKE * bounds.diagonal() {
-            self.sheet.simplify("wide stroke, taken as its centre line");
-        }
+        self.stroke_widths.push(width);
         if style.has_markers {
             self.sheet.skip("element's markers");
         }

@@ -1,0 +1,25 @@
+//! `union`, `intersection`, `difference` and `xor`.
+
+use crate::job::Job;
+use curvesweep::Operation;
+
+pub fn help(example: &str) -> String {
+    format!(
+        "Each shape of a JSON file is one operand. An SVG or DXF file is one operand as a whole,\n\
+         unless it is the only file: then each of its shapes is one, in order.\n\n\
+         Example:\n  curvesweep {example}"
+    )
+}
+
+pub fn run(job: &Job, operation: Operation) -> Result<(), String> {
+    job.run(|inputs, options| {
+        // Shapes that are added, or taken away, come to the same one by one, and that takes a single sweep.
+        let is_whole = |file| match operation {
+            Operation::Union => false,
+            Operation::Difference if file > 0 => false,
+            _ => inputs.0.len() > 1,
+        };
+        let operands = inputs.operands(is_whole, options)?;
+        curvesweep::boolean(operation, &operands.shapes, options).map_err(|error| operands.blame(&error))
+    })
+}

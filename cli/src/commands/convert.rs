@@ -1,0 +1,32 @@
+//! `convert`.
+
+use crate::input::Reading;
+use crate::output::{Target, Writing};
+use crate::terminal::count;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  curvesweep convert part.dxf part.svg\n  \
+                        curvesweep convert part.dxf --layer cut --unit mm --format svg > cut.svg")]
+pub struct Convert {
+    /// A JSON, SVG or DXF file, or - for standard input
+    file: PathBuf,
+    /// The same as --output
+    #[arg(conflicts_with = "output")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    writing: Writing,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Convert {
+    pub fn run(&self) -> Result<(), String> {
+        let target = Target::new(self.out.as_deref().or(self.writing.output.as_deref()), self.writing.format)?;
+        let drawing = self.reading.read_one(&self.file, None)?.drawing;
+        target.write(
+            &drawing,
+            &[count(drawing.shapes().len(), "shape"), count(drawing.curves().count(), "curve")].join(", "),
+        )
+    }
+}

@@ -1,0 +1,81 @@
+//! `info`.
+
+use crate::input::{File, Reading};
+use crate::solver::Solver;
+use crate::terminal::{count, place, print, rounded, summary};
+use curvesweep::{Curve, Operation, boolean};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  curvesweep info part.dxf --layer cut --unit mm")]
+pub struct Info {
+    /// JSON, SVG or DXF files, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    solver: Solver,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Info {
+    pub fn run(&self) -> Result<(), String> {
+        super::each_file(&self.files, "could not be read", |path| {
+            let file = self.reading.read_one(path, self.solver.tolerance)?;
+            let rows = self.rows(&file).into_iter().map(|(key, value)| format!("  {key:<11}{value}\n"));
+            print(format!("{}\n{}", file.name, rows.collect::<String>())).map(drop)
+        })
+    }
+
+    fn rows(&self, File { format, drawing, .. }: &File) -> Vec<(&'static str, String)> {
+        let unit = drawing.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
+        let mut rows =
+            vec![("format", format.to_string()), ("unit", drawing.unit().map_or("none".into(), |it| it.to_string()))];
+        if !drawing.layers().is_empty() {
+            rows.push((
+                "layers",
+                drawing.layers().iter().map(|name| format!("{name:?}")).collect::<Vec<_>>().join(", "),
+            ));
+        }
+        let contours = drawing.shapes().iter().map(|shape| shape.contours().len()).sum();
+        let counts = [(drawing.shapes().len(), "shape"), (contours, "contour"), (drawing.edges().len(), "open curve")];
+        rows.push(("holds", counts.map(|(number, noun)| count(number, noun)).join(", ")));
+        let Some(bounds) = drawing.bounds() else { return rows };
+        let mut kinds = BTreeMap::new();
+        drawing.curves().for_each(|curve| *kinds.entry(kind(curve)).or_default() += 1);
+        rows.push((
+            "curves",
+            kinds.into_iter().map(|((_, noun), number)| count(number, noun)).collect::<Vec<_>>().join(", "),
+        ));
+        let size = bounds.max() - bounds.min();
+        rows.push(("bounds", format!("{} to {}", place(bounds.min()), place(bounds.max()))));
+        rows.push(("size", format!("{} × {}{unit}", rounded(size.x, size.max()), rounded(size.y, size.max()))));
+        if drawing.shapes().is_empty() {
+            return rows;
+        }
+        let united = || self.solver.run(|options| boolean(Operation::Union, drawing.shapes(), &options));
+        match drawing.region().cloned().map_or_else(united, Ok) {
+            Ok(region) => {
+                let [area, perimeter] = [region.area(), region.perimeter()].map(|value| rounded(value, value));
+                rows.push(("region", summary(&region)));
+                rows.push(("area", format!("{area}{unit}{}", if unit.is_empty() { "" } else { "²" })));
+                rows.push(("perimeter", format!("{perimeter}{unit}")));
+            }
+            Err(error) => rows.push(("region", format!("none: {error}"))),
+        }
+        rows
+    }
+}
+
+/// Its place in the list, and its name.
+fn kind(curve: &Curve) -> (u8, &'static str) {
+    match curve {
+        Curve::Line(_) => (0, "line"),
+        Curve::Arc(_) => (1, "arc"),
+        Curve::Ellipse(_) => (2, "elliptical arc"),
+        Curve::Bezier(_) => (3, "Bézier curve"),
+        Curve::Nurbs(_) => (4, "spline"),
+        _ => (5, "other curve"),
+    }
+}

@@ -1,0 +1,22 @@
+//! `separate`.
+
+use crate::job::Job;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  curvesweep separate traced.svg --distance 0.05 -o clean.dxf")]
+pub struct Separate {
+    /// The least distance to keep between vertices and edges
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true, conflicts_with = "tolerance")]
+    distance: f64,
+    #[command(flatten)]
+    job: Job,
+}
+
+impl Separate {
+    pub fn run(&self) -> Result<(), String> {
+        self.job.run(|inputs, options| {
+            let operands = inputs.exactly(1, "separate", options)?;
+            curvesweep::separate(&operands.shapes[0], self.distance, options).map_err(|error| operands.blame(&error))
+        })
+    }
+}

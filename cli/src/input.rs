@@ -1,0 +1,201 @@
+//! The files that a command reads.
+
+use crate::terminal::{is_stream, warn};
+use curvesweep::io::{Drawing, Format, Gap, ReadOptions, Unit, Warning, unify_units};
+use curvesweep::{Curve, Error, Options, Shape};
+use std::borrow::Cow;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// Read only this layer of DXF and SVG files; repeat it for more
+    #[arg(long = "layer", value_name = "NAME")]
+    layers: Vec<String>,
+    /// Join free ends up to this far apart, in the file's own unit [default: 1e-6 of its diagonal]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    close_gaps: Option<f64>,
+    /// Go on without the profiles that do not close
+    #[arg(long)]
+    pub skip_open: bool,
+    /// Work and write in um, mm, cm, m, km, mil, in, ft or px [default: the first file's unit]
+    #[arg(long, value_name = "UNIT")]
+    unit: Option<Unit>,
+    /// Take the files' numbers to be in this unit, whatever they say
+    #[arg(long, value_name = "UNIT")]
+    input_unit: Option<Unit>,
+}
+
+pub struct File {
+    /// As messages call it.
+    pub name: String,
+    pub format: Format,
+    pub drawing: Drawing,
+    skips_open: bool,
+}
+
+/// Files in one unit.
+pub struct Inputs(pub Vec<File>);
+
+impl Reading {
+    /// Reads the files, brings them to one unit and prints their warnings.
+    /// Gaps within the `tolerance` of the work to come are closed.
+    pub fn read(&self, paths: &[PathBuf], tolerance: Option<f64>) -> Result<Inputs, String> {
+        if paths.iter().filter(|path| is_stream(path)).count() > 1 {
+            return Err("standard input can be read only once".into());
+        }
+        let sources = paths.iter().map(|path| Source::new(path)).collect::<Result<Vec<_>, _>>()?;
+        let mut drawings = sources.iter().map(|it| self.parse(it, self.close_gaps)).collect::<Result<Vec<_>, _>>()?;
+        let units: Vec<Option<Unit>> = drawings.iter().map(Drawing::unit).collect();
+        let unify = |drawings, unit| unify_units(drawings, unit).map_err(|error| error.to_string());
+        drawings = unify(drawings, self.unit)?;
+        let mut files = Vec::new();
+        for ((source, mut drawing), own) in sources.into_iter().zip(drawings).zip(&units) {
+            let common = drawing.unit();
+            let reach = tolerance.map(|length| length * common.zip(*own).map_or(1.0, |(a, b)| a.in_units_of(b)));
+            let mut gaps = drawing.warnings().iter().filter_map(Warning::gap);
+            if self.close_gaps.is_none() && gaps.any(|gap| Some(gap.size()) <= reach) {
+                drawing = unify(vec![self.parse(&source, reach)?], common)?.remove(0);
+            }
+            if let (None, None, Some(unit)) = (own, self.unit, common) {
+                warn(&source.name, format!("states no unit, and is taken to be in {unit}"));
+            }
+            let file = File { name: source.name, format: source.format, drawing, skips_open: self.skip_open };
+            file.drawing.warnings().iter().for_each(|warning| warn(&file.name, advised(warning, warning.gap())));
+            if file.format != Format::Json && file.drawing.curves().next().is_none() {
+                warn(&file.name, "nothing is drawn in it");
+            }
+            files.push(file);
+        }
+        Ok(Inputs(files))
+    }
+
+    pub fn read_one(&self, path: &Path, tolerance: Option<f64>) -> Result<File, String> {
+        Ok(self.read(&[path.into()], tolerance)?.0.remove(0))
+    }
+
+    fn parse(&self, source: &Source, gap: Option<f64>) -> Result<Drawing, String> {
+        let options = gap.into_iter().fold(ReadOptions::new(), ReadOptions::close_gaps);
+        let options = self.layers.iter().fold(options, ReadOptions::layer);
+        let drawing =
+            source.format.read(&source.bytes, &options).map_err(|error| format!("{}: {error}", source.name))?;
+        Ok(self.input_unit.into_iter().fold(drawing, Drawing::with_unit))
+    }
+}
+
+struct Source {
+    name: String,
+    format: Format,
+    bytes: Vec<u8>,
+}
+
+impl Source {
+    fn new(path: &Path) -> Result<Self, String> {
+        let mut bytes = Vec::new();
+        let (name, outcome) = if is_stream(path) {
+            ("standard input".into(), std::io::stdin().read_to_end(&mut bytes))
+        } else {
+            (path.display().to_string(), std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)))
+        };
+        outcome.map_err(|error| format!("{name}: {error}"))?;
+        let format = Format::of_path(path).map_or_else(|| Format::of_bytes(&bytes), Ok);
+        Ok(Self { format: format.map_err(|error| format!("{name}: {error}"))?, name, bytes })
+    }
+}
+
+/// Adds the flag that closes a gap, with its size rounded up to two digits.
+fn advised(message: impl std::fmt::Display, gap: Option<Gap>) -> String {
+    let Some(size) = gap.map(|gap| gap.size()) else { return message.to_string() };
+    let step = 10_f64.powf(size.log10().floor() - 1.0);
+    let enough = |steps: f64| format!("{:.1e}", steps * step).parse().ok().filter(|&length: &f64| length >= size);
+    let length = enough((size / step).round()).or(enough((size / step).round() + 1.0)).unwrap_or(size);
+    format!("{message}; --close-gaps {length} would close it")
+}
+
+impl File {
+    /// Its shapes, unless they are not all that its author meant.
+    pub fn shapes(&self) -> Result<&[Shape], String> {
+        let (name, drawing) = (&self.name, &self.drawing);
+        let is_skipped = |warning: &Warning| matches!(warning, Warning::Skipped { .. });
+        match drawing.check_closed() {
+            Ok(()) if drawing.shapes().is_empty() && drawing.warnings().iter().any(is_skipped) => {
+                Err(format!("{name}: holds no curves, only what was left out"))
+            }
+            Err(error) if self.format == Format::Json => {
+                Err(format!("{name}: {error}; `curvesweep boundary` makes a shape of them"))
+            }
+            Err(error) if !self.skips_open => {
+                let message = advised(error, drawing.warnings().iter().find_map(Warning::gap));
+                let other_way = if drawing.shapes().is_empty() { "" } else { ", or --skip-open leave it out" };
+                Err(format!("{name}: {message}{other_way}"))
+            }
+            _ => Ok(drawing.shapes()),
+        }
+    }
+
+    /// All its shapes as one.
+    pub fn whole(&self, options: &Options) -> Result<Cow<'_, Shape>, String> {
+        match self.shapes()? {
+            [shape] => Ok(Cow::Borrowed(shape)),
+            shapes => curvesweep::boolean(curvesweep::Operation::Union, shapes, options)
+                .map(|region| Cow::Owned(region.into()))
+                .map_err(|error| format!("{}: {error}", self.name)),
+        }
+    }
+}
+
+/// Shapes for the library, each with its file and its place there.
+pub struct Operands<'a> {
+    pub shapes: Vec<Cow<'a, Shape>>,
+    origins: Vec<(&'a str, usize)>,
+}
+
+impl Inputs {
+    pub fn drawings(&self) -> impl Iterator<Item = &Drawing> + Clone {
+        self.0.iter().map(|file| &file.drawing)
+    }
+
+    /// Every curve, whether in a shape or loose.
+    pub fn curves(&self) -> Vec<Curve> {
+        self.drawings().flat_map(Drawing::curves).cloned().collect()
+    }
+
+    /// Each shape of a JSON file is an operand. So is each of another file, unless `is_whole` says by the file's
+    /// index that they are one together.
+    pub fn operands(&self, is_whole: impl Fn(usize) -> bool, options: &Options) -> Result<Operands<'_>, String> {
+        let mut operands = Operands { shapes: Vec::new(), origins: Vec::new() };
+        for (index, file) in self.0.iter().enumerate() {
+            let shapes = if file.format != Format::Json && is_whole(index) {
+                vec![file.whole(options)?]
+            } else {
+                file.shapes()?.iter().map(Cow::Borrowed).collect()
+            };
+            operands.origins.extend((0..shapes.len()).map(|place| (&*file.name, place)));
+            operands.shapes.extend(shapes);
+        }
+        Ok(operands)
+    }
+
+    /// For a command that takes exactly `count` shapes, of which an SVG or DXF file is one.
+    pub fn exactly(&self, count: usize, command: &str, options: &Options) -> Result<Operands<'_>, String> {
+        let operands = self.operands(|_| true, options)?;
+        if operands.shapes.len() == count {
+            return Ok(operands);
+        }
+        let wanted = if count == 1 { "one shape".into() } else { format!("{count} shapes") };
+        Err(format!("`{command}` takes {wanted}, not {}; `curvesweep union` makes one", operands.shapes.len()))
+    }
+}
+
+impl Operands<'_> {
+    /// The library numbers shapes across all files; a user wants the file, and the shape's place in it.
+    pub fn blame(&self, error: &Error) -> String {
+        match (error.shape().and_then(|shape| self.origins.get(shape)), error.contour(), error.curve()) {
+            (Some((file, shape)), Some(contour), Some(curve)) => {
+                format!("{file}: shape {shape}, contour {contour}, curve {curve}: {}", error.kind())
+            }
+            _ => error.to_string(),
+        }
+    }
+}

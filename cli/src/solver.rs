@@ -1,0 +1,46 @@
+//! The options of the library's operations, and the progress bar.
+
+use crate::terminal::is_quiet;
+use curvesweep::Options;
+use indicatif::{ProgressBar, ProgressStyle};
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+/// Work that is over sooner shows no bar.
+const PATIENCE: Duration = Duration::from_millis(500);
+const TICKS: u64 = 1000;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Geometry")]
+pub struct Solver {
+    /// The tolerance, as a length [default: 1e-9 of the drawing's diagonal]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    pub tolerance: Option<f64>,
+}
+
+impl Solver {
+    /// Runs the work, with a bar if standard error is a terminal.
+    pub fn run<T>(&self, work: impl FnOnce(Options) -> T) -> T {
+        let (options, bar) =
+            (self.tolerance.into_iter().fold(Options::new(), Options::tolerance), ProgressBar::new(TICKS));
+        if bar.is_hidden() || is_quiet() {
+            return work(options);
+        }
+        let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}");
+        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let shown = bar.clone();
+        let outcome = work(options.progress(move |progress| {
+            if shown.elapsed() > PATIENCE {
+                shown.set_message(if progress.pass == 0 {
+                    "cutting".into()
+                } else {
+                    format!("pass {}", progress.pass)
+                });
+                shown.set_position((progress.fraction * TICKS as f64) as u64);
+            }
+            ControlFlow::Continue(())
+        }));
+        bar.finish_and_clear();
+        outcome
+    }
+}

@@ -1,0 +1,164 @@
+//! The command on SVG and DXF files.
+
+use std::f64::consts::PI;
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+/// A square of 100 mm whose last side ends at `y`, with a hole and a note.
+fn plate(y: f64) -> String {
+    let groups = format!(
+        "0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC 0 SECTION 2 ENTITIES
+         0 LWPOLYLINE 8 outline 10 0 20 0 10 100 20 0 10 100 20 100 10 0 20 100 10 0 20 {y}
+         0 CIRCLE 8 holes 10 80 20 80 40 10 0 TEXT 8 notes 0 ENDSEC 0 EOF"
+    );
+    groups.split_whitespace().map(|word| format!("{word}\r\n")).collect()
+}
+
+/// Two squares of an inch, half of each on the other.
+const SQUARES: &str = r#"<svg width="2in" height="1in" viewBox="0 -2 4 2">
+    <rect y="-2" width="2" height="2"/><rect x="1" y="-2" width="2" height="2"/></svg>"#;
+
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in [
+            ("PLATE.DXF", &*plate(0.0)),
+            ("broken.dxf", &plate(0.123)),
+            ("squares.svg", SQUARES),
+            ("bow.svg", r#"<svg><path id="tie" d="M0 0L2 2V0L0 2z"/></svg>"#),
+            ("solid.svg", r#"<svg><path d="M0 0h3v3h-3zm1 1h1v1h-1z"/></svg>"#),
+            ("words.svg", "<svg><text>hello</text></svg>"),
+            ("cusp.json", r#"{"edges":[{"type":"bezier","points":[[0,0],[6,6],[0,6],[6,0]]}]}"#),
+        ] {
+            fs::write(folder.path().join(name), text).unwrap();
+        }
+        Self(folder)
+    }
+
+    fn run(&self, arguments: &str, input: &[u8]) -> Output {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_curvesweep"));
+        command.current_dir(&self.0).args(arguments.split(' '));
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input).unwrap();
+        child.wait_with_output().unwrap()
+    }
+
+    #[track_caller]
+    fn says(&self, arguments: &str, status: i32, wanted: &str) {
+        let output = self.run(arguments, b"");
+        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(output.status.code() == Some(status) && said.contains(wanted), "{arguments}: {said}");
+    }
+
+    #[track_caller]
+    fn makes(&self, arguments: &str, area: f64) {
+        let text = String::from_utf8(self.run(arguments, b"").stdout).unwrap();
+        let found = curvesweep::io::json::read(&text).unwrap().region().unwrap().area();
+        assert!((found - area).abs() <= 1e-10 * area, "{arguments}: {found} is not {area}");
+    }
+
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+}
+
+const PLATE: f64 = 10_000.0 - 100.0 * PI;
+const SQUARE_INCH: f64 = 25.4 * 25.4;
+
+#[test]
+fn a_file_is_one_operand_unless_it_is_alone() {
+    let folder = Folder::new();
+    folder.makes("difference PLATE.DXF squares.svg", PLATE - 1.5 * SQUARE_INCH);
+    folder.makes("intersection PLATE.DXF squares.svg", 1.5 * SQUARE_INCH);
+    folder.makes("xor squares.svg PLATE.DXF", PLATE / SQUARE_INCH - 1.5);
+    folder.makes("difference squares.svg PLATE.DXF", 0.0);
+    folder.makes("intersection squares.svg", 0.5);
+    folder.makes("separate squares.svg --distance 0.01", 1.5);
+}
+
+#[test]
+fn layers_and_units_are_chosen() {
+    let folder = Folder::new();
+    folder.makes("union PLATE.DXF --layer Outline --unit cm", 100.0);
+    folder.makes("union PLATE.DXF --layer outline --input-unit in --unit ft", 10_000.0 / 144.0);
+    folder.says("union PLATE.DXF --layer cut", 1, "the file has \"outline\", \"holes\", \"notes\"");
+    folder.says("boundary PLATE.DXF cusp.json", 0, "cusp.json: states no unit, and is taken to be in mm");
+    folder.says("union PLATE.DXF --unit ell", 2, "is no unit of length");
+}
+
+#[test]
+fn nothing_is_dropped_in_silence() {
+    let folder = Folder::new();
+    folder.says("union PLATE.DXF", 0, "warning: PLATE.DXF: left out: 1 × TEXT");
+    assert_eq!(folder.run("union PLATE.DXF -q -o out.svg", b"").stderr, b"");
+    folder.says("union words.svg", 1, "words.svg: holds no curves");
+    let gap = "error: broken.dxf: a profile does not close: it has a gap of 0.123 between (0, 0) and (0, 0.123); \
+               --close-gaps 0.13 would close it";
+    folder.says("union broken.dxf", 1, gap);
+    folder.makes("union broken.dxf --close-gaps 0.13", PLATE);
+    folder.makes("union broken.dxf --tolerance 0.013 --unit cm", PLATE / 100.0);
+    folder.makes("union broken.dxf --skip-open", 100.0 * PI);
+    folder.says("convert broken.dxf out.json", 0, "out.json: left out: 4 × open curve");
+}
+
+#[test]
+fn commands_pipe_into_each_other_in_any_format() {
+    let folder = Folder::new();
+    let mut bytes = folder.bytes("PLATE.DXF");
+    for arguments in ["convert - --format svg", "union - -o -", "convert - - -f DXF", "info -"] {
+        bytes = folder.run(arguments, &bytes).stdout;
+    }
+    let info = String::from_utf8(bytes).unwrap();
+    for wanted in ["DXF", "4 lines, 1 arc", "100 × 100 mm", "1 face, 1 hole", "9685.84073464 mm²"] {
+        assert!(info.contains(wanted), "{info}");
+    }
+}
+
+#[test]
+fn check_fails_on_what_is_not_valid_as_it_stands() {
+    let folder = Folder::new();
+    folder.says("check PLATE.DXF", 0, "PLATE.DXF: valid: 1 face, 1 hole");
+    folder.says("check squares.svg", 0, "its shapes overlap");
+    folder.says("check bow.svg", 1, "shape 0 (\"tie\"), contour 0, curve 0: it crosses a curve at (1, -1)");
+    folder.says("check solid.svg", 1, "contour 1, curve 0: it runs inside the shape");
+    folder.says("check broken.dxf PLATE.DXF", 1, "1 of 2 files failed");
+    folder.says("union bow.svg -o mended.dxf", 0, "2 faces");
+    folder.says("check mended.dxf", 0, "valid: 2 faces");
+    let backwards = br#"{"faces":[{"outer":[{"type":"arc","from":[1,0],"to":[1,0],"center":[0,0],"sweep":-6.2832}]}]}"#;
+    let output = folder.run("check -", backwards);
+    assert!(!output.status.success() && String::from_utf8_lossy(&output.stderr).contains("wrong way round"));
+}
+
+#[test]
+fn pictures_explain_the_work() {
+    let folder = Folder::new();
+    let counts = "why.svg: 0 merged vertices, 2 long intersections, 2 discarded edges";
+    folder.says("union squares.svg -o out.png --explain why.svg", 0, counts);
+    assert!(String::from_utf8(folder.bytes("why.svg")).unwrap().contains(">discarded edges</text>"));
+    folder.says("union squares.svg --explain why.txt", 1, "must end in .svg or .png");
+
+    folder.says("convert PLATE.DXF out.png", 0, "1 shape, 5 curves");
+    let picture = tiny_skia::Pixmap::decode_png(&folder.bytes("out.png")).unwrap();
+    let is_white = |x, y| picture.pixel(x, y).unwrap().red() == 255;
+    assert_eq!([is_white(790, 210), is_white(790, 790), is_white(5, 5)], [true, false, true]);
+}
+
+#[test]
+fn subdivide_lists_and_draws_the_special_points() {
+    let folder = Folder::new();
+    folder.says("subdivide cusp.json -o points.svg", 0, "0\t3.0\t4.5\tsingular\n");
+    assert!(String::from_utf8(folder.bytes("points.svg")).unwrap().contains(">inflection</text>"));
+    folder.says("subdivide cusp.json -o edges.dxf", 0, "3 points, 2 monotone edges");
+}
+
+#[test]
+fn help_has_examples_and_shells_get_completions() {
+    let folder = Folder::new();
+    for command in ["union", "boundary", "separate", "subdivide", "convert", "info", "check", "batch"] {
+        folder.says(&format!("{command} --help"), 0, &format!("\n  curvesweep {command} "));
+    }
+    folder.says("completions bash", 0, "--close-gaps");
+}
