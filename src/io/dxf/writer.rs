@@ -85,7 +85,7 @@ impl Output {
         for curve in run {
             let sweep = if let Curve::Arc(arc) = curve { arc.sweep() } else { 0.0 };
             // Near a full turn, ends and bulge say little about the circle.
-            let parts = if sweep.abs() > 1.75 * PI { 2 } else { 1 };
+            let parts = if sweep.abs() > TAU - 1e-3 { 2 } else { 1 };
             let bulge = if sweep.abs() / f64::from(parts) == PI {
                 sweep.signum()
             } else {
