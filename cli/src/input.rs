@@ -119,7 +119,11 @@ impl File {
         let (name, drawing) = (&self.name, &self.drawing);
         let is_skipped = |warning: &Warning| matches!(warning, Warning::Skipped { .. });
         match drawing.check_closed() {
-            Ok(()) if drawing.shapes().is_empty() && drawing.warnings().iter().any(is_skipped) => {
+            Ok(())
+                if self.format != Format::Json
+                    && drawing.shapes().is_empty()
+                    && drawing.warnings().iter().any(is_skipped) =>
+            {
                 Err(format!("{name}: holds no curves, only what was left out"))
             }
             Err(error) if self.format == Format::Json => {

@@ -14,7 +14,10 @@ use std::sync::Arc;
 /// What a file holds: shapes, or a result, or loose edges. Each converts into one with `into`.
 /// A drawing read from SVG or DXF may hold both shapes and loose edges.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Drawing(pub(super) Content, pub(super) About);
+pub struct Drawing {
+    pub(super) content: Content,
+    pub(super) about: About,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Content {
@@ -66,7 +69,7 @@ impl Look {
 impl Drawing {
     /// The operands that it holds. A result is one; loose edges are none.
     pub fn shapes(&self) -> &[Shape] {
-        match &self.0 {
+        match &self.content {
             Content::Shapes(shapes) => shapes,
             Content::Region(region) => std::slice::from_ref(region.as_shape()),
             Content::Edges(_) => &[],
@@ -76,12 +79,12 @@ impl Drawing {
     /// The result that it holds, with its sources and tolerance. One from a file is as the file has it:
     /// [`Region::validate`] tells whether it keeps the promises.
     pub fn region(&self) -> Option<&Region> {
-        if let Content::Region(region) = &self.0 { Some(region) } else { None }
+        if let Content::Region(region) = &self.content { Some(region) } else { None }
     }
 
     /// The loose edges that it holds. From SVG or DXF, these are the curves that are in no closed profile.
     pub fn edges(&self) -> &[Curve] {
-        if let Content::Edges(edges) = &self.0 { edges } else { &self.1.loose }
+        if let Content::Edges(edges) = &self.content { edges } else { &self.about.loose }
     }
 
     /// Every curve, whether in a contour or loose.
@@ -96,33 +99,33 @@ impl Drawing {
 
     /// The unit of its coordinates, if that is known.
     pub fn unit(&self) -> Option<Unit> {
-        self.1.unit
+        self.about.unit
     }
 
     /// The same numbers, declared to be in this unit.
     #[must_use]
     pub fn with_unit(mut self, unit: Unit) -> Self {
-        self.1.unit = Some(unit);
+        self.about.unit = Some(unit);
         self
     }
 
     /// The same physical size, in another unit. A drawing with no unit is taken to be in that one.
     pub fn converted(mut self, unit: Unit) -> Result<Self> {
-        let factor = self.1.unit.replace(unit).map_or(1.0, |old| old.in_units_of(unit));
+        let factor = self.about.unit.replace(unit).map_or(1.0, |old| old.in_units_of(unit));
         if factor == 1.0 {
             return Ok(self);
         }
         let scaling = Matrix3::new_scaling(factor);
         let map = Affine::new(scaling)?;
         let scaled = |curves: &[Curve]| curves.iter().map(|curve| curve.mapped(&map)).collect::<Result<Vec<_>>>();
-        self.0 = match &self.0 {
+        self.content = match &self.content {
             Content::Shapes(shapes) => Content::Shapes(shapes.iter().map(|it| it.mapped(&map)).collect::<Result<_>>()?),
             Content::Region(region) => Content::Region(region.transformed(scaling)?),
             Content::Edges(edges) => Content::Edges(scaled(edges)?),
         };
-        self.1.loose = scaled(&self.1.loose)?;
-        self.1.page = self.1.page.map(|page| Bounds::new(page.min() * factor, page.max() * factor));
-        if let Some(Look::Outlined { width, .. }) = &mut self.1.look {
+        self.about.loose = scaled(&self.about.loose)?;
+        self.about.page = self.about.page.map(|page| Bounds::new(page.min() * factor, page.max() * factor));
+        if let Some(Look::Outlined { width, .. }) = &mut self.about.look {
             *width *= factor;
         }
         Ok(self)
@@ -136,18 +139,18 @@ impl Drawing {
     /// Names its shapes, in order. Any text will do: writers escape or replace what their format forbids.
     #[must_use]
     pub fn with_names(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        self.1.names = names.into_iter().map(|name| vec![name.as_ref().into()]).collect();
+        self.about.names = names.into_iter().map(|name| vec![name.as_ref().into()]).collect();
         self
     }
 
     /// The file's layers that hold anything, whether they were read or not.
     pub fn layers(&self) -> &[String] {
-        &self.1.layers
+        &self.about.layers
     }
 
     /// What the reader left out, changed or could not close. Lengths in them are in the file's own unit.
     pub fn warnings(&self) -> &[Warning] {
-        &self.1.warnings
+        &self.about.warnings
     }
 
     /// Refuses a drawing whose shapes are not what its author meant: one with a profile that [all but
@@ -161,7 +164,7 @@ impl Drawing {
         }
         Err(Error::argument(match self.warnings().iter().find_map(Warning::gap) {
             Some(gap) => format!("holds no closed profile, only open curves; the nearest ends leave {gap}"),
-            None if !self.warnings().is_empty() => "holds no closed profile, only open curves".into(),
+            None if !self.about.edge_names.is_empty() => "holds no closed profile, only open curves".into(),
             None => "holds loose edges, not shapes".into(),
         }))
     }
@@ -177,10 +180,10 @@ impl Drawing {
     #[must_use]
     pub fn derived_from<'a>(mut self, inputs: impl IntoIterator<Item = &'a Self>) -> Self {
         let inputs: Vec<&Self> = inputs.into_iter().collect();
-        self.1.unit = inputs.iter().find_map(|input| input.unit());
-        self.1.look = inputs.iter().filter_map(|input| input.1.look).reduce(Look::with);
-        self.1.page = inputs.iter().filter_map(|input| input.1.page).reduce(Bounds::union).map(|page| {
-            let paged = inputs.iter().filter(|input| input.1.page.is_some());
+        self.about.unit = inputs.iter().find_map(|input| input.unit());
+        self.about.look = inputs.iter().filter_map(|input| input.about.look).reduce(Look::with);
+        self.about.page = inputs.iter().filter_map(|input| input.about.page).reduce(Bounds::union).map(|page| {
+            let paged = inputs.iter().filter(|input| input.about.page.is_some());
             let reach = paged.filter_map(|input| input.bounds()).fold(page, Bounds::union);
             let is_beyond = |it: &Bounds| reach.union(*it).diagonal() > reach.diagonal() * (1.0 + 1e-6);
             self.bounds().filter(is_beyond).map_or(page, |bounds| page.union(bounds))
@@ -193,7 +196,7 @@ impl Drawing {
     }
 
     pub(super) fn contour_name(&self, shape: usize, contour: usize) -> &str {
-        self.1.names.get(shape).and_then(|names| names.get(contour).or(names.first())).map_or("", |name| name)
+        self.about.names.get(shape).and_then(|names| names.get(contour).or(names.first())).map_or("", |name| name)
     }
 }
 
@@ -205,18 +208,18 @@ impl From<Shape> for Drawing {
 
 impl From<Vec<Shape>> for Drawing {
     fn from(shapes: Vec<Shape>) -> Self {
-        Self(Content::Shapes(shapes), About::default())
+        Self { content: Content::Shapes(shapes), about: About::default() }
     }
 }
 
 impl From<Region> for Drawing {
     fn from(region: Region) -> Self {
-        Self(Content::Region(region), About::default())
+        Self { content: Content::Region(region), about: About::default() }
     }
 }
 
 impl From<Vec<Curve>> for Drawing {
     fn from(edges: Vec<Curve>) -> Self {
-        Self(Content::Edges(edges), About::default())
+        Self { content: Content::Edges(edges), about: About::default() }
     }
 }

@@ -63,6 +63,16 @@ fn splines_are_exact_in_dxf_and_close_in_svg() {
 }
 
 #[test]
+fn an_implicit_curve_is_written_as_curves_that_the_format_has() {
+    let text = r#"{"unit":7,"inside":"(x^2+y^2)^2 - 2*(x^2-y^2)","box":[-2,-2,2,2]}"#;
+    let lemniscate = io::json::read(text).unwrap();
+    assert_eq!((lemniscate.unit(), lemniscate.warnings().len()), (None, 1));
+    let drawing = Drawing::from(region(&lemniscate));
+    assert_area(&through(Format::Dxf, &drawing), 2.0);
+    assert!((region(&through(Format::Svg, &drawing)).area() - 2.0).abs() < 1e-5);
+}
+
+#[test]
 fn dxf_tells_when_its_outlines_would_mislead() {
     assert_eq!(Format::Dxf.losses(&vec![disc(0.0, 2.0), disc(0.0, 1.0)].into()).len(), 1);
 }

@@ -76,6 +76,7 @@ fn kind(curve: &Curve) -> (u8, &'static str) {
         Curve::Ellipse(_) => (2, "elliptical arc"),
         Curve::Bezier(_) => (3, "Bézier curve"),
         Curve::Nurbs(_) => (4, "spline"),
-        _ => (5, "other curve"),
+        Curve::Implicit(_) => (5, "implicit curve"),
+        _ => (6, "other curve"),
     }
 }

@@ -37,7 +37,7 @@ fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Drawing> {
     let matrix = Matrix4::new_scaling(unit.map_or(1.0, |row| row.2));
     reader.draw(&document.entities, &Scope { matrix, layer: None, is_frozen: false })?;
     let mut drawing = reader.sheet.finish(options)?;
-    drawing.1.unit = unit.map(|row| row.1);
+    drawing.about.unit = unit.map(|row| row.1);
     Ok(drawing)
 }
 

@@ -22,7 +22,7 @@ pub fn write(drawing: &Drawing) -> String {
             shape.contours().enumerate().map(move |(j, it)| (layer_name(drawing.contour_name(i, j)), it))
         })
         .collect();
-    let edge_layer = |i: usize| layer_name(drawing.1.edge_names.get(i).map_or("", |name| name));
+    let edge_layer = |i: usize| layer_name(drawing.about.edge_names.get(i).map_or("", |name| name));
     runs.extend(drawing.edges().chunks(1).enumerate().map(|(i, edge)| (edge_layer(i), edge)));
     let mut known = FxHashSet::default();
     let names = ["0"].into_iter().chain(runs.iter().map(|(layer, _)| &**layer));
@@ -61,9 +61,12 @@ impl Output {
             // An ARC would leave its ends to be computed.
             Curve::Arc(_) => self.polyline(layer, std::slice::from_ref(curve)),
             Curve::Ellipse(arc) => self.ellipse(layer, arc),
-            Curve::Nurbs(nurbs) => self.spline(layer, nurbs.points(), nurbs.weights(), nurbs.knots()),
+            // Some readers run an unclamped spline beyond its ends, and a part is clamped.
+            Curve::Nurbs(_) => match curve.part(curve.limits(), [curve.start(), curve.end()]) {
+                Curve::Nurbs(nurbs) => self.spline(layer, nurbs.points(), nurbs.weights(), nurbs.knots()),
+                other => self.segments(layer, &other),
+            },
             Curve::Bezier(bezier) => self.bezier(layer, bezier.points(), bezier.weights()),
-            #[allow(unreachable_patterns)]
             _ => self.segments(layer, curve),
         }
     }

@@ -16,21 +16,33 @@ mod writer;
 
 pub use job::answer;
 
-use super::{Content, Drawing};
-use crate::error::{Error, ErrorKind, Result};
+use super::{Content, Drawing, Warning, malformed, unsupported};
+use crate::error::Result;
 
 /// The newest version of the format: the one written, and the highest that can be read.
 pub const VERSION: u32 = 1;
 
 /// Reads a file's text.
 pub fn read(text: &str) -> Result<Drawing> {
-    reader::parse(text)?.into_drawing()
+    let mut record = reader::parse(text)?;
+    let stated = record.unit.take();
+    let mut drawing = record.into_drawing()?;
+    // Any value passes, as a file may use the key for purposes of its own.
+    drawing.about.unit = stated.as_ref().and_then(|value| value.as_str()?.parse().ok());
+    if stated.is_some() && drawing.unit().is_none() {
+        drawing.about.warnings.push(Warning::Skipped { what: "`unit` that names no known unit".into(), count: 1 });
+    }
+    Ok(drawing)
 }
 
-/// The text of a file.
+/// The text of a file. It holds shapes or loose edges: of a drawing with both, the shapes.
 pub fn write(drawing: &Drawing) -> String {
-    let mut record = writer::Record { version: Some(VERSION), ..Default::default() };
-    match &drawing.0 {
+    let mut record = writer::Record {
+        version: Some(VERSION),
+        unit: drawing.unit().map(|unit| unit.to_string()),
+        ..Default::default()
+    };
+    match &drawing.content {
         Content::Shapes(shapes) => record.shapes = Some(shapes.iter().map(writer::ShapeRecord::from).collect()),
         Content::Region(region) => record.set_regions(std::slice::from_ref(region)),
         Content::Edges(edges) => record.edges = Some(edges.iter().map(curve::CurveRecord::from).collect()),
@@ -38,14 +50,6 @@ pub fn write(drawing: &Drawing) -> String {
     record.to_text() + "\n"
 }
 
-fn unsupported(what: impl Into<String>) -> Error {
-    ErrorKind::Unsupported { what: what.into() }.into()
-}
-
 fn need<T>(value: Option<T>, key: &str) -> Result<T> {
     value.ok_or_else(|| malformed(format!("the key `{key}` is missing")))
-}
-
-fn malformed(message: impl Into<String>) -> Error {
-    ErrorKind::Format { reason: message.into() }.into()
 }

@@ -20,6 +20,7 @@ use serde_path_to_error::Segment;
 pub(super) struct Record {
     version: Option<Whole>,
     pub name: Option<serde_json::Value>,
+    pub unit: Option<serde_json::Value>,
     pub op: Option<String>,
     pub tolerance: Option<f64>,
     asked_tolerance: Option<f64>,

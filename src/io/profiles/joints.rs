@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// Finding the nearest point of a curve costs about this many plain steps.
-const NEAREST_STEPS: usize = 10;
+const NEAREST_STEPS: usize = 50;
 
 pub(super) struct Graph {
     pub strokes: Vec<Stroke>,
@@ -102,7 +102,7 @@ pub(super) fn cut_at_ends(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort)
         };
         let feet = near.into_iter().map(|i| points[i]).filter(may_touch).filter(is_inner).map(|it| curve.nearest(it));
         let mut cuts: Vec<_> = feet.filter(|foot| foot.distance <= reach).map(|it| (it.parameter, it.point)).collect();
-        effort.spend(10 * NEAREST_STEPS * cuts.len())?;
+        effort.spend(2 * NEAREST_STEPS * cuts.len())?;
         cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
         let [first, last] = curve.limits();
         cuts.retain(|cut| cut.0 < last);

@@ -171,9 +171,10 @@ impl Sheet {
         };
         let loose: Vec<Curve> = loose.into_iter().map(|stroke| stroke.curve).collect();
         Ok(if shapes.is_empty() && !loose.is_empty() {
-            Drawing(Content::Edges(loose), about)
+            Drawing { content: Content::Edges(loose), about }
         } else {
-            Drawing(Content::Shapes(shapes.into_iter().map(|(_, shape)| shape).collect()), About { loose, ..about })
+            let content = Content::Shapes(shapes.into_iter().map(|(_, shape)| shape).collect());
+            Drawing { content, about: About { loose, ..about } }
         })
     }
 }

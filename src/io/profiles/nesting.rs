@@ -4,6 +4,7 @@
 
 use super::boxes::Boxes;
 use super::{Effort, Ring, signed_area};
+use crate::arrangement::contacts;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
@@ -13,7 +14,7 @@ use crate::shape::{FillRule, Shape};
 use std::cell::OnceCell;
 
 /// A curve costs a Boolean operation about this many plain steps.
-const SWEEP_STEPS: usize = 20;
+const SWEEP_STEPS: usize = 50;
 
 struct Profile {
     /// Counter-clockwise.
@@ -86,21 +87,28 @@ impl Profile {
         index.near(bounds, reach).into_iter().map(|i| &curves[i]).collect()
     }
 
+    /// Only a profile that meets this one takes a sweep over all of it.
     fn holds(&self, inner: &Self, reach: f64, effort: &mut Effort) -> Result<bool> {
-        let middle = nalgebra::center(&inner.bounds.min(), &inner.bounds.max());
-        let near = self.curves_near(inner.bounds, reach);
-        effort.spend(SWEEP_STEPS + near.len())?;
-        if near.iter().all(|curve| curve.nearest(middle).distance > inner.bounds.diagonal() / 2.0 + reach) {
-            let ray = self.curves_near(Bounds::new(middle, Point::new(self.bounds.max().x, middle.y)), reach);
-            effort.spend(ray.len())?;
-            let mut winding = 0;
-            ray.iter().for_each(|curve| curve.segments(&mut |segment| winding += segment.ray_crossings(middle)));
-            return Ok(winding != 0);
+        let (own, middle) = (inner.shape.curves(), nalgebra::center(&inner.bounds.min(), &inner.bounds.max()));
+        let mut near = self.curves_near(inner.bounds, reach);
+        effort.spend(SWEEP_STEPS * (1 + near.len()))?;
+        near.retain(|curve| curve.nearest(middle).distance <= inner.bounds.diagonal() / 2.0 + reach);
+        if !near.is_empty() {
+            effort.spend(SWEEP_STEPS * own.len())?;
+            // A hole that was drawn to touch its outline may poke through by the file's rounding.
+            let floor = 2.0 * Tolerance::floor(Some(self.bounds.union(inner.bounds)));
+            let options = Options::new().tolerance((8.0 * reach).min(inner.bounds.diagonal() / 100.0).max(floor));
+            let found = contacts(&Vec::from_iter(own.iter().chain(near).cloned()), &options)?;
+            if found.iter().any(|contact| contact.curves[0] < own.len() && contact.curves[1] >= own.len()) {
+                effort.spend(SWEEP_STEPS * self.shape.curves().len())?;
+                return Ok(boolean(Operation::Difference, [&inner.shape, &self.shape], &options)?.is_empty());
+            }
         }
-        effort.spend(SWEEP_STEPS * (self.shape.curves().len() + inner.shape.curves().len()))?;
-        // A hole that was drawn to touch its outline may poke through by the file's rounding.
-        let floor = 2.0 * Tolerance::floor(Some(self.bounds.union(inner.bounds)));
-        let options = Options::new().tolerance((8.0 * reach).min(inner.bounds.diagonal() / 100.0).max(floor));
-        Ok(boolean(Operation::Difference, [&inner.shape, &self.shape], &options)?.is_empty())
+        let point = own[0].start();
+        let ray = self.curves_near(Bounds::new(point, Point::new(self.bounds.max().x, point.y)), reach);
+        effort.spend(ray.len())?;
+        let mut winding = 0;
+        ray.iter().for_each(|curve| curve.segments(&mut |segment| winding += segment.ray_crossings(point)));
+        Ok(winding != 0)
     }
 }

@@ -64,7 +64,8 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Drawing> {
     reader.visit(root, &scope, [None; 2])?;
     let look = reader.look;
     let mut drawing = reader.finish()?;
-    (drawing.1.unit, drawing.1.page, drawing.1.look) = (page.unit, page.bounds, look.filter(|_| page.unit.is_some()));
+    (drawing.about.unit, drawing.about.page, drawing.about.look) =
+        (page.unit, page.bounds, look.filter(|_| page.unit.is_some()));
     Ok(drawing)
 }
 

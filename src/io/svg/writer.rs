@@ -26,10 +26,10 @@ const PICTURE_SIZE: f64 = 800.0;
 /// ```
 pub fn write(drawing: &Drawing) -> String {
     let (bounds, size) = extent(drawing.bounds());
-    let (page, margin) = drawing.1.page.map_or((bounds, size / 50.0), |page| (page, 0.0));
+    let (page, margin) = drawing.about.page.map_or((bounds, size / 50.0), |page| (page, 0.0));
     let frame = (page.max() - page.min()).add_scalar(2.0 * margin);
     let hairline = format!("stroke-width=\"{}\"", size / 500.0);
-    let paint = match drawing.1.look {
+    let paint = match drawing.about.look {
         None => format!("fill=\"#cfe0f3\" stroke=\"#1b3a5c\" {hairline} stroke-linejoin=\"round\""),
         Some(Look::Filled(colour)) => format!("fill=\"{}\"", hex(colour)),
         Some(Look::Outlined { colour, width }) => {
@@ -57,7 +57,7 @@ pub fn write(drawing: &Drawing) -> String {
         }
     }
     if !drawing.edges().is_empty() {
-        let stroke = match drawing.1.look {
+        let stroke = match drawing.about.look {
             Some(Look::Filled(colour)) => format!(" stroke=\"{}\" {hairline}", hex(colour)),
             _ => String::new(),
         };
