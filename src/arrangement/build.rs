@@ -3,10 +3,12 @@
 use super::labels::Labels;
 use super::lists::Lists;
 use super::overlay::Layer;
+use super::settle::settle;
 use super::skeleton::Skeleton;
 use super::{Arrangement, EdgeRecord, FaceId, HalfEdgeId, HalfRecord, VertexId, VertexRecord};
 use crate::brep::Source;
 use crate::error::Result;
+use crate::math::tolerance::Tolerance;
 use crate::ops::Options;
 use crate::ops::assemble::{statistics, tidy_loop, with_horns_open};
 use crate::ops::drafts::{Draft, Drafter};
@@ -16,13 +18,27 @@ use crate::sweep::{self, Graph, Watch};
 use crate::topology::{Corner, Dart, LaneId, Network, Step, Topology};
 use std::sync::Arc;
 
+pub(super) struct Settings<'a> {
+    pub tolerance: &'a dyn Fn(&Input) -> Result<Tolerance>,
+    pub keep_vertices: bool,
+    /// The curves are the edges of an arrangement, so a loop that comes through whole has been tidied already.
+    pub is_fed_back: bool,
+}
+
 pub(super) fn build(layers: Vec<Layer>, options: &Options, watch: &mut Watch) -> Result<Arrangement> {
+    let tolerance = &|input: &Input| input.tolerance(options);
+    let settings = Settings { tolerance, keep_vertices: options.keep_vertices, is_fed_back: false };
+    settle(once(layers, &settings, watch)?, watch)
+}
+
+/// One way from curves to faces, with no check of the curves that come out.
+pub(super) fn once(layers: Vec<Layer>, settings: &Settings, watch: &mut Watch) -> Result<Arrangement> {
     let input = Input::of_operands(layers.iter().map(|layer| (layer.curves(), layer.joints())), watch)?;
-    let topology = Topology::new(input.graph(input.tolerance(options)?)?, watch)?;
-    let (graph, keep_vertices) = (&topology.graph, options.keep_vertices);
+    let topology = Topology::new(input.graph((settings.tolerance)(&input)?)?, watch)?;
+    let (graph, keep_vertices) = (&topology.graph, settings.keep_vertices);
     let (network, mut parts) = with_horns_open(graph, keep_vertices, |may_dissolve, stuck| {
         let network = topology.network(may_dissolve);
-        let parts = Parts::drafted(&input, graph, &network, keep_vertices, watch)?;
+        let parts = Parts::drafted(&input, graph, &network, settings, watch)?;
         let is_stuck = |&id: &sweep::VertexId| network.corners[id] == Corner::Dissolved && parts.names[id].is_some();
         stuck.extend(sweep::VertexId::all(graph.vertices.len()).filter(is_stuck));
         Ok((network, parts))
@@ -79,12 +95,12 @@ impl Parts {
         input: &Input,
         graph: &Graph,
         network: &Network,
-        keep_vertices: bool,
+        settings: &Settings,
         watch: &mut Watch,
     ) -> Result<Self> {
         let (names, along) = (vec![None; graph.vertices.len()], vec![HalfEdgeId::NONE; network.lane_count()]);
         let mut parts = Self { names, along, ..Self::default() };
-        let mut drafter = Drafter::new(input, graph, &network.corners, keep_vertices);
+        let mut drafter = Drafter::new(input, graph, &network.corners, settings.keep_vertices);
         let (mut chain, mut steps, mut drafts) = (Vec::new(), Vec::<Step>::new(), Vec::new());
         let mut deviation = 0.0_f64;
         for lane in LaneId::all(network.lane_count()) {
@@ -99,7 +115,14 @@ impl Parts {
             steps.extend(chain.iter().map(|&dart| network.step(dart)));
             let first = steps[0].ends[0];
             drafter.draft(&mut steps, &mut drafts);
-            deviation = deviation.max(tidy_loop(input, graph, &network.corners, &mut drafts, keep_vertices));
+            let is_whole = |draft: &Draft| draft.whole.is_some() && network.corners[draft.start] == Corner::Plain;
+            if settings.is_fed_back && drafts.iter().all(is_whole) {
+                let start = (0..drafts.len()).min_by_key(|&i| drafts[i].whole);
+                drafts.rotate_left(start.unwrap_or(0));
+            } else {
+                let moved = tidy_loop(input, graph, &network.corners, &mut drafts, settings.keep_vertices);
+                deviation = deviation.max(moved);
+            }
             // A closed chain starts where its first draft does, and one from a junction stays as it is.
             let is_first = |draft: &Draft| draft.start == first && network.corners[first] == Corner::Junction;
             let place = drafts.iter().position(is_first);

@@ -40,6 +40,8 @@ pub(super) struct Labels {
     /// Empty if no layer has faces.
     labels: Vec<Label>,
     windings: Vec<Winding>,
+    /// For each face, the one whose label it has. Empty if each has its own.
+    holders: Vec<FaceId>,
 }
 
 impl Labels {
@@ -56,7 +58,7 @@ impl Labels {
         if fills.iter().all(Option::is_none) {
             return Ok(Self::default());
         }
-        let mut labels = Self { fills, labels: vec![Label::default(); count], windings: Vec::new() };
+        let mut labels = Self { fills, labels: vec![Label::default(); count], ..Self::default() };
         let (graph, mut is_known) = (&topology.graph, vec![false; count]);
         is_known[FaceId::UNBOUNDED.index()] = true;
         for edge in topology.edges_upwards() {
@@ -99,8 +101,17 @@ impl Labels {
         chain.flat_map(|label| &self.windings[label.own[0] as usize..label.own[1] as usize]).copied()
     }
 
+    /// The labels of new faces, given the old one that holds each.
+    pub fn inherited_by(self, holders: impl Iterator<Item = FaceId>) -> Self {
+        Self { holders: holders.map(|face| self.holder(face)).collect(), ..self }
+    }
+
+    fn holder(&self, face: FaceId) -> FaceId {
+        self.holders.get(face.index()).copied().unwrap_or(face)
+    }
+
     pub fn origins(&self, face: FaceId) -> impl Iterator<Item = Origin> + use<> {
-        let mut windings = summed(self.terms(face).collect());
+        let mut windings = summed(self.terms(self.holder(face)).collect());
         windings.retain(|winding| self.fills[winding.layer as usize].is_some_and(|fill| fill.holds(winding.count)));
         // Faces of one layer can overlap only within the tolerance of their edges.
         windings.dedup_by_key(|winding| winding.layer);

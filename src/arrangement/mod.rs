@@ -32,6 +32,7 @@ mod locator;
 mod overlay;
 mod region;
 mod rejoin;
+mod settle;
 mod skeleton;
 mod stretches;
 mod trapezoids;

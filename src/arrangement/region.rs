@@ -2,7 +2,7 @@
 
 use super::rejoin::Rejoiner;
 use super::{Arrangement, Cycle, Face, FaceId, HalfEdge, VertexId};
-use crate::brep::{Region, RegionBuilder, Statistics};
+use crate::brep::{Region, RegionBuilder, Source, Statistics};
 use crate::error::{Error, Result};
 use crate::math::partition::Partition;
 use crate::ops::assemble::Assembly;
@@ -14,9 +14,7 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 impl Face<'_> {
-    /// This face as a region, with its loose edges left out. See [`Arrangement::region`].
-    ///
-    /// The region has one face, unless this one is in places no wider than the tolerance: there it may shut.
+    /// This face as a region of one face, with its loose edges left out. See [`Arrangement::region`].
     pub fn to_region(self) -> Result<Region> {
         self.arrangement.region([self])
     }
@@ -40,15 +38,25 @@ impl Arrangement {
             let (index, count) = (id.index(), self.faces().len());
             return Err(Error::argument(format!("there is no face {index}: the arrangement has {count}")));
         }
-        let first = self.assemble(&Rim::around(self, &faces));
-        settle(first, &|source| Some(self.input(source)), self.keep_vertices, watch)
+        let (rim, originals) = (Rim::around(self, &faces), |source: &Source| Some(self.input(source)));
+        let region = settle(self.assemble(&rim, true), &originals, self.keep_vertices, watch)?;
+        if faces.len() != 1 || region.faces().len() == 1 {
+            return Ok(region);
+        }
+        // Joining moves edges, which has shut a face no wider than the tolerance. It keeps them as they were certified.
+        settle(self.assemble(&rim, false), &originals, true, watch)
     }
 
-    fn assemble(&self, rim: &Rim) -> Assembly {
+    fn assemble(&self, rim: &Rim, rejoins: bool) -> Assembly {
         let mut builder = RegionBuilder::with_capacity(rim.halves.len(), rim.loops.len());
         let (mut rejoiner, mut drafts, mut doubtful) = (Rejoiner::new(self, rim), Vec::new(), Vec::new());
         for (place, ring) in rim.loops.iter().enumerate() {
-            rejoiner.draft(&rim.halves[ring.halves.clone()], &mut drafts);
+            let halves = &rim.halves[ring.halves.clone()];
+            if rejoins {
+                rejoiner.draft(halves, &mut drafts)
+            } else {
+                rejoiner.copy(halves, &mut drafts)
+            }
             for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
                 doubtful.extend(is_doubtful.then_some(builder.edge_count()));
                 let radius = self.vertices[rim.vertices[start].index()].radius;

@@ -52,9 +52,14 @@ impl<'a> Rejoiner<'a> {
         }
     }
 
+    /// One draft for each half-edge.
+    pub fn copy(&self, ring: &[HalfEdge], drafts: &mut Vec<Draft>) {
+        drafts.extend(ring.chunks(1).map(|half| self.one_draft(half, None)));
+    }
+
     /// `whole` is the stretch of input that covers a run of several half-edges.
     fn one_draft(&self, run: &[HalfEdge], whole: Option<Source>) -> Draft {
-        let Arrangement { tolerance, edges, .. } = self.arrangement;
+        let Arrangement { tolerance, edges, drift, .. } = self.arrangement;
         let mut sources: SmallVec<[Source; 1]> = run.iter().flat_map(|&half| sources(half)).collect();
         let mut is_doubtful = run.iter().any(|half| edges[half.edge().id().index()].is_doubtful);
         let curve = if let Some(whole) = whole {
@@ -62,7 +67,8 @@ impl<'a> Rejoiner<'a> {
             self.merge_sources(&mut sources);
             let ends = [run[0].start().point(), run[run.len() - 1].end().point()];
             let curve = self.arrangement.input(&whole).tidy_part(whole.range, ends, Some(tolerance));
-            is_doubtful |= curve.has_unsteady_cuts(tolerance.noise());
+            // It is cut from the input anew, and the edges that were certified may have been moved off that.
+            is_doubtful |= *drift > tolerance.harmless() || curve.has_unsteady_cuts(tolerance.noise());
             curve
         } else {
             run[0].curve().into_owned()

@@ -128,7 +128,7 @@ impl<'a> Vertex<'a> {
 
 impl<'a> Edge<'a> {
     /// The geometry, of the same kind as its source unless the edge is shorter than the tolerance. It starts and ends
-    /// on the very bits of its vertices, and runs as its first source does.
+    /// on the very bits of its vertices.
     pub fn curve(self) -> &'a Curve {
         &self.arrangement.curves.curves()[self.id.index()]
     }

@@ -24,14 +24,10 @@ fn sizes(arrangement: &Arrangement) -> [usize; 3] {
     [arrangement.vertices().len(), arrangement.edges().len(), arrangement.bounded_faces().len()]
 }
 
-/// For curves that leave no face as thin as the tolerance.
 #[track_caller]
 fn arranged(curves: &[Curve]) -> Arrangement {
     let arrangement = Arrangement::new(curves, &Options::new()).unwrap();
     assert_consistent(&arrangement);
-    for face in arrangement.bounded_faces() {
-        assert_eq!(face.to_region().unwrap().faces().len(), 1);
-    }
     arrangement
 }
 
@@ -51,7 +47,7 @@ fn assert_consistent(arrangement: &Arrangement) {
     let mut total = 0.0;
     for face in arrangement.bounded_faces() {
         let region = face.to_region().unwrap();
-        assert_eq!(region.validate(), Ok(()), "{face:?}");
+        assert_eq!((region.validate(), region.faces().len()), (Ok(()), 1), "{face:?}");
         assert!((region.area() - face.area()).abs() <= strip(rim(face), region.tolerance()), "area of {face:?}");
         total += face.area();
     }

@@ -17,9 +17,18 @@ fn curves_of(shapes: &[Shape]) -> Vec<Curve> {
     shapes.iter().flat_map(Shape::contours).flatten().cloned().collect()
 }
 
+fn assert_sources(arrangement: &Arrangement, shapes: &[Shape]) {
+    for edge in arrangement.edges() {
+        let curves = edge.sources().iter().map(|it| &shapes[it.shape].contours().nth(it.contour).unwrap()[it.curve]);
+        let miss = curves.map(|curve| curve.nearest(at_share(edge.curve(), 0.47)).distance).fold(f64::MAX, f64::min);
+        assert!(miss <= arrangement.tolerance(), "{:?} is {miss:e} from its sources", edge.curve());
+    }
+}
+
 fn check_overlay(shapes: &[Shape; 2]) {
     let (overlay, curves) = (Arrangement::overlay(shapes, &options()).unwrap(), curves_of(shapes));
     assert_eq!(overlay.validate(), Ok(()));
+    assert_sources(&overlay, shapes);
     type Rule = fn([bool; 2]) -> bool;
     let rules: [(Operation, Rule); 3] = [
         (Operation::Intersection, |[a, b]| a && b),
@@ -47,7 +56,8 @@ fn check_sketch(shapes: &[Shape; 2]) {
     assert_consistent(&sketch);
     assert_on_curves(&contacts(&curves, &options()).unwrap(), &curves, 2.0 * sketch.tolerance());
     let twice = Arrangement::overlay([&sketch, &sketch], &options()).unwrap();
-    assert_eq!(twice.validate(), Ok(()));
+    assert_eq!((twice.validate(), twice.faces().len()), (Ok(()), sketch.faces().len()));
+    assert!(sketch.bounded_faces().all(|face| face.area() > 0.0));
     for point in probes(&curves, 2.0 * (sketch.tolerance() + twice.tolerance())) {
         let face = Some(sketch.face_at(point)).filter(|face| face.is_bounded());
         assert!(face.is_none_or(|face| face.to_region().unwrap().classify(point) != Location::Outside));
