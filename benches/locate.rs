@@ -10,9 +10,9 @@ use std::time::Instant;
 #[global_allocator]
 static MEMORY: PeakAlloc = PeakAlloc;
 
-const QUERIES: usize = 200_000;
-/// Runs of which the best counts.
-const RUNS: usize = 5;
+const QUERIES: usize = 1_000_000;
+/// Points timed together. No point is asked twice, and the median batch counts, which other processes hardly disturb.
+const BATCH: usize = 500;
 
 /// A number from 0 to 1.
 type Random<'a> = &'a mut dyn FnMut() -> f64;
@@ -24,14 +24,14 @@ const FAMILIES: [(&str, u32, Family); 6] = [
         let from = spot(random);
         Curve::line(from, from + heading(random) * 0.018)
     }),
-    ("long lines", 440, |random, _| {
+    ("long lines", 370, |random, _| {
         let (middle, along) = (spot(random), heading(random));
         Curve::line(middle - along, middle + along)
     }),
     ("hatch", 100_000, |_, i| Curve::line([0.0, i * 1e-5], [1.0, i * 1e-5 + 0.01])),
-    ("circles", 12_500, |random, _| circle(spot(random), 0.005 + 0.004 * random())),
+    ("circles", 9_100, |random, _| circle(spot(random), 0.005 + 0.004 * random())),
     ("rings", 100_000, |_, i| circle(Point::new(0.5, 0.5), (i + 1.0) * 5e-6)),
-    ("cubics", 20_000, |random, _| {
+    ("cubics", 17_000, |random, _| {
         let from = spot(random);
         Curve::bezier([(); 4].map(|()| from + heading(random) * 0.01))
     }),
@@ -70,8 +70,10 @@ fn main() -> Result<()> {
         let (arrangement, before) = (arrangement?, MEMORY.current_usage());
         let (_, mapping) = timed(|| arrangement.cells().len());
         let megabytes = (MEMORY.current_usage() - before) as f64 / 1e6;
-        let locate = || points.iter().map(|&point| arrangement.face_at(point).id().index()).sum::<usize>();
-        let locating = (0..RUNS).map(|_| timed(locate).1).fold(f64::INFINITY, f64::min);
+        let locate =
+            |batch: &[Point]| batch.iter().map(|&point| arrangement.face_at(point).id().index()).sum::<usize>();
+        let mut times: Vec<f64> = points.chunks(BATCH).map(|batch| timed(|| locate(batch)).1).collect();
+        times.sort_by(f64::total_cmp);
         let (outcome, regions) = timed(|| arrangement.bounded_faces().try_for_each(|face| face.to_region().map(drop)));
         outcome?;
         println!(
@@ -80,7 +82,7 @@ fn main() -> Result<()> {
             arrangement.faces().len(),
             1e3 * arranging,
             1e3 * mapping,
-            1e6 * locating / QUERIES as f64,
+            1e6 * times[times.len() / 2] / BATCH as f64,
             1e3 * regions,
         );
     }

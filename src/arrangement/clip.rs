@@ -93,7 +93,7 @@ pub fn split(
     let mut parts = Vec::new();
     for face in overlay.bounded_faces().filter(|face| face.origin(0).is_some()) {
         watch.step()?;
-        parts.extend(Some(overlay.region_within(vec![face.id()], &mut watch)?).filter(|part| !part.is_empty()));
+        parts.push(overlay.region_within(vec![face.id()], &mut watch)?);
     }
     Ok(parts)
 }

@@ -17,16 +17,22 @@ const LEAF: u32 = 1 << 31;
 
 pub(super) struct Locator {
     nodes: Vec<Node>,
-    root: u32,
+    root: Link,
+}
+
+/// It names the border of the node that it leads to, so that the two can be fetched from memory at once.
+#[derive(Clone, Copy)]
+struct Link {
+    node: u32,
+    border: EdgeId,
 }
 
 /// Splits along a border, or if it has none, at `x`.
 #[derive(Clone, Copy)]
 struct Node {
     x: f64,
-    border: EdgeId,
     /// Left and right, or below and above.
-    children: [u32; 2],
+    children: [Link; 2],
 }
 
 impl Locator {
@@ -48,12 +54,12 @@ impl Locator {
     #[inline]
     pub fn find(&self, skeleton: &Skeleton, point: Point) -> CellId {
         let mut link = self.root;
-        while link & LEAF == 0 {
-            let node = &self.nodes[link as usize];
-            let is_beyond = node.border.some().map_or(point.x >= node.x, |border| skeleton.is_above(point, border));
+        while link.node & LEAF == 0 {
+            let node = &self.nodes[link.node as usize];
+            let is_beyond = link.border.some().map_or(point.x >= node.x, |border| skeleton.is_above(point, border));
             link = node.children[usize::from(is_beyond)];
         }
-        CellId::from_index((link ^ LEAF) as usize)
+        CellId::from_index((link.node ^ LEAF) as usize)
     }
 }
 
@@ -89,19 +95,21 @@ struct Builder {
 
 impl Builder {
     /// The tree for the part of a strip just above `floor` that holds the borders in `list`.
-    fn split(&mut self, list: Range<usize>, [left, right]: [f64; 2], floor: EdgeId) -> u32 {
+    fn split(&mut self, list: Range<usize>, [left, right]: [f64; 2], floor: EdgeId) -> Link {
         if list.is_empty() {
             let cells = self.cells_on.get(slot(floor));
-            return LEAF | cells[cells.partition_point(|cell| cell.0 <= left).saturating_sub(1)].1;
+            let (_, cell) = cells[cells.partition_point(|cell| cell.0 <= left).saturating_sub(1)];
+            return Link { node: LEAF | cell, border: EdgeId::NONE };
         }
         let (number, middle) = (self.nodes.len(), list.start + list.len() / 2);
-        self.nodes.push(Node { x: 0.0, border: EdgeId::NONE, children: [0; 2] });
+        let mut link = Link { node: number as u32, border: EdgeId::NONE };
+        self.nodes.push(Node { x: 0.0, children: [link; 2] });
         let mut outwards = (0..list.len()).map(|i| if i % 2 == 0 { middle + i / 2 } else { middle - 1 - i / 2 });
         if let Some(place) = outwards.find(|&i| self.items[i].left <= left && right <= self.items[i].right) {
-            let border = self.items[place].border;
+            link.border = self.items[place].border;
             let below = self.split(list.start..place, [left, right], floor);
-            let above = self.split(place + 1..list.end, [left, right], border);
-            self.nodes[number] = Node { x: 0.0, border, children: [below, above] };
+            let above = self.split(place + 1..list.end, [left, right], link.border);
+            self.nodes[number].children = [below, above];
         } else {
             let x = self.median(list.clone(), [left, right]);
             let children = [[left, x], [x, right]].map(|strip| {
@@ -116,9 +124,9 @@ impl Builder {
                 self.items.truncate(top);
                 child
             });
-            self.nodes[number] = Node { x, border: EdgeId::NONE, children };
+            self.nodes[number] = Node { x, children };
         }
-        number as u32
+        link
     }
 
     /// Of the ends inside a strip. No border spans it, so each has one.

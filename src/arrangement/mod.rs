@@ -201,3 +201,7 @@ impl std::fmt::Debug for Arrangement {
             .finish_non_exhaustive()
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/arrangements.md")]
+struct Manual;

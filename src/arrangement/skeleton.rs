@@ -9,8 +9,6 @@ use crate::sweep::{Edge, EdgeId, Rings};
 use crate::topology::Topology;
 use std::sync::OnceLock;
 
-const STRAIGHT: u32 = u32::MAX;
-
 pub(super) struct Skeleton {
     /// In the order of the sweep.
     pub points: Vec<Point>,
@@ -19,6 +17,8 @@ pub(super) struct Skeleton {
     /// For each border, the one just below its start.
     pub below: Vec<EdgeId>,
     carriers: Vec<Carrier>,
+    /// For each border, its carrier's parameters at its ends.
+    ranges: Vec<[f64; 2]>,
     map: OnceLock<Map>,
 }
 
@@ -26,12 +26,25 @@ pub(super) struct Skeleton {
 pub(super) struct Border {
     pub from: Point,
     pub to: Point,
-    /// The cross product of the chord with any point of the border, seen from its start, is between this and zero.
-    bulge: f64,
-    range: [f64; 2],
-    carrier: u32,
+    bow: Bow,
     /// The half-edges of the faces below and above it.
     pub rims: [HalfEdgeId; 2],
+}
+
+/// How far a border leaves its chord, as the cross product of the chord with a point seen from the start.
+#[derive(Clone, Copy)]
+enum Bow {
+    Straight,
+    /// An arc of a circle: `lean` times the dot product of the ways from the start to the point and from there to the end.
+    Round {
+        lean: f64,
+        carrier: u32,
+    },
+    /// Between zero and `most`.
+    Free {
+        most: f64,
+        carrier: u32,
+    },
 }
 
 impl Border {
@@ -43,20 +56,29 @@ impl Border {
 impl Skeleton {
     pub fn new(topology: Topology, rims: impl Fn(EdgeId) -> [HalfEdgeId; 2]) -> Self {
         let Topology { graph, rings, below } = topology;
-        let (mut carriers, mut places) = (Vec::new(), vec![STRAIGHT; graph.pieces.len()]);
+        let (mut carriers, mut places) = (Vec::new(), vec![None; graph.pieces.len()]);
         let border = |(id, edge): (EdgeId, &Edge)| {
             let (span, piece) = (graph.span(edge), edge.lead.piece);
-            if !span.is_straight() && places[piece] == STRAIGHT {
-                places[piece] = carriers.len() as u32;
-                carriers.push(graph.pieces.carrier(piece).clone());
-            }
-            let carrier = if span.is_straight() { STRAIGHT } else { places[piece] };
-            let bulge = cross(span.to - span.from, span.apex - span.from);
-            Border { from: span.from, to: span.to, bulge, range: edge.range, carrier, rims: rims(id) }
+            let mut carrier = || {
+                *places[piece].get_or_insert_with(|| {
+                    carriers.push(graph.pieces.carrier(piece).clone());
+                    carriers.len() as u32 - 1
+                })
+            };
+            let bow = match span.circle() {
+                _ if span.is_straight() => Bow::Straight,
+                Some((_, circle)) => {
+                    let [first, last] = edge.range.map(|t| circle.turn * t);
+                    Bow::Round { lean: (first - last) / (1.0 + first * last), carrier: carrier() }
+                }
+                None => Bow::Free { most: cross(span.to - span.from, span.apex - span.from), carrier: carrier() },
+            };
+            Border { from: span.from, to: span.to, bow, rims: rims(id) }
         };
         let borders = EdgeId::all(graph.edges.len()).zip(&graph.edges).map(border).collect();
         let points = graph.vertices.iter().map(|vertex| vertex.point).collect();
-        Self { points, borders, rings, below, carriers, map: OnceLock::new() }
+        let ranges = graph.edges.iter().map(|edge| edge.range).collect();
+        Self { points, borders, rings, below, carriers, ranges, map: OnceLock::new() }
     }
 
     pub fn map(&self) -> &Map {
@@ -65,7 +87,7 @@ impl Skeleton {
 
     /// The y of a border that is not upright, at `x`; beyond an end, that end's.
     pub fn height(&self, id: EdgeId, x: f64) -> f64 {
-        let Border { from, to, range, carrier, .. } = self.borders[id];
+        let Border { from, to, bow, .. } = self.borders[id];
         if x <= from.x {
             return from.y;
         }
@@ -73,7 +95,8 @@ impl Skeleton {
             return to.y;
         }
         let share = (x - from.x) / (to.x - from.x);
-        let Some(carrier) = self.carriers.get(carrier as usize) else { return lerp(from.y, to.y, share) };
+        let (Bow::Round { carrier, .. } | Bow::Free { carrier, .. }) = bow else { return lerp(from.y, to.y, share) };
+        let (carrier, range) = (&self.carriers[carrier as usize], self.ranges[id]);
         let [first, last] = range.map(|t| carrier.motion(t).0);
         let extent = last - first;
         let miss = |t: f64| {
@@ -88,14 +111,17 @@ impl Skeleton {
     /// Whether a point whose x is within a border's lies above it.
     #[inline]
     pub fn is_above(&self, point: Point, id: EdgeId) -> bool {
-        let Border { from, to, bulge, .. } = self.borders[id];
+        let Border { from, to, bow, .. } = self.borders[id];
+        if point.y > from.y.max(to.y) || point.y < from.y.min(to.y) {
+            return point.y > from.y;
+        }
         let side = cross(to - from, point - from);
-        if side > bulge.max(0.0) {
-            true
-        } else if side <= bulge.min(0.0) {
-            false
-        } else {
-            point.y > self.height(id, point.x)
+        match bow {
+            Bow::Straight => side > 0.0,
+            // The rest of the circle is outside the border's box.
+            Bow::Round { lean, .. } => side > lean * (point - from).dot(&(to - point)),
+            Bow::Free { most, .. } if side > most.max(0.0) => true,
+            Bow::Free { most, .. } => side > most.min(0.0) && point.y > self.height(id, point.x),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::contacts::assert_on_curves;
 use super::{assert_consistent, probes, strip};
 use crate::properties::families::{self, Contours, TOLERANCE};
 use crate::support::{at_share, motion};
-use curvesweep::arrangement::{Arrangement, clip, contacts};
+use curvesweep::arrangement::{Arrangement, clip, contacts, split};
 use curvesweep::{Curve, Location, Operation, Options, Path, Shape, boolean};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -83,6 +83,11 @@ fn check_clipping([paths, shape]: &[Shape; 2]) {
     }
     let drawn: f64 = paths.contours().flatten().map(Curve::length).sum();
     assert!((length - drawn).abs() <= 1e3 * TOLERANCE, "{length} is left of {drawn}");
+
+    let pieces = split(&region, paths.contours(), &options()).unwrap();
+    assert!(pieces.iter().all(|piece| piece.validate().is_ok() && piece.faces().len() == 1));
+    let area: f64 = pieces.iter().map(|piece| piece.area()).sum();
+    assert!((area - region.area()).abs() <= strip(paths.contours().flatten().chain(&rim), 16.0 * TOLERANCE));
 }
 
 /// A family whose cases take `cost` times as long as most gets that many times fewer.
