@@ -39,7 +39,7 @@ pub enum Warning {
     Unclosed {
         /// How many.
         count: usize,
-        /// The widest gap in them. [`close_gaps`](super::ReadOptions::close_gaps) of its size closes them all.
+        /// The widest gap in them. [`close_gaps`](super::ReadOptions::close_gaps) of its size closes them.
         gap: Gap,
     },
 }

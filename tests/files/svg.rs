@@ -125,6 +125,8 @@ fn unfilled_outlines_are_profiles_and_unpainted_frames_are_not() {
 fn clip_paths_cut_fills() {
     let clip = r#"<clipPath id="c" transform="translate(-1)"><rect x="1" width="5" height="5"/></clipPath>"#;
     assert_area(&read(&format!(r#"{clip}<g clip-path="url(#c)" transform="scale(2)"><circle r="1"/></g>"#)), PI);
+    let moved = r##"<defs><circle id="d" r="2"/></defs><use href="#d" x="20" clip-path="url(#c)"/>"##;
+    assert_area(&read(&format!("{clip}{moved}")), PI);
 }
 
 #[test]
@@ -184,7 +186,11 @@ fn expansion_meets_a_limit() {
     for (text, wanted) in [
         (format!("<!DOCTYPE svg [<!ENTITY e0 'ha'>{laughs}]><svg>&e9;</svg>"), "bytes from XML entities"),
         (
-            format!("<!DOCTYPE svg [<!ENTITY e '{}'>]><svg>{}</svg>", "a".repeat(9000), "&e;".repeat(9000)),
+            format!(
+                "<!DOCTYPE svg [<!ENTITY e '<!--<!ENTITY-->{}'>]><svg>{}</svg>",
+                "a".repeat(9000),
+                "&e;".repeat(9000)
+            ),
             "bytes from XML",
         ),
         ("<!DOCTYPE svg [<!ENTITY e '&e;'>]><svg>&e;</svg>".into(), "limit of 10 levels"),

@@ -1,31 +1,24 @@
 //! `check`.
 
-use crate::input::{File, Reading};
-use crate::solver::Solver;
+use super::Survey;
+use crate::input::File;
 use crate::terminal::{count, place, print, summary, warn};
 use curvesweep::{Operation, Options, Region, Shape, boolean};
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(after_help = "A result is checked as it stands. In other files every curve must be in a closed profile,\n\
                         and each shape must be clean as drawn, with no curves that cross, overlap or bound nothing.\n\n\
                         Example:\n  curvesweep check parts/*.dxf")]
 pub struct Check {
-    /// JSON, SVG or DXF files, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
     #[command(flatten)]
-    solver: Solver,
-    #[command(flatten)]
-    reading: Reading,
+    survey: Survey,
 }
 
 impl Check {
     pub fn run(&self) -> Result<(), String> {
-        super::each_file(&self.files, "failed", |path| {
-            let file = self.reading.read_one(path, self.solver.tolerance)?;
+        self.survey.each_file("failed", |file| {
             let shapes = file.shapes()?;
-            let verdict = self.solver.run(|options| self.verdict(&file, shapes, options));
+            let verdict = self.survey.solver.run(|options| self.verdict(file, shapes, options));
             print(format!("{}: valid: {}\n", file.name, verdict.map_err(|fault| format!("{}: {fault}", file.name))?))
                 .map(drop)
         })
@@ -36,7 +29,7 @@ impl Check {
         if let Some(region) = file.drawing.region() {
             return valid(region);
         }
-        if let Some(open) = file.drawing.edges().first().filter(|_| !self.reading.skip_open) {
+        if let Some(open) = file.drawing.edges().first().filter(|_| !self.survey.reading.skip_open) {
             let (curves, first) = (count(file.drawing.edges().len(), "open curve"), place(open.start()));
             return Err(format!("{curves}, the first at {first}; --skip-open checks the rest"));
         }

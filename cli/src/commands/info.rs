@@ -1,29 +1,22 @@
 //! `info`.
 
-use crate::input::{File, Reading};
-use crate::solver::Solver;
+use super::Survey;
+use crate::input::File;
 use crate::terminal::{count, place, print, rounded, summary};
 use curvesweep::{Curve, Operation, boolean};
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  curvesweep info part.dxf --layer cut --unit mm")]
 pub struct Info {
-    /// JSON, SVG or DXF files, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
     #[command(flatten)]
-    solver: Solver,
-    #[command(flatten)]
-    reading: Reading,
+    survey: Survey,
 }
 
 impl Info {
     pub fn run(&self) -> Result<(), String> {
-        super::each_file(&self.files, "could not be read", |path| {
-            let file = self.reading.read_one(path, self.solver.tolerance)?;
-            let rows = self.rows(&file).into_iter().map(|(key, value)| format!("  {key:<11}{value}\n"));
+        self.survey.each_file("could not be read", |file| {
+            let rows = self.rows(file).into_iter().map(|(key, value)| format!("  {key:<11}{value}\n"));
             print(format!("{}\n{}", file.name, rows.collect::<String>())).map(drop)
         })
     }
@@ -54,7 +47,7 @@ impl Info {
         if drawing.shapes().is_empty() {
             return rows;
         }
-        let united = || self.solver.run(|options| boolean(Operation::Union, drawing.shapes(), &options));
+        let united = || self.survey.solver.run(|options| boolean(Operation::Union, drawing.shapes(), &options));
         match drawing.region().cloned().map_or_else(united, Ok) {
             Ok(region) => {
                 let [area, perimeter] = [region.area(), region.perimeter()].map(|value| rounded(value, value));

@@ -9,16 +9,33 @@ pub mod info;
 pub mod separate;
 pub mod subdivide;
 
+use crate::input::{File, Reading};
+use crate::solver::Solver;
 use crate::terminal::complain;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-/// Goes on after a file fails, and fails at the end.
-fn each_file(paths: &[PathBuf], verdict: &str, work: impl Fn(&Path) -> Result<(), String>) -> Result<(), String> {
-    if let [path] = paths {
-        return work(path);
-    }
-    match paths.iter().filter_map(|path| work(path).err()).inspect(|message| complain(message)).count() {
-        0 => Ok(()),
-        failed => Err(format!("{failed} of {} files {verdict}", paths.len())),
+/// The arguments of a command that looks at each file on its own.
+#[derive(clap::Args)]
+struct Survey {
+    /// JSON, SVG or DXF files, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    solver: Solver,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Survey {
+    /// Goes on after a file fails, and fails at the end.
+    fn each_file(&self, verdict: &str, work: impl Fn(&File) -> Result<(), String>) -> Result<(), String> {
+        let look = |path: &PathBuf| work(&self.reading.read_one(path, self.solver.tolerance)?);
+        if let [path] = &self.files[..] {
+            return look(path);
+        }
+        match self.files.iter().filter_map(|path| look(path).err()).inspect(|message| complain(message)).count() {
+            0 => Ok(()),
+            failed => Err(format!("{failed} of {} files {verdict}", self.files.len())),
+        }
     }
 }

@@ -9,21 +9,18 @@ use crate::error::Result;
 use crate::io::drawing::{Look, Name};
 use crate::io::profiles::Sheet;
 use crate::io::{Drawing, ReadOptions, too_many};
-use crate::math::affine::Affine;
-use crate::math::{Bounds, Point, Vector};
-use crate::ops::{Operation, Options, boolean};
+use crate::math::Bounds;
 use crate::shape::Shape;
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
-use svgtypes::FuncIRI;
 
 /// Of elements within elements, through `use` and clip paths too.
 const MAX_DEPTH: usize = 128;
 /// The most bytes of elements that `use` and clip paths repeat.
 const MAX_REPEATED_BYTES: usize = 100_000_000;
 /// What an element counts for besides its attributes, and a curve each time that it is clipped.
-const ELEMENT_BYTES: usize = 200;
+pub(super) const ELEMENT_BYTES: usize = 200;
 /// A stroke wider than this share of the drawing's diagonal is part of the design, not just a way to show a line.
 const WIDE_STROKE: f64 = 0.01;
 
@@ -69,19 +66,19 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Drawing> {
     Ok(drawing)
 }
 
-fn weight(node: Node) -> usize {
+pub(super) fn weight(node: Node) -> usize {
     ELEMENT_BYTES + node.attributes().map(|attribute| 1 + attribute.value().len()).sum::<usize>()
 }
 
-struct Reader<'a> {
+pub(super) struct Reader<'a> {
     options: &'a ReadOptions,
-    cascade: Cascade<'a>,
-    ids: FxHashMap<&'a str, Node<'a, 'a>>,
-    sheet: Sheet,
+    pub cascade: Cascade<'a>,
+    pub ids: FxHashMap<&'a str, Node<'a, 'a>>,
+    pub sheet: Sheet,
     ancestors: Vec<Node<'a, 'a>>,
     bytes_left: usize,
     /// Takes the shapes while a clip path is being read.
-    clip_shapes: Option<Vec<Shape>>,
+    pub clip_shapes: Option<Vec<Shape>>,
     unpainted: Vec<(Name, Vec<Vec<Curve>>)>,
     look: Option<Look>,
     whites: usize,
@@ -90,12 +87,12 @@ struct Reader<'a> {
 
 /// What an element hands to its children.
 #[derive(Clone)]
-struct Scope {
-    frame: Frame,
-    style: Style,
-    clips: Vec<Rc<Clip>>,
-    name: Name,
-    is_chosen: bool,
+pub(super) struct Scope {
+    pub frame: Frame,
+    pub style: Style,
+    pub clips: Vec<Rc<Clip>>,
+    pub name: Name,
+    pub is_chosen: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -119,14 +116,14 @@ impl<'a> Reader<'a> {
         self.sheet.finish(self.options)
     }
 
-    fn spend(&mut self, bytes: usize) -> Result<()> {
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
         let left = self.bytes_left.checked_sub(bytes);
         self.bytes_left = left.ok_or_else(|| too_many("bytes repeated by <use> and clip paths", MAX_REPEATED_BYTES))?;
         Ok(())
     }
 
     /// Runs `work` with the element on the stack of ancestors.
-    fn within<T>(&mut self, node: Node<'a, 'a>, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn within<T>(&mut self, node: Node<'a, 'a>, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.ancestors.contains(&node) {
             return Err(xml::at(
                 node,
@@ -143,7 +140,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `size` is what a `use` sets for the viewport that it shows.
-    fn visit(&mut self, node: Node<'a, 'a>, outer: &Scope, size: [Option<f64>; 2]) -> Result<()> {
+    pub fn visit(&mut self, node: Node<'a, 'a>, outer: &Scope, size: [Option<f64>; 2]) -> Result<()> {
         self.spend(weight(node))?;
         let is_used = self.ancestors.last().is_some_and(|&parent| xml::name(parent) == Some("use"));
         match xml::name(node) {
@@ -166,7 +163,7 @@ impl<'a> Reader<'a> {
         let properties = self.cascade.properties(node)?;
         let Some(mut scope) = self.enter(&properties, outer)? else { return Ok(()) };
         match node.tag_name().name() {
-            "use" => return self.reuse(&properties, scope),
+            "use" => return self.reuse(&properties, &scope),
             "switch" => {
                 let is_drawn =
                     |child: &Node| xml::name(*child).is_some_and(|it| !matches!(it, "title" | "desc" | "metadata"));
@@ -208,6 +205,10 @@ impl<'a> Reader<'a> {
         }
         scope.style = outer.style.under(properties);
         scope.frame = outer.frame.transformed(properties)?;
+        // Its place is part of its transform, and so moves its clip path too.
+        if kind == "use" {
+            scope.frame = scope.frame.shifted(scope.frame.point(properties, ["x", "y"])?.coords);
+        }
         for (effect, what) in [("mask", "mask, not applied"), ("filter", "filter, not applied")] {
             if properties.effect(effect).is_some() && scope.is_chosen {
                 self.sheet.simplify(what);
@@ -217,65 +218,14 @@ impl<'a> Reader<'a> {
         Ok(Some(scope))
     }
 
-    fn reuse(&mut self, properties: &Properties<'a>, mut scope: Scope) -> Result<()> {
+    fn reuse(&mut self, properties: &Properties<'a>, scope: &Scope) -> Result<()> {
         let link = xml::attribute(properties.node, "href").or(properties.node.attribute((XLINK, "href")));
         let Some(&target) = link.and_then(|link| self.ids.get(link.trim().strip_prefix('#')?)) else {
             self.sheet.skip("<use> of something that is not in the file");
             return Ok(());
         };
         let size = [scope.frame.length(properties, "width")?, scope.frame.length(properties, "height")?];
-        scope.frame = scope.frame.shifted(scope.frame.point(properties, ["x", "y"])?.coords);
-        self.visit(target, &scope, size)
-    }
-
-    fn open_viewport(&mut self, properties: &Properties, scope: &mut Scope, size: [Option<f64>; 2]) -> Result<()> {
-        let frame = scope.frame.shifted(scope.frame.point(properties, ["x", "y"])?.coords);
-        let size = Vector::new(
-            size[0].or(frame.length(properties, "width")?).unwrap_or(frame.viewport.x),
-            size[1].or(frame.length(properties, "height")?).unwrap_or(frame.viewport.y),
-        );
-        if let Ok(map) = Affine::new(frame.matrix)
-            && !(properties.is("overflow", "visible") || properties.is("overflow", "auto"))
-        {
-            let edge = Shape::rectangle(Point::origin(), size).and_then(|edge| edge.mapped(&map));
-            scope.clips.push(Clip::new(&[edge.map_err(|error| xml::at(properties.node, error))?])?.into());
-        }
-        scope.frame = frame.inside(properties.node, size)?;
-        Ok(())
-    }
-
-    fn add_clip(&mut self, properties: &Properties<'a>, scope: &mut Scope) -> Result<()> {
-        let Some(link) = properties.effect("clip-path") else { return Ok(()) };
-        let is_plain = |&node: &Node| {
-            xml::name(node) == Some("clipPath") && xml::attribute(node, "clipPathUnits") != Some("objectBoundingBox")
-        };
-        let Some(node) = FuncIRI::from_str(link).ok().and_then(|it| self.ids.get(it.0).copied()).filter(is_plain)
-        else {
-            self.sheet.simplify("clip path that is missing or not in user units, not applied");
-            return Ok(());
-        };
-        self.spend(weight(node))?;
-        let own = self.cascade.properties(node)?;
-        let (frame, style) = (scope.frame.transformed(&own)?, Style::initial().under(&own));
-        let mut inner = Scope { frame, style, clips: Vec::new(), name: scope.name.clone(), is_chosen: true };
-        let outer_shapes = self.clip_shapes.replace(Vec::new());
-        self.within(node, |reader| {
-            reader.add_clip(&own, &mut inner)?;
-            node.children().try_for_each(|child| reader.visit(child, &inner, [None; 2]))
-        })?;
-        let shapes = std::mem::replace(&mut self.clip_shapes, outer_shapes).unwrap_or_default();
-        scope.clips.push(Clip::new(&shapes)?.into());
-        Ok(())
-    }
-
-    fn clipped(&mut self, shape: Shape, clips: &[Rc<Clip>]) -> Result<Shape> {
-        let Some(bounds) = clips.first().and_then(|_| shape.bounds()) else { return Ok(shape) };
-        let cutting: Vec<&Shape> = clips.iter().filter(|clip| !clip.spares(bounds)).map(|clip| &clip.shape).collect();
-        if cutting.is_empty() {
-            return Ok(shape);
-        }
-        self.spend(cutting.iter().map(|clip| ELEMENT_BYTES / 10 * clip.curves().len()).sum())?;
-        Ok(boolean(Operation::Intersection, [&shape].into_iter().chain(cutting), &Options::new())?.into())
+        self.visit(target, scope, size)
     }
 
     fn paint(&mut self, properties: &Properties, scope: &Scope) -> Result<()> {

@@ -42,9 +42,15 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>> {
 
 /// The parser bounds each reference, but not how often a long entity is referred to.
 fn check_entities(text: &str) -> Result<()> {
-    let declarations: Vec<(&str, &str)> = text.split("<!ENTITY").skip(1).filter_map(declaration).collect();
-    if declarations.len() > MAX_ENTITIES {
+    let starts = text.match_indices("<!ENTITY");
+    if starts.clone().count() > MAX_ENTITIES {
         return Err(too_many("XML entities", MAX_ENTITIES));
+    }
+    let declarations: Vec<(&str, &str)> =
+        starts.filter_map(|(at, word)| declaration(&text[at + word.len()..])).collect();
+    let too_long = || Err(too_many("bytes from XML entities", MAX_ENTITY_BYTES));
+    if declarations.iter().map(|(_, value)| value.len()).sum::<usize>() > MAX_ENTITY_BYTES {
+        return too_long();
     }
     let growth = |text: &str, sizes: &FxHashMap<&str, usize>| {
         let names = text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0));
@@ -56,7 +62,7 @@ fn check_entities(text: &str) -> Result<()> {
         sizes.entry(name).and_modify(|old| *old = size.max(*old)).or_insert(size);
     }
     if !sizes.is_empty() && growth(text, &sizes) > MAX_ENTITY_BYTES {
-        return Err(too_many("bytes from XML entities", MAX_ENTITY_BYTES));
+        return too_long();
     }
     Ok(())
 }
