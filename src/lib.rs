@@ -32,6 +32,7 @@ mod error;
 mod exact;
 mod fit;
 mod ids;
+mod interchange;
 pub mod io;
 pub mod limits;
 mod math;

@@ -112,6 +112,17 @@ impl Polynomials {
 }
 
 impl CurveRecord {
+    /// A curve outside a result. One that came from a coarse result may not pass as input, so empty `sources` tell the
+    /// reader to take it as it stands.
+    pub fn standalone(curve: &Curve) -> Self {
+        let passes = match curve {
+            Curve::Arc(arc) => arc.clone().reconciled().is_ok_and(|read| read == *arc),
+            Curve::Ellipse(arc) => arc.check_ends().is_ok(),
+            _ => true,
+        };
+        Self { sources: (!passes).then(Vec::new), ..curve.into() }
+    }
+
     pub fn is_implicit(&self) -> bool {
         matches!(self.kind, Kind::Implicit)
     }

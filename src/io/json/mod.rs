@@ -12,6 +12,8 @@
 mod curve;
 mod job;
 mod reader;
+#[cfg(feature = "serde")]
+mod values;
 mod writer;
 
 pub use job::answer;
@@ -45,7 +47,7 @@ pub fn write(drawing: &Drawing) -> String {
     match &drawing.content {
         Content::Shapes(shapes) => record.shapes = Some(shapes.iter().map(writer::ShapeRecord::from).collect()),
         Content::Region(region) => record.set_regions(std::slice::from_ref(region)),
-        Content::Edges(edges) => record.edges = Some(edges.iter().map(curve::CurveRecord::from).collect()),
+        Content::Edges(edges) => record.edges = Some(edges.iter().map(curve::CurveRecord::standalone).collect()),
     }
     record.to_text() + "\n"
 }

@@ -18,7 +18,7 @@ use serde_path_to_error::Segment;
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object")]
 pub(super) struct Record {
-    version: Option<Whole>,
+    pub version: Option<Whole>,
     pub name: Option<serde_json::Value>,
     pub unit: Option<serde_json::Value>,
     pub op: Option<String>,
@@ -37,7 +37,7 @@ pub(super) struct Record {
     contours: Option<Vec<Vec<InputCurve>>>,
     paths: Option<Vec<Vec<InputCurve>>>,
     fill: Option<Fill>,
-    faces: Option<Vec<FaceRecord>>,
+    pub faces: Option<Vec<FaceRecord>>,
     inside: Option<String>,
     #[serde(rename = "box")]
     bounds: Option<Vec<f64>>,
@@ -45,7 +45,7 @@ pub(super) struct Record {
 
 #[derive(Deserialize)]
 #[serde(expecting = "a face object")]
-struct FaceRecord {
+pub(super) struct FaceRecord {
     outer: Vec<CurveRecord>,
     #[serde(default)]
     holes: Vec<Vec<CurveRecord>>,
@@ -87,7 +87,7 @@ pub(super) fn parse(text: &str) -> Result<Record> {
     }
 }
 
-fn check_version(version: Option<Whole>) -> Result<()> {
+pub(super) fn check_version(version: Option<Whole>) -> Result<()> {
     match version.map(|version| version.0) {
         None | Some(1..=VERSION) => Ok(()),
         Some(other) => Err(malformed(format!("format version {other} is unknown: this release reads up to {VERSION}"))),
@@ -181,7 +181,7 @@ impl Record {
         }
     }
 
-    fn into_shape(mut self, polynomials: &mut Polynomials) -> Result<Shape> {
+    pub fn into_shape(mut self, polynomials: &mut Polynomials) -> Result<Shape> {
         match (self.contours.is_some(), self.faces.is_some(), self.inside.take()) {
             (false, false, Some(text)) => Shape::implicit(&polynomials.of(text)?, self.checked_box()?),
             (false, true, None) => self.into_region(polynomials).map(Shape::from),
@@ -196,7 +196,7 @@ impl Record {
         }
     }
 
-    fn into_region(self, polynomials: &mut Polynomials) -> Result<Region> {
+    pub fn into_region(self, polynomials: &mut Polynomials) -> Result<Region> {
         let (mut builder, mut contour) = (RegionBuilder::with_capacity(0, 0), 0);
         for face in self.faces.into_iter().flatten() {
             for ring in std::iter::once(face.outer).chain(face.holes) {

@@ -76,7 +76,7 @@ impl Serialize for LoopRecord<'_> {
 
 impl From<&Shape> for ShapeRecord {
     fn from(shape: &Shape) -> Self {
-        let contours = shape.contours().map(|contour| contour.iter().map(CurveRecord::from).collect()).collect();
+        let contours = shape.contours().map(|contour| contour.iter().map(CurveRecord::standalone).collect()).collect();
         Self { contours, fill: Fill(shape.fill()) }
     }
 }

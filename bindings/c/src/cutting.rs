@@ -1,0 +1,230 @@
+//! Where curves are cut, and where they meet.
+
+use crate::call::{array, give_array, handle, need, text};
+use crate::curves::csw_source;
+use crate::options::{csw_options, read};
+use crate::paths::csw_paths;
+use crate::plane::{csw_box, csw_point};
+use crate::status::{Outcome, csw_status};
+use crate::{csw_region, csw_shape};
+use curvesweep::arrangement::{self, Contact, ContactKind};
+use curvesweep::{PointKind, Polynomial, SpecialPoint, Subdivision, segments};
+use std::ffi::c_char;
+
+/// A point at which a curve is cut, with every kind that it is of.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct csw_special_point {
+    point: csw_point,
+    /// The input curve, numbered through all paths.
+    curve: u32,
+    /// A cusp, a corner or a self-crossing.
+    is_singular: bool,
+    is_inflection: bool,
+    /// The tangent is vertical.
+    is_x_extreme: bool,
+    /// The tangent is horizontal.
+    is_y_extreme: bool,
+    is_end: bool,
+}
+
+/// How two curves meet.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum csw_contact_kind {
+    /// Each goes on to the other side of the other.
+    CSW_CROSSING,
+    /// They part on the sides that they came from, or one of them ends here.
+    CSW_TOUCH,
+    /// They run together, within the tolerance.
+    CSW_OVERLAP,
+}
+
+/// A place that two curves have in common. Only an overlap has an end other than its start.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct csw_contact {
+    kind: csw_contact_kind,
+    /// Numbered through all paths, the lower first.
+    curves: [u32; 2],
+    start: csw_point,
+    end: csw_point,
+    start_parameters: [f64; 2],
+    end_parameters: [f64; 2],
+}
+
+/// A straight segment.
+#[repr(C)]
+pub struct csw_segment {
+    from: csw_point,
+    to: csw_point,
+}
+
+/// The places of two segments, the lower first.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct csw_pair {
+    first: usize,
+    second: usize,
+}
+
+fn special_point(special: &SpecialPoint) -> csw_special_point {
+    let is = |kind| special.kinds.contains(&kind);
+    csw_special_point {
+        point: special.point.into(),
+        curve: special.source as u32,
+        is_singular: is(PointKind::Singular),
+        is_inflection: is(PointKind::Inflection),
+        is_x_extreme: is(PointKind::XExtreme),
+        is_y_extreme: is(PointKind::YExtreme),
+        is_end: is(PointKind::End),
+    }
+}
+
+/// Hands over a handle that the caller may not want.
+unsafe fn offer(place: *mut *mut csw_paths, paths: Option<csw_paths>) {
+    if !place.is_null() {
+        unsafe { place.write(paths.map_or(std::ptr::null_mut(), handle)) }
+    }
+}
+
+unsafe fn give_subdivision(
+    edges: *mut *mut csw_paths,
+    result: *mut *mut csw_special_point,
+    count: *mut usize,
+    work: impl FnOnce() -> Outcome<Subdivision>,
+) -> csw_status {
+    unsafe {
+        offer(edges, None);
+        give_array(result, count, || {
+            let (subdivision, mut list) = (work()?, csw_paths::default());
+            for edge in subdivision.edges {
+                list.push(
+                    edge.curve,
+                    vec![csw_source { shape: 0, contour: 0, curve: edge.source as u32, range: edge.range }],
+                );
+            }
+            offer(edges, Some(list));
+            Ok(subdivision.points.iter().map(special_point).collect())
+        })
+    }
+}
+
+/// Cuts each curve at its singular points, inflections and extremes. Unless `edges` is null, it gets the monotone
+/// pieces, all in its first path.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_subdivide(
+    curves: Option<&csw_paths>,
+    options: *const csw_options,
+    edges: *mut *mut csw_paths,
+    result: *mut *mut csw_special_point,
+    count: *mut usize,
+) -> csw_status {
+    unsafe {
+        give_subdivision(edges, result, count, || Ok(curvesweep::subdivide(&need!(curves).heap(), &read(options)?)?))
+    }
+}
+
+/// The same for the whole of an algebraic curve within a box.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_subdivide_implicit(
+    polynomial: *const c_char,
+    bounds: csw_box,
+    edges: *mut *mut csw_paths,
+    result: *mut *mut csw_special_point,
+    count: *mut usize,
+) -> csw_status {
+    unsafe {
+        give_subdivision(edges, result, count, || {
+            Ok(text(polynomial, "polynomial")?.parse::<Polynomial>()?.subdivide(bounds.checked()?)?)
+        })
+    }
+}
+
+/// Cuts paths where they enter or leave a shape, and sorts the parts. Pass null for those that are not wanted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_clip(
+    paths: Option<&csw_paths>,
+    shape: Option<&csw_shape>,
+    options: *const csw_options,
+    inside: *mut *mut csw_paths,
+    on_boundary: *mut *mut csw_paths,
+    outside: *mut *mut csw_paths,
+) -> csw_status {
+    crate::call::run(|| unsafe {
+        let places = [inside, on_boundary, outside];
+        places.into_iter().for_each(|place| offer(place, None));
+        let clipped = arrangement::clip(&need!(paths).paths, need!(shape), &read(options)?)?;
+        for (place, parts) in places.into_iter().zip([clipped.inside, clipped.on_boundary, clipped.outside]) {
+            offer(place, Some(csw_paths::of_paths(&parts)));
+        }
+        Ok(())
+    })
+}
+
+/// The faces that paths cut a region into, each as a region. Free each, and then the array.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_split(
+    region: Option<&csw_region>,
+    paths: Option<&csw_paths>,
+    options: *const csw_options,
+    result: *mut *mut *mut csw_region,
+    count: *mut usize,
+) -> csw_status {
+    unsafe {
+        give_array(result, count, || {
+            Ok(arrangement::split(need!(region), &need!(paths).paths, &read(options)?)?
+                .into_iter()
+                .map(handle)
+                .collect())
+        })
+    }
+}
+
+fn contact(contact: &Contact) -> csw_contact {
+    let (kind, end, end_parameters) = match contact.kind {
+        ContactKind::Overlap { end, end_parameters, .. } => (csw_contact_kind::CSW_OVERLAP, end, end_parameters),
+        ContactKind::Crossing => (csw_contact_kind::CSW_CROSSING, contact.point, contact.parameters),
+        _ => (csw_contact_kind::CSW_TOUCH, contact.point, contact.parameters),
+    };
+    let curves = contact.curves.map(|curve| curve as u32);
+    csw_contact {
+        kind,
+        curves,
+        start: contact.point.into(),
+        end: end.into(),
+        start_parameters: contact.parameters,
+        end_parameters,
+    }
+}
+
+/// All crossings, touches and overlaps among curves, under the tolerance.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_contacts(
+    curves: Option<&csw_paths>,
+    options: *const csw_options,
+    result: *mut *mut csw_contact,
+    count: *mut usize,
+) -> csw_status {
+    unsafe {
+        give_array(result, count, || {
+            Ok(arrangement::contacts(&need!(curves).heap(), &read(options)?)?.iter().map(contact).collect())
+        })
+    }
+}
+
+/// The pairs of segments that share a point, sorted. It is exact, and has no tolerance.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_segment_crossings(
+    segments: *const csw_segment,
+    segment_count: usize,
+    result: *mut *mut csw_pair,
+    count: *mut usize,
+) -> csw_status {
+    unsafe {
+        give_array(result, count, || {
+            let ends: Vec<_> = array(segments, segment_count, "segments")?.iter().map(|s| [s.from, s.to]).collect();
+            Ok(segments::crossings(&ends)?.into_iter().map(|[first, second]| csw_pair { first, second }).collect())
+        })
+    }
+}

@@ -1,0 +1,32 @@
+//! The C interface of curvesweep. It converts and calls, and holds no geometry. `include/curvesweep.h` is generated
+//! from this crate, and opens with the rules that make every function here safe to call.
+
+// The names are those of the header, whose opening is the one contract for all pointers.
+#![allow(non_camel_case_types, clippy::missing_safety_doc)]
+#![warn(missing_docs)]
+
+pub mod arrangements;
+mod call;
+pub mod choices;
+pub mod curves;
+pub mod cutting;
+pub mod files;
+pub mod operations;
+pub mod options;
+pub mod paths;
+pub mod plane;
+pub mod planning;
+pub mod regions;
+pub mod shapes;
+pub mod status;
+
+use curvesweep::arrangement::Arrangement as csw_arrangement;
+use curvesweep::io::Drawing as csw_drawing;
+use curvesweep::planning::ConfigurationSpace as csw_space;
+use curvesweep::{Region as csw_region, Shape as csw_shape};
+
+/// The header promises that threads may share a handle.
+const _: () = {
+    const fn shared<T: Send + Sync>() {}
+    shared::<(csw_arrangement, csw_drawing, csw_region, csw_shape, csw_space, paths::csw_paths)>();
+};

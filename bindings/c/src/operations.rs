@@ -1,0 +1,164 @@
+//! Booleans, offsets and sums.
+
+use crate::call::{array, give, give_array, handle, is_null, need};
+use crate::choices::{self, csw_cap, csw_corners, csw_join, csw_operation};
+use crate::options::{csw_options, read};
+use crate::paths::csw_paths;
+use crate::status::{Outcome, csw_status};
+use crate::{csw_region, csw_shape};
+use std::mem::MaybeUninit;
+
+/// Combines any number of shapes in one sweep. The union of one shape is its region.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_boolean(
+    operation: MaybeUninit<csw_operation>,
+    shapes: *const *const csw_shape,
+    count: usize,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe {
+        give(result, || {
+            let shapes = array(shapes, count, "shapes")?.iter().enumerate();
+            let shapes = shapes.map(|(i, shape)| shape.as_ref().ok_or_else(|| is_null(&format!("shapes[{i}]"))));
+            Ok(curvesweep::boolean(
+                choices::operation(&operation)?,
+                shapes.collect::<Outcome<Vec<_>>>()?,
+                &read(options)?,
+            )?)
+        })
+    }
+}
+
+/// The object that directed edges bound, with material on their left. They may come in any order, cross, and have open
+/// ends.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_boundary(
+    edges: Option<&csw_paths>,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe { give(result, || Ok(curvesweep::boundary(&need!(edges).heap(), &read(options)?)?)) }
+}
+
+/// The region of a shape with nothing in it closer together than `distance`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_separate(
+    shape: Option<&csw_shape>,
+    distance: f64,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe { give(result, || Ok(curvesweep::separate(need!(shape), distance, &read(options)?)?)) }
+}
+
+/// A shape grown by `distance`, or shrunk if that is negative. Only a miter join reads `miter_limit`; SVG's is 4.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_offset(
+    shape: Option<&csw_shape>,
+    distance: f64,
+    join: MaybeUninit<csw_join>,
+    miter_limit: f64,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe {
+        give(result, || {
+            Ok(curvesweep::offset(need!(shape), distance, choices::join(&join, miter_limit)?, &read(options)?)?)
+        })
+    }
+}
+
+/// The trimmed curves that run `distance` to the right of one path, or to its left if that is negative.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_offset_path(
+    paths: Option<&csw_paths>,
+    path: usize,
+    distance: f64,
+    join: MaybeUninit<csw_join>,
+    miter_limit: f64,
+    options: *const csw_options,
+    result: *mut *mut csw_paths,
+) -> csw_status {
+    unsafe {
+        give(result, || {
+            let (path, join) = (need!(paths).path(path)?, choices::join(&join, miter_limit)?);
+            Ok(csw_paths::of_paths(&curvesweep::offset_path(path, distance, join, &read(options)?)?))
+        })
+    }
+}
+
+/// The region that a pen of this width covers along the paths.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_stroke(
+    paths: Option<&csw_paths>,
+    width: f64,
+    join: MaybeUninit<csw_join>,
+    miter_limit: f64,
+    cap: MaybeUninit<csw_cap>,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe {
+        give(result, || {
+            let (join, cap) = (choices::join(&join, miter_limit)?, choices::cap(&cap)?);
+            Ok(curvesweep::stroke(&need!(paths).paths, width, join, cap, &read(options)?)?)
+        })
+    }
+}
+
+/// What a disc of this radius can reach: the shape with its corners rounded.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_round_corners(
+    shape: Option<&csw_shape>,
+    radius: f64,
+    corners: MaybeUninit<csw_corners>,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe {
+        give(result, || {
+            Ok(curvesweep::round_corners(need!(shape), radius, choices::corners(&corners)?, &read(options)?)?)
+        })
+    }
+}
+
+/// The inward offsets at `first`, `first + step` and so on, until nothing is left. Free each, and then the array.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_pocket(
+    shape: Option<&csw_shape>,
+    first: f64,
+    step: f64,
+    options: *const csw_options,
+    result: *mut *mut *mut csw_region,
+    count: *mut usize,
+) -> csw_status {
+    unsafe {
+        give_array(result, count, || {
+            let passes = curvesweep::pocket(need!(shape), first, step, &read(options)?)?;
+            Ok(passes.into_iter().map(|pass| handle(pass.region)).collect())
+        })
+    }
+}
+
+/// The points a + b, for a in one shape and b in the other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_minkowski_sum(
+    first: Option<&csw_shape>,
+    second: Option<&csw_shape>,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe { give(result, || Ok(curvesweep::minkowski_sum(need!(first), need!(second), &read(options)?)?)) }
+}
+
+/// The translations that put the piece inside the container.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_minkowski_difference(
+    container: Option<&csw_shape>,
+    piece: Option<&csw_shape>,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe { give(result, || Ok(curvesweep::minkowski_difference(need!(container), need!(piece), &read(options)?)?)) }
+}

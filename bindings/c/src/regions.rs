@@ -1,0 +1,134 @@
+//! Reading a result.
+
+use crate::call::{give, give_array, give_value, need, release, run};
+use crate::paths::csw_paths;
+use crate::plane::{csw_box, csw_point, csw_transform};
+use crate::status::{Failure, csw_status};
+use crate::{csw_region, csw_shape};
+use curvesweep::{Face, Location};
+
+/// The measures of a region or a face. All are zero for an empty region.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct csw_measures {
+    area: f64,
+    perimeter: f64,
+    centroid: csw_point,
+    bounds: csw_box,
+}
+
+/// A face of a region.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct csw_face {
+    /// The place of its outer loop in `csw_region_loops`. Its holes follow that.
+    outer: usize,
+    hole_count: usize,
+    measures: csw_measures,
+}
+
+/// Where a point is, seen from a region.
+#[repr(C)]
+pub enum csw_location {
+    /// Neither of the others.
+    CSW_OUTSIDE,
+    /// Within the region's tolerance of an edge.
+    CSW_ON_BOUNDARY,
+    /// In a face, and further than that from every edge.
+    CSW_INSIDE,
+}
+
+/// Lends a region as an operand, for as long as it lives. Null gives null.
+#[unsafe(no_mangle)]
+pub extern "C" fn csw_region_shape(region: Option<&csw_region>) -> Option<&csw_shape> {
+    region.map(csw_region::as_shape)
+}
+
+/// The bound kept: every edge lies within it of the true curves. It is 0 for null.
+#[unsafe(no_mangle)]
+pub extern "C" fn csw_region_tolerance(region: Option<&csw_region>) -> f64 {
+    region.map_or(0.0, csw_region::tolerance)
+}
+
+/// The area, perimeter, centroid and bounds.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_measure(region: Option<&csw_region>, result: *mut csw_measures) -> csw_status {
+    let measures = |region: &csw_region| csw_measures {
+        area: region.area(),
+        perimeter: region.perimeter(),
+        centroid: region.centroid().map(Into::into).unwrap_or_default(),
+        bounds: region.bounds().map(Into::into).unwrap_or_default(),
+    };
+    unsafe { give_value(result, || Ok(measures(need!(region)))) }
+}
+
+/// The faces.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_faces(
+    region: Option<&csw_region>,
+    result: *mut *mut csw_face,
+    count: *mut usize,
+) -> csw_status {
+    let record = |face: Face| csw_face {
+        outer: face.outer().index(),
+        hole_count: face.holes().len(),
+        measures: csw_measures {
+            area: face.area(),
+            perimeter: face.perimeter(),
+            centroid: face.centroid().into(),
+            bounds: face.bounds().into(),
+        },
+    };
+    unsafe { give_array(result, count, || Ok(need!(region).faces().map(record).collect())) }
+}
+
+/// The loops, with their sources: each face's counter-clockwise outer loop, then its clockwise holes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_loops(region: Option<&csw_region>, result: *mut *mut csw_paths) -> csw_status {
+    unsafe {
+        give(result, || {
+            let loops = need!(region).faces().flat_map(Face::loops);
+            Ok(csw_paths::of(loops.map(|ring| ring.edges().map(|edge| (edge.curve(), edge.sources())))))
+        })
+    }
+}
+
+/// Where a point is. It looks at every edge: for many points, see `csw_arrangement_locate`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_classify(
+    region: Option<&csw_region>,
+    point: csw_point,
+    result: *mut csw_location,
+) -> csw_status {
+    unsafe {
+        give_value(result, || {
+            Ok(match need!(region).classify(point) {
+                Location::Inside => csw_location::CSW_INSIDE,
+                Location::Boundary => csw_location::CSW_ON_BOUNDARY,
+                Location::Outside => csw_location::CSW_OUTSIDE,
+            })
+        })
+    }
+}
+
+/// The image under an invertible map, with the same sources.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_transformed(
+    region: Option<&csw_region>,
+    transform: csw_transform,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe { give(result, || Ok(need!(region).transformed(transform)?)) }
+}
+
+/// Checks the promises of a result, and gives `CSW_INVALID_REGION` for the first that is broken. It is slow.
+#[unsafe(no_mangle)]
+pub extern "C" fn csw_region_validate(region: Option<&csw_region>) -> csw_status {
+    run(|| need!(region).validate().map_err(|defect| Failure::new(csw_status::CSW_INVALID_REGION, defect)))
+}
+
+/// Frees a region.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_free(region: *mut csw_region) {
+    unsafe { release(region) }
+}

@@ -1,0 +1,327 @@
+// Calls every function of the interface, and holds the answers to closed forms. It writes files where it is run.
+#include "check.h"
+#include <string.h>
+
+#define P(x, y) ((csw_point){x, y})
+#define BOX(left, bottom, right, top) ((csw_box){{left, bottom}, {right, top}})
+
+static csw_shape *plate, *bore; // 8 by 4, with a disc of radius 1 in its middle.
+
+// Frees the region too.
+static double area(csw_region *region) {
+    csw_measures measures;
+    OK(csw_region_validate(region));
+    OK(csw_region_measure(region, &measures));
+    csw_region_free(region);
+    return measures.area;
+}
+
+static csw_region *region_of(csw_shape *shape, const csw_options *options) {
+    csw_region *region;
+    OK(csw_boolean(CSW_UNION, (const csw_shape *[]){shape}, 1, options, &region));
+    csw_shape_free(shape);
+    return region;
+}
+
+static csw_region *part(void) {
+    csw_region *region;
+    OK(csw_boolean(CSW_DIFFERENCE, (const csw_shape *[]){plate, bore}, 2, NULL, &region));
+    return region;
+}
+
+static csw_paths *line(csw_point from, csw_point to) {
+    csw_paths *paths;
+    OK(csw_paths_new(&paths));
+    OK(csw_paths_add_line(paths, from, to));
+    return paths;
+}
+
+static void results(void) {
+    csw_region *region = part(), *moved;
+    csw_face *faces;
+    csw_paths *loops;
+    csw_curve hole;
+    csw_location location;
+    size_t count;
+    OK(csw_region_faces(region, &faces, &count));
+    CHECK(count == 1 && faces[0].hole_count == 1 && csw_region_tolerance(region) > 0);
+    NEAR(faces[0].measures.perimeter, 24 + 2 * PI);
+    NEAR(faces[0].measures.centroid.x, 4);
+    OK(csw_region_loops(region, &loops));
+    CHECK(csw_paths_count(loops) == 2 && csw_paths_curve_count(loops, 0) == 4 && csw_paths_curve_count(loops, 2) == 0);
+    OK(csw_paths_curve(loops, faces[0].outer + 1, 0, &hole));
+    CHECK(hole.kind == CSW_ARC && hole.radii.x == 1 && hole.center.y == 2 && hole.sweep == -2 * PI);
+    CHECK(hole.source_count == 1 && hole.sources[0].shape == 1 && hole.sources[0].range[0] == 1);
+    OK(csw_paths_add_copy(loops, loops, 1, 0, true));
+    OK(csw_paths_curve(loops, 1, 1, &hole));
+    CHECK(hole.sweep == 2 * PI && hole.sources[0].range[0] == 0);
+    OK(csw_region_classify(region, P(5, 2), &location));
+    CHECK(location == CSW_ON_BOUNDARY);
+    OK(csw_region_transformed(region, (csw_transform){2, 0, 1, 1, 100, 0}, &moved));
+    OK(csw_region_classify(moved, P(119, 3.9), &location));
+    CHECK(location == CSW_INSIDE);
+    NEAR(area(moved), 2 * area(region));
+    csw_paths_free(loops);
+    csw_free(faces);
+}
+
+static void curves(void) {
+    const csw_point corner[] = {{1, 0}, {1, 1}, {0, 1}}, next[] = {{0, 1}, {-1, 1}, {-1, 0}};
+    const double weights[] = {1, sqrt(0.5), 1}, knots[] = {0, 0, 0, 2, 2, 2};
+    csw_paths *disc, *edges;
+    csw_shape *shape, *wide;
+    csw_region *region;
+    csw_curve curve;
+    csw_sample sample;
+    csw_extent extent;
+    csw_special_point *points;
+    size_t count;
+    OK(csw_paths_new(&disc));
+    OK(csw_paths_add_bezier(disc, corner, weights, 3));
+    OK(csw_paths_add_nurbs(disc, 2, next, weights, 3, knots, 6));
+    OK(csw_paths_add_ellipse(disc, P(0, 0), P(1, 1), 0, PI, PI / 2));
+    OK(csw_paths_add_arc(disc, P(0, -1), P(1, 0), PI / 2));
+    OK(csw_paths_begin(disc));
+    OK(csw_paths_add_arc_about(disc, P(0, 0), P(0.5, 0), 2 * PI));
+    OK(csw_paths_curve(disc, 0, 1, &curve));
+    CHECK(curve.kind == CSW_NURBS && curve.point_count == 3 && curve.points[1].x == -1 && curve.points[1].y == 1);
+    CHECK(curve.weights[1] == weights[1] && curve.knots[curve.knot_count - 1] == 2 && curve.domain[1] == 2);
+    OK(csw_paths_evaluate(disc, 0, 0, 0.5, &sample));
+    NEAR(sample.point.x, sqrt(0.5));
+    OK(csw_paths_nearest(disc, 0, 1, P(-3, 3), &sample));
+    NEAR(sample.parameter, 1);
+    OK(csw_paths_measure(disc, 0, 0, &extent));
+    NEAR(extent.length, PI / 2);
+    OK(csw_shape_new(disc, CSW_FILL_EVENODD, &shape));
+    OK(csw_shape_transformed(shape, (csw_transform){2, 0, 0, 1, 0, 0}, &wide));
+    NEAR(area(region_of(shape, NULL)), 0.75 * PI);
+    NEAR(area(region_of(wide, NULL)), 1.5 * PI);
+    OK(csw_boundary(disc, NULL, &region));
+    NEAR(area(region), PI);
+    csw_paths_free(disc);
+
+    OK(csw_shape_polygon((csw_point[]){{0, 0}, {2, 0}}, (double[]){1, 0}, 2, &shape));
+    NEAR(area(region_of(shape, NULL)), PI / 2);
+    OK(csw_shape_implicit("x^2 + 4y^2 - 4", BOX(-3, -3, 3, 3), &shape));
+    NEAR(area(region_of(shape, NULL)), 2 * PI);
+    OK(csw_subdivide_implicit("y^2 = x^3", BOX(-1, -2, 1, 2), NULL, &points, &count));
+    CHECK(count == 3 && points[0].is_singular && points[1].is_end);
+    csw_free(points);
+    OK(csw_paths_new(&disc));
+    OK(csw_paths_add_implicit(disc, "y = x^3", (csw_point[]){{-1, -1}, {1, 1}}, 2));
+    OK(csw_subdivide(disc, NULL, &edges, &points, &count));
+    CHECK(count == 3 && points[1].is_inflection && csw_paths_curve_count(edges, 0) == 2);
+    csw_free(points);
+    csw_paths_free(edges);
+    csw_paths_free(disc);
+
+    csw_options options = CSW_DEFAULT_OPTIONS;
+    options.tolerance = 0.01;
+    options.convert = CSW_TO_ARCS;
+    OK(csw_shape_ellipse(P(0, 0), P(2, 1), 0.3, &shape));
+    region = region_of(shape, &options);
+    OK(csw_shape_contours(csw_region_shape(region), &edges));
+    OK(csw_paths_curve(edges, 0, 0, &curve));
+    CHECK(curve.kind == CSW_ARC && fabs(area(region) - 2 * PI) < 0.1);
+    csw_paths_free(edges);
+}
+
+static void offsets(void) {
+    csw_region *region, **passes;
+    csw_paths *path = line(P(0, 0), P(4, 0)), *beside;
+    csw_curve curve;
+    size_t count;
+    OK(csw_offset(plate, 1, CSW_JOIN_MITER, 4, NULL, &region));
+    NEAR(area(region), 60);
+    OK(csw_minkowski_sum(plate, bore, NULL, &region));
+    NEAR(area(region), 56 + PI);
+    OK(csw_minkowski_difference(plate, bore, NULL, &region));
+    NEAR(area(region), 12);
+    OK(csw_round_corners(plate, 1, CSW_CORNERS_OUTSIDE, NULL, &region));
+    NEAR(area(region), 28 + PI);
+    OK(csw_stroke(path, 2, CSW_JOIN_ROUND, 0, CSW_CAP_SQUARE, NULL, &region));
+    NEAR(area(region), 12);
+    OK(csw_offset_path(path, 0, 1, CSW_JOIN_BEVEL, 0, NULL, &beside));
+    OK(csw_paths_curve(beside, 0, 0, &curve));
+    NEAR(curve.to.y, -1);
+    OK(csw_separate(plate, 0.1, NULL, &region));
+    NEAR(area(region), 32);
+    OK(csw_pocket(plate, 0.5, 1, NULL, &passes, &count));
+    CHECK(count == 2);
+    NEAR(area(passes[0]), 21);
+    NEAR(area(passes[1]), 5);
+    csw_free(passes);
+    csw_paths_free(beside);
+    csw_paths_free(path);
+}
+
+static void planning(void) {
+    csw_shape *robot;
+    csw_space *space;
+    csw_point *way;
+    csw_measures free_part, no_fit, inner_fit;
+    size_t count;
+    bool connects;
+    OK(csw_shape_circle(P(0, 0), 0.25, &robot));
+    OK(csw_space_new(robot, bore, plate, 0, NULL, &space));
+    OK(csw_region_measure(csw_space_free_region(space), &free_part));
+    OK(csw_region_measure(csw_space_no_fit_region(space), &no_fit));
+    OK(csw_region_measure(csw_space_inner_fit_region(space), &inner_fit));
+    NEAR(no_fit.area, 1.25 * 1.25 * PI);
+    NEAR(free_part.area, inner_fit.area - no_fit.area);
+    OK(csw_space_connects(space, P(1, 2), P(4, 2), &connects));
+    OK(csw_space_path(space, P(1, 2), P(7, 2), &way, &count));
+    CHECK(!connects && count > 2 && way[count - 1].x == 7);
+    csw_free(way);
+    csw_space_free(space);
+    csw_shape_free(robot);
+}
+
+static void cutting(void) {
+    csw_paths *cut = line(P(2, -1), P(2, 5)), *inside, *outside;
+    csw_region *region = part(), **pieces;
+    csw_contact *contacts;
+    csw_pair *pairs;
+    size_t count;
+    OK(csw_clip(cut, plate, NULL, &inside, NULL, &outside));
+    CHECK(csw_paths_count(inside) == 1 && csw_paths_count(outside) == 2);
+    OK(csw_split(region, cut, NULL, &pieces, &count));
+    CHECK(count == 2);
+    NEAR(area(pieces[0]) * area(pieces[1]), 8 * (24 - PI));
+    OK(csw_paths_add_line(cut, P(2, 4), P(2, 9)));
+    OK(csw_contacts(cut, NULL, &contacts, &count));
+    CHECK(count == 1 && contacts[0].kind == CSW_OVERLAP && contacts[0].start.y == 4 && contacts[0].end.y == 5);
+    OK(csw_segment_crossings((csw_segment[]){{{0, 0}, {2, 2}}, {{5, 5}, {6, 5}}, {{0, 2}, {1, 1}}}, 3, &pairs, &count));
+    CHECK(count == 1 && pairs[0].first == 0 && pairs[0].second == 2);
+    csw_free(pairs), csw_free(contacts), csw_free(pieces), csw_region_free(region);
+    csw_paths_free(cut), csw_paths_free(inside), csw_paths_free(outside);
+}
+
+static void arrangements(void) {
+    csw_paths *cut = line(P(2, -1), P(2, 5)), *edges;
+    csw_arrangement *map;
+    csw_vertex *vertices;
+    csw_half_edge *halves;
+    csw_arrangement_face *faces;
+    csw_cell *cells;
+    csw_wall *walls;
+    csw_region *region;
+    csw_position at;
+    uint32_t *holes, origin;
+    size_t count, half_count;
+    OK(csw_arrangement_overlay((csw_layer[]){{.shape = plate}, {.shape = bore}, {.curves = cut}}, 3, NULL, &map));
+    OK(csw_arrangement_half_edges(map, &halves, &half_count));
+    OK(csw_arrangement_edges(map, &edges));
+    CHECK(half_count == 2 * csw_paths_curve_count(edges, 0) && csw_arrangement_tolerance(map) > 0);
+    for (uint32_t i = 0; i < half_count; i++)
+        CHECK(halves[halves[i].next].previous == i && halves[halves[i].next].start == halves[halves[i].twin].start);
+    OK(csw_arrangement_vertices(map, &vertices, &count));
+    CHECK(count == 9 && halves[vertices[3].half_edge].start == 3);
+    OK(csw_arrangement_locate(map, P(2.5, 2), &at));
+    OK(csw_arrangement_faces(map, &faces, &count));
+    CHECK(count == 4 && faces[0].outer == CSW_NONE && halves[faces[at.face].outer].face == at.face);
+    NEAR(faces[at.face].area, 24 - PI);
+    OK(csw_arrangement_holes(map, at.face, &holes, &count));
+    CHECK(count == 1);
+    uint32_t disc = halves[halves[holes[0]].twin].face;
+    OK(csw_arrangement_origin(map, disc, 1, &origin));
+    CHECK(origin == 0);
+    OK(csw_arrangement_region(map, (uint32_t[]){at.face, disc}, 2, &region));
+    NEAR(area(region), 24);
+    OK(csw_arrangement_cells(map, &cells, &count));
+    OK(csw_arrangement_walls(map, at.cell, &walls, &count));
+    CHECK(cells[at.cell].left == 2 && cells[at.cell].right == 3 && count == 2 && walls[0].x == 3);
+    CHECK(csw_arrangement_region(map, (uint32_t[]){99}, 1, &region) == CSW_BAD_ARGUMENT);
+    csw_free(vertices), csw_free(halves), csw_free(faces), csw_free(holes), csw_free(cells), csw_free(walls);
+    csw_arrangement_free(map), csw_paths_free(edges);
+
+    OK(csw_paths_add_arc(cut, P(2, 4.99), P(2.01, -1), -PI));
+    OK(csw_arrangement_new(cut, 0.1, NULL, &map));
+    OK(csw_arrangement_locate(map, P(3, 2), &at));
+    CHECK(at.face == 1);
+    csw_arrangement_free(map), csw_paths_free(cut);
+}
+
+static void files(void) {
+    csw_region *region = part();
+    csw_drawing *plain, *inches, *read;
+    csw_paths *paths;
+    char *text;
+    OK(csw_drawing_of_region(region, NULL, &plain));
+    csw_region_free(region);
+    OK(csw_drawing_converted(plain, "in", &inches));
+    OK(csw_drawing_write(inches, "part.dxf"));
+    OK(csw_drawing_read("part.dxf", NULL, 0, 0, &read));
+    OK(csw_drawing_unit(read, &text));
+    CHECK(strcmp(text, "in") == 0);
+    OK(csw_drawing_region(read, NULL, &region));
+    NEAR(area(region), 32 - PI);
+    csw_free(text), csw_drawing_free(read);
+    OK(csw_drawing_losses(plain, CSW_FORMAT_JSON, &text));
+    CHECK(text[0] == 0);
+    csw_free(text);
+    OK(csw_drawing_text(plain, CSW_FORMAT_JSON, &text));
+    OK(csw_drawing_parse(text, strlen(text), NULL, 0, 0, &read));
+    OK(csw_drawing_curves(read, &paths));
+    CHECK(csw_paths_count(paths) == 2);
+    csw_free(text), csw_drawing_free(read), csw_drawing_free(plain), csw_paths_free(paths);
+
+    paths = line(P(0, 0), P(1, 1));
+    OK(csw_drawing_of_curves(paths, inches, &plain));
+    OK(csw_drawing_write(plain, "open.dxf"));
+    OK(csw_drawing_read("open.dxf", NULL, 0, 0, &read));
+    OK(csw_drawing_warnings(read, &text));
+    CHECK(text[0] != 0 && csw_drawing_region(read, NULL, &region) != CSW_OK);
+    csw_free(text), csw_drawing_free(read), csw_drawing_free(plain), csw_drawing_free(inches), csw_paths_free(paths);
+    CHECK(csw_drawing_read("missing.svg", NULL, 0, 0, &read) == CSW_FILE_ERROR && strstr(csw_last_message(), "missing"));
+    CHECK(csw_drawing_parse("{", 1, NULL, 0, 0, &read) == CSW_BAD_FORMAT);
+    OK(csw_answer("{\"op\": \"union\", \"shapes\": []}", &text));
+    CHECK(strstr(text, "\"faces\":[]"));
+    csw_free(text);
+}
+
+static bool stop(void *calls, size_t pass, double fraction) {
+    (void)pass, (void)fraction;
+    return ++*(int *)calls < 1;
+}
+
+static void refusals(void) {
+    csw_paths *open = line(P(0, 0), P(1, 0));
+    csw_shape *shape = plate;
+    csw_region *region;
+    csw_face *faces;
+    csw_curve curve;
+    CHECK(csw_shape_circle(P(NAN, 0), 1, &shape) == CSW_BAD_ARGUMENT && shape == NULL);
+    CHECK(csw_shape_circle(P(0, 0), 1, NULL) == CSW_BAD_ARGUMENT);
+    CHECK(csw_shape_polygon(NULL, NULL, 3, &shape) == CSW_BAD_ARGUMENT);
+    CHECK(csw_shape_implicit("x +", BOX(0, 0, 1, 1), &shape) == CSW_BAD_FORMAT);
+    CHECK(csw_shape_implicit("x", BOX(0, 0, NAN, 1), &shape) == CSW_BAD_ARGUMENT);
+    CHECK(csw_separate(NULL, 1, NULL, &region) == CSW_BAD_ARGUMENT && strstr(csw_last_message(), "`shape` is null"));
+    CHECK(csw_boolean(77, NULL, 0, NULL, &region) == CSW_BAD_ARGUMENT && strstr(csw_last_message(), "77"));
+    CHECK(csw_region_faces(NULL, &faces, NULL) == CSW_BAD_ARGUMENT && faces == NULL);
+    CHECK(csw_paths_curve(open, 0, 1, &curve) == CSW_BAD_ARGUMENT);
+    OK(csw_shape_new(open, CSW_FILL_NONZERO, &shape));
+    CHECK(csw_boolean(CSW_XOR, (const csw_shape *[]){plate, shape}, 2, NULL, &region) == CSW_OPEN_CONTOUR);
+    CHECK(csw_last_place().shape == 1 && csw_last_place().curve == 0);
+    csw_shape_free(shape), csw_paths_free(open), csw_region_free(NULL), csw_free(NULL);
+
+    int calls = 0;
+    csw_options options = CSW_DEFAULT_OPTIONS;
+    options.progress = stop;
+    options.context = &calls;
+    CHECK(csw_offset(plate, 1, CSW_JOIN_ROUND, 0, &options, &region) == CSW_CANCELLED && calls == 1);
+    options.progress = NULL;
+    options.tolerance = 1e-30;
+    CHECK(csw_boolean(CSW_UNION, (const csw_shape *[]){plate}, 1, &options, &region) == CSW_TOLERANCE_TOO_FINE);
+    options.size = 0;
+    CHECK(csw_separate(plate, 1, &options, &region) == CSW_BAD_ARGUMENT && strstr(csw_last_message(), "size"));
+}
+
+int main(void) {
+    OK(csw_shape_rectangle(BOX(0, 0, 8, 4), 0, &plate));
+    OK(csw_shape_circle(P(4, 2), 1, &bore));
+    results(), curves(), offsets(), planning(), cutting(), arrangements(), files(), refusals();
+    csw_shape_free(plate), csw_shape_free(bore);
+    printf("curvesweep %s works from C\n", csw_version());
+    return 0;
+}

@@ -1,0 +1,117 @@
+"""Booleans, offsets and arrangements of curved planar regions. Curves stay curves.
+
+>>> part = Region.rectangle((0, 0), (8, 5)) - Region.circle((8, 2.5), 1)
+>>> len(part.edges)
+6
+
+The y axis points up, angles are radians, and counter-clockwise is positive. Material lies left of an edge.
+"""
+
+from . import _native
+from ._errors import (
+    Error,
+    FileWarning,
+    FormatError,
+    InputError,
+    InvalidRegionError,
+    LimitError,
+    OpenContourError,
+    TimeLimitError,
+    UnsupportedError,
+)
+from ._native import (
+    Arrangement,
+    ArrangementFace,
+    Cell,
+    ConfigurationSpace,
+    Curve,
+    Drawing,
+    HalfEdge,
+    Region,
+    Shape,
+    Vertex,
+    answer,
+    any_meet,
+    boundary,
+    clip,
+    contacts,
+    crossings,
+    difference,
+    intersection,
+    offset_path,
+    red_blue_crossings,
+    stroke,
+    subdivide,
+    subdivide_implicit,
+    union,
+    xor,
+)
+from ._records import (
+    Clipped,
+    Contact,
+    Edge,
+    Face,
+    MonotoneEdge,
+    Nearest,
+    Pass,
+    Path,
+    Source,
+    SpecialPoint,
+    Statistics,
+    Subdivision,
+    Wall,
+)
+from ._types import Options
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Arrangement",
+    "ArrangementFace",
+    "Cell",
+    "Clipped",
+    "ConfigurationSpace",
+    "Contact",
+    "Curve",
+    "Drawing",
+    "Edge",
+    "Error",
+    "Face",
+    "FileWarning",
+    "FormatError",
+    "HalfEdge",
+    "InputError",
+    "InvalidRegionError",
+    "LimitError",
+    "MonotoneEdge",
+    "Nearest",
+    "OpenContourError",
+    "Options",
+    "Pass",
+    "Path",
+    "Region",
+    "Shape",
+    "Source",
+    "SpecialPoint",
+    "Statistics",
+    "Subdivision",
+    "TimeLimitError",
+    "UnsupportedError",
+    "Vertex",
+    "Wall",
+    "answer",
+    "any_meet",
+    "boundary",
+    "clip",
+    "contacts",
+    "crossings",
+    "difference",
+    "intersection",
+    "offset_path",
+    "red_blue_crossings",
+    "stroke",
+    "subdivide",
+    "subdivide_implicit",
+    "union",
+    "xor",
+]

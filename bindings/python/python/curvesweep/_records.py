@@ -1,0 +1,144 @@
+"""The plain values that results are made of. The native half fills them in the order of their fields."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, Unpack
+
+from ._native import Cell, Curve, Region, Shape
+from ._types import Bounds, Options, Point
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A stretch of an input curve that an edge comes from. `range` falls if the edge runs against the curve."""
+
+    shape: int
+    contour: int
+    curve: int
+    range: tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    """A curve of a result, and the input curves that it comes from."""
+
+    curve: Curve
+    sources: tuple[Source, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    """A chain of edges, each starting on the very bits where the last ended. It iterates over their curves."""
+
+    edges: tuple[Edge, ...]
+    is_closed: bool
+    length: float
+
+    def __iter__(self) -> Iterator[Curve]:
+        return (edge.curve for edge in self.edges)
+
+    def __len__(self) -> int:
+        return len(self.edges)
+
+
+@dataclass(frozen=True, slots=True)
+class Face:
+    """A counter-clockwise outer loop and its clockwise holes."""
+
+    outer: Path
+    holes: tuple[Path, ...]
+    area: float
+    perimeter: float
+    centroid: Point
+    bounds: Bounds
+
+    def to_region(self, **options: Unpack[Options]) -> Region:
+        """This face alone. The sources of that region are this face's loops."""
+        return Shape([self.outer, *self.holes]).to_region(**options)
+
+
+@dataclass(frozen=True, slots=True)
+class Statistics:
+    """What a sweep did: its monotone edges, the crossings, the points and edges merged, and its passes."""
+
+    edges: int
+    crossings: int
+    merges: int
+    splittings: int
+    passes: int
+    asked_tolerance: float
+
+
+@dataclass(frozen=True, slots=True)
+class Nearest:
+    """Where a curve is nearest to a point."""
+
+    parameter: float
+    point: Point
+    distance: float
+
+
+@dataclass(frozen=True, slots=True)
+class Pass:
+    """One offset of a pocket. `parents` has, for each of its faces, the face of the pass before that it lies in."""
+
+    depth: float
+    region: Region
+    parents: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Clipped:
+    """The parts of paths inside a shape, along its boundary, and outside it."""
+
+    inside: tuple[Path, ...]
+    on_boundary: tuple[Path, ...]
+    outside: tuple[Path, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Contact:
+    """A place that two curves have in common. Only an overlap has an end other than its `point`."""
+
+    kind: Literal["crossing", "touch", "overlap"]
+    curves: tuple[int, int]
+    point: Point
+    parameters: tuple[float, float]
+    end: Point
+    end_parameters: tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class SpecialPoint:
+    """A point at which the input curve `source` is cut."""
+
+    point: Point
+    kinds: tuple[Literal["singular", "inflection", "x-extreme", "y-extreme", "end"], ...]
+    source: int
+
+
+@dataclass(frozen=True, slots=True)
+class MonotoneEdge:
+    """A piece of the input curve `source` that is monotone in x and in y, and bends one way only."""
+
+    curve: Curve
+    source: int
+    range: tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Subdivision:
+    """The cuts of some curves, and the edges between them."""
+
+    points: tuple[SpecialPoint, ...]
+    edges: tuple[MonotoneEdge, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Wall:
+    """An upright stretch where one can pass from a cell into its neighbour."""
+
+    neighbour: Cell
+    x: float
+    bottom: float
+    top: float

@@ -1,0 +1,141 @@
+//! What every operation does: read its options, let other threads run, and raise what went wrong.
+
+use crate::names;
+use curvesweep::io::{FileError, Warning};
+use curvesweep::{Error, ErrorKind, Options};
+use pyo3::call::PyCallArgs;
+use pyo3::exceptions::{PyOSError, PyTypeError};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+/// How often a long operation takes the interpreter back, to see whether Ctrl-C was pressed.
+const SIGNAL_PERIOD: Duration = Duration::from_millis(100);
+
+pub type Object<'py> = Bound<'py, PyAny>;
+
+/// The `**options` of an operation.
+pub type Keywords<'py> = Bound<'py, PyDict>;
+
+/// Calls a class or a function of the package's Python half.
+pub fn python<'py>(
+    py: Python<'py>,
+    module: &str,
+    name: &str,
+    arguments: impl PyCallArgs<'py>,
+) -> PyResult<Object<'py>> {
+    py.import(format!("curvesweep.{module}"))?.call_method1(name, arguments)
+}
+
+pub fn exception(class: &str, message: String, place: [Option<usize>; 3]) -> PyErr {
+    let [shape, contour, curve] = place;
+    Python::attach(|py| {
+        python(py, "_errors", class, (message, shape, contour, curve)).map_or_else(|e| e, PyErr::from_value)
+    })
+}
+
+pub fn bad_input(message: impl Into<String>) -> PyErr {
+    exception("InputError", message.into(), [None; 3])
+}
+
+fn refusal(error: &Error, message: String) -> PyErr {
+    let class = match error.kind() {
+        ErrorKind::OpenContour { .. } => "OpenContourError",
+        ErrorKind::Format { .. } | ErrorKind::Syntax { .. } => "FormatError",
+        ErrorKind::Unsupported { .. } => "UnsupportedError",
+        ErrorKind::LimitExceeded { .. } => "LimitError",
+        ErrorKind::TimedOut => "TimeLimitError",
+        ErrorKind::Unresolved { .. } | ErrorKind::Cancelled => "Error",
+        _ => "InputError",
+    };
+    exception(class, message, [error.shape(), error.contour(), error.curve()])
+}
+
+pub trait OrRaise<T> {
+    fn or_raise(self) -> PyResult<T>;
+}
+
+impl<T> OrRaise<T> for Result<T, Error> {
+    fn or_raise(self) -> PyResult<T> {
+        self.map_err(|error| refusal(&error, error.to_string()))
+    }
+}
+
+impl<T> OrRaise<T> for Result<T, FileError> {
+    fn or_raise(self) -> PyResult<T> {
+        self.map_err(|fault| match &fault {
+            FileError::Content { error, .. } => refusal(error, fault.to_string()),
+            // Python picks the subclass by the number, which on Windows is not an `errno`.
+            FileError::System { path, error, .. } => match error.raw_os_error().filter(|_| cfg!(unix)) {
+                Some(number) => {
+                    let reason = error.to_string().replace(&format!(" (os error {number})"), "");
+                    PyOSError::new_err((number, reason, path.clone().into_os_string()))
+                }
+                None => std::io::Error::new(error.kind(), fault.to_string()).into(),
+            },
+            _ => PyOSError::new_err(fault.to_string()),
+        })
+    }
+}
+
+pub fn warn(py: Python, warnings: &[Warning]) -> PyResult<()> {
+    warnings.iter().try_for_each(|warning| python(py, "_errors", "warn", (warning.to_string(),)).map(drop))
+}
+
+/// Runs an operation without the GIL. An exception from `progress` or from a signal handler stops it, and is raised.
+pub fn run<T: Send>(
+    py: Python,
+    keywords: Option<&Keywords>,
+    work: impl FnOnce(&Options) -> curvesweep::Result<T> + Send,
+) -> PyResult<T> {
+    let (options, observer) = read(keywords)?;
+    let raised = Arc::new(OnceLock::new());
+    let (slot, last_look) = (raised.clone(), Mutex::new(Instant::now()));
+    let options = options.progress(move |progress| {
+        if observer.is_none() && !is_due(&last_look) {
+            return ControlFlow::Continue(());
+        }
+        let outcome = Python::try_attach(|py| {
+            py.check_signals()?;
+            observer.iter().try_for_each(|observer| observer.call1(py, (progress.pass, progress.fraction)).map(drop))
+        });
+        match outcome {
+            Some(Ok(())) => return ControlFlow::Continue(()),
+            Some(Err(error)) => _ = slot.set(error),
+            // The interpreter is shutting down.
+            None => {}
+        }
+        ControlFlow::Break(())
+    });
+    let outcome = py.detach(|| work(&options));
+    raised.get().map_or_else(|| outcome.or_raise(), |error: &PyErr| Err(error.clone_ref(py)))
+}
+
+fn is_due(last_look: &Mutex<Instant>) -> bool {
+    let late = last_look.try_lock().ok().filter(|last| last.elapsed() >= SIGNAL_PERIOD);
+    late.map(|mut last| *last = Instant::now()).is_some()
+}
+
+fn read(keywords: Option<&Keywords>) -> PyResult<(Options, Option<Py<PyAny>>)> {
+    let (mut options, mut observer) = (Options::new(), None);
+    for (key, value) in keywords.into_iter().flatten() {
+        match key.extract::<&str>()? {
+            "tolerance" | "convert" | "max_crossings" | "time_limit" | "progress" if value.is_none() => {}
+            "tolerance" => options = options.tolerance(value.extract()?),
+            "keep_vertices" => options = options.keep_vertices(value.is_truthy()?),
+            "convert" => options = options.convert(names::conversion(value.extract()?)?),
+            "max_crossings" => options = options.max_crossings(value.extract()?),
+            "time_limit" => match value.extract::<f64>()? {
+                seconds if seconds >= 0.0 => {
+                    options = options.time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+                }
+                seconds => return Err(bad_input(format!("the time limit is {seconds}, and must not be negative"))),
+            },
+            "progress" => observer = Some(value.unbind()),
+            other => return Err(PyTypeError::new_err(format!("unexpected keyword argument '{other}'"))),
+        }
+    }
+    Ok((options, observer))
+}

@@ -1,0 +1,43 @@
+//! The native half of the Python package. It converts and calls, and holds no geometry. The types of all that it gives
+//! are in `python/curvesweep/_native.pyi`.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod arrangement;
+mod call;
+mod curve;
+mod cutting;
+mod drawing;
+mod names;
+mod operations;
+mod planning;
+mod records;
+mod region;
+mod shape;
+mod views;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::arrangement::Arrangement;
+    #[pymodule_export]
+    use crate::curve::Curve;
+    #[pymodule_export]
+    use crate::cutting::{any_meet, clip, contacts, crossings, red_blue_crossings, subdivide, subdivide_implicit};
+    #[pymodule_export]
+    use crate::drawing::{Drawing, answer, unpickled};
+    #[pymodule_export]
+    use crate::operations::{boundary, difference, intersection, offset_path, stroke, union, xor};
+    #[pymodule_export]
+    use crate::planning::ConfigurationSpace;
+    #[pymodule_export]
+    use crate::region::Region;
+    #[pymodule_export]
+    use crate::shape::Shape;
+    #[pymodule_export]
+    use crate::views::{ArrangementFace, Cell, HalfEdge, Vertex};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,66 @@
+//! The class `Shape`.
+
+use crate::arguments::{self, matrix};
+use crate::call::{Keywords, Object, OrRaise};
+use crate::curve::Curve;
+use crate::drawing::INK;
+use crate::names;
+use crate::records::{pickled, sides};
+use crate::region::Region;
+use curvesweep::io::svg::Picture;
+use pyo3::prelude::*;
+
+/// An operand as it was drawn: closed contours, which may cross and run either way, and a fill rule.
+///
+/// A contour is a list of curves, or the points of a polygon.
+#[pyclass(frozen, eq, module = "curvesweep")]
+#[derive(PartialEq)]
+pub struct Shape(pub curvesweep::Shape);
+
+#[pymethods]
+impl Shape {
+    #[new]
+    #[pyo3(signature = (contours, fill = "nonzero"))]
+    fn new(contours: &Object, fill: &str) -> PyResult<Self> {
+        Ok(Self(curvesweep::Shape::new(arguments::contours(contours)?).with_fill(names::fill(fill)?)))
+    }
+
+    #[getter]
+    fn contours(&self) -> Vec<Vec<Curve>> {
+        self.0.contours().map(|contour| contour.iter().cloned().map(Curve).collect()).collect()
+    }
+
+    #[getter]
+    fn fill(&self) -> &'static str {
+        names::of_fill(self.0.fill())
+    }
+
+    /// (xmin, ymin, xmax, ymax), or None if there are no curves.
+    #[getter]
+    fn bounds(&self) -> Option<(f64, f64, f64, f64)> {
+        self.0.bounds().map(sides)
+    }
+
+    /// The faces that the contours bound, with all crossings resolved.
+    #[pyo3(signature = (**options))]
+    fn to_region(&self, py: Python, options: Option<&Keywords>) -> PyResult<Region> {
+        Region::of(py, options, || Ok(&self.0))
+    }
+
+    /// The image under an invertible affine map: a matrix of 2 or 3 rows that takes the column (x, y, 1).
+    fn transformed(&self, transform: &Object) -> PyResult<Self> {
+        self.0.transformed(matrix(transform)?).map(Self).or_raise()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Shape contours={} fill='{}'>", self.0.contours().len(), self.fill())
+    }
+
+    fn _repr_svg_(&self) -> String {
+        Picture::new().region("", INK, &self.0).to_svg()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (String,))> {
+        pickled(py, self.0.clone())
+    }
+}

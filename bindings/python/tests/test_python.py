@@ -1,0 +1,147 @@
+"""How the package gets on with the rest of Python."""
+
+import copy
+import json
+import pickle
+import re
+import signal
+import sys
+import threading
+from math import pi
+from pathlib import Path
+from xml.etree import ElementTree
+
+import curvesweep as cs
+import numpy as np
+import pytest
+import shapely
+from curvesweep import Curve, Drawing, Region, Shape
+from pytest import approx
+
+PART = Region.rectangle((0, 0), (8, 4)) - Region.circle((4, 2), 1)
+
+
+def tangle(count):
+    return Shape([np.random.default_rng(1).random((count, 2))], "evenodd")
+
+
+def test_pickles_keep_everything():
+    part = PART - Region.implicit("x^4 + y^4 < 1", (-2, -2, 2, 2))
+    for value in (part, Region(), tangle(5), Shape([]), part.faces, part.edges, part.pocket(1, 1)):
+        assert pickle.loads(pickle.dumps(value)) == copy.deepcopy(value) == value
+    back = pickle.loads(pickle.dumps(part))
+    assert (back.edges, back.tolerance) == (part.edges, part.tolerance)
+    error = pickle.loads(pickle.dumps(cs.OpenContourError("open", 1, 2, 3)))
+    assert (str(error), error.contour) == ("open", 2)
+
+
+def test_shapely_both_ways():
+    polygon = shapely.geometry.shape(PART)
+    assert polygon.is_valid
+    assert polygon.exterior.is_ccw
+    assert polygon.area == approx(PART.area, abs=1e-4 * 2 * pi)
+    assert Region.from_geo(polygon).area == approx(polygon.area)
+    boxes = shapely.MultiPolygon([shapely.box(0, 0, 2, 2), shapely.box(5, 0, 6, 1, ccw=False)])
+    assert shapely.geometry.shape(Region.from_geo(shapely.force_3d(boxes))).equals(boxes)
+    assert shapely.geometry.shape(Region()).is_empty
+    assert not Region.from_geo(shapely.Polygon())
+    with pytest.raises(cs.InputError, match="Point"):
+        Region.from_geo(shapely.Point(0, 0))
+
+
+def test_notebooks_get_svg():
+    space = cs.ConfigurationSpace(Region.circle((0, 0), 0.1), Region(), PART)
+    for value in (PART, tangle(5), PART.edges[0].curve, cs.Arrangement.overlay(PART), Drawing(PART), space):
+        assert ElementTree.fromstring(value._repr_svg_()).find(".//{*}path") is not None
+    assert ElementTree.fromstring(Region()._repr_svg_()).tag.endswith("svg")
+
+
+@pytest.mark.parametrize("extension", ["json", "svg", "dxf"])
+def test_files(tmp_path, extension):
+    file = tmp_path / f"pièce.{extension}"
+    PART.write(file, unit="cm")
+    assert Region.read(file, unit="mm").area == approx(100 * PART.area)
+    drawing = Drawing.read(str(file), unit="cm")
+    text = Drawing(drawing.to_region(), like=drawing).to_text(extension)
+    for data in (text, text.encode()):
+        assert Drawing.parse(data, unit="mm").to_region().area == approx(100 * PART.area)
+
+
+def test_layers_and_broken_outlines(tmp_path):
+    file = tmp_path / "part.dxf"
+    Drawing([PART, Region.circle((20, 0), 1)], names=["plate", "tête"]).write(file)
+    assert Region.read(file, layers=["tête"]).area == approx(pi)
+    corners = [(0, 0), (9, 0), (9, 9), (0, 0.01)]
+    sides = [Curve.line(corners[i], corners[i + 1]) for i in range(3)]
+    stray = Curve.line((20, 0), (30, 5))
+    Drawing([*sides, stray, Curve.arc_about((6, 2), (7, 2), 2 * pi)]).write(file)
+    assert Drawing.read(file).warnings
+    with pytest.raises(cs.InputError):
+        Region.read(file)
+    with pytest.warns(cs.FileWarning) as caught:
+        assert Region.read(file, gap=0.1).area == approx(40.5 - pi, abs=0.1)
+    assert caught[0].filename == __file__
+
+
+def test_file_errors(tmp_path):
+    with pytest.raises(FileNotFoundError, match=r"missing\.svg"):
+        Region.read(tmp_path / "missing.svg")
+    (tmp_path / "cut.json").write_text("{")
+    with pytest.raises(cs.FormatError, match=r"cut\.json"):
+        Region.read(tmp_path / "cut.json")
+
+
+def test_jobs():
+    assert json.loads(cs.answer('{"op": "union", "shapes": []}'))["faces"] == []
+
+
+def test_other_threads_run_meanwhile():
+    shape, results = tangle(150), []
+    worker = threading.Thread(target=lambda: results.append(shape.to_region()))
+    interval = sys.getswitchinterval()
+    # Now the worker gives way only of its own accord, which holding the GIL would leave until it has finished.
+    sys.setswitchinterval(1000)
+    try:
+        worker.start()
+        assert not results
+    finally:
+        sys.setswitchinterval(interval)
+        worker.join()
+    assert results[0].faces
+
+
+def test_progress_is_told_and_may_stop_the_work():
+    seen = []
+    tangle(60).to_region(progress=lambda number, fraction: seen.append(fraction))
+    assert len(seen) > 1
+    assert all(0 <= fraction <= 1 for fraction in seen)
+    with pytest.raises(ZeroDivisionError):
+        PART.offset(1, progress=lambda number, fraction: 1 / 0)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no timer signal")
+def test_ctrl_c_stops_the_work():
+    shape, calls = tangle(8000), []
+
+    # Signals that had to wait for the end of the work would arrive as one.
+    def interrupt_the_third_time(number, frame):
+        calls.append(number)
+        if len(calls) == 3:
+            raise KeyboardInterrupt
+
+    old = signal.signal(signal.SIGALRM, interrupt_the_third_time)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.09, 0.09)
+        with pytest.raises(KeyboardInterrupt):
+            shape.to_region(time_limit=20)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, old)
+
+
+@pytest.mark.parametrize("page", ["../../docs/python.md", "README.md"])
+def test_the_examples_of_the_manual_run(page, tmp_path, monkeypatch):
+    text = (Path(__file__).parent.parent / page).read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {})
+    assert Region.read("part.svg").faces
