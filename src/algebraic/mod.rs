@@ -16,3 +16,7 @@ pub(crate) use clip::Portion;
 pub use polynomial::Polynomial;
 pub(crate) use skeleton::{Kinds, Skeleton};
 pub(crate) use trace::Trace;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/implicit.md")]
+struct Manual;

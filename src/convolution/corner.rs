@@ -5,7 +5,7 @@
 //! nearer to the other stretch, so a strip may be cut there first.
 
 use super::stretch::{Form, Stretch};
-use crate::math::{Point, Vector, cross, left};
+use crate::math::{Point, Vector, cross, distance, left};
 
 /// Where the offsets of a corner meet, and the length of each stretch from the corner to beside that point.
 #[derive(Clone, Copy)]
@@ -43,6 +43,16 @@ impl Meeting {
             .iter()
             .all(|&length| length >= 0.0 && length.is_finite())
             .then(|| Self { point: before.ends[1].point + spoke, lengths })
+    }
+
+    /// Whether what is cut from each strip lies in the other. Otherwise only a round join or cap is sure to cover it.
+    pub fn is_covered(&self, pair: [&Stretch; 2]) -> bool {
+        let room = |i: usize| {
+            // Towards its centre the strip of an arc narrows, and the same width takes more of its length.
+            let bend = pair[i].curvature.abs() * distance(pair[0].ends[1].point, self.point);
+            pair[i].length * (1.0 - 2.0 * bend)
+        };
+        2.0 * self.lengths[0].max(self.lengths[1]) <= room(0).min(room(1))
     }
 
     /// Cuts both strips as far as each stretch has room: `budgets` are its lengths that the other end does not claim.

@@ -38,10 +38,12 @@ fn wrapped(angle: f64) -> f64 {
 }
 
 impl<'a> Cycle<'a> {
-    /// Of closed `curves`, numbered from `first`. One of the two cycles of a sum must be late.
-    pub fn new(curves: &'a [Curve], first: usize, is_late: bool, noise: f64) -> Self {
+    /// Of closed `curves`, numbered from `first`. One of the two cycles of a sum must be late. For `blur`, see [`Bend::of`].
+    pub fn new(curves: &'a [Curve], first: usize, is_late: bool, noise: f64, blur: f64) -> Self {
         let bends = |(index, curve): (usize, &'a Curve)| {
-            Bend::of(curve).into_iter().map(move |bend| (first + index, curve, bend))
+            let own = Bend::of(curve, blur);
+            let stems: Vec<_> = (0..own.len()).map(|place| Bend::stems(&own, place)).collect();
+            own.into_iter().zip(stems).map(move |(bend, stems)| (first + index, curve, bend, stems))
         };
         let bends: Vec<_> = curves.iter().enumerate().flat_map(bends).collect();
         let is_straight =
@@ -50,7 +52,9 @@ impl<'a> Cycle<'a> {
             bend.ends.map(|end| angle_of(if is_straight(bend) { bend.ends[0].heading } else { end.heading }))
         };
         let mut elements = Vec::with_capacity(2 * bends.len());
-        for ((index, curve, bend), (_, _, next)) in bends.iter().zip(bends.iter().cycle().skip(1)) {
+        for ((index, curve, bend, stems), (_, next_curve, next, next_stems)) in
+            bends.iter().zip(bends.iter().cycle().skip(1))
+        {
             let (own, joint) = (angles(bend), [angles(bend)[1], angles(next)[0]]);
             let on_curve = bend.ends.map(|end| Station { t: bend.parameter(end.t), ..end });
             let (kind, ends) = if own[0] == own[1] {
@@ -61,9 +65,10 @@ impl<'a> Cycle<'a> {
             elements.push(Element { kind, curve: *index, ends, angles: own, turns_left: turns_left(own), is_late });
             if joint[0] != joint[1] {
                 let is_reversal = wrapped(joint[1] - joint[0]).abs() > 3.0;
-                let before = Arm { joint: bend.ends[1], far: bend.ends[0].t, point_at: &|t| bend.station(t).point };
-                let after = Arm { joint: next.ends[0], far: next.ends[1].t, point_at: &|t| next.station(t).point };
-                let turn = is_reversal.then(|| turn_at(&before, &after)).flatten();
+                let before = Arm { curve, joint: on_curve[1], far: stems[0] };
+                let start = Station { t: next.parameter(next.ends[0].t), ..next.ends[0] };
+                let after = Arm { curve: next_curve, joint: start, far: next_stems[1] };
+                let turn = is_reversal.then(|| turn_at(&before, &after, false)).flatten();
                 let turns_left = turn.map_or_else(|| turns_left(joint), |turn| turn > 0.0);
                 elements.push(Element {
                     kind: Kind::Corner,
@@ -76,6 +81,12 @@ impl<'a> Cycle<'a> {
             }
         }
         Self(elements)
+    }
+
+    /// The size of the largest detail that it takes for a corner.
+    pub fn blur(&self) -> f64 {
+        let blur = |element: &Element| if let Kind::Bent(_, bend) = &element.kind { bend.blur } else { 0.0 };
+        self.0.iter().map(blur).fold(0.0, f64::max)
     }
 }
 

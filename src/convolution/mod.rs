@@ -14,10 +14,11 @@ pub(crate) use pen::{Mark, Pen};
 pub(crate) use side::Side;
 pub(crate) use sum::convolve;
 
+use crate::curve::Curve;
 use crate::error::{Error, Result};
 use crate::fit::Station;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, Vector, cross, distance, lerp, turn_between};
+use crate::math::{Vector, cross, distance, lerp, turn_between};
 use std::f64::consts::{PI, TAU};
 
 /// What fills the gap that an offset opens at a corner.
@@ -66,26 +67,36 @@ pub(crate) fn fit_accuracy(tolerance: &Tolerance) -> f64 {
 
 /// One of two stretches that meet, as seen from their joint.
 struct Arm<'a> {
+    curve: &'a Curve,
+    /// With the curve's own parameter.
     joint: Station,
-    /// The parameter of its other end.
+    /// A parameter up to which the curve leads away from the joint.
     far: f64,
-    point_at: &'a dyn Fn(f64) -> Point,
 }
 
 /// The signed turn at a joint. Where the path all but doubles back, the tangents cannot tell a spike from a crack, so
-/// the side on which the stretches part decides. Nothing if they do not part.
-fn turn_at(before: &Arm, after: &Arm) -> Option<f64> {
+/// the side on which the stretches part decides. Nothing if they do not part. Stretches that `may_cross` further on are
+/// only asked where the tangents are all but opposite.
+fn turn_at(before: &Arm, after: &Arm, may_cross: bool) -> Option<f64> {
     let turn = turn_between(before.joint.heading, after.joint.heading);
-    if turn.abs() < PI - 1e-5 {
+    if turn.abs() < PI - if may_cross { 1e-5 } else { 1e-2 } {
         return Some(turn);
     }
-    let reach = |arm: &Arm, share: f64| distance((arm.point_at)(lerp(arm.joint.t, arm.far, share)), arm.joint.point);
-    let radius = [before, after].map(|arm| reach(arm, 0.5)).into_iter().fold(f64::INFINITY, f64::min);
+    let reach =
+        |arm: &Arm, share: f64| distance(arm.curve.point_at(lerp(arm.joint.t, arm.far, share)), arm.joint.point);
+    // Half way in its parameter, a curve may have gone nowhere yet, and at its end an arc may be back.
+    let radius =
+        [before, after].map(|arm| reach(arm, 0.5).max(reach(arm, 1.0) / 2.0)).into_iter().fold(f64::INFINITY, f64::min);
     let spoke = |arm: &Arm| -> Vector {
-        let share = crate::math::solve::bracketed(|share| reach(arm, share) - radius, 0.0, 0.5, 0.0);
-        (arm.point_at)(lerp(arm.joint.t, arm.far, share)) - arm.joint.point
+        let far = if reach(arm, 0.5) >= radius { 0.5 } else { 1.0 };
+        let share = crate::math::solve::bracketed(|share| reach(arm, share) - radius, 0.0, far, 0.0);
+        arm.curve.point_at(lerp(arm.joint.t, arm.far, share)) - arm.joint.point
     };
     let side = cross(spoke(after), spoke(before));
     let rounding = 4.0 * f64::EPSILON * radius * (radius + before.joint.point.coords.amax());
     (side.abs() > rounding).then(|| if side * turn < 0.0 { turn - TAU.copysign(turn) } else { turn })
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/offsets.md")]
+struct Manual;

@@ -28,8 +28,8 @@ impl Mark {
 pub(crate) struct Pen<'p, 'w, M> {
     pub curves: Vec<Curve>,
     pub marks: Vec<M>,
-    /// Whether any curve is a fit.
-    pub has_fits: bool,
+    /// A bound on the error of the curves that are fits.
+    pub drift: f64,
     /// The number of curves up to the last that must stay as it is.
     fixed: usize,
     watch: &'p mut Watch<'w>,
@@ -37,13 +37,7 @@ pub(crate) struct Pen<'p, 'w, M> {
 
 impl<'p, 'w, M> Pen<'p, 'w, M> {
     pub fn new(capacity: usize, watch: &'p mut Watch<'w>) -> Self {
-        Self {
-            curves: Vec::with_capacity(capacity),
-            marks: Vec::with_capacity(capacity),
-            has_fits: false,
-            fixed: 0,
-            watch,
-        }
+        Self { curves: Vec::with_capacity(capacity), marks: Vec::with_capacity(capacity), drift: 0.0, fixed: 0, watch }
     }
 
     #[inline]

@@ -8,8 +8,8 @@ use crate::curve::{CircularArc, Curve};
 use crate::error::Result;
 use crate::fit::{Bend, Conversion, Station, fit};
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, cross, distance, left, lerp};
-use std::f64::consts::PI;
+use crate::math::{Point, cross, distance, left, lerp, turn_between};
+use std::f64::consts::{PI, TAU};
 
 /// How the raw curve gets from one stretch's offset to the next one's.
 #[derive(Clone, Copy)]
@@ -32,6 +32,8 @@ pub(crate) struct Side<'t> {
     /// Whether every normal is swept for its whole length. Otherwise it may stop where another point of the path is
     /// nearer, which makes no difference to a round offset, and is much less work.
     pub is_exhaustive: bool,
+    /// See [`Bend::of`].
+    pub blur: f64,
     pub tolerance: &'t Tolerance,
 }
 
@@ -43,7 +45,8 @@ impl Side<'_> {
         tolerance.band / 4.0
     }
 
-    /// Draws the raw offset of curves that are numbered from `first`. Gives the ends of the path, if it has a length.
+    /// Draws the raw offset of curves that are numbered from `first`, and leave no gaps. Gives the ends of the path, if
+    /// it has a length.
     pub fn draw(
         &self,
         curves: &[Curve],
@@ -54,7 +57,7 @@ impl Side<'_> {
         let mut stretches = Vec::with_capacity(curves.len());
         for (index, curve) in curves.iter().enumerate() {
             pen.step()?;
-            Stretch::split(curve, first + index, self.reach, self.tolerance.noise(), &mut stretches);
+            Stretch::split(curve, first + index, self, &mut stretches);
         }
         let count = stretches.len();
         let after = |i: usize| if i + 1 == count { 0 } else { i + 1 };
@@ -102,13 +105,17 @@ impl Side<'_> {
         }
         let headings = [before.ends[1].heading, after.ends[0].heading];
         let is_plain = cross(headings[0], headings[1]) * self.reach < 0.0 && headings[0].dot(&headings[1]) > -0.999;
-        let turn = if is_plain { 0.0 } else { before.turn_into(after).unwrap_or(PI.copysign(self.reach)) };
+        // A path that runs back along itself has a tip on both sides.
+        let outwards =
+            || (turn_between(headings[0], headings[1]) * self.reach.signum()).rem_euclid(TAU).copysign(self.reach);
+        let turn = if is_plain { 0.0 } else { before.turn_into(after, self.is_exhaustive).unwrap_or_else(outwards) };
         if turn * self.reach > 0.0 {
             return Link::Join(turn);
         }
-        // Where the curves leave a gap between them, the corner is not one point.
-        let may_cut = is_plain && !self.is_exhaustive && before.ends[1].point == after.ends[0].point;
-        let meeting = may_cut.then(|| Meeting::of(before, after, self.reach)).flatten();
+        // A polygon with such slight corners stands for a curve, and like one is cut at its centres of curvature.
+        let may_lose = !self.is_exhaustive && (self.join == Join::Round || headings[0].dot(&headings[1]) > 0.995);
+        let is_safe = |meeting: &Meeting| may_lose || meeting.is_covered([before, after]);
+        let meeting = is_plain.then(|| Meeting::of(before, after, self.reach)).flatten().filter(is_safe);
         meeting.map_or(Link::Ties([before.ends[1].point, after.ends[0].point]), Link::Overlap)
     }
 
@@ -177,7 +184,7 @@ impl Side<'_> {
         };
         let mark = |range: [f64; 2]| Mark { curve: stretch.curve, range: range.map(|t| bend.parameter(t)) };
         let follow = |path: &dyn Fn(f64) -> Station, range: [f64; 2], pen: &mut OffsetPen| {
-            pen.has_fits = true;
+            pen.drift = pen.drift.max(fit_accuracy(self.tolerance) + bend.blur);
             let goal = (Conversion::Cubics, fit_accuracy(self.tolerance));
             fit(&path, range.map(path), goal, &mut |curve, range| pen.add(curve, mark(range)))
         };

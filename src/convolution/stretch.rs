@@ -1,6 +1,6 @@
 //! A smooth stretch of a path that is being offset.
 
-use super::{Arm, turn_at};
+use super::{Arm, Side, turn_at};
 use crate::curve::{CircularArc, Curve};
 use crate::fit::{Bend, Station};
 use crate::math::{Point, Vector, distance, left};
@@ -15,6 +15,9 @@ pub(super) struct Stretch<'a> {
     pub form: Form<'a>,
     /// The index of its curve.
     pub curve: usize,
+    source: &'a Curve,
+    /// How far that curve runs on, backwards and forwards. See [`Bend::stems`].
+    stems: [f64; 2],
     /// With that curve's own parameters.
     pub ends: [Station; 2],
     /// Of a line or an arc; the chord of any other.
@@ -34,11 +37,22 @@ pub(super) fn beside(station: &Station, distance: f64) -> Point {
 }
 
 impl<'a> Stretch<'a> {
-    /// Adds the stretches of a curve, with their offsets at `reach` to the right. One of no length has none.
-    pub fn split(curve: &'a Curve, index: usize, reach: f64, noise: f64, stretches: &mut Vec<Self>) {
-        let mut add = |form: Form<'a>, ends: [Station; 2], length: f64, curvature: f64| {
+    /// Adds the stretches of a curve, with their offsets on one side. One of no length has none.
+    pub fn split(curve: &'a Curve, index: usize, side: &Side, stretches: &mut Vec<Self>) {
+        let (reach, noise) = (side.reach, side.tolerance.noise());
+        let mut add = |form: Form<'a>, ends: [Station; 2], length: f64, curvature: f64, stems: [f64; 2]| {
             let stops = [beside(&ends[0], reach), beside(&ends[1], reach)];
-            stretches.push(Self { form, curve: index, ends, length, curvature, stops, cuts: [0.0; 2] });
+            stretches.push(Self {
+                form,
+                curve: index,
+                source: curve,
+                stems,
+                ends,
+                length,
+                curvature,
+                stops,
+                cuts: [0.0; 2],
+            });
         };
         let stations = |headings: [Vector; 2]| {
             [
@@ -49,7 +63,7 @@ impl<'a> Stretch<'a> {
         match curve {
             Curve::Line(_) if curve.start() != curve.end() => {
                 let length = distance(curve.start(), curve.end());
-                add(Form::Line, stations([(curve.end() - curve.start()) / length; 2]), length, 0.0);
+                add(Form::Line, stations([(curve.end() - curve.start()) / length; 2]), length, 0.0, [0.0, 1.0]);
             }
             Curve::Line(_) => {}
             Curve::Arc(arc) => {
@@ -60,37 +74,32 @@ impl<'a> Stretch<'a> {
                         stations(headings),
                         radius * arc.sweep().abs(),
                         radius.recip().copysign(arc.sweep()),
+                        [0.0, 1.0],
                     );
                 }
             }
             _ => {
-                for bend in Bend::of(curve) {
+                let bends = Bend::of(curve, side.blur);
+                let stems: Vec<_> = (0..bends.len()).map(|place| Bend::stems(&bends, place)).collect();
+                for (bend, stems) in bends.into_iter().zip(stems) {
                     let chord = bend.ends[1].point - bend.ends[0].point;
                     let ends = bend.ends.map(|end| Station { t: bend.parameter(end.t), ..end });
                     if bend.turn.abs() * chord.norm().max(reach.abs()) <= noise {
-                        add(Form::Line, ends, chord.norm(), 0.0);
+                        add(Form::Line, ends, chord.norm(), 0.0, stems);
                     } else {
-                        add(Form::Free(Box::new(bend)), ends, chord.norm(), 0.0);
+                        add(Form::Free(Box::new(bend)), ends, chord.norm(), 0.0, stems);
                     }
                 }
             }
         }
     }
 
-    /// `share` runs from 0 to 1.
-    fn point_at(&self, share: f64) -> Point {
-        match &self.form {
-            Form::Line => self.ends[0].point.lerp(&self.ends[1].point, share),
-            Form::Arc(arc) => arc.jet(share).point,
-            Form::Free(bend) => bend.station(crate::math::lerp(bend.ends[0].t, bend.ends[1].t, share)).point,
-        }
-    }
-
     /// The signed turn from this into the next, unless that runs back exactly along it.
-    pub fn turn_into(&self, next: &Self) -> Option<f64> {
+    pub fn turn_into(&self, next: &Self, may_cross: bool) -> Option<f64> {
         turn_at(
-            &Arm { joint: Station { t: 1.0, ..self.ends[1] }, far: 0.0, point_at: &|share| self.point_at(share) },
-            &Arm { joint: Station { t: 0.0, ..next.ends[0] }, far: 1.0, point_at: &|share| next.point_at(share) },
+            &Arm { curve: self.source, joint: self.ends[1], far: self.stems[0] },
+            &Arm { curve: next.source, joint: next.ends[0], far: next.stems[1] },
+            may_cross,
         )
     }
 }

@@ -166,7 +166,7 @@ impl Pair<'_, '_> {
         } else {
             stops.push(range[1]);
         }
-        pen.has_fits = true;
+        pen.drift = fit_accuracy(self.tolerance);
         stops.windows(2).try_for_each(|stop| {
             let goal = (Conversion::Cubics, fit_accuracy(self.tolerance));
             fit(&path, [path(stop[0]), path(stop[1])], goal, &mut |curve, range| {

@@ -3,7 +3,7 @@
 use super::Station;
 use crate::curve::{Curve, Jet, Segment};
 use crate::math::solve::bracketed;
-use crate::math::{Point, Vector, cross, lerp, turn_between};
+use crate::math::{Point, Vector, cross, distance, lerp, turn_between};
 use crate::monotone::{cuts_of, parameters_of_cuts};
 
 /// Monotone pieces are joined into one bend up to this angle, in radians.
@@ -26,55 +26,66 @@ enum Formula<'a> {
 pub(crate) struct Bend<'a> {
     formula: Formula<'a>,
     pub ends: [Station; 2],
+    /// Between these the formula gives the direction. Beyond them it goes over evenly into that of the end.
+    sure: [Station; 2],
     /// The signed angle between the directions at its ends.
     pub turn: f64,
+    /// The size of the detail at its ends that it takes for a corner.
+    pub blur: f64,
+}
+
+struct Chain<'a> {
+    bends: Vec<Bend<'a>>,
+    /// Where the last bend ended.
+    at: Point,
+    blur: f64,
 }
 
 impl<'a> Bend<'a> {
     /// In order, each starting on the bits where the last ended. Stretches of no length are left out.
-    pub fn of(curve: &'a Curve) -> Vec<Self> {
-        let mut bends = Vec::new();
+    ///
+    /// A turn tighter than `blur` is a corner. A cusp that rounding has made a minute loop would otherwise turn the wrong
+    /// way round, and one that is a hair open would turn faster than its parameter can follow.
+    pub fn of(curve: &'a Curve, blur: f64) -> Vec<Self> {
+        let blur = if matches!(curve, Curve::Line(_) | Curve::Arc(_)) { 0.0 } else { blur };
+        let mut chain = Chain { bends: Vec::new(), at: curve.start(), blur };
         match curve {
             Curve::Bezier(_) | Curve::Nurbs(_) => curve.segments(&mut |segment| {
-                let stops =
-                    cuts_of(segment).into_iter().map(|t| (t, segment.jet(t).point)).chain([(1.0, segment.end())]);
-                Self::add(
+                let stops = cuts_of(segment).into_iter().map(|t| (t, segment.jet(t).point));
+                chain.add(
                     &Formula::Span(segment.clone(), segment.hull().diagonal()),
-                    segment.start(),
-                    stops,
-                    &mut bends,
+                    stops.chain([(1.0, segment.end())]),
                 );
             }),
-            _ => Self::add(&Formula::Whole(curve), curve.start(), parameters_of_cuts(curve).into_iter(), &mut bends),
+            _ => chain.add(&Formula::Whole(curve), parameters_of_cuts(curve).into_iter()),
         }
-        bends
+        match chain.bends.last_mut() {
+            _ if chain.at == curve.end() => {}
+            Some(last) => {
+                (last.ends[1].point, last.blur) = (curve.end(), last.blur + distance(chain.at, curve.end()));
+            }
+            None => {
+                let ([first, last], heading) = (curve.limits(), (curve.end() - chain.at).normalize());
+                let ends = [(first, chain.at), (last, curve.end())].map(|(t, point)| Station { t, point, heading });
+                chain.bends.push(Self { formula: Formula::Whole(curve), ends, sure: [ends[1]; 2], turn: 0.0, blur });
+            }
+        }
+        chain.bends
     }
 
-    fn add(formula: &Formula<'a>, start: Point, stops: impl Iterator<Item = (f64, Point)>, bends: &mut Vec<Self>) {
-        let (known, mut first) = (bends.len(), (0.0, start));
-        for last in stops {
-            if last.1 == first.1 || last.0 <= first.0 {
-                continue;
+    /// The curve's own parameters up to which it runs on from one of its bends, backwards and forwards. That is past
+    /// those which barely turn, since they may be too short to show where it goes.
+    pub fn stems(bends: &[Self], place: usize) -> [f64; 2] {
+        [0, 1].map(|end| {
+            let mut last = &bends[place];
+            for next in (1..4).map_while(|step| bends.get([place.wrapping_sub(step), place + step][end])) {
+                if last.turn.abs() + (last.ends[end].heading - next.ends[1 - end].heading).norm() > 1e-2 {
+                    break;
+                }
+                last = next;
             }
-            let chord = (last.1 - first.1).normalize();
-            let station = |(t, point): (f64, Point), inwards: f64| Station {
-                t,
-                point,
-                heading: formula.heading(t, inwards).unwrap_or(chord),
-            };
-            let ends = [station(first, last.0), station(last, first.0)];
-            let turn = turn_between(ends[0].heading, ends[1].heading);
-            let goes_on = |before: &&mut Self| {
-                let is_smooth = (before.ends[1].heading - ends[0].heading).norm() < 1e-9 && !formula.stalls(first.0);
-                let is_alike = before.turn * turn > 0.0 || before.turn.abs().min(turn.abs()) < STRAIGHT;
-                is_smooth && is_alike && (before.turn + turn).abs() <= LARGEST_TURN
-            };
-            match bends[known..].last_mut().filter(goes_on) {
-                Some(before) => (before.ends[1], before.turn) = (ends[1], before.turn + turn),
-                None => bends.push(Self { formula: formula.clone(), ends, turn }),
-            }
-            first = last;
-        }
+            last.parameter(last.ends[end].t)
+        })
     }
 
     /// At a value between those of its ends.
@@ -83,20 +94,20 @@ impl<'a> Bend<'a> {
         if t <= first.t || t >= last.t {
             return if t <= first.t { first } else { last };
         }
-        let (jet, inwards) = (self.formula.jet(t), if t - first.t < last.t - t { last } else { first });
-        let heading = if self.formula.is_slow(jet.velocity) {
-            self.formula.heading(t, inwards.t)
-        } else {
-            Some(jet.velocity.normalize())
+        let (jet, side) = (self.formula.jet(t), usize::from(t >= self.sure[0].t));
+        let (end, sure) = (self.ends[side], self.sure[side]);
+        let direction = match self.sure[0].t <= t && t <= self.sure[1].t {
+            true => jet.velocity,
+            false => end.heading.lerp(&sure.heading, (t - end.t) / (sure.t - end.t)),
         };
-        Station { t, point: jet.point, heading: heading.unwrap_or(first.heading) }
+        Station { t, point: jet.point, heading: direction.try_normalize(0.0).unwrap_or(end.heading) }
     }
 
     /// Positive to the left. Where an end has none, that just inside.
     pub fn curvature(&self, t: f64) -> f64 {
-        let margin = 1e-9 * (self.ends[1].t - self.ends[0].t);
+        let margin = 1e-9 * (self.sure[1].t - self.sure[0].t);
         let Jet { velocity, acceleration, .. } =
-            self.formula.jet(t.max(self.ends[0].t + margin).min(self.ends[1].t - margin));
+            self.formula.jet(t.max(self.sure[0].t + margin).min(self.sure[1].t - margin));
         let speed = velocity.norm();
         // Beside a cusp the sign is rounding, but a bend has only one.
         (cross(velocity / speed, acceleration / speed) / speed).abs().min(f64::MAX).copysign(self.turn)
@@ -113,6 +124,72 @@ impl<'a> Bend<'a> {
     }
 }
 
+impl<'a> Chain<'a> {
+    /// Adds the monotone pieces of a formula, which end at `stops`.
+    fn add(&mut self, formula: &Formula<'a>, stops: impl Iterator<Item = (f64, Point)>) {
+        let (known, mut from) = (self.bends.len(), 0.0);
+        for (to, point) in stops {
+            if to <= from {
+                continue;
+            }
+            let (range, points) = ([std::mem::replace(&mut from, to), to], [self.at, point]);
+            // At a joint, a whole curve answers for the stretch after it.
+            let last = if to < 1.0 && matches!(formula, Formula::Whole(_)) { to.next_down() } else { to };
+            let jets = [range[0], last].map(|t| formula.jet(t));
+            let is_tight = jets.map(|jet| formula.is_tight(jet, self.blur));
+            if points[0] == point || (is_tight.contains(&true) && distance(points[0], point) <= 2.0 * self.blur) {
+                continue;
+            }
+            let (chord, mut blur) = ((point - points[0]).normalize(), 0.0_f64);
+            let [(start, early), (end, late)] = [0, 1].map(|i| {
+                let heading = |velocity: Vector| velocity.try_normalize(0.0).unwrap_or(chord);
+                let own = Station { t: range[i], point: points[i], heading: heading(jets[i].velocity) };
+                if !is_tight[i] {
+                    return (own, own);
+                }
+                let (away, middle) = (|t| distance(formula.jet(t).point, jets[i].point), lerp(range[0], to, 0.5));
+                let t = if away(middle) > self.blur {
+                    bracketed(|t| away(t) - self.blur, own.t, middle, self.blur / 16.0)
+                } else {
+                    middle
+                };
+                let sure = Station { t, heading: heading(formula.jet(t).velocity), ..own };
+                // Where a control point is repeated, the curve's direction is still known exactly.
+                if jets[i].velocity == Vector::zeros()
+                    && own.t == i as f64
+                    && !formula.is_slow(jets[i].acceleration / 1e4)
+                {
+                    return (Station { heading: heading(jets[i].acceleration * (middle - own.t)), ..own }, sure);
+                }
+                blur = blur.max(self.blur + distance(own.point, jets[i].point));
+                (Station { heading: sure.heading, ..own }, sure)
+            });
+            let turn = turn_between(start.heading, end.heading);
+            let goes_on = |before: &&mut Bend| {
+                let is_smooth =
+                    !is_tight[0] && !formula.is_slow(jets[0].velocity / 1e4) && before.sure[1].t == before.ends[1].t;
+                let is_alike = before.turn * turn > 0.0 || before.turn.abs().min(turn.abs()) < STRAIGHT;
+                let is_straight_on = (before.ends[1].heading - start.heading).norm() < 1e-9;
+                is_smooth && is_straight_on && is_alike && (before.turn + turn).abs() <= LARGEST_TURN
+            };
+            match self.bends[known..].last_mut().filter(goes_on) {
+                Some(before) => {
+                    (before.ends[1], before.sure[1]) = (end, late);
+                    (before.turn, before.blur) = (before.turn + turn, before.blur.max(blur));
+                }
+                None => self.bends.push(Bend {
+                    formula: formula.clone(),
+                    ends: [start, end],
+                    sure: [early, late],
+                    turn,
+                    blur,
+                }),
+            }
+            self.at = point;
+        }
+    }
+}
+
 impl Formula<'_> {
     fn jet(&self, t: f64) -> Jet {
         match self {
@@ -125,17 +202,8 @@ impl Formula<'_> {
         velocity.amax() <= if let Self::Span(_, size) = self { STALLED * size } else { 0.0 }
     }
 
-    fn stalls(&self, t: f64) -> bool {
-        self.is_slow(self.jet(t).velocity / 1e4)
-    }
-
-    /// The direction at `t` on the side of `inwards`; where the curve stalls, the first that rounding does not swamp.
-    fn heading(&self, t: f64, inwards: f64) -> Option<Vector> {
-        // At a joint, a whole curve answers for the stretch after it.
-        let own = if inwards < t && t < 1.0 && matches!(self, Self::Whole(_)) { t.next_down() } else { t };
-        let steps = std::iter::successors(Some(STALLED), |share| Some(2.0 * share).filter(|&share| share < 1.0));
-        let mut velocities =
-            std::iter::once(own).chain(steps.map(|share| lerp(t, inwards, share))).map(|t| self.jet(t).velocity);
-        velocities.find(|&velocity| !self.is_slow(velocity)).map(|velocity| velocity.normalize())
+    /// Whether it could stop, or turn about, within this distance.
+    fn is_tight(&self, Jet { velocity, acceleration, .. }: Jet, blur: f64) -> bool {
+        self.is_slow(velocity) || velocity.norm_squared() < 2.0 * blur * acceleration.norm()
     }
 }

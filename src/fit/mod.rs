@@ -8,6 +8,7 @@ pub(crate) use bend::Bend;
 
 use crate::curve::{Curve, Line};
 use crate::error::Result;
+use crate::math::solve::bracketed;
 use crate::math::{Point, Vector, cross, distance, lerp};
 use smallvec::{SmallVec, smallvec};
 
@@ -41,8 +42,8 @@ pub(crate) struct Station {
 
 /// Covers a path from one station to another within `tolerance`, and reports each curve with its range of `t`. The path
 /// should bend one way, by less than a half turn; its headings may point forwards or back.
-/// Each step is as long as the error of the last suggests. It ends
-/// because the error falls with the step, and a stretch shorter than the tolerance is a line.
+/// Each step is as long as the error of the last suggests. It ends because the error falls with the step, and a stretch
+/// shorter than the tolerance is a line.
 pub(crate) fn fit(
     path: &impl Fn(f64) -> Station,
     [mut from, last]: [Station; 2],
@@ -78,15 +79,21 @@ pub(crate) fn fit(
             (curves, error(&samples, &misses, length))
         };
         let change = (0.95 * (tolerance / error).powf(1.0 / order)).clamp(0.125, 4.0);
-        step = (to.t - from.t).abs() * change;
+        // Rounding may have lengthened the step, which must shrink all the same.
+        step = (to.t - from.t).abs().min(step) * change;
         if error <= tolerance {
-            let count = curves.len() as f64;
-            for (curve, i) in curves.into_iter().zip(0..).filter(|(curve, _)| curve.start() != curve.end()) {
-                emit(curve, [i, i + 1].map(|stop| lerp(from.t, to.t, f64::from(stop) / count)))?;
+            let mut start = from.t;
+            for curve in curves.into_iter().filter(|curve| curve.start() != curve.end()) {
+                let past = |t: f64| (path(t).point - curve.end()).dot(&(to.point - from.point).normalize());
+                let end =
+                    if curve.end() == to.point { to.t } else { bracketed(past, from.t, to.t, tolerance / 4096.0) };
+                emit(curve, [std::mem::replace(&mut start, end), end])?;
             }
             if to.t == last.t {
                 return Ok(());
             }
+            // Among the roundings at which a jump is passed, no error would ever be small enough to lengthen the step.
+            step = if is_finest { (last.t - to.t).abs() } else { (to.t - from.t).abs() * change };
             from = to;
         }
     }
@@ -112,15 +119,15 @@ fn candidate(samples: &Samples, conversion: Conversion, tolerance: f64) -> (Smal
     }
 }
 
-/// Between two samples the gap can grow no faster than the directions differ. An interval that is much of the whole
+/// Away from a sample the gap grows as fast as the directions differ there. An interval that is much of the whole
 /// could hide anything, and is held to the triangle of its own tangents.
 fn error(samples: &Samples, misses: &Misses, length: f64) -> f64 {
     let interval = |i: usize| {
         let (width, ends) = (distance(samples[i].point, samples[i + 1].point), [i, i + 1]);
         let [gaps, angles] = [ends.map(|i| misses[i].0.abs()), ends.map(|i| (samples[i].heading - misses[i].1).norm())];
         let hidden = if width > 0.3 * length { (samples[i].heading - samples[i + 1].heading).norm() } else { 0.0 };
-        let is_finite = (gaps[0] + gaps[1] + angles[0] + angles[1]).is_finite();
-        if is_finite { gaps[0].max(gaps[1]) + width * (angles[0].max(angles[1]) + hidden) / 2.0 } else { length }
+        let [early, late] = [0, 1].map(|end| gaps[end] + width * (angles[end] + hidden) / 2.0);
+        if (early + late).is_finite() { early.max(late) } else { length }
     };
     (0..INTERVALS).map(interval).fold(0.0, f64::max)
 }

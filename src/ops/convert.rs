@@ -105,7 +105,7 @@ fn convert(curve: &Curve, goal: (Conversion, f64), emit: &mut impl FnMut(Curve, 
     if let Some(exact) = exact {
         return exact.into_iter().try_for_each(|(cubic, range)| emit(cubic, range));
     }
-    Bend::of(curve).iter().try_for_each(|bend| {
+    Bend::of(curve, goal.1 / 64.0).iter().try_for_each(|bend| {
         fit(&|t| bend.station(t), bend.ends, goal, &mut |curve, range| emit(curve, range.map(|t| bend.parameter(t))))
     })
 }

@@ -7,7 +7,7 @@ use super::convert::finish;
 use super::input::{Input, Joints};
 use super::{Operation, Options};
 use crate::brep::{Region, Source};
-use crate::convolution::Mark;
+use crate::convolution::{Join, Mark};
 use crate::curve::{Curve, Jet};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
@@ -22,18 +22,26 @@ pub(super) struct Stage {
     pub region: Region,
     /// A bound on the error so far.
     pub drift: f64,
+    /// That of the sweep which made it. A loop smaller than this may be left in an edge.
+    pub band: f64,
 }
 
 impl Stage {
-    /// The faces of one shape, which is operand number `shape`.
+    /// The faces of one shape, which is operand number `shape`. A sliver or a pinhole far below the result's tolerance
+    /// still has a wide offset, so the shape keeps all the detail that its own size and the gaps in its contours allow.
     pub fn clean(input: &Input, of: &Shape, shape: usize, tolerance: Tolerance, watch: &mut Watch) -> Result<Self> {
+        let joints = of.contours().flat_map(|contour| contour.iter().zip(contour.iter().cycle().skip(1)));
+        let gap = joints.map(|(curve, next)| (next.start() - curve.end()).abs().sum()).fold(0.0, f64::max);
+        let bounds = input.pieces.bounds();
+        let own = Tolerance::new(None, bounds).and_then(|own| Tolerance::new(Some(own.asked.max(2.0 * gap)), bounds));
+        let tolerance = own.ok().filter(|own| own.asked < tolerance.asked).unwrap_or(tolerance);
         let assembly = once(Operation::Union, input, [of.fill()].into_iter(), tolerance, true, watch);
         let Assembly { mut region, drift, .. } =
             assembly.map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
         if shape > 0 {
             region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { shape, ..*source })));
         }
-        Ok(Self { region, drift })
+        Ok(Self { region, drift, band: tolerance.band })
     }
 
     /// Adds the caller's curves that lie along a mark on this region's edges.
@@ -61,7 +69,17 @@ pub(super) fn tolerance_for(options: &Options, result: Option<Bounds>, operands:
     Tolerance::new(Some(options.tolerance.map_or_else(default, Ok)?), all)
 }
 
+/// The tip of a miter may lie so far out that the tolerance no longer suits its coordinates.
+pub(super) fn allowing_for_tips(tolerance: Tolerance, join: Join, raw: &Shape, options: &Options) -> Result<Tolerance> {
+    let bounds = matches!(join, Join::Miter(_)).then(|| raw.bounds()).flatten();
+    if bounds.is_none_or(|bounds| f64::EPSILON * bounds.largest_coordinate() <= tolerance.rounding) {
+        return Ok(tolerance);
+    }
+    Tolerance::new(Some(options.tolerance.unwrap_or(tolerance.asked.max(Tolerance::floor(bounds)))), bounds)
+}
+
 /// Raw curves that close, ready for the sweep.
+#[derive(Clone, Copy)]
 pub(super) struct Raw<'a> {
     pub curves: &'a Shape,
     pub joints: Joints,
@@ -104,7 +122,17 @@ impl Raw<'_> {
 
     /// The region for a further step. Its sources are the raw curves.
     pub fn stage(&self, watch: &mut Watch) -> Result<Stage> {
-        self.swept(true, watch).map(|assembly| Stage { region: assembly.region, drift: assembly.drift })
+        self.swept(true, watch).map(|assembly| Stage {
+            region: assembly.region,
+            drift: assembly.drift,
+            band: self.tolerance.band,
+        })
+    }
+
+    /// The same, for a further step the same way. That removes any sliver, so a narrow band does no harm, and keeps the
+    /// errors of many steps within the tolerance.
+    pub fn close_stage(&self, watch: &mut Watch) -> Result<Stage> {
+        Self { tolerance: self.tolerance.closer().unwrap_or(self.tolerance), ..*self }.stage(watch)
     }
 
     /// The region for the caller. Its sources are the raw curves.
@@ -156,16 +184,20 @@ pub(super) fn polish(source: &mut Source, curve: &Curve, excess: impl Fn(Jet, us
     }
     for (end, t) in source.range.iter_mut().enumerate().filter(|(_, t)| first < **t && **t < last) {
         let (mut value, mut slope) = excess(curve.jet(*t), end);
-        for _ in 0..8 {
-            let next = (*t - value / slope).clamp(first, last);
-            let Some(there) = next
-                .is_finite()
-                .then(|| excess(curve.jet(next), end))
-                .filter(|there| there.0.abs() < value.abs() / 2.0)
-            else {
+        let mut step = -value / slope;
+        // Newton's method. Where the curve's pace is uneven a step overshoots, and is halved.
+        for _ in 0..32 {
+            if !step.is_finite() || step.abs() <= 4.0 * f64::EPSILON * t.abs() {
                 break;
-            };
-            (*t, (value, slope)) = (next, there);
+            }
+            let next = (*t + step).clamp(first, last);
+            let there = excess(curve.jet(next), end);
+            if there.0.abs() < value.abs() {
+                (*t, (value, slope)) = (next, there);
+                step = -value / slope;
+            } else {
+                step = if step.abs() > 1e-9 * reach { (next - *t) / 2.0 } else { 0.0 };
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use super::Options;
 use super::derived::{Raw, Stage, polish, tolerance_for};
 use super::input::{Input, Joints};
 use crate::brep::{Loop, Region, Source};
-use crate::convolution::{Cycle, Mark, Pen, convolve, fit_accuracy};
+use crate::convolution::{Cycle, Mark, Pen, convolve};
 use crate::curve::{Curve, Jet};
 use crate::error::{Error, Result};
 use crate::math::affine::Affine;
@@ -111,7 +111,7 @@ fn combine(shapes: [&Shape; 2], is_difference: bool, options: &Options) -> Resul
             let curves = &outlines[side].curves()[numbers.clone()];
             let size =
                 curves.iter().map(Curve::bounds).reduce(Bounds::union).map_or(Vector::zeros(), |b| b.max() - b.min());
-            Ring { cycle: Cycle::new(curves, numbers.start, side == 1, tolerance.noise()), size }
+            Ring { cycle: Cycle::new(curves, numbers.start, side == 1, tolerance.noise(), stages[side].band), size }
         };
         stages[side].region.faces().map(|face| face.loops().map(ring).collect()).collect::<Vec<Vec<Ring>>>()
     });
@@ -131,7 +131,8 @@ fn combine(shapes: [&Shape; 2], is_difference: bool, options: &Options) -> Resul
             }
         }
     }
-    let drift = stages[0].drift + stages[1].drift + if pen.has_fits { fit_accuracy(&tolerance) } else { 0.0 };
+    let blur = |faces: &[Vec<Ring>]| faces.iter().flatten().map(|ring| ring.cycle.blur()).fold(0.0, f64::max);
+    let drift = stages[0].drift + stages[1].drift + blur(&first) + blur(&second) + pen.drift;
     let (count, marks): (_, Vec<[Mark; 2]>) = (pen.curves.len(), pen.marks);
     let threshold = if is_difference { -(second.len() as i32) } else { 1 };
     let raw =

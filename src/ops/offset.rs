@@ -1,10 +1,10 @@
 //! Offsets of regions, and what is made of several.
 
-use super::Options;
-use super::derived::{Raw, Stage, foot_of, polish, tolerance_for};
+use super::derived::{Raw, Stage, allowing_for_tips, foot_of, polish, tolerance_for};
 use super::input::{Input, Joints};
+use super::{Operation, Options, boolean};
 use crate::brep::{Loop, Region, Source};
-use crate::convolution::{Join, Pen, Side, fit_accuracy};
+use crate::convolution::{Join, Pen, Side};
 use crate::curve::{Curve, Jet};
 use crate::error::{Result, finite, positive};
 use crate::math::Bounds;
@@ -38,9 +38,9 @@ pub fn offset(shape: impl AsRef<Shape>, distance: f64, join: Join, options: &Opt
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Corners {
-    /// Those that point out of the material. Parts narrower than twice the radius go.
+    /// Those that point out of the material. Parts no wider than twice the radius go.
     Outside,
-    /// Those that point into it, as a round cutter leaves them. Gaps narrower than twice the radius close.
+    /// Those that point into it, as a round cutter leaves them. Gaps no wider than twice the radius close.
     Inside,
     /// The outside ones, and then the inside ones.
     Both,
@@ -81,10 +81,27 @@ macro_rules! offsets {
 
 offsets!(Shape, Region);
 
+/// Far beyond the size of the curves, each raw curve would cross hundreds of others. A round offset of a round offset is
+/// one by the sum, and each step smooths the outline, so that the next can be three times all that is `done`.
+/// Gives the next step, unless the rest can be taken at once.
+pub(super) fn next_step(curves: &[Curve], done: f64, rest: f64, tolerance: &Tolerance) -> Option<f64> {
+    let measure = |curve: &Curve| match curve {
+        Curve::Nurbs(spline) => {
+            (spline.points().len() - spline.degree(), spline.points().windows(2).map(|p| (p[1] - p[0]).norm()).sum())
+        }
+        _ => (1, curve.reach()),
+    };
+    let (count, length) = curves.iter().map(measure).fold((0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+    let least = ((done + rest) / 4096.0).max(4.0 * tolerance.asked);
+    let step = (2.0 * length / count as f64).max(3.0 * done).max(least);
+    (count >= FEW_EDGES && rest > 2.0 * step).then_some(step)
+}
+
 pub(super) struct Offsetter<'a> {
-    shape: &'a Shape,
-    join: Join,
-    options: &'a Options,
+    /// Its curves are the sources.
+    pub shape: &'a Shape,
+    pub join: Join,
+    pub options: &'a Options,
     pub tolerance: Tolerance,
 }
 
@@ -103,12 +120,13 @@ impl<'a> Offsetter<'a> {
     }
 
     pub fn result(&self, from: &Stage, distance: f64, watch: &mut Watch) -> Result<Region> {
-        let last = |raw: &Raw, watch: &mut Watch| Ok(Stage { region: raw.result(self.options, watch)?, drift: 0.0 });
+        if distance == 0.0 {
+            return boolean(Operation::Union, [self.shape], &self.options.clone().tolerance(self.tolerance.asked));
+        }
+        let last = |raw: &Raw, watch: &mut Watch| Ok(Stage { region: raw.result(self.options, watch)?, ..*from });
         Ok(self.in_steps(from, distance, watch, last)?.region)
     }
 
-    /// Far beyond the size of the edges, each raw curve would cross hundreds of others. A round offset of a round offset
-    /// is one by the sum, and each step smooths the outline, so that the next can be three times all before it.
     fn in_steps(
         &self,
         from: &Stage,
@@ -120,12 +138,10 @@ impl<'a> Offsetter<'a> {
         loop {
             let stage = latest.as_ref().unwrap_or(from);
             let (curves, rest) = (stage.region.as_shape().curves(), distance.abs() - done);
-            let usual = curves.iter().map(Curve::reach).sum::<f64>() / curves.len() as f64;
-            let step = (2.0 * usual).max(3.0 * done).max(distance.abs() / 4096.0);
-            if self.join != Join::Round || curves.len() < FEW_EDGES || rest <= 2.0 * step {
+            let Some(step) = next_step(curves, done, rest, &self.tolerance).filter(|_| self.join == Join::Round) else {
                 return self.step(stage, rest.copysign(distance), watch, last);
-            }
-            latest = Some(self.step(stage, step.copysign(distance), watch, |raw, watch| raw.stage(watch))?);
+            };
+            latest = Some(self.step(stage, step.copysign(distance), watch, |raw, watch| raw.close_stage(watch))?);
             done += step;
         }
     }
@@ -138,12 +154,12 @@ impl<'a> Offsetter<'a> {
         sweep: impl FnOnce(&Raw, &mut Watch) -> Result<Stage>,
     ) -> Result<Stage> {
         let (region, tolerance) = (&from.region, self.tolerance);
-        let side = Side { reach, join: self.join, is_exhaustive: false, tolerance: &tolerance };
+        let side = Side { reach, join: self.join, is_exhaustive: false, blur: from.band, tolerance: &tolerance };
         let (mut pen, mut ends) = (Pen::new(2 * region.edges().len(), watch), Vec::new());
-        // Every join but a round one may leave a little of a loop that is narrower than twice the distance.
+        // The strips of a loop that has closed would come through a bevel on its far side.
         let vanishes = |ring: &Loop| {
             let hull = ring.curves().iter().map(Curve::hull).reduce(Bounds::union);
-            self.join == Join::Round && hull.is_none_or(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
+            hull.is_none_or(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
         };
         for face in region.faces().filter(|face| reach >= 0.0 || !vanishes(&face.outer())) {
             for ring in face.loops().filter(|&ring| reach <= 0.0 || ring == face.outer() || !vanishes(&ring)) {
@@ -151,8 +167,9 @@ impl<'a> Offsetter<'a> {
                 ends.push(pen.curves.len());
             }
         }
-        let drift = from.drift + Side::slack(&tolerance) + if pen.has_fits { fit_accuracy(&tolerance) } else { 0.0 };
+        let drift = from.drift + Side::slack(&tolerance) + pen.drift;
         let (curves, marks) = (Shape::of_parts(pen.curves, ends), pen.marks);
+        let tolerance = allowing_for_tips(tolerance, self.join, &curves, self.options)?;
         let raw = Raw { curves: &curves, joints: Joints::Raw, threshold: 1, drift, tolerance };
         let mut next = sweep(&raw, watch)?;
         let adjust = |source: &mut Source, edge: &dyn Fn(usize) -> Jet| {

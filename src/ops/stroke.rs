@@ -1,11 +1,12 @@
 //! Strokes and one-sided offsets of paths that need not be closed.
 
 use super::Options;
-use super::derived::{Raw, foot_of, polish, tolerance_for};
+use super::derived::{Raw, allowing_for_tips, foot_of, polish, tolerance_for};
 use super::input::Joints;
+use super::offset::{Offsetter, next_step};
 use crate::brep::{Edge, Path, Region, Source};
-use crate::convolution::{Cap, Join, Mark, Pen, Side, fit_accuracy};
-use crate::curve::{Curve, Jet};
+use crate::convolution::{Cap, Join, Mark, Pen, Side};
+use crate::curve::{Curve, Jet, Line};
 use crate::error::{Error, ErrorKind, Result, finite, positive};
 use crate::fit::Station;
 use crate::math::tolerance::Tolerance;
@@ -35,7 +36,18 @@ pub fn stroke(
 ) -> Result<Region> {
     let paths = Shape::new(paths.into_iter().map(|path| path.as_ref().to_vec()));
     let watch = &mut Watch::new(&options.budget);
-    let outline = Outline::new(&paths, positive(width, "the width")? / 2.0, join, cap, options, watch)?;
+    let nib = Nib::new(&paths, positive(width, "the width")? / 2.0, join, cap, options)?;
+    if let Some(step) = next_step(paths.curves(), 0.0, nib.reach, &nib.tolerance).filter(|_| !nib.is_exhaustive) {
+        let outline = Outline::new(&paths, Nib { reach: step, ..nib }, options, watch)?;
+        let mut stage = outline.raw().close_stage(watch)?;
+        outline.trace_back(&mut stage.region);
+        return Offsetter { shape: &paths, join, options, tolerance: nib.tolerance }.result(
+            &stage,
+            nib.reach - step,
+            watch,
+        );
+    }
+    let outline = Outline::new(&paths, nib, options, watch)?;
     let mut region = outline.raw().result(options, watch)?;
     outline.trace_back(&mut region);
     Ok(region)
@@ -53,19 +65,16 @@ pub fn stroke(
 /// ```
 pub fn offset_path(path: &[Curve], distance: f64, join: Join, options: &Options) -> Result<Vec<Path>> {
     let (paths, watch) = (Shape::new([path.to_vec()]), &mut Watch::new(&options.budget));
-    let outline = Outline::new(
-        &paths,
-        positive(finite(distance, "the distance")?.abs(), "the size of the distance")?,
-        join,
-        Cap::Round,
-        options,
-        watch,
-    )?;
-    // A cap may lie on the circle of the arc beside it, and must not be joined to that.
-    let mut region = outline.raw().result(&options.clone().keep_vertices(true), watch)?;
-    let side = &outline.sides[usize::from(distance < 0.0)];
-    let is_wanted = |edge: Edge| edge.sources().iter().any(|source| side.contains(&outline.raw().index(source)));
-    let wanted: Vec<bool> = region.edges().map(is_wanted).collect();
+    let reach = positive(finite(distance, "the distance")?.abs(), "the size of the distance")?;
+    let nib = Nib { is_exhaustive: false, ..Nib::new(&paths, reach, join, Cap::Round, options)? };
+    let outline = Outline::new(&paths, nib, options, watch)?;
+    let is_wanted = |source: &Source| outline.sides[usize::from(distance < 0.0)].contains(&outline.raw().index(source));
+    let mut region = outline.raw().result(options, watch)?;
+    // A cap or the other side may lie on the line or circle of the edge beside it, and must not be joined to that.
+    if region.edges().any(|edge| edge.sources().iter().any(is_wanted) && !edge.sources().iter().all(is_wanted)) {
+        region = outline.raw().result(&options.clone().keep_vertices(true), watch)?;
+    }
+    let wanted: Vec<bool> = region.edges().map(|edge| edge.sources().iter().any(is_wanted)).collect();
     outline.trace_back(&mut region);
     let mut found = Vec::new();
     for ring in region.faces().flat_map(|face| face.loops()) {
@@ -100,23 +109,40 @@ struct Outline<'a> {
     tolerance: Tolerance,
 }
 
+/// How an [`Outline`] is drawn.
+#[derive(Clone, Copy)]
+struct Nib {
+    reach: f64,
+    join: Join,
+    cap: Cap,
+    /// See [`Side::is_exhaustive`].
+    is_exhaustive: bool,
+    tolerance: Tolerance,
+}
+
+impl Nib {
+    fn new(paths: &Shape, reach: f64, join: Join, cap: Cap, options: &Options) -> Result<Self> {
+        let tolerance = tolerance_for(options, paths.bounds().map(|bounds| bounds.grown(reach)), None)?;
+        let is_exhaustive = (join, cap) != (Join::Round, Cap::Round);
+        Ok(Self { reach, join: join.checked()?, cap, is_exhaustive, tolerance })
+    }
+}
+
 impl<'a> Outline<'a> {
-    fn new(paths: &'a Shape, reach: f64, join: Join, cap: Cap, options: &Options, watch: &mut Watch) -> Result<Self> {
-        let bounds = paths.curves().iter().map(Curve::bounds).reduce(Bounds::union);
-        let tolerance = tolerance_for(options, bounds.map(|bounds| bounds.grown(reach)), None)?;
-        let right = Side { reach, join: join.checked()?, is_exhaustive: cap != Cap::Round, tolerance: &tolerance };
+    fn new(paths: &'a Shape, nib: Nib, options: &Options, watch: &mut Watch) -> Result<Self> {
+        let Nib { reach, join, cap, is_exhaustive, tolerance } = nib;
+        let right = Side { reach, join, is_exhaustive, blur: tolerance.band / 4.0, tolerance: &tolerance };
         let (mut pen, mut ends, mut sides) = (Pen::new(4 * paths.curves().len(), watch), Vec::new(), [0..0, 0..0]);
+        let mut widest = 0.0_f64;
         for (index, path) in paths.contours().enumerate().filter(|(_, path)| !path.is_empty()) {
-            check_gaps(path, tolerance.asked).map_err(|error| error.in_contour(index))?;
+            let Mended { curves: path, is_closed, shift } =
+                Mended::of(path, &tolerance).map_err(|error| error.in_contour(index))?;
             let (numbers, last) = (paths.contour_range(index), &path[path.len() - 1]);
-            let is_dot = path.iter().all(|curve| curve.hull().diagonal() <= tolerance.rounding);
-            let is_closed = !is_dot
-                && distance(path[0].start(), last.end()) <= tolerance.asked
-                && path.iter().any(|curve| curve.hull().diagonal() > tolerance.asked);
+            widest = widest.max(shift);
             let marks = [Mark::at(numbers.end - 1, last.limits()[1]), Mark::at(numbers.start, path[0].limits()[0])];
             for (i, side) in [right, Side { reach: -reach, ..right }].into_iter().enumerate() {
                 let first = pen.curves.len();
-                let stations = if is_dot { None } else { side.draw(path, numbers.start, is_closed, &mut pen)? };
+                let stations = side.draw(&path, numbers.start, is_closed, &mut pen)?;
                 let [start, end] =
                     stations.unwrap_or([Station { t: 0.0, point: path[0].start(), heading: Vector::x() }; 2]);
                 sides[i] = first..pen.curves.len();
@@ -132,8 +158,10 @@ impl<'a> Outline<'a> {
                 ends.extend((is_closed || i == 1).then_some(pen.curves.len()));
             }
         }
-        let drift = Side::slack(&tolerance) + if pen.has_fits { fit_accuracy(&tolerance) } else { 0.0 };
-        Ok(Self { paths, curves: Shape::of_parts(pen.curves, ends), marks: pen.marks, sides, drift, tolerance })
+        let drift = widest + Side::slack(&tolerance) + pen.drift;
+        let curves = Shape::of_parts(pen.curves, ends);
+        let tolerance = allowing_for_tips(tolerance, join, &curves, options)?;
+        Ok(Self { paths, curves, marks: pen.marks, sides, drift, tolerance })
     }
 
     fn raw(&self) -> Raw<'_> {
@@ -154,8 +182,39 @@ impl<'a> Outline<'a> {
     }
 }
 
-fn check_gaps(path: &[Curve], tolerance: f64) -> Result<()> {
-    let gaps = path.windows(2).map(|pair| distance(pair[0].end(), pair[1].start()));
-    let open = gaps.enumerate().find(|&(_, gap)| gap > tolerance);
-    open.map_or(Ok(()), |(curve, gap)| Err(Error::from(ErrorKind::OpenContour { gap, tolerance }).in_curve(curve)))
+/// A path whose curves meet to the bit. A gap would leave a slit across the stroke, and a speck of a curve, which points
+/// anywhere, a false join or a slanting cap.
+struct Mended {
+    curves: Vec<Curve>,
+    is_closed: bool,
+    /// The most that an end has moved.
+    shift: f64,
+}
+
+impl Mended {
+    /// There must be a curve. Each keeps its place: a speck becomes a line of no length.
+    fn of(path: &[Curve], tolerance: &Tolerance) -> Result<Self> {
+        let mut gaps = path.windows(2).map(|pair| distance(pair[0].end(), pair[1].start())).enumerate();
+        if let Some((curve, gap)) = gaps.find(|&(_, gap)| gap > tolerance.asked) {
+            return Err(Error::from(ErrorKind::OpenContour { gap, tolerance: tolerance.asked }).in_curve(curve));
+        }
+        let (start, mut at, mut shift, mut last) = (path[0].start(), path[0].start(), 0.0_f64, None);
+        let mend = |(index, curve): (usize, &Curve)| {
+            let (from, extent) = (at, curve.hull().including(at).diagonal());
+            if extent <= tolerance.speck() {
+                shift = shift.max(extent);
+                return Line::between([at; 2]);
+            }
+            (at, shift, last) = (curve.end(), shift.max(distance(from, curve.start())), Some(index));
+            if from == curve.start() { curve.clone() } else { curve.part(curve.limits(), [from, at]) }
+        };
+        let mut curves: Vec<Curve> = path.iter().enumerate().map(mend).collect();
+        let extent = path.iter().map(Curve::hull).fold(Bounds::at(start), Bounds::union).diagonal();
+        let is_closed = distance(start, at) <= tolerance.asked && extent > 4.0 * tolerance.asked;
+        if let Some(last) = last.filter(|_| is_closed && start != at) {
+            curves[last] = path[last].part(path[last].limits(), [curves[last].start(), start]);
+            shift = shift.max(distance(start, at));
+        }
+        Ok(Self { curves, is_closed, shift })
+    }
 }

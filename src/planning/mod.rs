@@ -26,7 +26,7 @@ use crate::shape::Shape;
 /// The placements of a robot at one angle among obstacles in a workspace.
 ///
 /// The robot may touch what it must not overlap. A passage exactly as wide as the robot has no area, so it is closed,
-/// and so is one that is wider by less than an eighth of the tolerance.
+/// and so is one that is wider by less than about a fifth of the tolerance.
 #[derive(Debug)]
 pub struct ConfigurationSpace {
     angle: f64,
@@ -125,3 +125,7 @@ impl ConfigurationSpace {
         (cells[0].face() == cells[1].face()).then(|| corridor::polyline(cells, ends, self.free.tolerance())).flatten()
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/planning.md")]
+struct Manual;

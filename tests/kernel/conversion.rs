@@ -44,7 +44,7 @@ fn only_the_asked_kinds_come_out_and_every_promise_holds() {
 #[test]
 fn stays_within_the_tolerance_with_few_curves() {
     let ellipse = Shape::ellipse([0.0, 0.0], [3.0, 1.0], 0.4).unwrap().to_region().unwrap();
-    for (conversion, tolerance, most) in [(ALL[0], 1e-6, 20), (ALL[1], 1e-4, 80), (ALL[2], 1e-3, 160)] {
+    for (conversion, tolerance, most) in [(ALL[0], 1e-6, 20), (ALL[1], 1e-4, 100), (ALL[2], 1e-3, 160)] {
         let converted = ellipse.converted(conversion, tolerance).unwrap();
         assert!(converted.edges().len() <= most, "{} edges as {conversion:?}", converted.edges().len());
         assert!(stray(&converted, &ellipse).max(stray(&ellipse, &converted)) <= tolerance);

@@ -9,6 +9,7 @@ mod curves;
 #[cfg(feature = "json")]
 mod files;
 mod implicit;
+mod offsets;
 mod properties;
 mod refusals;
 mod regions;

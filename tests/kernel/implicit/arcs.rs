@@ -35,7 +35,9 @@ fn passes_cusps_unasked_and_nodes_when_told() {
     let nodal = "y^2 = x^2(x+1)";
     let ring = arc(nodal, [0.0, 0.0], &[[-0.5, 0.35], [-0.5, -0.35]], [0.0, 0.0]).unwrap();
     assert_abs_diff_eq!(run(Operation::Union, &[Shape::new([[ring]])]).area(), 8.0 / 15.0, epsilon = 1e-15);
-    let through = arc(nodal, [3.0, 6.0], &[[0.0, 0.0]], [-0.75, -0.375]).unwrap();
+    // From the node the loop can be taken either way round.
+    assert!(arc(nodal, [3.0, 6.0], &[[0.0, 0.0]], [-0.75, -0.375]).is_err());
+    let through = arc(nodal, [3.0, 6.0], &[[0.0, 0.0], [-0.3, -0.25]], [-0.75, -0.375]).unwrap();
     assert_eq!((through.bounds().min().x, through.bounds().max().y), (-0.75, 6.0));
 }
 

@@ -1,0 +1,216 @@
+//! Random shapes and paths, at distances that make things coincide.
+
+use super::minkowski::{eroded, summed};
+use super::paths::beside_path;
+use super::{assert_same, beside, distance_to, grown_with, probes, scattered, sound, stroked};
+use crate::properties::check_cases;
+use crate::properties::families::{self, Contours, TOLERANCE};
+use crate::support::{at_share, line, motion};
+use curvesweep::{Cap, Curve, FillRule, Join, Location, Operation, Options, Point, Shape, Vector};
+use curvesweep::{boolean, offset, stroke};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use std::f64::consts::PI;
+
+/// Prints as a file.
+#[derive(Clone)]
+struct Drawn(Shape);
+
+impl std::fmt::Debug for Drawn {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        #[cfg(feature = "json")]
+        return f.write_str(curvesweep::io::json::write(&vec![self.0.clone()].into()).trim());
+        #[cfg(not(feature = "json"))]
+        self.0.fmt(f)
+    }
+}
+
+fn reaches() -> impl Strategy<Value = f64> {
+    prop_oneof![(1..9).prop_map(|quarters| f64::from(quarters) / 4.0), families::power_of_ten(-3.0..1.0)]
+}
+
+fn distances() -> impl Strategy<Value = f64> {
+    prop_oneof![reaches(), reaches().prop_map(|reach| -reach / 2.0)]
+}
+
+fn tolerances() -> impl Strategy<Value = f64> {
+    prop_oneof![Just(2.0 * TOLERANCE), families::power_of_ten(-7.0..-4.0)]
+}
+
+fn drawn(contours: Contours, angle: f64) -> Drawn {
+    Drawn(Shape::new(contours).with_fill(FillRule::EvenOdd).transformed(motion(angle, [0.0; 2])).unwrap())
+}
+
+/// Of any kind of curve, with holes and in several pieces.
+fn shapes() -> impl Strategy<Value = Drawn> {
+    let family = prop_oneof![
+        3 => families::lattice(),
+        3 => families::scribbles(),
+        1 => families::through_cusps_and_inflections(),
+        1 => families::vertex_in_a_horn(),
+        1 => families::repeated_knots(),
+        1 => families::extreme_weights(),
+    ];
+    (family, families::angle()).prop_map(|([contours, _], angle)| drawn(contours, angle))
+}
+
+fn spots(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<[f64; 2]>> {
+    vec([0..5, 0..5].prop_map(|spot| spot.map(f64::from)), count)
+}
+
+fn lines_and_arcs() -> impl Strategy<Value = Drawn> {
+    (spots(2..7), vec(prop_oneof![Just(0), -3..4], 6), families::angle()).prop_map(|(mut spots, sweeps, angle)| {
+        spots.dedup();
+        let curve = |(ends, sweep): (&[[f64; 2]], i32)| match sweep {
+            0 => line(ends[0], ends[1]),
+            _ => Curve::arc(ends[0], ends[1], f64::from(sweep) * PI / 3.0).unwrap(),
+        };
+        drawn(vec![spots.windows(2).zip(sweeps).map(curve).collect()], angle)
+    })
+}
+
+fn joins() -> impl Strategy<Value = Join> {
+    prop_oneof![Just(Join::Round), Just(Join::Bevel), (1.0..9.0).prop_map(Join::Miter)]
+}
+
+fn heading(curve: &Curve, t: f64) -> Vector {
+    curve.derivative_at(t).normalize()
+}
+
+/// What the normals of a line or an arc sweep: a ring's sector, or two sectors where they pass the centre.
+fn strip(curve: &Curve, reach: f64) -> Shape {
+    let [a, b, c, d] =
+        [(0.0, reach), (1.0, reach), (1.0, -reach), (0.0, -reach)].map(|(t, side)| beside(curve, t, side));
+    let sweep = if let Curve::Arc(arc) = curve { arc.sweep() } else { 0.0 };
+    let arc = |from: Point, to: Point, sweep: f64| Curve::arc(from, to, sweep).unwrap_or(line(from, to));
+    Shape::new([[arc(a, b, sweep), line(b, c), arc(c, d, -sweep), line(d, a)]])
+}
+
+/// What fills the outside of a corner.
+fn wedge(before: &Curve, after: &Curve, reach: f64, join: Join) -> Shape {
+    let (corner, [into, out]) = (before.end(), [heading(before, 1.0), heading(after, 0.0)]);
+    let turn = into.perp(&out).atan2(into.dot(&out));
+    let [from, to] = [beside(before, 1.0, reach.copysign(turn)), beside(after, 0.0, reach.copysign(turn))];
+    match join {
+        Join::Round if turn.abs() > PI - 1e-3 => {
+            Shape::bulge_polyline([(beside(before, 1.0, reach), 1.0), (beside(before, 1.0, -reach), 0.0)]).unwrap()
+        }
+        Join::Round => Shape::bulge_polyline([(corner, 0.0), (from, (turn / 4.0).tan()), (to, 0.0)]).unwrap(),
+        Join::Miter(limit) if 1.0 / (turn / 2.0).cos() <= limit => {
+            Shape::polygon([corner, from, from + into * reach * (turn.abs() / 2.0).tan(), to]).unwrap()
+        }
+        _ => Shape::polygon([corner, from, to]).unwrap(),
+    }
+}
+
+#[test]
+fn round_offsets_keep_their_distance() {
+    check_cases((shapes(), distances(), tolerances()), 1, |(Drawn(shape), distance, tolerance)| {
+        grown_with(&shape, distance, &Options::new().tolerance(tolerance));
+    });
+}
+
+/// A point whose nearest is no corner is in or out by its distance alone, unless a miter reaches it.
+#[test]
+fn miters_and_bevels_differ_from_round_joins_only_at_corners() {
+    check_cases((shapes(), distances(), joins(), tolerances()), 1, |(Drawn(shape), distance, join, tolerance)| {
+        let (result, own) =
+            (sound(offset(&shape, distance, join, &Options::new().tolerance(tolerance))), shape.to_region().unwrap());
+        let (curves, slack) = (own.edges().map(|edge| edge.curve()).collect::<Vec<_>>(), 2.0 * result.tolerance());
+        // A spline or a Bézier may have corners inside it, and those are among its special points.
+        let owned: Vec<Curve> = curves.iter().copied().cloned().collect();
+        let corners = curvesweep::subdivide(&owned, &Options::new()).unwrap().points;
+        let tip = distance.abs() * if let Join::Miter(limit) = join { limit } else { 1.0 };
+        let (gained, kept) =
+            if distance > 0.0 { (Location::Inside, Location::Outside) } else { (Location::Outside, Location::Inside) };
+        for point in probes(&curves, distance.abs(), &result) {
+            let away = distance_to(curves.iter().copied(), point);
+            let corner = corners.iter().map(|corner| (corner.point - point).norm()).fold(f64::INFINITY, f64::min);
+            if own.classify(point) == gained || (away < distance.abs() - slack && away < corner - slack) {
+                assert!(away <= slack || result.classify(point) != kept, "{point} is missed");
+            } else if away > distance.abs() + slack && corner > tip + slack {
+                assert_ne!(result.classify(point), gained, "at {point}");
+            }
+        }
+    });
+}
+
+#[test]
+fn a_stroke_is_the_union_of_its_strips_joins_and_caps() {
+    let caps = prop::sample::select(&[Cap::Butt, Cap::Round, Cap::Square][..]);
+    check_cases((lines_and_arcs(), reaches(), joins(), caps), 1, |(Drawn(shape), reach, join, cap)| {
+        let Some(path @ [first, .., last]) = shape.contours().next() else { return };
+        let mut parts: Vec<Shape> = path.iter().map(|curve| strip(curve, reach)).collect();
+        parts.extend(path.windows(2).map(|pair| wedge(&pair[0], &pair[1], reach, join)));
+        if first.start() == last.end() {
+            parts.push(wedge(last, first, reach, join));
+        } else if cap != Cap::Butt {
+            parts.extend([last.clone(), first.reversed()].map(|curve| match cap {
+                Cap::Round => wedge(&curve, &curve.reversed(), reach, Join::Round),
+                _ => strip(&line(curve.end(), curve.end() + heading(&curve, 1.0) * reach), reach),
+            }));
+        }
+        let result = sound(stroke([path], 2.0 * reach, join, cap, &Options::new()));
+        assert_same(&result, &boolean(Operation::Union, &parts, &Options::new()).unwrap());
+    });
+}
+
+#[test]
+fn a_butt_stroke_is_what_the_normals_reach() {
+    let points = vec([0.0..4.0, 0.0..4.0], 3..6);
+    check_cases((points, reaches()), 2, |(points, reach)| {
+        let curve = Curve::bezier(points).unwrap();
+        let result = sound(stroke([[curve.clone()]], 2.0 * reach, Join::Round, Cap::Butt, &Options::new()));
+        for i in 0..40 {
+            let point = beside(&curve, scattered(i), reach * (f64::from(i as u32) / 20.0 - 0.99));
+            assert_ne!(result.classify(point), Location::Outside, "at {point}");
+        }
+        // Just inside an edge, some normal passes within reach.
+        for (i, edge) in super::some(result.edges(), 12) {
+            let point = beside(edge.curve(), scattered(i), -1e-4 * reach);
+            let ahead =
+                |step: u32| (at_share(&curve, f64::from(step) / 4e3) - point, heading(&curve, f64::from(step) / 4e3));
+            let is_foot = |step: u32| {
+                let [(spoke, along), (next, onwards)] = [ahead(step), ahead(step + 1)];
+                spoke.dot(&along) * next.dot(&onwards) <= 0.0 && spoke.norm() <= reach + (next - spoke).norm()
+            };
+            assert!(result.classify(point) != Location::Inside || (0..4000).any(is_foot), "at {point}");
+        }
+    });
+}
+
+#[test]
+fn round_strokes_and_their_sides_keep_their_distance() {
+    let open = shapes()
+        .prop_map(|Drawn(shape)| Drawn(Shape::new(shape.contours().map(|all| all[..all.len().div_ceil(2)].to_vec()))));
+    check_cases(
+        (prop_oneof![open, lines_and_arcs()], reaches(), tolerances()),
+        1,
+        |(Drawn(shape), reach, tolerance)| {
+            let (paths, options) =
+                (shape.contours().map(<[Curve]>::to_vec).collect::<Vec<_>>(), Options::new().tolerance(tolerance));
+            stroked(&paths, 2.0 * reach, &options);
+            for (path, side) in paths.iter().zip([reach, -reach].into_iter().cycle()) {
+                beside_path(path, side, &options, 2.0 * tolerance);
+            }
+        },
+    );
+}
+
+#[test]
+fn sums_and_differences_agree_with_overlaps() {
+    let operand = || {
+        let family = prop_oneof![families::lattice(), families::scribbles()];
+        let polygons =
+            spots(3..8).prop_map(|spots| Shape::polygon(spots).unwrap().contours().map(<[Curve]>::to_vec).collect());
+        let contours = prop_oneof![2 => family.prop_map(|[contours, _]| contours), 1 => polygons];
+        (contours, families::angle()).prop_map(|(contours, angle)| drawn(contours, angle))
+    };
+    check_cases((operand(), operand(), 0..4, tolerances()), 2, |(Drawn(a), Drawn(b), power, tolerance)| {
+        let b = b.transformed(curvesweep::nalgebra::Matrix3::new_scaling(0.5_f64.powi(power))).unwrap();
+        summed(&a, &b, &Options::new().tolerance(tolerance));
+        if !b.to_region().unwrap().is_empty() {
+            eroded(&a, &b, &Options::new().tolerance(tolerance));
+        }
+    });
+}
