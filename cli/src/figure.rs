@@ -1,5 +1,6 @@
 //! Pictures that can be written as SVG or as PNG.
 
+use crate::input::Inputs;
 use crate::raster::Canvas;
 use curvesweep::io::Drawing;
 use curvesweep::io::svg::Picture;
@@ -32,6 +33,10 @@ impl Figure {
             RED,
             drawing.edges().into(),
         )
+    }
+
+    pub fn of_input(inputs: &Inputs) -> Self {
+        Self::default().curves("input", GRAY, inputs.curves())
     }
 
     pub fn region(self, label: &str, colour: Colour, shape: Shape) -> Self {

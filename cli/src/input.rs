@@ -1,8 +1,9 @@
 //! The files that a command reads.
 
+use crate::formula::{self, Formula};
 use crate::terminal::{is_stream, warn};
 use curvesweep::io::{Drawing, Format, Gap, ReadOptions, Unit, Warning, unify_units};
-use curvesweep::{Curve, Error, Options, Shape};
+use curvesweep::{Bounds, Curve, Error, Options, Shape};
 use std::borrow::Cow;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -25,6 +26,9 @@ pub struct Reading {
     /// Take the files' numbers to be in this unit, whatever they say
     #[arg(long, value_name = "UNIT")]
     input_unit: Option<Unit>,
+    /// The box in which inequalities are taken
+    #[arg(long = "box", value_name = "XMIN,YMIN,XMAX,YMAX", allow_hyphen_values = true, value_parser = formula::bounds)]
+    bounds: Option<Bounds>,
 }
 
 pub struct File {
@@ -32,6 +36,10 @@ pub struct File {
     pub name: String,
     pub format: Format,
     pub drawing: Drawing,
+    /// What was typed in the place of a file's name.
+    pub formula: Option<Formula>,
+    /// `--close-gaps`, in the working unit.
+    pub gap: Option<f64>,
     skips_open: bool,
 }
 
@@ -40,12 +48,12 @@ pub struct Inputs(pub Vec<File>);
 
 impl Reading {
     /// Reads the files, brings them to one unit and prints their warnings.
-    /// Gaps within the `tolerance` of the work to come are closed.
-    pub fn read(&self, paths: &[PathBuf], tolerance: Option<f64>) -> Result<Inputs, String> {
+    /// Gaps within the `tolerance` of the work to come are closed. If that `takes_open` curves, they get no warning.
+    pub fn read(&self, paths: &[PathBuf], tolerance: Option<f64>, takes_open: bool) -> Result<Inputs, String> {
         if paths.iter().filter(|path| is_stream(path)).count() > 1 {
             return Err("standard input can be read only once".into());
         }
-        let sources = paths.iter().map(|path| Source::new(path)).collect::<Result<Vec<_>, _>>()?;
+        let sources = paths.iter().map(|path| Source::new(path, self.bounds)).collect::<Result<Vec<_>, _>>()?;
         let mut drawings = sources.iter().map(|it| self.parse(it, self.close_gaps)).collect::<Result<Vec<_>, _>>()?;
         let units: Vec<Option<Unit>> = drawings.iter().map(Drawing::unit).collect();
         let unify = |drawings, unit| unify_units(drawings, unit).map_err(|error| error.to_string());
@@ -53,16 +61,23 @@ impl Reading {
         let mut files = Vec::new();
         for ((source, mut drawing), own) in sources.into_iter().zip(drawings).zip(&units) {
             let common = drawing.unit();
-            let reach = tolerance.map(|length| length * common.zip(*own).map_or(1.0, |(a, b)| a.in_units_of(b)));
+            let scale = common.zip(*own).map_or(1.0, |(a, b)| a.in_units_of(b));
+            let reach = tolerance.map(|length| length * scale);
             let mut gaps = drawing.warnings().iter().filter_map(Warning::gap);
             if self.close_gaps.is_none() && gaps.any(|gap| Some(gap.size()) <= reach) {
                 drawing = unify(vec![self.parse(&source, reach)?], common)?.remove(0);
             }
-            if let (None, None, Some(unit)) = (own, self.unit, common) {
+            if let (None, None, Some(unit), None) = (own, self.unit, common, &source.formula) {
                 warn(&source.name, format!("states no unit, and is taken to be in {unit}"));
             }
-            let file = File { name: source.name, format: source.format, drawing, skips_open: self.skip_open };
-            file.drawing.warnings().iter().for_each(|warning| warn(&file.name, advised(warning, warning.gap())));
+            let (Source { name, format, formula, .. }, gap) = (source, self.close_gaps.map(|gap| gap / scale));
+            let file = File { name, format, drawing, formula, gap, skips_open: self.skip_open };
+            let matters = |it: &&Warning| !takes_open || !matches!(it, Warning::Open { .. } | Warning::Unclosed { .. });
+            file.drawing
+                .warnings()
+                .iter()
+                .filter(matters)
+                .for_each(|warning| warn(&file.name, advised(warning, warning.gap())));
             if file.format != Format::Json && file.drawing.curves().next().is_none() {
                 warn(&file.name, "nothing is drawn in it");
             }
@@ -72,10 +87,13 @@ impl Reading {
     }
 
     pub fn read_one(&self, path: &Path, tolerance: Option<f64>) -> Result<File, String> {
-        Ok(self.read(&[path.into()], tolerance)?.0.remove(0))
+        Ok(self.read(&[path.into()], tolerance, false)?.0.remove(0))
     }
 
     fn parse(&self, source: &Source, gap: Option<f64>) -> Result<Drawing, String> {
+        if let Some(formula) = &source.formula {
+            return formula.shape().map(Drawing::from).map_err(|error| format!("{}: {error}", source.name));
+        }
         let options = gap.into_iter().fold(ReadOptions::new(), ReadOptions::close_gaps);
         let options = self.layers.iter().fold(options, ReadOptions::layer);
         let drawing =
@@ -88,10 +106,15 @@ struct Source {
     name: String,
     format: Format,
     bytes: Vec<u8>,
+    formula: Option<Formula>,
 }
 
 impl Source {
-    fn new(path: &Path) -> Result<Self, String> {
+    fn new(path: &Path, bounds: Option<Bounds>) -> Result<Self, String> {
+        if let formula @ Some(_) = Formula::of(path, bounds).transpose()? {
+            // As in JSON, it is one operand and has no layers.
+            return Ok(Self { name: path.display().to_string(), format: Format::Json, bytes: Vec::new(), formula });
+        }
         let mut bytes = Vec::new();
         let (name, outcome) = if is_stream(path) {
             ("standard input".into(), std::io::stdin().read_to_end(&mut bytes))
@@ -100,7 +123,7 @@ impl Source {
         };
         outcome.map_err(|error| format!("{name}: {error}"))?;
         let format = Format::of_path(path).map_or_else(|| Format::of_bytes(&bytes), Ok);
-        Ok(Self { format: format.map_err(|error| format!("{name}: {error}"))?, name, bytes })
+        Ok(Self { format: format.map_err(|error| format!("{name}: {error}"))?, name, bytes, formula: None })
     }
 }
 

@@ -1,45 +1,128 @@
-//! What all commands share that read files and write one region.
+//! What all commands share that read files and write one result.
 
 use crate::explain::explain;
+use crate::figure::{self, Figure};
 use crate::input::{Inputs, Reading};
 use crate::output::{Kind, Target, Writing};
 use crate::solver::Solver;
-use crate::terminal::{is_stream, summary};
+use crate::terminal::{is_stream, print, summary};
 use curvesweep::io::Drawing;
-use curvesweep::{Options, Region};
+use curvesweep::{Conversion, Curve, Options, Region};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Job {
-    /// JSON, SVG or DXF files, or - for standard input
+    /// JSON, SVG or DXF files, - for standard input, or inequalities such as 'x^4 + y^4 < 1'
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     writing: Writing,
-    /// Also draw the input, the result, merged vertices, long intersections and discarded edges, in a .svg or .png file
+    /// Also draw the input, the result and what was done, in a .svg or .png file
     #[arg(long, value_name = "PICTURE")]
     explain: Option<PathBuf>,
     #[command(flatten)]
-    solver: Solver,
+    pub solver: Solver,
     /// Keep input vertices between pieces of one line, circle or ellipse
     #[arg(long)]
     keep_vertices: bool,
+    /// Make the result of lines and these curves alone, within the tolerance
+    #[arg(long, value_name = "KIND")]
+    curves: Option<Curves>,
     #[command(flatten)]
     reading: Reading,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Curves {
+    Cubic,
+    Arc,
+    Line,
+}
+
+/// Curves are converted once, at the end.
+pub struct Steps {
+    /// For making operands.
+    pub early: Options,
+    /// For making the result.
+    pub last: Options,
+}
+
+/// What a command has made, if that is not a part of its input.
+pub struct Outcome {
+    pub drawing: Drawing,
+    pub summary: String,
+    /// For `--explain`.
+    pub figure: Figure,
+    /// For standard output, unless the drawing is sent there.
+    pub table: Option<String>,
+}
+
+impl Outcome {
+    pub fn of_region(inputs: &Inputs, region: Region) -> Self {
+        let figure = Figure::of_input(inputs).region("result", figure::NAVY, region.as_shape().clone());
+        Self { summary: summary(&region), drawing: region.into(), figure, table: None }
+    }
+
+    pub fn of_curves(inputs: &Inputs, curves: Vec<Curve>, summary: String) -> Self {
+        let figure = Figure::of_input(inputs).curves("result", figure::NAVY, curves.clone());
+        Self { drawing: curves.into(), summary, figure, table: None }
+    }
+}
+
 impl Job {
-    pub fn run(&self, operate: impl FnOnce(&Inputs, &Options) -> Result<Region, String>) -> Result<(), String> {
-        let target = self.writing.target()?;
-        let picture = self.explain.as_deref().map(|path| picture_target(path, &target)).transpose()?;
-        let inputs = self.reading.read(&self.files, self.solver.tolerance)?;
-        let region = self.solver.run(|options| operate(&inputs, &options.keep_vertices(self.keep_vertices)))?;
+    /// For an operation that keeps parts of the input's curves.
+    pub fn run(&self, operate: impl FnOnce(&Inputs, &Steps) -> Result<Region, String>) -> Result<(), String> {
+        let (target, picture, inputs) = self.start(false)?;
+        let region = self.solver.run(|options| operate(&inputs, &self.steps(options)))?;
         let explained = picture.map(|picture| (picture, self.solver.run(|options| explain(&inputs, &region, options))));
         let summary = summary(&region);
         target.write(&Drawing::from(region).derived_from(inputs.drawings()), &summary)?;
         let Some((picture, explanation)) = explained else { return Ok(()) };
         let (figure, summary) = explanation.map_err(|error| format!("--explain: {error}"))?;
         picture.draw(&figure, &summary)
+    }
+
+    /// For any other. One that `takes_open` curves does not warn of them.
+    pub fn make(
+        &self,
+        takes_open: bool,
+        operate: impl FnOnce(&Inputs, &Steps) -> Result<Outcome, String>,
+    ) -> Result<(), String> {
+        let (target, picture, inputs) = self.start(takes_open)?;
+        let Outcome { drawing, summary, figure, table } =
+            self.solver.run(|options| operate(&inputs, &self.steps(options)))?;
+        let writes = table.is_none() || self.writing.output.is_some() || self.writing.format.is_some();
+        if writes {
+            // A name of its own counts for more than the inputs' layer.
+            let names = (0..drawing.shapes().len()).map(|shape| drawing.name(shape).map(String::from));
+            let names = names.collect::<Option<Vec<_>>>().filter(|names| !names.is_empty());
+            target.write(
+                &names.into_iter().fold(drawing.derived_from(inputs.drawings()), Drawing::with_names),
+                &summary,
+            )?;
+        }
+        let is_free = (!writes || target.path.is_some()) && picture.as_ref().is_none_or(|it| it.path.is_some());
+        table.filter(|_| is_free).map(print).transpose()?;
+        picture.map_or(Ok(()), |picture| picture.draw(&figure, &summary))
+    }
+
+    fn start(&self, takes_open: bool) -> Result<(Target, Option<Target>, Inputs), String> {
+        let target = self.writing.target()?;
+        let picture = self.explain.as_deref().map(|path| picture_target(path, &target)).transpose()?;
+        Ok((target, picture, self.reading.read(&self.files, self.solver.tolerance, takes_open)?))
+    }
+
+    fn steps(&self, options: Options) -> Steps {
+        let early = options.keep_vertices(self.keep_vertices);
+        Steps { last: self.conversion().into_iter().fold(early.clone(), Options::convert), early }
+    }
+
+    pub fn conversion(&self) -> Option<Conversion> {
+        self.curves.map(|curves| match curves {
+            Curves::Cubic => Conversion::Cubics,
+            Curves::Arc => Conversion::Arcs,
+            Curves::Line => Conversion::Lines,
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The `curvesweep` command.
 //!
-//! Each command is a file in `commands`. One that makes a region flattens a [`job::Job`] into its arguments, which
+//! Each command is a file in `commands`. One that makes a result flattens a [`job::Job`] into its arguments, which
 //! brings the input and output options, the progress bar and `--explain`.
 
 #![forbid(unsafe_code)]
@@ -8,20 +8,25 @@
 mod commands;
 mod explain;
 mod figure;
+mod formula;
 mod input;
 mod job;
 mod output;
+mod paths;
 mod raster;
 mod solver;
 mod terminal;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{batch, boolean, boundary, check, convert, info, separate, subdivide};
+use commands::{
+    batch, boolean, boundary, check, convert, cspace, faces, info, minkowski, offset, round, separate, stroke,
+    subdivide,
+};
 use curvesweep::Operation;
 use job::Job;
 use std::process::ExitCode;
 
-/// Boolean operations on curved planar regions, in JSON, SVG and DXF. Curves stay curves.
+/// Boolean operations and offsets on curved planar regions, in JSON, SVG and DXF. Curves stay curves.
 #[derive(Parser)]
 #[command(name = "curvesweep", version, after_help = EXAMPLES)]
 struct Arguments {
@@ -36,6 +41,8 @@ const EXAMPLES: &str = "\
 Examples:
   curvesweep difference plate.dxf holes.svg -o part.dxf
   curvesweep union logo.svg -o merged.svg --explain why.svg
+  curvesweep offset part.dxf --distance 0.1 -o kerf.dxf
+  curvesweep union '(x^2+y^2-1)^3 < x^2y^3' --box -2,-2,2,2 -o heart.svg
   curvesweep info part.dxf
   curvesweep convert part.dxf part.png
 
@@ -58,6 +65,18 @@ enum Command {
     /// Build the object that a heap of directed edges bounds
     #[command(after_help = "Example:\n  curvesweep boundary edges.json -o object.svg")]
     Boundary(Job),
+    /// Find the faces that a sketch of crossing curves encloses, and its loose ends
+    Faces(faces::Faces),
+    /// Grow or shrink one shape, clear it in passes, or offset paths to one side
+    Offset(offset::Offset),
+    /// Round the corners of one shape
+    Round(round::Round),
+    /// Find the region that a pen covers along paths, open or closed
+    Stroke(stroke::Stroke),
+    /// Add each point of one shape to each point of another
+    Minkowski(minkowski::Minkowski),
+    /// Find where a robot or a part can be among obstacles, and a path between two such places
+    Cspace(cspace::Cspace),
     /// Remove edges, holes, islands and gaps smaller than a distance from one shape
     Separate(separate::Separate),
     /// List the singular points, inflections and extremes of curves, and draw them
@@ -88,6 +107,12 @@ fn main() -> ExitCode {
         Command::Difference(job) => boolean::run(&job, Operation::Difference),
         Command::Xor(job) => boolean::run(&job, Operation::Xor),
         Command::Boundary(job) => boundary::run(&job),
+        Command::Faces(command) => command.run(),
+        Command::Offset(command) => command.run(),
+        Command::Round(command) => command.run(),
+        Command::Stroke(command) => command.run(),
+        Command::Minkowski(command) => command.run(),
+        Command::Cspace(command) => command.run(),
         Command::Separate(command) => command.run(),
         Command::Subdivide(command) => command.run(),
         Command::Convert(command) => command.run(),

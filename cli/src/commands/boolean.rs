@@ -12,14 +12,14 @@ pub fn help(example: &str) -> String {
 }
 
 pub fn run(job: &Job, operation: Operation) -> Result<(), String> {
-    job.run(|inputs, options| {
+    job.run(|inputs, steps| {
         // Shapes that are added, or taken away, come to the same one by one, and that takes a single sweep.
         let is_whole = |file| match operation {
             Operation::Union => false,
             Operation::Difference if file > 0 => false,
             _ => inputs.0.len() > 1,
         };
-        let operands = inputs.operands(is_whole, options)?;
-        curvesweep::boolean(operation, &operands.shapes, options).map_err(|error| operands.blame(&error))
+        let operands = inputs.operands(is_whole, &steps.early)?;
+        curvesweep::boolean(operation, &operands.shapes, &steps.last).map_err(|error| operands.blame(&error))
     })
 }

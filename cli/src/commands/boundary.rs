@@ -3,5 +3,5 @@
 use crate::job::Job;
 
 pub fn run(job: &Job) -> Result<(), String> {
-    job.run(|inputs, options| curvesweep::boundary(&inputs.curves(), options).map_err(|error| error.to_string()))
+    job.run(|inputs, steps| curvesweep::boundary(&inputs.curves(), &steps.last).map_err(|error| error.to_string()))
 }

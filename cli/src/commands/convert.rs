@@ -9,7 +9,7 @@ use std::path::PathBuf;
 #[command(after_help = "Examples:\n  curvesweep convert part.dxf part.svg\n  \
                         curvesweep convert part.dxf --layer cut --unit mm --format svg > cut.svg")]
 pub struct Convert {
-    /// A JSON, SVG or DXF file, or - for standard input
+    /// A JSON, SVG or DXF file, - for standard input, or an inequality such as 'x^4 + y^4 < 1'
     file: PathBuf,
     /// The same as --output
     #[arg(conflicts_with = "output")]

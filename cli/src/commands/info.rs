@@ -21,10 +21,12 @@ impl Info {
         })
     }
 
-    fn rows(&self, File { format, drawing, .. }: &File) -> Vec<(&'static str, String)> {
+    fn rows(&self, File { format, drawing, formula, .. }: &File) -> Vec<(&'static str, String)> {
         let unit = drawing.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
-        let mut rows =
-            vec![("format", format.to_string()), ("unit", drawing.unit().map_or("none".into(), |it| it.to_string()))];
+        let mut rows = vec![
+            ("format", if formula.is_some() { "inequality".into() } else { format.to_string() }),
+            ("unit", drawing.unit().map_or("none".into(), |it| it.to_string())),
+        ];
         if !drawing.layers().is_empty() {
             rows.push((
                 "layers",

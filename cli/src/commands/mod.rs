@@ -5,8 +5,14 @@ pub mod boolean;
 pub mod boundary;
 pub mod check;
 pub mod convert;
+pub mod cspace;
+pub mod faces;
 pub mod info;
+pub mod minkowski;
+pub mod offset;
+pub mod round;
 pub mod separate;
+pub mod stroke;
 pub mod subdivide;
 
 use crate::input::{File, Reading};
@@ -17,7 +23,7 @@ use std::path::PathBuf;
 /// The arguments of a command that looks at each file on its own.
 #[derive(clap::Args)]
 struct Survey {
-    /// JSON, SVG or DXF files, or - for standard input
+    /// JSON, SVG or DXF files, - for standard input, or inequalities such as 'x^4 + y^4 < 1'
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]

@@ -1,0 +1,71 @@
+//! `faces`.
+
+use crate::figure::{self, Figure};
+use crate::formula;
+use crate::input::Inputs;
+use crate::job::{Job, Outcome, Steps};
+use crate::terminal::{count, place, tell};
+use curvesweep::arrangement::{Arrangement, Face};
+use curvesweep::io::Drawing;
+use curvesweep::{Point, Region, Shape};
+
+/// A warning names this many loose ends at most.
+const NAMED: usize = 8;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Curves may cross, overshoot and be drawn twice. Here --close-gaps also takes a free end to a curve near it.\n\n\
+                        Example:\n  curvesweep faces sketch.dxf --close-gaps 0.1 --at 12,10 -o profile.dxf --explain sketch.svg"
+)]
+pub struct Faces {
+    /// Keep only the face under this point; repeat it for more, which become one region [default: each face, on its own]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = formula::point)]
+    at: Vec<Point>,
+    #[command(flatten)]
+    job: Job,
+}
+
+impl Faces {
+    pub fn run(&self) -> Result<(), String> {
+        self.job.make(true, |inputs, steps| self.outcome(inputs, steps))
+    }
+
+    fn outcome(&self, inputs: &Inputs, steps: &Steps) -> Result<Outcome, String> {
+        let gap = inputs.0.iter().filter_map(|file| file.gap).reduce(f64::max).unwrap_or(0.0);
+        let sketch =
+            Arrangement::closing_gaps(&inputs.curves(), gap, &steps.early).map_err(|error| error.to_string())?;
+        let ends: Vec<Point> = sketch.loose_ends().map(|end| end.point()).collect();
+        if !ends.is_empty() {
+            let places = ends.iter().take(NAMED).map(|&end| place(end)).collect::<Vec<_>>().join(", ");
+            let more = if ends.len() > NAMED { " and so on; --explain draws them all" } else { "" };
+            tell(&format!("warning: {}, at {places}{more}", count(ends.len(), "loose end")));
+        }
+        let finished = |faces: Vec<Face>| -> Result<Region, String> {
+            let region = sketch.region(faces).map_err(|error| error.to_string())?;
+            let converted = |conversion| region.converted(conversion, sketch.statistics().asked_tolerance);
+            self.job.conversion().map(converted).unwrap_or(Ok(region.clone())).map_err(|error| error.to_string())
+        };
+        let mut outcome = if self.at.is_empty() {
+            let shapes = sketch.bounded_faces().map(|face| finished(vec![face]).map(Shape::from));
+            let shapes = shapes.collect::<Result<Vec<_>, _>>()?;
+            let add = |figure: Figure, (i, shape): (usize, &Shape)| {
+                figure.region(if i == 0 { "faces" } else { "" }, figure::NAVY, shape.clone())
+            };
+            let figure = shapes.iter().enumerate().fold(Figure::of_input(inputs), add);
+            Outcome { summary: count(shapes.len(), "face"), drawing: Drawing::from(shapes), figure, table: None }
+        } else {
+            let pick = |&point: &Point| {
+                Some(sketch.face_at(point)).filter(|face| face.is_bounded()).ok_or_else(|| {
+                    format!(
+                        "no curves enclose {}{}",
+                        place(point),
+                        if ends.is_empty() { "" } else { "; --close-gaps may help" }
+                    )
+                })
+            };
+            Outcome::of_region(inputs, finished(self.at.iter().map(pick).collect::<Result<_, _>>()?)?)
+        };
+        outcome.figure = outcome.figure.marks("loose ends", figure::RED, ends);
+        Ok(outcome)
+    }
+}

@@ -1,0 +1,39 @@
+//! `round`.
+
+use crate::job::{Job, Outcome};
+use curvesweep::Corners;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  curvesweep round part.dxf --radius 3 --corners inside -o milled.dxf")]
+pub struct Round {
+    /// The radius; parts or gaps no wider than twice this go as well
+    #[arg(short, long, value_name = "LENGTH", allow_negative_numbers = true)]
+    radius: f64,
+    /// Which corners: those that point out of the material, those that point into it, or both
+    #[arg(long, default_value = "both")]
+    corners: Which,
+    #[command(flatten)]
+    job: Job,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Which {
+    Outside,
+    Inside,
+    Both,
+}
+
+impl Round {
+    pub fn run(&self) -> Result<(), String> {
+        let corners = match self.corners {
+            Which::Outside => Corners::Outside,
+            Which::Inside => Corners::Inside,
+            Which::Both => Corners::Both,
+        };
+        self.job.make(false, |inputs, steps| {
+            let operands = inputs.exactly(1, "round", &steps.early)?;
+            let region = curvesweep::round_corners(&operands.shapes[0], self.radius, corners, &steps.last);
+            Ok(Outcome::of_region(inputs, region.map_err(|error| operands.blame(&error))?))
+        })
+    }
+}
