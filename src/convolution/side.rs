@@ -108,7 +108,14 @@ impl Side<'_> {
         // A path that runs back along itself has a tip on both sides.
         let outwards =
             || (turn_between(headings[0], headings[1]) * self.reach.signum()).rem_euclid(TAU).copysign(self.reach);
-        let turn = if is_plain { 0.0 } else { before.turn_into(after, self.is_exhaustive).unwrap_or_else(outwards) };
+        let turn = match () {
+            () if is_plain => 0.0,
+            // The sides of a hair may cross within the band. A round join is right at a spike, and hidden in a crack.
+            () if self.join == Join::Round && !self.is_exhaustive && headings[0].dot(&headings[1]) < -0.9999 => {
+                outwards()
+            }
+            () => before.turn_into(after, self.is_exhaustive).unwrap_or_else(outwards),
+        };
         if turn * self.reach > 0.0 {
             return Link::Join(turn);
         }

@@ -84,6 +84,15 @@ fn a_cusp_that_is_a_hair_open_or_a_minute_loop() {
 }
 
 #[test]
+fn a_hair_whose_sides_cross_within_the_band() {
+    let root = [-1.544_797_832_287_398, -1.616_663_124_265_583_1];
+    let points = [root, root.map(|c| 2.0 * c), [0.0; 2], root, [-3.456_047_464_614_824, -1.027_490_108_141_898_1]];
+    let weights = [1.410_425_588_683_116e-6, 1.0, 1.0, 367_532.559_805_958_65, 7.982_102_246_966_262e-6];
+    let hair = Shape::new([closed(vec![Curve::rational_bezier(points, weights).unwrap()], &[])]);
+    assert!(disc(root, 7.999).difference(sound(hair.offset(8.0))).unwrap().is_empty());
+}
+
+#[test]
 fn what_is_thinner_than_the_tolerance_still_has_an_offset() {
     let coarse = Options::new().tolerance(0.01);
     assert_area(&grown_with(&rectangle([0.0, 0.0], [10.0, 1e-4]), 1.0, &coarse), 20.0 + PI);
