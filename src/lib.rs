@@ -38,12 +38,15 @@ pub mod limits;
 mod math;
 mod monotone;
 mod ops;
+mod parallel;
+mod plain;
 pub mod planning;
 mod prefetch;
 pub mod segments;
 mod shape;
 mod sweep;
 mod topology;
+mod workspace;
 
 pub use algebraic::Polynomial;
 pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Path, Region, Source, Statistics, Vertex};

@@ -3,7 +3,7 @@
 use crate::curve::{Leg, Pace, Segment};
 use crate::math::bernstein::last_level;
 use crate::math::solve::{newton, quadratic};
-use crate::math::{Point, Vector, left, lerp};
+use crate::math::{Point, Vector, left, lerp, share};
 use nalgebra::Vector3;
 
 /// A smooth stretch of a curve over the parameters 0 to 1. Offsets from its start keep their digits far from the origin.
@@ -195,6 +195,15 @@ impl Carrier {
     pub fn foot(&self, range: [f64; 2], target: Point) -> f64 {
         let t = self.foot_within(range, target);
         if range.contains(&t) { self.slide(t, target) } else { t }
+    }
+
+    /// The parameter of a point of the monotone `range` between `ends`, how far that misses it, and the velocity there.
+    #[inline]
+    pub fn locate(&self, range: [f64; 2], [from, to]: [Point; 2], point: Point) -> (f64, f64, Vector) {
+        let (axis, target) = ((to - from).map(f64::signum), point - self.start);
+        let t = self.solve(axis, axis.dot(&target), range, share(axis.dot(&(point - from)), axis.dot(&(to - from))));
+        let (offset, velocity) = self.motion(t);
+        (t, (target - offset).norm(), velocity)
     }
 
     /// The parameter near `t` that is beside `target`, or `t` itself if the carrier turns much on the way. Where a cut

@@ -14,6 +14,7 @@ use crate::curve::Curve;
 use crate::ids::ids;
 use crate::math::{Bounds, Point, Vector, distance};
 use crate::prefetch::{CACHED_PIECES, prefetch};
+use crate::workspace::{Scratch, reusable};
 
 /// The angle by which a curve may turn inside a vertex and still be going straight on.
 pub(crate) const STRAIGHT_ON: f64 = 0.45;
@@ -40,6 +41,8 @@ struct Piece {
     stalls: bool,
 }
 
+reusable!(Piece, Carrier);
+
 /// A piece, taken along its curve or against it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Strand {
@@ -58,16 +61,16 @@ impl Strand {
 #[derive(Default)]
 pub(crate) struct Pieces<'a> {
     curves: Vec<&'a Curve>,
-    carriers: Vec<Carrier>,
-    pieces: Vec<Piece>,
+    carriers: Scratch<Carrier>,
+    pieces: Scratch<Piece>,
 }
 
 impl<'a> Pieces<'a> {
     pub fn with_capacity(curves: usize) -> Self {
         Self {
             curves: Vec::with_capacity(curves),
-            carriers: Vec::with_capacity(curves + curves / 2),
-            pieces: Vec::with_capacity(2 * curves),
+            carriers: Scratch::with_capacity(curves + curves / 2),
+            pieces: Scratch::with_capacity(2 * curves),
         }
     }
 
@@ -118,7 +121,7 @@ impl<'a> Pieces<'a> {
 
     #[inline]
     pub fn curve(&self, id: CurveId) -> &'a Curve {
-        self.curves[id]
+        self.curves[id.index()]
     }
 
     #[inline]

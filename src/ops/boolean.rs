@@ -1,16 +1,17 @@
 //! Union, intersection, difference and xor.
 
 use super::Options;
-use super::assemble::{Assembly, assemble};
+use super::assemble::Assembly;
 use super::convert::finish;
 use super::input::Input;
+use super::resolve::{Manner, resolve};
 use crate::brep::{Region, Source};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::PieceId;
 use crate::shape::{FillRule, Shape};
 use crate::sweep::Watch;
-use crate::topology::{Tally, Topology};
+use crate::topology::Tally;
 use smallvec::SmallVec;
 
 /// Which points a Boolean operation keeps.
@@ -64,14 +65,12 @@ pub(super) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Optio
 pub(super) fn once(
     operation: Operation,
     input: &Input,
-    fills: impl Iterator<Item = FillRule>,
+    fills: impl Iterator<Item = FillRule> + Clone,
     tolerance: Tolerance,
     keep_vertices: bool,
     watch: &mut Watch,
 ) -> Result<Assembly> {
-    let topology = Topology::new(input.graph(tolerance)?, watch)?;
-    let sides = topology.sides_by_winding(&mut Membership::new(operation, input, fills));
-    assemble(input, &topology, &sides, keep_vertices, watch)
+    resolve(input, || Membership::new(operation, input, fills.clone()), Manner::new(tolerance, keep_vertices), watch)
 }
 
 /// The operands that hold the current point of a walk.

@@ -1,10 +1,11 @@
 //! What offsets and Minkowski sums share: from a clean operand to raw curves, and from those to a region whose sources
 //! are the caller's curves.
 
-use super::assemble::{Assembly, assemble};
+use super::assemble::Assembly;
 use super::boolean::once;
 use super::convert::finish;
 use super::input::{Input, Joints};
+use super::resolve::{Manner, resolve};
 use super::{Operation, Options};
 use crate::brep::{Region, Source};
 use crate::convolution::{Join, Mark};
@@ -15,7 +16,7 @@ use crate::math::{Bounds, Point, Vector, checked, lerp};
 use crate::monotone::PieceId;
 use crate::shape::Shape;
 use crate::sweep::Watch;
-use crate::topology::{Tally, Topology};
+use crate::topology::Tally;
 
 /// A region on the way to the result. Every source of an edge spans all of it.
 pub(super) struct Stage {
@@ -112,9 +113,8 @@ impl Tally for Depth {
 impl Raw<'_> {
     fn swept(&self, keep_vertices: bool, watch: &mut Watch) -> Result<Assembly> {
         let input = Input::of_operands([(self.curves, self.joints)].into_iter(), watch)?;
-        let topology = Topology::new(input.graph(self.tolerance)?, watch)?;
-        let sides = topology.sides_by_winding(&mut Depth { winding: 0, threshold: self.threshold });
-        let mut assembly = assemble(&input, &topology, &sides, keep_vertices, watch)?;
+        let depth = || Depth { winding: 0, threshold: self.threshold };
+        let mut assembly = resolve(&input, depth, Manner::new(self.tolerance, keep_vertices), watch)?;
         assembly.drift += self.drift;
         assembly.region.statistics_mut().tolerance = self.tolerance.asked.max(assembly.drift);
         Ok(assembly)

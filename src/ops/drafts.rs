@@ -3,11 +3,13 @@
 use super::input::Input;
 use crate::brep::Source;
 use crate::curve::{Curve, Line};
-use crate::math::{distance, distance_to_chord};
+use crate::math::tolerance::Tolerance;
+use crate::math::{Point, distance, distance_to_chord};
 use crate::monotone::{CurveId, Strand};
 use crate::prefetch::prefetch;
 use crate::sweep::{Graph, VertexId};
 use crate::topology::{Corner, Step};
+use crate::workspace::reusable;
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -27,6 +29,8 @@ pub(crate) struct Draft {
     /// The curve may differ by more than noise from the edges that the sweep certified, or be cut differently.
     pub is_doubtful: bool,
 }
+
+reusable!(Draft, Corner);
 
 /// A strand as it runs along the loop, and the passage that it is part of.
 #[derive(Clone, Copy)]
@@ -179,7 +183,9 @@ impl<'a> Drafter<'a> {
         let (source, ends) = (pieces.curve(id), [steps[range.start].ends[0], steps[range.end - 1].ends[1]]);
 
         let rising = if forward { own } else { [own[1], own[0]] };
-        let mut curve = self.cut_out(source, rising, if forward { ends } else { [ends[1], ends[0]] }, forward);
+        let stops = if forward { ends } else { [ends[1], ends[0]] };
+        let (points, discs) = (stops.map(|end| self.graph.vertices[end].point), stops.map(|end| self.graph.disc(end)));
+        let mut curve = cut_out(source, rising, points, discs, &self.graph.tolerance, forward);
         if matches!(source, Curve::Nurbs(_)) {
             self.tidied = self.tidied.max(self.graph.tolerance.speck());
         }
@@ -224,20 +230,27 @@ impl<'a> Drafter<'a> {
             }
         }
     }
+}
 
-    /// The part of a curve over a rising range between two vertices, reversed unless `forward`.
-    fn cut_out(&self, source: &Curve, range: [f64; 2], ends: [VertexId; 2], forward: bool) -> Curve {
-        let (points, noise) = (ends.map(|end| self.graph.vertices[end].point), self.graph.tolerance.noise());
-        let slips = |i: usize| distance(source.point_at(range[i]), points[i]) > self.graph.disc(ends[i]) + noise;
-        let part = if source.is_intricate() && (slips(0) || slips(1)) {
-            source.precise_part(range, points)
-        } else {
-            (range[0] < range[1]).then(|| source.tidy_part(range, points, Some(&self.graph.tolerance)))
-        };
-        // A detour to a vertex beside a curve covers no length of it.
-        let part = part.unwrap_or_else(|| Line::between(points));
-        if forward { part } else { part.reversed() }
-    }
+/// The part of a curve over a rising range between two vertices, reversed unless `forward`.
+#[inline]
+pub(super) fn cut_out(
+    source: &Curve,
+    range: [f64; 2],
+    points: [Point; 2],
+    discs: [f64; 2],
+    tolerance: &Tolerance,
+    forward: bool,
+) -> Curve {
+    let slips = |i: usize| distance(source.point_at(range[i]), points[i]) > discs[i] + tolerance.noise();
+    let part = if source.is_intricate() && (slips(0) || slips(1)) {
+        source.precise_part(range, points)
+    } else {
+        (range[0] < range[1]).then(|| source.tidy_part(range, points, Some(tolerance)))
+    };
+    // A detour to a vertex beside a curve covers no length of it.
+    let part = part.unwrap_or_else(|| Line::between(points));
+    if forward { part } else { part.reversed() }
 }
 
 /// The parameter of a strand's curve at the start (0) or the end (1) of a step.

@@ -8,8 +8,10 @@ use crate::limits::MAX_CURVES;
 use crate::math::distance;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::{CurveId, PieceId, Pieces, Strand};
+use crate::plain;
 use crate::shape::Shape;
 use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
+use crate::workspace::{Scratch, reusable};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -34,10 +36,18 @@ pub(crate) struct Contour {
     pub joints: Joints,
 }
 
+reusable!(Contour);
+
+impl Contour {
+    pub fn plain(&self) -> plain::Contour {
+        plain::Contour { range: self.pieces.clone(), operand: self.shape }
+    }
+}
+
 pub(crate) struct Input<'a> {
     pub pieces: Pieces<'a>,
-    contours: Vec<Contour>,
-    contour_of: Vec<u32>,
+    contours: Scratch<Contour>,
+    contour_of: Scratch<u32>,
     /// Where the pieces of each shape end.
     shape_ends: SmallVec<[usize; 2]>,
 }
@@ -71,10 +81,10 @@ impl<'a> Input<'a> {
         if curves > MAX_CURVES {
             return Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into());
         }
-        let contour_of = Vec::with_capacity(curves);
+        let contour_of = Scratch::with_capacity(curves);
         Ok(Self {
             pieces: Pieces::with_capacity(curves),
-            contours: Vec::new(),
+            contours: Scratch::new(),
             contour_of,
             shape_ends: SmallVec::new(),
         })
@@ -104,6 +114,10 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
+    pub fn contours(&self) -> &[Contour] {
+        &self.contours
+    }
+
     pub fn tolerance(&self, options: &Options) -> Result<Tolerance> {
         match options.separation {
             Some(distance) => Tolerance::for_separation(distance, self.pieces.bounds()),
@@ -121,6 +135,7 @@ impl<'a> Input<'a> {
         self.shape_ends.partition_point(|&end| end <= piece.index())
     }
 
+    #[inline]
     pub fn source(&self, curve: CurveId, range: [f64; 2]) -> Source {
         let contour = self.contour(curve);
         Source { shape: contour.shape, contour: contour.index, curve: curve.index() - contour.curves.start, range }

@@ -5,9 +5,10 @@
 //! out unchanged.
 
 use super::assemble::Assembly;
-use super::boolean::once;
+use super::boolean::Membership;
 use super::input::Input;
 use super::provenance::{Originals, edge_of, traced_back};
+use super::resolve::{Manner, resolve};
 use super::{Operation, spot_check};
 use crate::brep::{Edge, Region};
 use crate::error::{ErrorKind, Result};
@@ -65,7 +66,8 @@ pub(super) fn settled(
 /// Counts its passes to the region.
 fn feed_back(region: &mut Region, tolerance: Tolerance, keep_vertices: bool, watch: &mut Watch) -> Result<Assembly> {
     let input = Input::of_shapes(&[region.as_shape()], watch)?;
-    let next = once(Operation::Union, &input, [FillRule::Positive].into_iter(), tolerance, keep_vertices, watch)?;
+    let tally = || Membership::new(Operation::Union, &input, [FillRule::Positive].into_iter());
+    let next = resolve(&input, tally, Manner { tolerance, keep_vertices, is_lenient: false }, watch)?;
     region.statistics_mut().passes += next.region.statistics().passes;
     Ok(next)
 }

@@ -60,6 +60,12 @@ impl<'a> Watch<'a> {
         Ok(())
     }
 
+    /// Counts a long step of work, after which this share of the pass is done.
+    pub fn stride(&mut self, fraction: f64) -> Result<()> {
+        self.progress.fraction = fraction;
+        self.look()
+    }
+
     #[cold]
     fn look(&self) -> Result<()> {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

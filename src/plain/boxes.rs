@@ -1,0 +1,128 @@
+//! Boxes on a grid of integers, sorted from the bottom up within upright strips.
+
+use super::{Attempt, Stop, require};
+use crate::math::{Bounds, Point, Vector};
+use crate::workspace::{Scratch, reusable};
+
+use std::ops::Range;
+
+const GRID: f64 = (1_u32 << 30) as f64;
+/// Up to this many boxes share one strip.
+const FEW: usize = 96;
+/// The most looks at another box that each may cost, on average. Beyond that the sweep is the quicker.
+const LOOKS_PER_BOX: usize = 48;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Item {
+    left: u32,
+    right: u32,
+    bottom: u32,
+    top: u32,
+    pub index: u32,
+}
+
+reusable!(Item);
+
+pub(super) struct Boxes {
+    origin: Point,
+    scale: f64,
+    /// A strip is two to this power wide.
+    shift: u32,
+    /// Where each strip starts among the items, and the last ends.
+    starts: Scratch<u32>,
+    items: Scratch<Item>,
+}
+
+impl Boxes {
+    /// Boxes within `margin` of each other will be found to overlap. All lie in `whole`.
+    pub fn new(boxes: impl ExactSizeIterator<Item = Bounds>, whole: Bounds, margin: f64) -> Self {
+        let (whole, count) = (whole.grown(2.0 * margin), boxes.len());
+        let (origin, scale) = (whole.min(), GRID / (whole.max() - whole.min()).max());
+        let (pad, mut widths) = ((margin * scale) as u32 + 2, 0);
+        let item = |(bounds, index): (Bounds, u32)| {
+            let [min, max] =
+                [bounds.min(), bounds.max()].map(|corner| ((corner - origin) * scale).map(|c| c as i32 as u32));
+            widths += u64::from(max.x - min.x + pad);
+            Item { left: min.x, right: max.x + pad, bottom: min.y, top: max.y + pad, index }
+        };
+        let all: Scratch<Item> = boxes.zip(0..count as u32).map(item).collect();
+        // Strips a few boxes wide, which hold a dozen on average at the least.
+        let shift =
+            if count <= FEW { 31 } else { (6 * widths / count as u64).max((24 << 30) / count as u64).ilog2().min(31) };
+        let strips = |item: &Item| (item.left >> shift) as usize..=(item.right >> shift) as usize;
+        let mut starts = Scratch::filled(0, (u32::MAX >> 1 >> shift) as usize + 3);
+        all.iter().flat_map(strips).for_each(|strip| starts[strip + 2] += 1);
+        (2..starts.len()).for_each(|strip| starts[strip] += starts[strip - 1]);
+        let mut keys = Scratch::filled(0_u64, starts[starts.len() - 1] as usize);
+        for item in &all {
+            for strip in strips(item) {
+                keys[starts[strip + 1] as usize] = u64::from(item.bottom) << 32 | u64::from(item.index);
+                starts[strip + 1] += 1;
+            }
+        }
+        starts.pop();
+        starts.windows(2).for_each(|strip| keys[strip[0] as usize..strip[1] as usize].sort_unstable());
+        let items = keys.iter().map(|&key| all[key as u32 as usize]).collect();
+
+        Self { origin: origin - Vector::repeat(f64::from(pad / 2) / scale), scale, shift, starts, items }
+    }
+
+    pub fn strip_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    fn strip(&self, strip: usize) -> &[Item] {
+        &self.items[self.starts[strip] as usize..self.starts[strip + 1] as usize]
+    }
+
+    /// Whether looking for overlaps takes about linear time, judged by a sample. Only a dense crowd or boxes that are
+    /// long and slanted make it take more.
+    pub fn are_sparse(&self) -> bool {
+        let looks = |strip: &[Item]| -> usize {
+            let ahead = |i: usize| strip[i..].partition_point(|other| other.bottom <= strip[i].top);
+            if strip.len() <= 2 * LOOKS_PER_BOX { 0 } else { (0..strip.len()).step_by(8).map(ahead).sum() }
+        };
+        8 * (0..self.strip_count()).map(|strip| looks(self.strip(strip))).sum::<usize>()
+            <= LOOKS_PER_BOX * self.items.len()
+    }
+
+    /// Reports the pairs of boxes whose overlap starts in one of these strips.
+    pub fn overlaps(&self, strips: Range<usize>, mut report: impl FnMut(&[[u32; 2]]) -> Attempt<()>) -> Attempt<()> {
+        const BATCH: usize = 64;
+        let (mut found, mut count) = ([[0; 2]; BATCH], 0);
+        for number in strips {
+            let (strip, border) = (self.strip(number), (number as u32) << self.shift);
+            // The sample cannot see everything, so the worst case is bounded here.
+            let mut looks = 0;
+            for (i, a) in strip.iter().enumerate() {
+                for b in strip[i + 1..].iter().take_while(|b| b.bottom <= a.top) {
+                    // Whether two boxes overlap is too irregular for a branch.
+                    let left = a.left.max(b.left);
+                    found[count % BATCH] = [a.index, b.index];
+                    count += usize::from((left <= a.right.min(b.right)) & (left >= border));
+                    looks += 1;
+                    if count == BATCH {
+                        report(&found)?;
+                        count = 0;
+                    }
+                }
+                require(looks <= 16 * LOOKS_PER_BOX * strip.len())?;
+            }
+        }
+        report(&found[..count])
+    }
+
+    /// How many boxes all rays together may pass. That is cheap beside a look for overlaps.
+    pub fn ray_budget(&self) -> usize {
+        FEW * FEW + 8 * LOOKS_PER_BOX * self.items.len()
+    }
+
+    /// The boxes that a ray down from a point meets, or passes within half the margin.
+    pub fn on_ray(&self, point: Point, looks_left: &mut usize) -> Attempt<impl Iterator<Item = usize> + use<'_>> {
+        let at = ((point - self.origin) * self.scale).map(|c| c as u32);
+        let strip = self.strip(((at.x >> self.shift) as usize).min(self.strip_count() - 1));
+        let below = &strip[..strip.partition_point(|item| item.bottom <= at.y)];
+        *looks_left = looks_left.checked_sub(below.len()).ok_or(Stop::NotPlain)?;
+        Ok(below.iter().filter(move |item| item.left <= at.x && at.x <= item.right).map(|item| item.index as usize))
+    }
+}

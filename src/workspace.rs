@@ -1,0 +1,126 @@
+//! Each thread's store of emptied vectors, so that a loop of small operations allocates little more than its results.
+
+use std::cell::RefCell;
+use std::ops::{Deref, DerefMut};
+use std::thread::LocalKey;
+
+/// A vector larger than this is freed, so a thread keeps a few megabytes at most, however large its jobs were.
+const LARGEST_KEPT_BYTES: usize = 1 << 16;
+const MOST_KEPT_OF_A_TYPE: usize = 8;
+
+pub(crate) type Store<T> = LocalKey<RefCell<Vec<Vec<T>>>>;
+
+/// A type whose vectors the workspace keeps. See [`reusable`].
+pub(crate) trait Reusable: Sized + 'static {
+    fn store() -> &'static Store<Self>;
+}
+
+/// Gives each of some types its store.
+macro_rules! reusable {
+    ($($type:ty),* $(,)?) => {$(
+        impl $crate::workspace::Reusable for $type {
+            #[inline]
+            fn store() -> &'static $crate::workspace::Store<Self> {
+                thread_local!(static STORE: std::cell::RefCell<Vec<Vec<$type>>> = const { std::cell::RefCell::new(Vec::new()) });
+                &STORE
+            }
+        }
+    )*};
+}
+
+pub(crate) use reusable;
+
+reusable!(u32, u64, [u32; 2], std::ops::Range<u32>, std::ops::Range<usize>, f64, [bool; 2]);
+
+/// A vector that is borrowed from the workspace, and goes back when it is dropped.
+pub(crate) struct Scratch<T: Reusable>(Vec<T>);
+
+impl<T: Reusable> Scratch<T> {
+    #[inline]
+    pub fn new() -> Self {
+        Self(T::store().try_with(|store| store.borrow_mut().pop()).ok().flatten().unwrap_or_default())
+    }
+
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut scratch = Self::new();
+        scratch.reserve_exact(capacity);
+        scratch
+    }
+
+    #[inline]
+    pub fn filled(value: T, count: usize) -> Self
+    where
+        T: Clone,
+    {
+        let mut scratch = Self::with_capacity(count);
+        scratch.resize(count, value);
+        scratch
+    }
+}
+
+impl<T: Reusable> Default for Scratch<T> {
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Reusable> Drop for Scratch<T> {
+    #[inline]
+    fn drop(&mut self) {
+        if (1..=LARGEST_KEPT_BYTES / size_of::<T>()).contains(&self.0.capacity()) {
+            self.0.clear();
+            // While a thread ends there is no store, and the vector is simply freed.
+            let _ = T::store().try_with(|store| {
+                let mut store = store.borrow_mut();
+                if store.len() < MOST_KEPT_OF_A_TYPE {
+                    store.push(std::mem::take(&mut self.0));
+                }
+            });
+        }
+    }
+}
+
+impl<T: Reusable> Deref for Scratch<T> {
+    type Target = Vec<T>;
+
+    #[inline]
+    fn deref(&self) -> &Vec<T> {
+        &self.0
+    }
+}
+
+impl<T: Reusable> DerefMut for Scratch<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Vec<T> {
+        &mut self.0
+    }
+}
+
+impl<T: Reusable> FromIterator<T> for Scratch<T> {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut scratch = Self::new();
+        scratch.extend(items);
+        scratch
+    }
+}
+
+impl<'a, T: Reusable> IntoIterator for &'a Scratch<T> {
+    type Item = &'a T;
+    type IntoIter = std::slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
+    }
+}
+
+impl<'a, T: Reusable> IntoIterator for &'a mut Scratch<T> {
+    type Item = &'a mut T;
+    type IntoIter = std::slice::IterMut<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter_mut()
+    }
+}
