@@ -112,7 +112,10 @@ impl CircularArc {
     /// The directions at its ends, and the radius that its defining numbers give.
     pub(crate) fn headings_and_radius(&self) -> ([Vector; 2], f64) {
         if self.is_major() {
-            return ([0.0, 1.0].map(|t| self.jet(t).velocity.normalize()), distance(self.ends[0], self.center));
+            return (
+                self.ends.map(|end| left(end - self.center).normalize() * self.sweep.signum()),
+                distance(self.ends[0], self.center),
+            );
         }
         let (chord, (sin, cos)) = (self.ends[1] - self.ends[0], (self.sweep / 2.0).sin_cos());
         let (along, across) = (chord * (cos / chord.norm()), left(chord) * (sin / chord.norm()));
@@ -169,7 +172,16 @@ impl CircularArc {
     pub(super) fn lies_on(&self, other: &Self, slack: f64) -> bool {
         let slack = slack + 8.0 * f64::EPSILON * other.radius;
         let on_circle = |p: Point| (distance(p, other.center) - other.radius).abs() <= slack;
-        self.ends.into_iter().all(on_circle) && on_circle(self.jet(0.5).point)
+        self.ends.into_iter().all(on_circle) && on_circle(self.middle())
+    }
+
+    pub(super) fn middle(&self) -> Point {
+        let half = (self.ends[1] - self.ends[0]) / 2.0;
+        if self.is_major() {
+            self.around(self.sweep / 2.0)
+        } else {
+            self.ends[0] + (half - left(half) * (self.sweep / 4.0).tan())
+        }
     }
 
     /// The distance from the arc's circle of a point close to it.
@@ -178,8 +190,8 @@ impl CircularArc {
             let radial = (distance(p, self.center) - distance(self.ends[0], self.center)).abs();
             return radial.max(distance(self.around(self.sweep), self.ends[1]));
         }
-        let (chord, spoke, half) = (self.ends[1] - self.ends[0], p - self.ends[0], self.sweep / 2.0);
-        (cross(rotated(chord, -half), spoke) - half.sin() * spoke.norm_squared()).abs() / chord.norm()
+        let (chord, spoke, (sin, cos)) = (self.ends[1] - self.ends[0], p - self.ends[0], (self.sweep / 2.0).sin_cos());
+        (cross(chord * cos - left(chord) * sin, spoke) - sin * spoke.norm_squared()).abs() / chord.norm()
     }
 
     #[inline]

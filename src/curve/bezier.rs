@@ -1,6 +1,6 @@
 //! Bézier curves of any degree.
 
-use super::control::{Control, check_degree};
+use super::control::{Control, Weighted, check_degree};
 use super::segment::Share;
 use super::{Curve, Jet, Pace, Segment};
 use crate::error::Result;
@@ -75,7 +75,23 @@ impl Bezier {
     }
 
     pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
-        self.between(Share::of(from), Share::of(to), ends)
+        let mix = |a: Point, b: Point, t: f64| if t < 0.5 { a + (b - a) * t } else { b - (b - a) * (1.0 - t) };
+        let control = match (self.points(), self.weights()) {
+            (&[a, b, c], None) => {
+                let blossom = |s: f64, t: f64| Weighted::plain(mix(mix(a, b, s), mix(b, c, s), t));
+                self.control.derived(&[blossom(from, from), blossom(to, from), blossom(to, to)], ends)
+            }
+            (&[a, b, c, d], None) => {
+                let level = |t: f64| [mix(a, b, t), mix(b, c, t), mix(c, d, t)];
+                let [early, late] =
+                    [from, to].map(|t| (level(t), t)).map(|([a, b, c], t)| [mix(a, b, t), mix(b, c, t)]);
+                let polygon = [(early, from), (early, to), (late, from), (late, to)]
+                    .map(|([a, b], t)| Weighted::plain(mix(a, b, t)));
+                self.control.derived(&polygon, ends)
+            }
+            _ => return self.between(Share::of(from), Share::of(to), ends),
+        };
+        Curve::Bezier(Self { control })
     }
 
     pub(super) fn between(&self, from: Share, to: Share, ends: [Point; 2]) -> Curve {

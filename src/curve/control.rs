@@ -41,10 +41,18 @@ impl Weighted {
 }
 
 /// The control points of a whole curve.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub(super) struct Control {
     pub points: SmallVec<[Point; 4]>,
     pub weights: Option<Box<[f64]>>,
+}
+
+/// The derived one would copy point by point.
+impl Clone for Control {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { points: SmallVec::from_slice(&self.points), weights: self.weights.clone() }
+    }
 }
 
 pub(super) fn check_degree(degree: usize) -> Result<()> {
@@ -62,6 +70,7 @@ impl Control {
 
     /// New control points for a part of the same curve. Every point takes a share of the move to `ends`, by its place
     /// along the polygon: moving the end points alone would put a hook on a short handle.
+    #[inline]
     pub fn derived(&self, polygon: &[Weighted], ends: [Point; 2]) -> Self {
         let mut points: SmallVec<[Point; 4]> = polygon.iter().map(|c| c.point).collect();
         let last = points.len() - 1;
@@ -84,10 +93,10 @@ impl Control {
     }
 
     pub fn reversed(&self) -> Self {
-        Self {
-            points: self.points.iter().rev().copied().collect(),
-            weights: self.weights.as_ref().map(|weights| weights.iter().rev().copied().collect()),
-        }
+        let mut reversed = self.clone();
+        reversed.points.reverse();
+        reversed.weights.iter_mut().for_each(|weights| weights.reverse());
+        reversed
     }
 
     pub fn mapped(&self, map: &Affine) -> Result<Self> {

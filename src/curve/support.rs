@@ -13,6 +13,12 @@ impl Curve {
         if let (Self::Implicit(arc), Self::Implicit(next)) = (self, other) {
             return arc.is_continued_by(next);
         }
+        let is_near = |a: f64, b: f64| (a - b).abs() <= 2.0 * slack + ALIKE * a.max(b);
+        match (self, other) {
+            (Self::Arc(a), Self::Arc(b)) if is_near(a.radius(), b.radius()) => {}
+            (Self::Line(_), Self::Line(_)) | (Self::Ellipse(_), Self::Ellipse(_)) => {}
+            _ => return false,
+        }
         let (long, short) = if self.reach() < other.reach() { (other, self) } else { (self, other) };
         match (long, short) {
             (Self::Line(_), Self::Line(_)) => {
@@ -21,10 +27,7 @@ impl Curve {
                 let is_near = |p: Point| cross(chord, p - long.start()).abs() <= 2.0 * slack * chord.norm();
                 is_near(short.start()) && is_near(short.end())
             }
-            (Self::Arc(long), Self::Arc(short)) => {
-                let is_alike = (long.radius() - short.radius()).abs() <= 2.0 * slack + ALIKE * long.radius();
-                is_alike && (short.lies_on(long, slack) || short.lies_on(&long.actual(), slack))
-            }
+            (Self::Arc(long), Self::Arc(short)) => short.lies_on(long, slack) || short.lies_on(&long.actual(), slack),
             (Self::Ellipse(a), Self::Ellipse(b)) => {
                 let ([a0, a1], [b0, b1]) = (a.stretch(), b.stretch());
                 distance(a.center(), b.center()) + (a0 - b0).norm().hypot((a1 - b1).norm()) <= slack
@@ -77,6 +80,20 @@ impl Curve {
             ),
             _ => Line::between(ends),
         }
+    }
+
+    /// Of length 1, at its start (0) or its end (1).
+    pub(crate) fn heading(&self, end: usize) -> Vector {
+        if let Self::Arc(arc) = self {
+            arc.headings_and_radius().0[end]
+        } else {
+            self.jet(self.limits()[end]).velocity.normalize()
+        }
+    }
+
+    /// The distance from this curve of the middle of another.
+    pub(crate) fn miss_of_middle(&self, other: &Self) -> f64 {
+        self.miss(if let Self::Arc(arc) = other { arc.middle() } else { other.point_at(0.5) })
     }
 
     /// The distance of a point that is close to the curve.

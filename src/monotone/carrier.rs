@@ -69,21 +69,35 @@ impl Carrier {
 
     pub(super) fn of(segment: &Segment) -> Self {
         let (start, polygon, pace) = (segment.start(), segment.polygon(), segment.pace);
+        if segment.is_polynomial() && segment.degree() <= 3 {
+            return Self::polynomial(
+                &[0, 1, 2, 3].map(|i| polygon[i.min(segment.degree())].point)[..polygon.len()],
+                pace,
+            );
+        }
         let offset = |i: usize| polygon[i].point - start;
-        let form = match (segment.degree(), segment.is_polynomial()) {
-            (1, true) => return Self::line(start, segment.end(), pace),
-            (2, true) => Form::Cubic([offset(1) * 2.0, offset(2) - offset(1) * 2.0, Vector::zeros()]),
-            (3, true) => {
-                let (first, second) = (offset(1), offset(2) - offset(1));
-                Form::Cubic([first * 3.0, (second - first) * 3.0, offset(3) - second * 3.0])
-            }
-            _ => {
-                let homogeneous = |i: usize| offset(i).push(1.0) * (polygon[i].weight / polygon[0].weight);
-                Form::Rational((0..polygon.len()).map(homogeneous).collect())
-            }
-        };
+        let homogeneous = |i: usize| offset(i).push(1.0) * (polygon[i].weight / polygon[0].weight);
         let size = (1..polygon.len()).map(|i| offset(i).abs().sum()).fold(0.0, f64::max);
-        Self { start, pace, size, form }
+        Self { start, pace, size, form: Form::Rational((0..polygon.len()).map(homogeneous).collect()) }
+    }
+
+    /// A Bézier of two to four points, with no weights.
+    #[inline]
+    pub(super) fn polynomial(points: &[Point], pace: Pace) -> Self {
+        let (start, length) = (points[0], |v: Vector| v.x.abs() + v.y.abs());
+        let (coefficients, size) = match *points {
+            [_, b, c] => (
+                [(b - start) * 2.0, (c - start) - (b - start) * 2.0, Vector::zeros()],
+                length(b - start).max(length(c - start)),
+            ),
+            [_, b, c, d] => {
+                let (first, second) = (b - start, (c - start) - (b - start));
+                let size = length(first).max(length(c - start)).max(length(d - start));
+                ([first * 3.0, (second - first) * 3.0, (d - start) - second * 3.0], size)
+            }
+            _ => return Self::line(start, points[points.len() - 1], pace),
+        };
+        Self { start, pace, size, form: Form::Cubic(coefficients) }
     }
 
     #[inline]
@@ -200,7 +214,8 @@ impl Carrier {
     /// The parameter of a point of the monotone `range` between `ends`, how far that misses it, and the velocity there.
     #[inline]
     pub fn locate(&self, range: [f64; 2], [from, to]: [Point; 2], point: Point) -> (f64, f64, Vector) {
-        let (axis, target) = ((to - from).map(f64::signum), point - self.start);
+        let target = point - self.start;
+        let axis = if self.is_line() { to - from } else { (to - from).map(f64::signum) };
         let t = self.solve(axis, axis.dot(&target), range, share(axis.dot(&(point - from)), axis.dot(&(to - from))));
         let (offset, velocity) = self.motion(t);
         (t, (target - offset).norm(), velocity)

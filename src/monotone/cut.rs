@@ -5,7 +5,7 @@ use crate::curve::{CircularArc, Curve, Pace, Segment};
 use crate::math::solve::quadratic;
 use crate::math::{Point, Vector, cross, distance, left, lerp};
 use smallvec::SmallVec;
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 type Cuts = SmallVec<[f64; 8]>;
 
@@ -21,9 +21,14 @@ pub(super) fn carriers(curve: &Curve, visit: &mut impl FnMut(Carrier, &[f64], Po
         Curve::Implicit(arc) => {
             arc.legs().iter().for_each(|leg| visit(Carrier::implicit(leg), &leg.extremes(), leg.ends[1]))
         }
+        Curve::Bezier(bezier) if !curve.is_intricate() => {
+            let carrier = Carrier::polynomial(bezier.points(), Pace::even(0.0, 1.0));
+            let cuts = cuts(None, &carrier);
+            visit(carrier, &cuts, curve.end());
+        }
         _ => curve.segments(&mut |segment| {
             let carrier = Carrier::of(segment);
-            let cuts = cuts(segment, &carrier);
+            let cuts = cuts(Some(segment), &carrier);
             visit(carrier, &cuts, segment.end());
         }),
     }
@@ -41,10 +46,12 @@ pub(crate) fn parameters_of_cuts(curve: &Curve) -> Vec<(f64, Point)> {
 
 /// The rising parameters inside a segment that cut it into pieces.
 pub(crate) fn cuts_of(segment: &Segment) -> Cuts {
-    cuts(segment, &Carrier::of(segment))
+    cuts(Some(segment), &Carrier::of(segment))
 }
 
-fn cuts(segment: &Segment, carrier: &Carrier) -> Cuts {
+/// A carrier with no closed forms needs its segment.
+#[inline]
+fn cuts(segment: Option<&Segment>, carrier: &Carrier) -> Cuts {
     let mut cuts = Cuts::new();
     let mut found = |t: f64| {
         if SAME_PARAMETER < t && t < 1.0 - SAME_PARAMETER {
@@ -52,28 +59,39 @@ fn cuts(segment: &Segment, carrier: &Carrier) -> Cuts {
         }
     };
     // The control points of a straight curve are off its line by their own rounding, which is no inflection.
-    let blur = || 16.0 * f64::EPSILON * (1.0 + segment.start().coords.amax() / carrier.size());
+    let blur = || 16.0 * f64::EPSILON * (1.0 + carrier.start.coords.amax() / carrier.size());
     if let Some(coefficients) = carrier.cubic() {
         let [a, b, c] = coefficients;
         for axis in 0..2 {
-            quadratic(3.0 * c[axis], 2.0 * b[axis], a[axis]).into_iter().for_each(&mut found);
+            unless_one_sign([3.0 * c[axis], 2.0 * b[axis], a[axis]], &mut found);
         }
-        if segment.degree() == 3 {
+        if c != Vector::zeros() {
             let [a, b, c] = coefficients.map(|v| v / carrier.size());
             let bend = [3.0 * cross(b, c), 3.0 * cross(a, c), cross(a, b)];
             if bend.iter().any(|c| c.abs() > blur()) {
-                quadratic(bend[0], bend[1], bend[2]).into_iter().for_each(&mut found);
+                unless_one_sign(bend, &mut found);
             }
         }
-    } else if segment.degree() > 1 && carrier.size() > 0.0 {
+    } else if let Some(segment) = segment.filter(|segment| segment.degree() > 1 && carrier.size() > 0.0) {
         segment.extremes(&mut found);
         if segment.degree() > 2 && segment.bow() > blur() * carrier.size() / 16.0 {
             inflections(segment, carrier.size(), &mut found);
         }
     }
-    cuts.sort_unstable_by(f64::total_cmp);
-    cuts.dedup_by(|later, earlier| *later - *earlier <= SAME_PARAMETER);
+    if cuts.len() > 1 {
+        cuts.sort_unstable_by(f64::total_cmp);
+        cuts.dedup_by(|later, earlier| *later - *earlier <= SAME_PARAMETER);
+    }
     cuts
+}
+
+/// Reports the roots of `a t² + b t + c`, unless its Bernstein coefficients show that none is between 0 and 1.
+#[inline]
+fn unless_one_sign([a, b, c]: [f64; 3], found: &mut impl FnMut(f64)) {
+    let (middle, last) = (c + b / 2.0, a + b + c);
+    if c.min(middle).min(last) < 0.0 && c.max(middle).max(last) > 0.0 {
+        quadratic(a, b, c).into_iter().for_each(found);
+    }
 }
 
 /// The curvature has the sign of the determinant of the homogeneous point and its first two derivatives.
@@ -98,7 +116,7 @@ fn whole_arc(arc: &CircularArc, visit: &mut impl FnMut(Carrier, Point)) {
         return minor_arc(arc, [0.0, 1.0], visit);
     }
     let rounding = 8.0 * f64::EPSILON * (from.coords.amax() + arc.radius());
-    if distance(arc.around(sweep), to) <= rounding {
+    if (from == to && sweep.abs() == TAU) || distance(arc.around(sweep), to) <= rounding {
         return quadrants([from, to], arc.center(), sweep, [0.0, 1.0], visit);
     }
     let tail = arc.tail();

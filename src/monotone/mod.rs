@@ -11,10 +11,13 @@ pub(crate) use cut::{cuts_of, parameters_of_cuts};
 pub(crate) use span::{Probe, Side, Span};
 
 use crate::curve::Curve;
+use crate::error::Result;
 use crate::ids::ids;
 use crate::math::{Bounds, Point, Vector, distance};
+use crate::parallel;
 use crate::prefetch::{CACHED_PIECES, prefetch};
 use crate::workspace::{Scratch, reusable};
+use std::ops::Range;
 
 /// The angle by which a curve may turn inside a vertex and still be going straight on.
 pub(crate) const STRAIGHT_ON: f64 = 0.45;
@@ -58,7 +61,6 @@ impl Strand {
 }
 
 /// The monotone pieces of all the curves of one operation.
-#[derive(Default)]
 pub(crate) struct Pieces<'a> {
     curves: Vec<&'a Curve>,
     carriers: Scratch<Carrier>,
@@ -66,18 +68,51 @@ pub(crate) struct Pieces<'a> {
 }
 
 impl<'a> Pieces<'a> {
-    pub fn with_capacity(curves: usize) -> Self {
+    /// Each curve gets one piece at least. `check` is asked now and then whether to go on with so many pieces.
+    pub fn new(curves: Vec<&'a Curve>, mut check: impl FnMut(usize) -> Result<()>) -> Result<Self> {
+        const BETWEEN_CHECKS: usize = 256;
+        let count = curves.len();
+        let mut all = Self::with_room(count);
+        if parallel::is_shared(count) {
+            let cut = |ids: Range<usize>| {
+                let mut part = Self::with_room(ids.len());
+                ids.for_each(|id| part.push(CurveId::new(id), curves[id]));
+                part
+            };
+            parallel::in_order(count, count, cut, |mut part, _| {
+                let renamed = |piece: &Piece| Piece {
+                    carrier: CarrierId::new(all.carriers.len() + piece.carrier.index()),
+                    ..*piece
+                };
+                all.pieces.extend(part.pieces.iter().map(renamed));
+                all.carriers.append(&mut part.carriers);
+                check(all.len())
+            })?;
+        } else {
+            for (id, curve) in curves.iter().enumerate() {
+                all.push(CurveId::new(id), curve);
+                if id % BETWEEN_CHECKS == 0 || id + 1 == count || curve.is_intricate() {
+                    check(all.len())?;
+                }
+            }
+        }
+        if all.is_large() {
+            all.carriers.shrink_to_fit();
+            all.pieces.shrink_to_fit();
+        }
+        Ok(Self { curves, ..all })
+    }
+
+    fn with_room(curves: usize) -> Self {
         Self {
-            curves: Vec::with_capacity(curves),
-            carriers: Scratch::with_capacity(curves + curves / 2),
-            pieces: Scratch::with_capacity(2 * curves),
+            curves: Vec::new(),
+            carriers: Scratch::with_capacity(2 * curves),
+            pieces: Scratch::with_capacity(3 * curves),
         }
     }
 
-    /// Cuts one more curve. It gets one piece at least.
-    pub fn push(&mut self, curve: &'a Curve) {
-        let id = CurveId::new(self.curves.len());
-        self.curves.push(curve);
+    #[inline]
+    fn push(&mut self, id: CurveId, curve: &Curve) {
         cut::carriers(curve, &mut |carrier, cuts, end| {
             let (carrier_id, mut first) = (CarrierId::new(self.carriers.len()), 0.0);
             for &last in cuts {
@@ -91,12 +126,9 @@ impl<'a> Pieces<'a> {
         });
     }
 
-    /// Gives back the room that was reserved and not needed, if that is much.
-    pub fn shrink(&mut self) {
-        if self.is_large() {
-            self.carriers.shrink_to_fit();
-            self.pieces.shrink_to_fit();
-        }
+    /// The first piece of a curve, or past the last curve, the number of pieces. It is not before `from`.
+    pub fn first_of(&self, curve: usize, from: usize) -> usize {
+        from + self.pieces[from..].iter().take_while(|piece| piece.curve.index() < curve).count()
     }
 
     #[inline]

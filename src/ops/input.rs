@@ -12,7 +12,7 @@ use crate::plain;
 use crate::shape::Shape;
 use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
 use crate::workspace::{Scratch, reusable};
-use smallvec::SmallVec;
+
 use std::ops::Range;
 
 /// How the ends of a list of curves are made to meet.
@@ -48,8 +48,6 @@ pub(crate) struct Input<'a> {
     pub pieces: Pieces<'a>,
     contours: Scratch<Contour>,
     contour_of: Scratch<u32>,
-    /// Where the pieces of each shape end.
-    shape_ends: SmallVec<[usize; 2]>,
 }
 
 impl<'a> Input<'a> {
@@ -59,59 +57,42 @@ impl<'a> Input<'a> {
 
     /// Operands whose contours need not be closed.
     pub fn of_operands(operands: impl Iterator<Item = (&'a Shape, Joints)> + Clone, watch: &mut Watch) -> Result<Self> {
-        let mut input = Self::with_capacity(operands.clone().map(|(shape, _)| shape.curves().len()).sum())?;
-        for (place, (shape, joints)) in operands.enumerate() {
-            for (index, curves) in shape.contours().enumerate() {
-                input.push(place, index, curves, joints, watch)?;
-            }
-            input.shape_ends.push(input.pieces.len());
-        }
-        input.pieces.shrink();
-        Ok(input)
+        let lists = operands.enumerate().flat_map(|(place, (shape, joints))| {
+            shape.contours().enumerate().map(move |(index, curves)| (place, index, curves, joints))
+        });
+        Self::new(lists, watch)
     }
 
     pub fn of_edges(curves: &'a [Curve], watch: &mut Watch) -> Result<Self> {
-        let mut input = Self::with_capacity(curves.len())?;
-        input.push(0, 0, curves, Joints::Heap, watch)?;
-        input.pieces.shrink();
-        Ok(input)
+        Self::new([(0, 0, curves, Joints::Heap)].into_iter(), watch)
     }
 
-    fn with_capacity(curves: usize) -> Result<Self> {
-        if curves > MAX_CURVES {
+    /// Each list of curves comes after its operand and its place in that.
+    fn new(
+        lists: impl Iterator<Item = (usize, usize, &'a [Curve], Joints)> + Clone,
+        watch: &mut Watch,
+    ) -> Result<Self> {
+        let count = lists.clone().map(|list| list.2.len()).sum();
+        if count > MAX_CURVES {
             return Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into());
         }
-        let contour_of = Scratch::with_capacity(curves);
-        Ok(Self {
-            pieces: Pieces::with_capacity(curves),
-            contours: Scratch::new(),
-            contour_of,
-            shape_ends: SmallVec::new(),
-        })
-    }
-
-    fn push(
-        &mut self,
-        shape: usize,
-        index: usize,
-        curves: &'a [Curve],
-        joints: Joints,
-        watch: &mut Watch,
-    ) -> Result<()> {
-        let (first_curve, first_piece) = (self.contour_of.len(), self.pieces.len());
-        for curve in curves {
-            watch.step()?;
-            self.pieces.push(curve);
-            self.contour_of.push(self.contours.len() as u32);
-            if self.pieces.len() > 4 * MAX_CURVES {
-                return Err(ErrorKind::LimitExceeded { what: "monotone edges", limit: 4 * MAX_CURVES }.into());
-            }
+        let (mut all, mut contours, mut contour_of) =
+            (Vec::with_capacity(count), Scratch::new(), Scratch::with_capacity(count));
+        for (shape, index, curves, joints) in lists.filter(|list| !list.2.is_empty()) {
+            contour_of.resize(all.len() + curves.len(), contours.len() as u32);
+            contours.push(Contour { shape, index, curves: all.len()..contour_of.len(), pieces: 0..0, joints });
+            all.extend(curves);
         }
-        if !curves.is_empty() {
-            let (curves, pieces) = (first_curve..self.contour_of.len(), first_piece..self.pieces.len());
-            self.contours.push(Contour { shape, index, curves, pieces, joints });
+        let pieces = Pieces::new(all, |pieces| match pieces > 4 * MAX_CURVES {
+            true => Err(ErrorKind::LimitExceeded { what: "monotone edges", limit: 4 * MAX_CURVES }.into()),
+            false => watch.stride(0.0),
+        })?;
+        let mut done = 0;
+        for contour in &mut contours {
+            contour.pieces = done..pieces.first_of(contour.curves.end, done);
+            done = contour.pieces.end;
         }
-        Ok(())
+        Ok(Self { pieces, contours, contour_of })
     }
 
     pub fn contours(&self) -> &[Contour] {
@@ -132,7 +113,7 @@ impl<'a> Input<'a> {
 
     #[inline]
     pub fn shape_of(&self, piece: PieceId) -> usize {
-        self.shape_ends.partition_point(|&end| end <= piece.index())
+        self.contour(self.pieces.curve_id(piece)).shape
     }
 
     #[inline]

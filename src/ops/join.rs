@@ -7,7 +7,10 @@ use crate::topology::Corner;
 use crate::math::tolerance::Tolerance;
 
 use crate::monotone::STRAIGHT_ON;
+use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
+
+reusable!((Range<usize>, u32));
 
 /// Below this depth a group is split in its middle, since splitting off one piece at a time takes quadratic time.
 const LOPSIDED_DEPTH: u32 = 64;
@@ -41,18 +44,22 @@ impl<'a> Joiner<'a> {
 
     fn round(&mut self, drafts: &mut Vec<Draft>) {
         let count = drafts.len();
-        let continues = |drafts: &[Draft], i: usize| {
+        let continues = |i: usize| {
             let (before, after) = (&drafts[i.checked_sub(1).unwrap_or(count - 1)].curve, &drafts[i].curve);
             self.corners[drafts[i].start] != Corner::Junction && self.may_join(before, after)
         };
-        if count < 2 || !(0..count).any(|i| continues(drafts, i)) {
+        let mut breaks: Scratch<u32> = (0..count).filter(|&i| count < 2 || !continues(i)).map(|i| i as u32).collect();
+        if breaks.len() == count {
             return;
         }
-        let start = (0..count).find(|&i| !continues(drafts, i)).unwrap_or(0);
-        let first_vertex = drafts[0].start;
-        drafts.rotate_left(start);
-        let breaks: Vec<usize> = (0..count).filter(|&i| i == 0 || !continues(drafts, i)).chain([count]).collect();
-        let mut open: Vec<(Range<usize>, u32)> = breaks.windows(2).rev().map(|pair| (pair[0]..pair[1], 0)).collect();
+        let (start, first_vertex) = (breaks.first().copied().unwrap_or(0), drafts[0].start);
+        drafts.rotate_left(start as usize);
+        if breaks.is_empty() {
+            breaks.push(0);
+        }
+        breaks.push(start + count as u32);
+        let groups = breaks.windows(2).rev().map(|pair| ((pair[0] - start) as usize..(pair[1] - start) as usize, 0));
+        let mut open: Scratch<(Range<usize>, u32)> = groups.collect();
         let mut kept = 0;
         while let Some((group, depth)) = open.pop() {
             if group.len() > 1
@@ -61,7 +68,9 @@ impl<'a> Joiner<'a> {
                 let split = group.start + if depth < LOPSIDED_DEPTH { worst } else { group.len() / 2 };
                 open.extend([(split..group.end, depth + 1), (group.start..split, depth + 1)]);
             } else {
-                drafts.swap(kept, group.start);
+                if kept != group.start {
+                    drafts.swap(kept, group.start);
+                }
                 kept += 1;
             }
         }
@@ -72,8 +81,7 @@ impl<'a> Joiner<'a> {
     }
 
     fn may_join(&self, before: &Curve, after: &Curve) -> bool {
-        let is_straight_on =
-            || (before.jet(1.0).velocity.normalize() - after.jet(0.0).velocity.normalize()).norm() < STRAIGHT_ON;
+        let is_straight_on = || (before.heading(1) - after.heading(0)).norm() < STRAIGHT_ON;
         before.turn() * after.turn() >= 0.0 && before.shares_support(after, self.tolerance.band) && is_straight_on()
     }
 
@@ -89,7 +97,7 @@ impl<'a> Joiner<'a> {
         let mut worst: Option<(f64, usize)> = None;
         for (i, draft) in group.iter().enumerate() {
             let at_start = if i == 0 { 0.0 } else { joined.miss(draft.curve.start()) };
-            let at_middle = if joined.turn() == 0.0 { 0.0 } else { joined.miss(draft.curve.point_at(0.5)) };
+            let at_middle = if joined.turn() == 0.0 { 0.0 } else { joined.miss_of_middle(&draft.curve) };
             // A joined edge of no length has no distance to anything.
             let miss = if at_start.is_nan() || at_middle.is_nan() { f64::INFINITY } else { at_start.max(at_middle) };
             deviation = deviation.max(miss);

@@ -8,12 +8,13 @@ use super::assemble::Assembly;
 use super::boolean::Membership;
 use super::input::Input;
 use super::provenance::{Originals, edge_of, traced_back};
-use super::resolve::{Manner, resolve};
+use super::resolve::resolve;
 use super::{Operation, spot_check};
 use crate::brep::{Edge, Region};
 use crate::error::{ErrorKind, Result};
 use crate::math::Point;
 use crate::math::tolerance::Tolerance;
+use crate::plain::Manner;
 use crate::shape::FillRule;
 use crate::sweep::Watch;
 

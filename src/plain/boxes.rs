@@ -2,6 +2,7 @@
 
 use super::{Attempt, Stop, require};
 use crate::math::{Bounds, Point, Vector};
+use crate::parallel;
 use crate::workspace::{Scratch, reusable};
 
 use std::ops::Range;
@@ -18,7 +19,9 @@ pub(super) struct Item {
     right: u32,
     bottom: u32,
     top: u32,
-    pub index: u32,
+    /// The top of the whole that it is part of.
+    roof: u32,
+    index: u32,
 }
 
 reusable!(Item);
@@ -34,16 +37,24 @@ pub(super) struct Boxes {
 }
 
 impl Boxes {
-    /// Boxes within `margin` of each other will be found to overlap. All lie in `whole`.
-    pub fn new(boxes: impl ExactSizeIterator<Item = Bounds>, whole: Bounds, margin: f64) -> Self {
+    /// Boxes within `margin` of each other will be found to overlap. All lie in `whole`. Each comes with the top of the
+    /// contour that it is part of.
+    pub fn new(boxes: impl ExactSizeIterator<Item = (Bounds, f64)>, whole: Bounds, margin: f64) -> Self {
         let (whole, count) = (whole.grown(2.0 * margin), boxes.len());
         let (origin, scale) = (whole.min(), GRID / (whole.max() - whole.min()).max());
         let (pad, mut widths) = ((margin * scale) as u32 + 2, 0);
-        let item = |(bounds, index): (Bounds, u32)| {
+        let item = |((bounds, roof), index): ((Bounds, f64), u32)| {
             let [min, max] =
                 [bounds.min(), bounds.max()].map(|corner| ((corner - origin) * scale).map(|c| c as i32 as u32));
             widths += u64::from(max.x - min.x + pad);
-            Item { left: min.x, right: max.x + pad, bottom: min.y, top: max.y + pad, index }
+            Item {
+                left: min.x,
+                right: max.x + pad,
+                bottom: min.y,
+                top: max.y + pad,
+                roof: ((roof - origin.y) * scale) as i32 as u32 + pad,
+                index,
+            }
         };
         let all: Scratch<Item> = boxes.zip(0..count as u32).map(item).collect();
         // Strips a few boxes wide, which hold a dozen on average at the least.
@@ -61,7 +72,9 @@ impl Boxes {
             }
         }
         starts.pop();
-        starts.windows(2).for_each(|strip| keys[strip[0] as usize..strip[1] as usize].sort_unstable());
+        let mut rest = &mut keys[..];
+        let lists = starts.windows(2).filter_map(|strip| rest.split_off_mut(..(strip[1] - strip[0]) as usize));
+        parallel::for_each(count, lists, <[u64]>::sort_unstable);
         let items = keys.iter().map(|&key| all[key as u32 as usize]).collect();
 
         Self { origin: origin - Vector::repeat(f64::from(pad / 2) / scale), scale, shift, starts, items }
@@ -117,12 +130,22 @@ impl Boxes {
         FEW * FEW + 8 * LOOKS_PER_BOX * self.items.len()
     }
 
-    /// The boxes that a ray down from a point meets, or passes within half the margin.
-    pub fn on_ray(&self, point: Point, looks_left: &mut usize) -> Attempt<impl Iterator<Item = usize> + use<'_>> {
+    /// The boxes that a ray down from a point meets, or passes within half the margin. Unless it `needs_all`, only those
+    /// of contours that reach up to the point.
+    pub fn on_ray(
+        &self,
+        point: Point,
+        needs_all: bool,
+        looks_left: &mut usize,
+    ) -> Attempt<impl Iterator<Item = usize> + use<'_>> {
         let at = ((point - self.origin) * self.scale).map(|c| c as u32);
         let strip = self.strip(((at.x >> self.shift) as usize).min(self.strip_count() - 1));
         let below = &strip[..strip.partition_point(|item| item.bottom <= at.y)];
         *looks_left = looks_left.checked_sub(below.len()).ok_or(Stop::NotPlain)?;
-        Ok(below.iter().filter(move |item| item.left <= at.x && at.x <= item.right).map(|item| item.index as usize))
+        let floor = if needs_all { 0 } else { at.y };
+        Ok(below
+            .iter()
+            .filter(move |item| (item.roof >= floor) & (item.left <= at.x) & (at.x <= item.right))
+            .map(|item| item.index as usize))
     }
 }

@@ -1,9 +1,9 @@
 //! The monotone pieces of closed contours, end to end.
 
 use super::boxes::Boxes;
-use super::{Attempt, Stop, require};
+use super::{Attempt, Manner, NONE, Station, Stop, require};
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, Point, precedes};
+use crate::math::{Bounds, Point, Vector, precedes};
 use crate::monotone::{Carrier, CurveId, PieceId, Pieces, Span};
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
@@ -24,8 +24,10 @@ pub(crate) struct Edge {
     pub ends: [Point; 2],
     pub piece: PieceId,
     pub curve: CurveId,
+    /// Counts the curves that have an edge.
+    pub rank: u32,
     pub(super) next: u32,
-    pub(super) contour: u32,
+    pub contour: u32,
 }
 
 reusable!(Edge, Contour);
@@ -35,6 +37,9 @@ pub(crate) struct Edges<'a> {
     pub all: Scratch<Edge>,
     pub contours: Scratch<Contour>,
     pub tolerance: Tolerance,
+    pub keep_vertices: bool,
+    /// Points that differ by no more than this in x and in y are one, and a curve may be moved from one to the other.
+    pub(super) same: f64,
     /// A band just wide enough for rounding, if close calls may be decided.
     pub(super) narrow: Option<Tolerance>,
     /// The edges with a close call.
@@ -43,7 +48,7 @@ pub(crate) struct Edges<'a> {
 }
 
 #[inline]
-fn are_within(a: Point, b: Point, reach: f64) -> bool {
+pub(super) fn are_within(a: Point, b: Point, reach: f64) -> bool {
     (a.x - b.x).abs() <= reach && (a.y - b.y).abs() <= reach
 }
 
@@ -52,11 +57,10 @@ impl<'a> Edges<'a> {
     pub(super) fn new(
         pieces: &'a Pieces<'a>,
         contours: impl Iterator<Item = Contour>,
-        tolerance: Tolerance,
-        is_lenient: bool,
+        Manner { tolerance, keep_vertices, is_lenient }: Manner,
     ) -> Attempt<Self> {
         let (mut all, mut kept) = (Scratch::<Edge>::with_capacity(pieces.len()), Scratch::new());
-        let (harmless, merge) = (tolerance.harmless() / 2.0, tolerance.merge());
+        let (same, merge) = (tolerance.harmless() / 2.0, tolerance.merge());
         for Contour { range, operand } in contours {
             let (first, contour) = (all.len(), kept.len() as u32);
             let (mut curve, mut from) = (CurveId::NONE, Point::origin());
@@ -69,10 +73,11 @@ impl<'a> Edges<'a> {
                 let to = pieces.end(piece);
                 require(!pieces.stalls(piece))?;
                 if are_within(from, to, merge) {
-                    require(are_within(from, to, harmless))?;
+                    require(are_within(from, to, same))?;
                     continue;
                 }
-                all.push(Edge { ends: [from, to], piece, curve, next: 0, contour });
+                let rank = all.last().map_or(0, |last| last.rank + u32::from(last.curve != curve));
+                all.push(Edge { ends: [from, to], piece, curve, rank, next: 0, contour });
                 from = to;
             }
             let range = first..all.len();
@@ -80,7 +85,7 @@ impl<'a> Edges<'a> {
             for index in range.clone() {
                 let next = if index + 1 == range.end { first } else { index + 1 };
                 let start = all[next].ends[0];
-                require(are_within(all[index].ends[1], start, harmless))?;
+                require(are_within(all[index].ends[1], start, same))?;
                 (all[index].ends[1], all[index].next) = (start, next as u32);
             }
             kept.push(Contour { range, operand });
@@ -88,20 +93,34 @@ impl<'a> Edges<'a> {
         let bounds = Bounds::of(all.iter().map(|edge| edge.ends[0])).ok_or(Stop::NotPlain)?;
         let narrow = tolerance.widened((256.0 * tolerance.rounding / tolerance.band).max(1.0 / 4096.0));
         let narrow = Some(narrow).filter(|_| is_lenient && all.len() >= EDGES_TO_A_CLOSE_CALL);
-        Ok(Self { pieces, all, contours: kept, tolerance, narrow, close_calls: Vec::new(), bounds })
+        Ok(Self {
+            pieces,
+            all,
+            contours: kept,
+            tolerance,
+            keep_vertices,
+            same,
+            narrow,
+            close_calls: Vec::new(),
+            bounds,
+        })
     }
 
     pub(super) fn boxes(&self) -> Attempt<Boxes> {
-        let boxes = self.all.iter().map(|edge| Bounds::new(edge.ends[0], edge.ends[1]));
-        Some(Boxes::new(boxes, self.bounds, 2.0 * self.tolerance.band)).filter(Boxes::are_sparse).ok_or(Stop::NotPlain)
+        let top = |contour: &Contour| {
+            self.all[contour.range.clone()].iter().fold(f64::MIN, |top, edge| top.max(edge.ends[0].y))
+        };
+        let tops: Scratch<f64> = self.contours.iter().map(top).collect();
+        let boxes = self.all.iter().map(|edge| (Bounds::new(edge.ends[0], edge.ends[1]), tops[edge.contour as usize]));
+        let boxes = Boxes::new(boxes, self.bounds, 2.0 * self.tolerance.band);
+        require(boxes.are_sparse()).map(|()| boxes)
     }
 
     /// Once they are sorted.
     #[inline]
-    pub fn has_close_call(&self, edges: Range<u32>) -> bool {
-        self.close_calls
-            .get(self.close_calls.partition_point(|&edge| edge < edges.start))
-            .is_some_and(|&edge| edge < edges.end)
+    pub fn has_close_call(&self, edges: Range<usize>) -> bool {
+        let first = self.close_calls.partition_point(|&edge| (edge as usize) < edges.start);
+        self.close_calls.get(first).is_some_and(|&edge| (edge as usize) < edges.end)
     }
 
     /// More than a few are no chance, but a drawing whose parts are meant to meet.
@@ -117,13 +136,41 @@ impl<'a> Edges<'a> {
 
     #[inline]
     pub(super) fn span(&self, edge: &Edge) -> Span<'a> {
-        let ([from, to], [first, last]) = (edge.ends, self.pieces.range(edge.piece));
+        self.span_between(edge, edge.ends, self.pieces.range(edge.piece))
+    }
+
+    #[inline]
+    pub(super) fn span_between(&self, edge: &Edge, [from, to]: [Point; 2], [first, last]: [f64; 2]) -> Span<'a> {
         let (from, to, range) = if precedes(from, to) { (from, to, [first, last]) } else { (to, from, [last, first]) };
         Span::new(from, to, self.carrier(edge), range, &self.tolerance)
     }
 
-    pub(super) fn operand(&self, edge: u32) -> usize {
-        self.contours[self.all[edge as usize].contour as usize].operand
+    /// The carrier's parameter of a point of an edge, how far that misses it, and the velocity there.
+    #[inline]
+    pub(super) fn locate(&self, edge: &Edge, point: Point) -> (f64, f64, Vector) {
+        self.carrier(edge).locate(self.pieces.range(edge.piece), edge.ends, point)
+    }
+
+    /// Whether an input curve starts at a station.
+    #[inline]
+    pub(super) fn is_joint(&self, station: &Station) -> bool {
+        let [leaving, arriving] = station.edges;
+        station.is_vertex()
+            && (leaving == NONE
+                || arriving == NONE
+                || self.all[leaving as usize].curve != self.all[arriving as usize].curve)
+    }
+
+    /// At a station, the parameter of the input curve that leaves it (0) or arrives (1).
+    #[inline]
+    pub fn parameter(&self, station: &Station, side: usize) -> f64 {
+        let edge = &self.all[station.edges[side] as usize];
+        let limits = self.pieces.curve(edge.curve).limits();
+        if self.is_joint(station) {
+            return limits[side];
+        }
+        let t = if station.is_vertex() { self.pieces.range(edge.piece)[side] } else { station.parameter };
+        self.carrier(edge).pace.at(t).clamp(limits[0], limits[1])
     }
 }
 
@@ -140,10 +187,5 @@ impl Edge {
         let holds =
             |c: f64, a: f64, b: f64| ((c >= a - margin) | (c >= b - margin)) & ((c <= a + margin) | (c <= b + margin));
         holds(point.x, from.x, to.x) & holds(point.y, from.y, to.y)
-    }
-
-    #[inline]
-    pub(super) fn starts_near(&self, other: &Self, reach: f64) -> bool {
-        are_within(self.ends[0], other.ends[0], reach)
     }
 }

@@ -1,16 +1,16 @@
 //! Links the arcs that have material on one side into simple loops.
 
 use super::edges::Edges;
-use super::stations::Stations;
-use super::{Attempt, Stop};
+use super::stations::{Stations, arc_of, opposite};
+use super::{Attempt, NONE, Stop, require};
 use crate::contact::{contact, plainly_apart};
 use crate::math::{Bounds, Point, precedes};
-use crate::monotone::Side;
+use crate::monotone::{Side, Span};
 use crate::workspace::{Scratch, reusable};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// Arcs that follow each other along a contour or against it, with no vertex of the result at the crossings between.
+/// Arcs that follow each other along a contour or against it, with no vertex of the result at the nodes between.
 #[derive(Clone, Copy)]
 pub(crate) struct Leg {
     /// Stations.
@@ -45,34 +45,48 @@ impl Leg {
         self.from < self.to
     }
 
-    pub(super) fn arcs(&self) -> Range<usize> {
+    #[inline]
+    pub fn arcs(&self) -> Range<usize> {
         self.from.min(self.to) as usize..self.from.max(self.to) as usize
+    }
+
+    /// The half by which it leaves its start, and the one that looks back from its end.
+    #[inline]
+    fn halves(&self) -> [u32; 2] {
+        [2 * self.from + u32::from(!self.is_forward()), 2 * self.to + u32::from(self.is_forward())]
     }
 }
 
 impl Stations {
-    /// The station to which the outline leads from this one, forwards or back, if it does.
+    /// Whether the outline leaves by a half.
     #[inline]
-    fn exit(&self, station: u32, is_forward: bool) -> Option<u32> {
-        let arc = if is_forward { station } else { station.checked_sub(1)? };
-        (self.all[arc as usize].flow == if is_forward { 1 } else { -1 })
-            .then(|| if is_forward { station + 1 } else { arc })
+    fn leads_out(&self, half: u32) -> bool {
+        self.all[arc_of(half)].sides == [!half.is_multiple_of(2), half.is_multiple_of(2)]
     }
 
-    /// The arc after one. At a crossing it is the one furthest to the left, which bounds the same wedge of material.
+    /// One arc for all those that coincide.
     #[inline]
-    fn after(&self, leg: Leg) -> Attempt<Leg> {
-        let (station, is_forward) = (&self.all[leg.to as usize], leg.is_forward());
-        let way =
-            |from: u32, is_forward: bool| self.exit(from, is_forward).map(|to| Leg { from, to, is_at_junction: false });
-        if !station.is_crossing() {
-            return way(station.twin, is_forward).ok_or(Stop::NotPlain);
+    fn deputy(&self, half: u32) -> usize {
+        arc_of(self.bundle(arc_of(half)).first().copied().unwrap_or(half))
+    }
+
+    /// The half that the outline takes after one, and whether it had a choice. It is the one furthest to the left,
+    /// which bounds the same wedge of material. Of several that coincide, it is its own contour's if it can be.
+    #[inline]
+    fn after(&self, taken: u32) -> Attempt<(u32, bool)> {
+        let back = opposite(taken);
+        let (mut half, mut chosen, mut is_junction) = (self.next(back), NONE, false);
+        while half != back {
+            if self.leads_out(half) {
+                let is_same = chosen != NONE && self.deputy(chosen) == self.deputy(half);
+                is_junction |= chosen != NONE && !is_same;
+                if !is_same || half == back ^ 1 || (chosen != back ^ 1 && half < chosen) {
+                    chosen = half;
+                }
+            }
+            half = self.next(half);
         }
-        let to_left = is_forward == station.is_crossed_leftwards;
-        match (way(station.twin, to_left), way(station.twin, !to_left)) {
-            (Some(left), right) => Ok(Leg { is_at_junction: right.is_some(), ..left }),
-            (None, right) => way(leg.to, is_forward).or(right).ok_or(Stop::NotPlain),
-        }
+        require(chosen != NONE).map(|()| (chosen, is_junction))
     }
 }
 
@@ -81,35 +95,39 @@ impl Loops {
         let mut loops = Self { legs: Scratch::with_capacity(stations.all.len() / 2), all: Scratch::new() };
         let (mut is_used, mut walk) = (Scratch::filled(false, stations.all.len()), Scratch::<Leg>::new());
         let mut passed_at = FxHashMap::<u32, usize>::default();
-        for (first, station) in (0..).zip(&stations.all) {
-            if station.flow == 0 || is_used[first as usize] {
+        for (arc, station) in (0..).zip(&stations.all) {
+            let first = if station.sides[1] { 2 * arc } else { 2 * arc + 3 };
+            if station.sides[0] == station.sides[1] || is_used[stations.deputy(first)] {
                 continue;
             }
-            let [from, to] = if station.flow > 0 { [first, first + 1] } else { [first + 1, first] };
-            let mut leg = Leg { from, to, is_at_junction: false };
+            let (mut half, mut is_at_junction) = (first, false);
             loop {
-                leg = stations.after(leg)?;
-                if std::mem::replace(&mut is_used[leg.arcs().start], true) {
-                    return Err(Stop::NotPlain);
-                }
-                if leg.is_at_junction {
-                    // A loop is closed whenever the walk comes back to a junction that it has passed.
-                    let vertex = |leg: &Leg| leg.from.min(stations.all[leg.from as usize].twin);
-                    let is_open = |&place: &usize| walk.get(place).is_some_and(|old| vertex(old) == vertex(&leg));
-                    if let Some(start) = passed_at.get(&vertex(&leg)).copied().filter(is_open) {
-                        loops.close(&mut walk[start..], edges, stations)?;
-                        walk.truncate(start);
-                    }
-                    passed_at.insert(vertex(&leg), walk.len());
-                }
-                match walk.last_mut().filter(|last| last.to == leg.from) {
+                let leg = Leg { from: half / 2, to: opposite(half) / 2, is_at_junction };
+                require(!std::mem::replace(&mut is_used[stations.deputy(half)], true))?;
+                let breaks = is_at_junction || (edges.keep_vertices && stations.all[leg.from as usize].is_at_joint);
+                match walk.last_mut().filter(|last| last.to == leg.from && !breaks) {
                     Some(last) => last.to = leg.to,
                     None => walk.push(leg),
                 }
-                if leg.from == from && leg.to == to {
+                (half, is_at_junction) = stations.after(half)?;
+                if stations.deputy(half) == stations.deputy(first) {
                     break;
                 }
+                if is_at_junction {
+                    // A loop is closed whenever the walk comes back to a junction that it has passed.
+                    let node = |station: u32| stations.all[station as usize].node;
+                    let is_open = |&place: &usize| walk.get(place).is_some_and(|old| node(old.from) == node(half / 2));
+                    if let Some(start) =
+                        passed_at.get(&node(half / 2)).copied().filter(is_open).or(Some(0).filter(is_open))
+                    {
+                        walk[start].is_at_junction = true;
+                        loops.close(&mut walk[start..], edges, stations)?;
+                        walk.truncate(start);
+                    }
+                    passed_at.insert(node(half / 2), walk.len());
+                }
             }
+            walk[0].is_at_junction |= is_at_junction;
             loops.close(&mut walk, edges, stations)?;
             walk.clear();
         }
@@ -119,64 +137,82 @@ impl Loops {
     fn close(&mut self, mut legs: &mut [Leg], edges: &Edges, stations: &Stations) -> Attempt<()> {
         if let [first, .., last] = legs
             && last.to == first.from
+            && !first.is_at_junction
+            && !(edges.keep_vertices && stations.all[first.from as usize].is_at_joint)
         {
             (first.from, first.is_at_junction) = (last.from, last.is_at_junction);
             legs = legs.split_last_mut().map_or(&mut [], |(_, rest)| rest);
         }
         let start = stations.all[legs[0].from as usize].point;
-        let (mut bounds, mut leftmost, mut rank) =
-            (Bounds::at(start), (Point::new(f64::INFINITY, 0.0), None), u32::MAX);
-        let mut before = legs[legs.len() - 1];
-        for &leg in &*legs {
-            let (arcs, station) = (leg.arcs(), &stations.all[leg.from as usize]);
-            let joint = |edge: usize| (edges.all[edge].ends[1], Some(Turn::Joint(edge, leg.is_forward())));
-            let first = match station.is_crossing() {
-                true => (
-                    station.point,
-                    Some(Turn::Known((before.is_forward() == leg.is_forward()) != station.is_crossed_leftwards)),
-                ),
-                false => joint(station.edge.max(stations.all[station.twin as usize].edge) as usize),
+        let (mut bounds, mut leftmost, mut earliest) = (Bounds::at(start), (start, Turn::Station(0)), 0);
+        for (place, leg) in legs.iter().enumerate() {
+            let mut visit = |point: Point, turn: Turn| {
+                bounds = bounds.including(point);
+                leftmost = if precedes(point, leftmost.0) { (point, turn) } else { leftmost };
             };
-            let mut visit = |vertex: (Point, Option<Turn>)| {
-                bounds = bounds.including(vertex.0);
-                leftmost = if precedes(vertex.0, leftmost.0) { vertex } else { leftmost };
-            };
-            visit(first);
-            (stations.all[arcs.start].edge..stations.all[arcs.end].edge).for_each(|edge| visit(joint(edge as usize)));
-            (before, rank) = (leg, rank.min(arcs.start as u32));
+            visit(stations.all[leg.from as usize].point, Turn::Station(place));
+            for edge in stations.all[leg.arcs().start].edges[0] as usize..stations.all[leg.arcs().end].edges[1] as usize
+            {
+                visit(edges.all[edge].ends[1], Turn::Vertex(edge, leg.is_forward()));
+            }
+            earliest = if leg.arcs().start < legs[earliest].arcs().start { place } else { earliest };
         }
-        let is_outer = leftmost.1.ok_or(Stop::NotPlain)?.is_left(edges)?;
+        let (is_outer, rank) = (leftmost.1.is_left(legs, edges, stations)?, legs[earliest].arcs().start as u32);
+        // A contour that comes through whole keeps its start.
+        legs.rotate_left((earliest + usize::from(!legs[earliest].is_forward())) % legs.len());
         self.all.push(Loop { legs: self.legs.len()..self.legs.len() + legs.len(), is_outer, bounds, rank, face: rank });
         self.legs.extend_from_slice(legs);
         Ok(())
     }
 }
 
-/// The way that a loop turns at a vertex. At its leftmost one, that is the way it runs round.
+/// A vertex of a loop. The way that it turns at its leftmost one is the way that it runs round.
 #[derive(Clone, Copy)]
 enum Turn {
-    Known(bool),
+    /// At the start of this leg.
+    Station(usize),
     /// At the end of this edge, which the loop passes forwards or not.
-    Joint(usize, bool),
+    Vertex(usize, bool),
 }
 
 impl Turn {
-    fn is_left(self, edges: &Edges) -> Attempt<bool> {
-        let (edge, is_forward) = match self {
-            Self::Known(is_left) => return Ok(is_left),
-            Self::Joint(edge, is_forward) => (&edges.all[edge], is_forward),
-        };
-        let next = &edges.all[edge.next as usize];
-        let heights = [edge.ends[0].y - edge.ends[1].y, next.ends[1].y - edge.ends[1].y];
-        if heights[0].min(heights[1]) <= 0.0 && heights[0].max(heights[1]) >= 0.0 && heights[0] != heights[1] {
-            return Ok((heights[0] > heights[1]) == is_forward);
+    fn is_left(self, legs: &[Leg], edges: &Edges, stations: &Stations) -> Attempt<bool> {
+        match self {
+            Self::Station(place) => {
+                let halves = [legs[(place + legs.len() - 1) % legs.len()].halves()[1], legs[place].halves()[0]];
+                let (point, ends) =
+                    (stations.all[halves[1] as usize / 2].point, halves.map(|half| stations.reach(edges, half).0));
+                is_above(
+                    point,
+                    ends,
+                    || Ok([stations.span(edges, halves[0])?, stations.span(edges, halves[1])?]),
+                    edges,
+                )
+            }
+            Self::Vertex(edge, is_forward) => {
+                let [arriving, leaving] = [&edges.all[edge], &edges.all[edge + 1]];
+                let spans = || Ok([arriving, leaving].map(|edge| edges.span(edge)));
+                Ok(is_above(arriving.ends[1], [arriving.ends[0], leaving.ends[1]], spans, edges)? == is_forward)
+            }
         }
-        let ([arriving, leaving], tolerance) = ([edge, next].map(|edge| edges.span(edge)), &edges.tolerance);
-        match plainly_apart(&arriving, &leaving, tolerance.band)
-            .unwrap_or_else(|| contact(&arriving, &leaving, tolerance).side)
-        {
-            Side::Within => Err(Stop::NotPlain),
-            side => Ok((side == Side::Above) == is_forward),
-        }
+    }
+}
+
+/// Whether the first of two spans that leave a point for these ends is above the second.
+#[inline]
+fn is_above<'a>(
+    point: Point,
+    ends: [Point; 2],
+    spans: impl FnOnce() -> Attempt<[Span<'a>; 2]>,
+    edges: &Edges,
+) -> Attempt<bool> {
+    let [first, second] = ends.map(|end| end.y - point.y);
+    if first.min(second) <= 0.0 && first.max(second) >= 0.0 && first != second {
+        return Ok(first > second);
+    }
+    let ([first, second], tolerance) = (spans()?, &edges.tolerance);
+    match plainly_apart(&first, &second, tolerance.band).unwrap_or_else(|| contact(&first, &second, tolerance).side) {
+        Side::Within => Err(Stop::NotPlain),
+        side => Ok(side == Side::Above),
     }
 }

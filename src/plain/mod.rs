@@ -1,20 +1,24 @@
-//! The short way for contours in general position: they only ever cross, two at a time and clear of their vertices.
+//! The short way, for contours that need no repair: wherever two come within the band of each other, they truly cross
+//! or truly meet, to rounding.
 //!
-//! There the sweep would repair nothing, and sweep twice to learn it. Here the pairs of overlapping boxes are tested once,
-//! with the sweep's own [contact](crate::contact), and windings are carried along the contours. The first sign of
-//! anything else, or of boxes that overlap too often, ends the attempt, and the sweep takes the job from its start.
+//! The sweep would go over such input twice to learn that. Here the pairs of overlapping boxes are tested once, with the
+//! sweep's own [contact](crate::contact), and windings are carried along the contours. The first near miss, tangency
+//! between vertices or overlap of free-form curves ends the attempt, as do boxes that overlap too often. The sweep then
+//! takes the job from its start.
 
 mod boxes;
-mod crossings;
+mod crossing;
 mod edges;
+mod knots;
 mod loops;
 mod nesting;
 mod stations;
+mod survey;
 mod winding;
 
 pub(crate) use edges::{Contour, Edges};
 pub(crate) use loops::{Leg, Loops};
-pub(crate) use stations::Stations;
+pub(crate) use stations::{Station, Stations};
 
 use crate::error::Error;
 use crate::math::tolerance::Tolerance;
@@ -37,9 +41,27 @@ impl From<Error> for Stop {
 
 pub(crate) type Attempt<T> = Result<T, Stop>;
 
+const NONE: u32 = u32::MAX;
+
 #[inline]
 fn require(condition: bool) -> Attempt<()> {
     if condition { Ok(()) } else { Err(Stop::NotPlain) }
+}
+
+/// How a region is to be made.
+#[derive(Clone, Copy)]
+pub(crate) struct Manner {
+    pub tolerance: Tolerance,
+    pub keep_vertices: bool,
+    /// In a large input, a few things are bound to miss each other narrowly by chance. Such close calls may be taken as
+    /// they truly lie, with their edges marked for a later check of the result.
+    pub is_lenient: bool,
+}
+
+impl Manner {
+    pub fn new(tolerance: Tolerance, keep_vertices: bool) -> Self {
+        Self { tolerance, keep_vertices, is_lenient: true }
+    }
 }
 
 /// The loops around what is filled.
@@ -50,23 +72,21 @@ pub(crate) struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    /// In a large input, a few things are bound to come within the band of each other by chance. If it is `lenient`,
-    /// they are taken as they truly lie, and their edges are marked for a later check of the result.
     pub fn new<T: Tally>(
         pieces: &'a Pieces<'a>,
         contours: impl Iterator<Item = Contour>,
-        (tolerance, is_lenient): (Tolerance, bool),
+        manner: Manner,
         tally: &mut T,
         watch: &mut Watch,
     ) -> Attempt<Self> {
         // Near the floor, rounding alone can change what the sweep would decide.
-        require(tolerance.harmless() > tolerance.rounding)?;
-        let mut edges = Edges::new(pieces, contours, tolerance, is_lenient)?;
+        require(manner.tolerance.harmless() > manner.tolerance.rounding)?;
+        let mut edges = Edges::new(pieces, contours, manner)?;
         let boxes = edges.boxes()?;
-        let found = edges.crossings(&boxes, watch)?;
-        let mut stations = Stations::new(&mut edges, found)?;
+        let nodes = edges.survey(&boxes, watch)?;
+        let mut stations = Stations::new(&mut edges, nodes)?;
         edges.close_calls.sort_unstable();
-        stations.set_flows(&edges, &boxes, tally, watch)?;
+        stations.set_sides(&edges, &boxes, tally, watch)?;
         let mut loops = Loops::trace(&edges, &stations)?;
         loops.nest(&edges, &stations, &boxes)?;
         Ok(Self { edges, stations, loops })

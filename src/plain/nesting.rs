@@ -4,12 +4,12 @@ use super::boxes::Boxes;
 use super::edges::Edges;
 use super::loops::{Leg, Loop, Loops};
 use super::stations::Stations;
-use super::{Attempt, Stop, require};
+use super::{Attempt, NONE, Stop, require};
 use crate::workspace::Scratch;
 
 /// Up to this many pairs of an outer loop and a hole are all tried.
 const FEW_PAIRS: usize = 512;
-const NONE: u32 = u32::MAX;
+
 const SEVERAL: u32 = u32::MAX - 1;
 
 impl Loop {
@@ -28,7 +28,7 @@ impl Loops {
             for hole in (0..self.all.len()).filter(|&ring| !self.all[ring].is_outer) {
                 if let Some(loop_of) = loop_of.as_ref().filter(|_| around[hole] == SEVERAL) {
                     let arcs = self.legs[self.all[hole].legs.clone()].iter().flat_map(Leg::arcs);
-                    let ray = stations.ray(edges, boxes, arcs, &mut looks_left)?;
+                    let ray = stations.ray(edges, boxes, arcs, true, &mut looks_left)?;
                     let arcs = ray.below.iter().flat_map(|&edge| stations.arcs_on(edges, edge as usize));
                     let crossed = arcs.filter(|(_, [from, to])| (from.x <= ray.point.x) != (to.x <= ray.point.x));
                     around[hole] = self.innermost(crossed.map(|(arc, _)| loop_of[arc]).collect());
@@ -59,7 +59,7 @@ impl Loops {
             }
             return Ok(around);
         }
-        let boxes = Boxes::new(self.all.iter().map(|ring| ring.bounds), edges.bounds, 0.0);
+        let boxes = Boxes::new(self.all.iter().map(|ring| (ring.bounds, ring.bounds.max().y)), edges.bounds, 0.0);
         require(boxes.are_sparse())?;
         boxes.overlaps(0..boxes.strip_count(), |pairs| {
             pairs.iter().flat_map(|&[a, b]| [(a, b), (b, a)]).for_each(|(outer, hole)| note(outer, hole));

@@ -1,10 +1,10 @@
 //! Which side of each arc is filled. One ray finds the windings beside a contour; from there they are carried along it,
-//! and across to each contour that it crosses.
+//! and across to each contour that it meets.
 
 use super::boxes::Boxes;
 use super::edges::Edges;
-use super::stations::Stations;
-use super::{Attempt, Stop};
+use super::stations::{Stations, arc_of};
+use super::{Attempt, NONE, Stop};
 use crate::math::{Point, lerp};
 use crate::monotone::Side;
 use crate::sweep::Watch;
@@ -13,23 +13,22 @@ use crate::workspace::{Scratch, reusable};
 use smallvec::SmallVec;
 
 /// Places from which a ray is tried, before the contours are left to the sweep.
-const TRIES: usize = 6;
+const TRIES: usize = 12;
 
 /// A walk once round a contour, on its right.
 #[derive(Clone, Copy)]
 struct Walk {
-    /// The station whose arc is next.
-    at: u32,
     first: u32,
-    is_done: bool,
-    operand: u32,
-    /// What undoes the step onto this contour.
-    back: (u32, i32),
+    arc: u32,
+    /// The half at the end of the arc that has just been passed, once the arc itself has.
+    half: u32,
+    /// Its arc is still to be crossed by the walk that it began from.
+    is_owed: bool,
 }
 
 reusable!(Walk, bool);
 
-/// The middle of an arc's part of one edge, and the edges below it.
+/// The middle of an arc's part of one edge, and edges below it.
 pub(super) struct Ray {
     pub arc: usize,
     pub point: Point,
@@ -38,35 +37,38 @@ pub(super) struct Ray {
 }
 
 impl Stations {
-    /// A ray down from one of these arcs, from a point that no other edge is near.
+    /// A ray down from one of these arcs, from a point that no other edge is near. Unless it `needs_all`, it leaves out
+    /// contours that lie wholly below the point, and so do not wind around it.
     pub(super) fn ray(
         &self,
         edges: &Edges,
         boxes: &Boxes,
         arcs: impl Iterator<Item = usize>,
+        needs_all: bool,
         looks_left: &mut usize,
     ) -> Attempt<Ray> {
-        let on_edges =
-            |arc: usize| (self.all[arc].edge as usize..=self.all[arc + 1].edge as usize).map(move |edge| (arc, edge));
-        let middle = |(arc, index): (usize, usize)| {
-            let (edge, range) = (&edges.all[index], edges.pieces.range(edges.all[index].piece));
-            let own = |end: usize| {
-                Some(&self.all[arc + end]).filter(|station| station.is_crossing() && station.edge as usize == index)
-            };
+        let on_edges = |arc: usize| (self.all[arc].edges[0]..=self.all[arc + 1].edges[1]).map(move |edge| (arc, edge));
+        let middle = |(arc, index): (usize, u32)| {
+            let edge = &edges.all[index as usize];
+            let (range, carrier) = (edges.pieces.range(edge.piece), edges.carrier(edge));
+            let own = |end: usize| Some(&self.all[arc + end]).filter(|station| station.edges == [index; 2]);
             let [from, to] = [0, 1].map(|end| {
                 own(end).map_or((range[end], edge.ends[end].x), |station| (station.parameter, station.point.x))
             });
-            let carrier = edges.carrier(edge);
             let point = carrier.start + carrier.motion(lerp(from.0, to.0, 0.5)).0;
             let room = (point.x - from.1.min(to.1)).min(from.1.max(to.1) - point.x);
-            (room > edges.tolerance.band).then_some((arc, index, point))
+            (room > edges.tolerance.band).then_some((arc, index as usize, point))
         };
+        let noise = edges.tolerance.noise();
         'tries: for (arc, edge, point) in arcs.flat_map(on_edges).filter_map(middle).take(TRIES) {
-            let mut below = SmallVec::new();
-            for index in boxes.on_ray(point, looks_left)?.filter(|&index| index != edge) {
+            let edge_of = |half: &u32| self.all[arc_of(*half)].edges[0];
+            let bundle = self.bundle(arc);
+            let mut below: SmallVec<_> = bundle.iter().take_while(|&&half| arc_of(half) != arc).map(edge_of).collect();
+            let is_other = |&index: &usize| index != edge && bundle.iter().all(|half| edge_of(half) as usize != index);
+            for index in boxes.on_ray(point, needs_all, looks_left)?.filter(is_other) {
                 let other = &edges.all[index];
-                let side = match other.box_holds(point, edges.tolerance.noise()) {
-                    true => edges.span(other).side(point, edges.tolerance.noise()),
+                let side = match other.box_holds(point, noise) {
+                    true => edges.span(other).side(point, noise),
                     false if other.ends[0].y < point.y => Side::Above,
                     false => Side::Below,
                 };
@@ -84,7 +86,7 @@ impl Stations {
     }
 
     /// Leaves the tally as it found it.
-    pub(super) fn set_flows(
+    pub(super) fn set_sides(
         &mut self,
         edges: &Edges,
         boxes: &Boxes,
@@ -94,68 +96,81 @@ impl Stations {
         let (mut is_seen, mut looks_left) = (Scratch::filled(false, edges.contours.len()), boxes.ray_budget());
         let mut walks = Scratch::new();
         for (index, contour) in edges.contours.iter().enumerate() {
-            if std::mem::replace(&mut is_seen[index], true) {
+            if is_seen[index] {
                 continue;
             }
             watch.step()?;
-            let first = self.starts[contour.range.start] as usize;
-            let ray = self.ray(edges, boxes, first..self.all[first].twin as usize, &mut looks_left)?;
+            let arcs = self.starts[contour.range.start] as usize..self.starts[contour.range.end] as usize - 1;
+            let ray = self.ray(edges, boxes, arcs, false, &mut looks_left)?;
             // The right of an edge that runs leftwards is above it.
             let own = Some(ray.edge as u32).filter(|_| !edges.all[ray.edge].is_forward());
             let climb = |tally: &mut _, way: i32| {
-                for edge in ray.below.iter().copied().chain(own) {
+                for edge in ray.below.iter().copied().chain(own).map(|edge| &edges.all[edge as usize]) {
                     Tally::cross(
                         tally,
-                        edges.operand(edge),
-                        if edges.all[edge as usize].is_forward() { way } else { -way },
+                        edges.contours[edge.contour as usize].operand,
+                        if edge.is_forward() { way } else { -way },
                     );
                 }
             };
             climb(tally, 1);
-            walks.push(Walk {
-                at: ray.arc as u32,
-                first: ray.arc as u32,
-                is_done: false,
-                operand: contour.operand as u32,
-                back: (0, 0),
-            });
+            is_seen[index] = true;
+            walks.push(Walk { first: ray.arc as u32, arc: ray.arc as u32, half: NONE, is_owed: false });
             self.walk(edges, &mut walks, &mut is_seen, tally);
             climb(tally, -1);
         }
+        self.merge_bundles();
         Ok(())
     }
 
     /// Each closed walk ends with the windings that it began with, so one tally serves however many operands there are.
     fn walk(&mut self, edges: &Edges, walks: &mut Vec<Walk>, is_seen: &mut [bool], tally: &mut impl Tally) {
         while let Some(walk) = walks.last_mut() {
-            if walk.is_done {
-                tally.cross(walk.back.0 as usize, walk.back.1);
-                walks.pop();
+            let (arc, contour) = (walk.arc as usize, &edges.contours[self.all[walk.arc as usize].contour as usize]);
+            if walk.half == NONE {
+                let right = tally.is_filled();
+                tally.cross(contour.operand, 1);
+                self.all[arc].sides = [right, tally.is_filled()];
+                tally.cross(contour.operand, -1);
+                walk.half = 2 * walk.arc + 3;
+            }
+            let onwards =
+                if self.all[arc + 1].edges[0] == NONE { self.starts[contour.range.start] } else { walk.arc + 1 };
+            let half = self.next(walk.half);
+            if half == 2 * onwards {
+                (walk.arc, walk.half) = (onwards, NONE);
+                if onwards == walk.first {
+                    if walk.is_owed {
+                        tally.cross(contour.operand, 1);
+                    }
+                    walks.pop();
+                }
                 continue;
             }
-            let (operand, right) = (walk.operand as usize, tally.is_filled());
-            tally.cross(operand, 1);
-            self.all[walk.at as usize].flow = i8::from(tally.is_filled()) - i8::from(right);
-            tally.cross(operand, -1);
-            let station = self.all[walk.at as usize + 1];
-            walk.at = if station.is_crossing() { walk.at + 1 } else { station.twin };
-            walk.is_done = walk.at == walk.first;
-            if !station.is_crossing() {
-                continue;
+            walk.half = half;
+            let (other, leaves) = (self.all[half as usize / 2].contour as usize, half.is_multiple_of(2));
+            let is_new = !std::mem::replace(&mut is_seen[other], true);
+            // The right of an arc comes before a half that leaves along it, and after one that goes back.
+            if !(is_new && leaves) {
+                tally.cross(edges.contours[other].operand, if leaves { 1 } else { -1 });
             }
-            let contour = edges.all[self.all[station.twin as usize].edge as usize].contour as usize;
-            let other = edges.contours[contour].operand;
-            tally.cross(other, if station.is_crossed_leftwards { -1 } else { 1 });
-            if !std::mem::replace(&mut is_seen[contour], true) {
-                let (over, step) = if station.is_crossed_leftwards { (operand, 1) } else { (other, -1) };
-                tally.cross(over, step);
-                walks.push(Walk {
-                    at: station.twin,
-                    first: station.twin,
-                    is_done: false,
-                    operand: other as u32,
-                    back: (over as u32, -step),
-                });
+            if is_new {
+                let arc = arc_of(half) as u32;
+                walks.push(Walk { first: arc, arc, half: NONE, is_owed: leaves });
+            }
+        }
+    }
+
+    /// There is no room between arcs that coincide, so each gets the sides of them all together.
+    fn merge_bundles(&mut self) {
+        for range in &self.bundles {
+            let halves = &self.bundled[range.start as usize..range.end as usize];
+            let side = |half: u32, is_above: bool| {
+                self.all[arc_of(half)].sides[usize::from(is_above == half.is_multiple_of(2))]
+            };
+            let [below, above] = [side(halves[0], false), side(halves[halves.len() - 1], true)];
+            for &half in halves {
+                self.all[arc_of(half)].sides = if half.is_multiple_of(2) { [below, above] } else { [above, below] };
             }
         }
     }

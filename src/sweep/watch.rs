@@ -66,7 +66,7 @@ impl<'a> Watch<'a> {
         self.look()
     }
 
-    #[cold]
+    #[inline]
     fn look(&self) -> Result<()> {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(ErrorKind::TimedOut.into());
