@@ -98,7 +98,7 @@ pub struct Statistics {
     pub merges: usize,
     /// The edges merged into another edge: intersection splitting.
     pub splittings: usize,
-    /// The passes of the sweep.
+    /// The passes of the sweep. The short way, for input that needs no repair, counts as one.
     pub passes: usize,
     /// The tolerance asked for, or the default one.
     pub asked_tolerance: f64,

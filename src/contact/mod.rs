@@ -9,8 +9,9 @@ mod gap;
 mod meetings;
 
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, precedes};
+use crate::math::{Point, greater, lesser, precedes};
 use crate::monotone::{Side, Span};
+pub(crate) use circles::CirclePair;
 use gap::Gap;
 use smallvec::SmallVec;
 
@@ -69,7 +70,7 @@ pub(crate) fn plainly_apart(a: &Span, b: &Span, band: f64) -> Option<Side> {
         }
     };
     // From a shared vertex, spans with no direction in common only draw apart.
-    let steeper = |a: &Span, b: &Span| a.slopes[0].min(a.slopes[1]) > b.slopes[0].max(b.slopes[1]);
+    let steeper = |a: &Span, b: &Span| lesser(a.slopes[0], a.slopes[1]) > greater(b.slopes[0], b.slopes[1]);
     if a.rise != b.rise || steeper(a, b) {
         Some(Side::of(a.rise * onwards))
     } else {

@@ -1,6 +1,6 @@
 //! Axis-aligned boxes.
 
-use super::Point;
+use super::{Point, greater, lesser};
 
 /// An axis-aligned box.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,6 +11,7 @@ pub struct Bounds {
 
 impl Bounds {
     /// The box with these two opposite corners.
+    #[inline]
     pub fn new(corner: impl Into<Point>, opposite: impl Into<Point>) -> Self {
         Self::at(corner.into()).including(opposite.into())
     }
@@ -43,8 +44,8 @@ impl Bounds {
     #[inline]
     pub(crate) fn including(self, p: Point) -> Self {
         Self {
-            min: Point::new(self.min.x.min(p.x), self.min.y.min(p.y)),
-            max: Point::new(self.max.x.max(p.x), self.max.y.max(p.y)),
+            min: Point::new(lesser(p.x, self.min.x), lesser(p.y, self.min.y)),
+            max: Point::new(greater(p.x, self.max.x), greater(p.y, self.max.y)),
         }
     }
 
@@ -63,7 +64,7 @@ impl Bounds {
     /// The point of the box nearest to `p`.
     #[inline]
     pub(crate) fn clamp(&self, p: Point) -> Point {
-        Point::new(p.x.max(self.min.x).min(self.max.x), p.y.max(self.min.y).min(self.max.y))
+        Point::new(lesser(greater(p.x, self.min.x), self.max.x), lesser(greater(p.y, self.min.y), self.max.y))
     }
 
     pub(crate) fn distance_to(&self, p: Point) -> f64 {

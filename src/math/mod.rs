@@ -12,5 +12,6 @@ pub(crate) mod tolerance;
 pub use bounds::Bounds;
 pub use plane::{Point, Vector};
 pub(crate) use plane::{
-    bits, checked, cross, distance, distance_to_chord, left, lerp, precedes, rotated, share, turn_between,
+    bits, checked, cross, distance, distance_to_chord, greater, left, lerp, lesser, precedes, rotated, share,
+    turn_between,
 };

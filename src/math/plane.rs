@@ -70,6 +70,17 @@ pub(crate) fn distance_to_chord(p: Point, a: Point, b: Point) -> f64 {
     }
 }
 
+/// For numbers that are not NaN. Unlike `f64::min`, it is one instruction.
+#[inline]
+pub(crate) fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline]
+pub(crate) fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 /// A share of a whole, from 0 to 1. Nothing of nothing is 0.
 #[inline]
 pub(crate) fn share(part: f64, whole: f64) -> f64 {

@@ -6,7 +6,7 @@ use roots::{Convergency, find_root_brent};
 /// Neither loses digits to cancellation, however small `a` is.
 #[inline]
 pub(crate) fn quadratic(a: f64, b: f64, c: f64) -> [f64; 2] {
-    let scale = 1.0 / a.abs().max(b.abs()).max(c.abs());
+    let scale = 1.0 / super::greater(super::greater(a.abs(), b.abs()), c.abs());
     let (a, b, c) = (a * scale, b * scale, c * scale);
     let q = -0.5 * (b + (b * b - 4.0 * a * c).sqrt().copysign(b));
     [c / q, q / a]

@@ -3,7 +3,7 @@
 use crate::curve::{Leg, Pace, Segment};
 use crate::math::bernstein::last_level;
 use crate::math::solve::{newton, quadratic};
-use crate::math::{Point, Vector, left, lerp, share};
+use crate::math::{Point, Vector, greater, left, lerp, lesser, share};
 use nalgebra::Vector3;
 
 /// A smooth stretch of a curve over the parameters 0 to 1. Offsets from its start keep their digits far from the origin.
@@ -41,6 +41,13 @@ impl Circle {
     pub fn offset_at(&self, t: f64) -> Vector {
         let h = self.turn * t;
         (self.velocity + left(self.velocity) * h) * (t / (1.0 + h * h))
+    }
+
+    /// The parameter of an offset that is on it.
+    #[inline]
+    pub fn parameter_of(&self, offset: Vector) -> f64 {
+        let along = offset.dot(&self.velocity);
+        if self.turn == 0.0 { along / self.velocity.norm_squared() } else { offset.norm_squared() / along }
     }
 }
 
@@ -108,6 +115,12 @@ impl Carrier {
     #[inline]
     pub fn circle(&self) -> Option<Circle> {
         if let Form::Circle(circle) = self.form { Some(circle) } else { None }
+    }
+
+    /// A line is a circle that does not turn.
+    #[inline]
+    pub fn line_or_circle(&self) -> Option<Circle> {
+        if let Form::Line(velocity) = self.form { Some(Circle { velocity, turn: 0.0 }) } else { self.circle() }
     }
 
     pub(super) fn cubic(&self) -> Option<[Vector; 3]> {
@@ -180,8 +193,9 @@ impl Carrier {
     /// `share` says roughly how far along the answer is.
     #[inline]
     pub fn solve(&self, axis: Vector, level: f64, range: [f64; 2], share: f64) -> f64 {
-        let within = |t: f64| t.max(range[0].min(range[1])).min(range[0].max(range[1]));
-        let (guess, noise) = (lerp(range[0], range[1], share), f64::EPSILON * self.size * axis.amax());
+        let within = |t: f64| lesser(greater(t, lesser(range[0], range[1])), greater(range[0], range[1]));
+        let (guess, noise) =
+            (lerp(range[0], range[1], share), f64::EPSILON * self.size * greater(axis.x.abs(), axis.y.abs()));
         match &self.form {
             Form::Line(chord) => within(level / axis.dot(chord)),
             Form::Circle(Circle { velocity, turn }) => {

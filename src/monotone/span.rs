@@ -2,7 +2,7 @@
 
 use super::{Carrier, Circle};
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, Point, Vector, cross, precedes, share};
+use crate::math::{Bounds, Point, Vector, cross, greater, lesser, precedes, share};
 
 /// Where a point is, seen from a span. Left of an upright span counts as above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -170,9 +170,9 @@ impl<'a> Span<'a> {
         let chord = self.to - self.from;
         let (bulge, margin) = (cross(chord, self.apex - self.from), band * (chord.x + chord.y.abs()));
         let height = |p: &Point| cross(chord, p - self.from);
-        if points.iter().all(|p| height(p) > bulge.max(0.0) + margin) {
+        if points.iter().all(|p| height(p) > greater(bulge, 0.0) + margin) {
             Some(Side::Above)
-        } else if points.iter().all(|p| height(p) < bulge.min(0.0) - margin) {
+        } else if points.iter().all(|p| height(p) < lesser(bulge, 0.0) - margin) {
             Some(Side::Below)
         } else {
             None

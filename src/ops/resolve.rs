@@ -19,7 +19,7 @@ pub(super) fn resolve<T: Tally>(
 ) -> Result<Assembly> {
     if input.contours().iter().all(|contour| matches!(contour.joints, Joints::Closed | Joints::Raw)) {
         let contours = input.contours().iter().map(|contour| contour.plain());
-        watch.progress.pass += 1;
+
         match Outline::new(&input.pieces, contours, manner, &mut tally(), watch) {
             Ok(outline) => return assemble_plain(input, &outline, watch),
             Err(Stop::Failed(error)) => return Err(error),

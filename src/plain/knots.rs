@@ -144,7 +144,9 @@ impl Stations {
             a.len() == b.len() && (a.iter().zip(b).all(is_near) || a.iter().rev().zip(b).all(is_near))
         };
         let is_alike = || match (first, second) {
-            (Curve::Arc(a), Curve::Arc(b)) => (a.radius() - b.radius()).abs() <= edges.same,
+            (Curve::Arc(a), Curve::Arc(b)) => {
+                (a.radius() - b.radius()).abs() <= edges.same && are_within(a.center(), b.center(), edges.same)
+            }
             (Curve::Bezier(a), Curve::Bezier(b)) => {
                 !first.is_intricate() && !second.is_intricate() && are_copies(a.points(), b.points())
             }

@@ -6,7 +6,7 @@ use super::edges::{Edge, Edges, are_within};
 use super::{Attempt, NONE, Stop, require};
 use crate::contact::{Meeting, contact, plainly_apart};
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, cross};
+use crate::math::{Point, cross, greater, lesser, precedes};
 use crate::monotone::{Side, Span};
 use crate::parallel;
 use crate::sweep::Watch;
@@ -88,7 +88,7 @@ impl Edges<'_> {
 #[inline]
 fn lead_apart(a: &Edge, b: &Edge, margin: f64) -> bool {
     let (u, v) = (a.ends[1] - a.ends[0], b.ends[1] - b.ends[0]);
-    let goes_on = |u: f64, v: f64| (u.min(v) > margin) | (u.max(v) < -margin);
+    let goes_on = |u: f64, v: f64| (lesser(u, v) > margin) | (greater(u, v) < -margin);
     goes_on(u.x, v.x) | goes_on(u.y, v.y)
         || ((u.x * v.x >= 0.0) | (u.y * v.y >= 0.0)) & !b.box_holds(a.ends[0], margin) & !a.box_holds(b.ends[1], margin)
 }
@@ -127,6 +127,8 @@ impl<'a> Survey<'_, 'a> {
                 Chords::Crossing(shares) if self.add_crossing(pair, shares) => return Ok(()),
                 _ => {}
             }
+        } else if a.next != pair[1] && edges.add_circle_crossings(pair, band, &mut self.found.nodes) {
+            return Ok(());
         }
         let places = self.places_of(pair);
         let is_apart = plainly_apart(&self.spans[places[0]], &self.spans[places[1]], band).is_some();
@@ -187,7 +189,12 @@ impl<'a> Survey<'_, 'a> {
     /// Ends that lie on the other edge are found as starts. What becomes of the edges from there is seen at that knot.
     fn add_contact(&mut self, pair: [u32; 2], places: [usize; 2], tolerance: &Tolerance) -> Attempt<()> {
         let [a, b] = pair.map(|index| &self.edges.all[index as usize]);
-        let contact = contact(&self.spans[places[0]], &self.spans[places[1]], tolerance);
+        let [first, second] = places.map(|place| &self.spans[place]);
+        // A rising span and a falling one can only be compared where the sweep line would hold both.
+        if first.rise != second.rise && !(precedes(first.from, second.to) && precedes(second.from, first.to)) {
+            return Ok(());
+        }
+        let contact = contact(first, second, tolerance);
         require(contact.side != Side::Within || [a.next, b.next] != [pair[1], pair[0]])?;
         let mut turns_left = (contact.side == Side::Above) == (a.is_forward() == b.is_forward());
         for meeting in contact.meetings {
@@ -203,7 +210,7 @@ impl<'a> Survey<'_, 'a> {
                 Meeting::Crossing(point) => {
                     let [(s, s_miss, u), (t, t_miss, v)] = [a, b].map(|edge| self.edges.locate(edge, point));
                     let (point, sine) = (point.map(|c| c + 0.0), cross(u, v) / (u.norm() * v.norm()));
-                    require(if turns_left { sine > 0.0 } else { sine < 0.0 })?;
+                    require(s_miss + t_miss <= tolerance.band && if turns_left { sine > 0.0 } else { sine < 0.0 })?;
                     self.found.nodes.push(Node {
                         point,
                         radius: s_miss.max(t_miss),

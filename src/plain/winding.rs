@@ -4,7 +4,7 @@
 use super::boxes::Boxes;
 use super::edges::Edges;
 use super::stations::{Stations, arc_of};
-use super::{Attempt, NONE, Stop};
+use super::{Attempt, NONE, Stop, require};
 use crate::math::{Point, lerp};
 use crate::monotone::Side;
 use crate::sweep::Watch;
@@ -24,6 +24,8 @@ struct Walk {
     half: u32,
     /// Its arc is still to be crossed by the walk that it began from.
     is_owed: bool,
+    /// The sum of its steps over other arcs. Closed contours cross each other as often one way as the other.
+    balance: i32,
 }
 
 reusable!(Walk, bool);
@@ -115,8 +117,8 @@ impl Stations {
             };
             climb(tally, 1);
             is_seen[index] = true;
-            walks.push(Walk { first: ray.arc as u32, arc: ray.arc as u32, half: NONE, is_owed: false });
-            self.walk(edges, &mut walks, &mut is_seen, tally);
+            walks.push(Walk { first: ray.arc as u32, arc: ray.arc as u32, half: NONE, is_owed: false, balance: 0 });
+            self.walk(edges, &mut walks, &mut is_seen, tally)?;
             climb(tally, -1);
         }
         self.merge_bundles();
@@ -124,7 +126,13 @@ impl Stations {
     }
 
     /// Each closed walk ends with the windings that it began with, so one tally serves however many operands there are.
-    fn walk(&mut self, edges: &Edges, walks: &mut Vec<Walk>, is_seen: &mut [bool], tally: &mut impl Tally) {
+    fn walk(
+        &mut self,
+        edges: &Edges,
+        walks: &mut Vec<Walk>,
+        is_seen: &mut [bool],
+        tally: &mut impl Tally,
+    ) -> Attempt<()> {
         while let Some(walk) = walks.last_mut() {
             let (arc, contour) = (walk.arc as usize, &edges.contours[self.all[walk.arc as usize].contour as usize]);
             if walk.half == NONE {
@@ -140,6 +148,7 @@ impl Stations {
             if half == 2 * onwards {
                 (walk.arc, walk.half) = (onwards, NONE);
                 if onwards == walk.first {
+                    require(walk.balance == 0)?;
                     if walk.is_owed {
                         tally.cross(contour.operand, 1);
                     }
@@ -149,6 +158,7 @@ impl Stations {
             }
             walk.half = half;
             let (other, leaves) = (self.all[half as usize / 2].contour as usize, half.is_multiple_of(2));
+            walk.balance += if leaves { 1 } else { -1 };
             let is_new = !std::mem::replace(&mut is_seen[other], true);
             // The right of an arc comes before a half that leaves along it, and after one that goes back.
             if !(is_new && leaves) {
@@ -156,9 +166,10 @@ impl Stations {
             }
             if is_new {
                 let arc = arc_of(half) as u32;
-                walks.push(Walk { first: arc, arc, half: NONE, is_owed: leaves });
+                walks.push(Walk { first: arc, arc, half: NONE, is_owed: leaves, balance: 0 });
             }
         }
+        Ok(())
     }
 
     /// There is no room between arcs that coincide, so each gets the sides of them all together.

@@ -7,7 +7,7 @@
 use super::graph::{EdgeId, Graph, VertexId};
 use super::order::{Active, Orders};
 use super::status::{Slot, Status};
-use super::{Embedding, Findings, Rings, Watch, steep};
+use super::{Embedding, Findings, Progress, Rings, Watch, steep};
 use crate::error::Result;
 use crate::math::{Point, precedes};
 use crate::monotone::Side;
@@ -75,7 +75,7 @@ impl<'g, 'a> Pass<'g, 'a> {
             fan: Vec::new(),
             strays: Vec::new(),
         };
-        watch.progress.pass += 1;
+        watch.progress = Progress { pass: watch.progress.pass + 1, fraction: 0.0 };
         let mut fetched = if graph.pieces.is_large() { 0 } else { usize::MAX };
         let share = 1.0 / graph.vertices.len() as f64;
         for vertex in VertexId::all(graph.vertices.len()) {

@@ -13,7 +13,7 @@ const STRIDE: u32 = 1024;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The pass of the sweep, from 1; 0 before the first. Most jobs take two or three.
+    /// The pass of the sweep, from 1; 0 before the first. Most jobs need none, and the rest two or three.
     pub pass: usize,
     /// The share of that pass which is done, from 0 to 1.
     pub fraction: f64,
@@ -60,9 +60,11 @@ impl<'a> Watch<'a> {
         Ok(())
     }
 
-    /// Counts a long step of work, after which this share of the pass is done.
+    /// Counts a long step of work outside the passes, after which this share of the work before the first is done.
     pub fn stride(&mut self, fraction: f64) -> Result<()> {
-        self.progress.fraction = fraction;
+        if self.progress.pass == 0 {
+            self.progress.fraction = self.progress.fraction.max(fraction);
+        }
         self.look()
     }
 

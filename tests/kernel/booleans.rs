@@ -169,5 +169,5 @@ fn a_large_drawing_with_one_near_miss() {
     let region = run_with(Union, &[Shape::new(discs), arrow], &Options::new().tolerance(1e-6));
     let lens = 2.0 * 0.9_f64.acos() - 1.8 * 0.19_f64.sqrt();
     assert_abs_diff_eq!(region.area(), 50.0 * (50.0 * PI - 49.0 * lens) + 1.1, epsilon = 1e-6);
-    assert_eq!((counts(&region), region.statistics().passes), ([51, 0, 50 * 98 + 1 + 3], 2));
+    assert_eq!((counts(&region), region.statistics().passes), ([51, 0, 50 * 98 + 1 + 3], 3));
 }

@@ -16,6 +16,7 @@ mod regions;
 mod regressions;
 mod segments;
 mod separation;
+mod short_way;
 mod subdivision;
 mod support;
 mod tangency;

@@ -1,0 +1,65 @@
+//! Input that needs no repair takes a short way round the sweep, and must come out as the sweep would have it.
+
+use crate::properties::check_cases;
+use crate::support::{bezier, closed, counts, disc, motion, rectangle, run, run_with};
+use approx::assert_abs_diff_eq;
+use curvesweep::{Curve, Operation, Options, Shape, boundary};
+use proptest::prelude::*;
+
+/// Boxes, slots and discs on a lattice, which meet, touch and overlap exactly.
+fn stock() -> impl Strategy<Value = Shape> {
+    (prop::array::uniform4(1..5), 0..4).prop_map(|(numbers, kind)| {
+        let [x, y, width, height] = numbers.map(f64::from);
+        match kind {
+            0 => disc([x, y], width / 2.0),
+            1 => Shape::rounded_rectangle([x, y], [x + width, y + height], width.min(height) / 2.0).unwrap(),
+            2 => Shape::polygon([[x, y], [x + width, y], [x, y + height]]).unwrap(),
+            _ => rectangle([x, y], [x + width, y + height]),
+        }
+    })
+}
+
+/// A heap of edges always goes through the sweep.
+#[test]
+fn agrees_with_the_sweep() {
+    let short = std::cell::Cell::new(0);
+    check_cases((prop::collection::vec(stock(), 2..9), prop_oneof![Just(0.0), 0.0..7.0]), 1, |(shapes, angle)| {
+        let shapes: Vec<Shape> =
+            shapes.iter().map(|shape| shape.transformed(motion(angle, [0.0; 2])).unwrap()).collect();
+        let edges: Vec<Curve> = shapes.iter().flat_map(Shape::contours).flatten().cloned().collect();
+        let (union, swept) = (run(Operation::Union, &shapes), boundary(&edges, &Options::new()).unwrap());
+        assert_eq!(counts(&union), counts(&swept));
+        assert_abs_diff_eq!(union.area(), swept.area(), epsilon = 1e-12);
+        short.set(short.get() + usize::from(run(Operation::Xor, &shapes).statistics().passes == 1));
+    });
+    assert!(short.get() > 24, "only {} cases took the short way", short.get());
+}
+
+#[test]
+fn edges_that_end_just_before_others_start_do_not_cross_them() {
+    let left = Shape::new([closed(vec![bezier([[-4.0, -2.0], [-2.0, 3.0], [0.0, 0.0]])], &[[-4.0, -3.0]])]);
+    let right = Shape::new([closed(vec![bezier([[6e-9, 3e-9], [2.0, 0.0], [1.0, -3.0]])], &[[4.0, -4.0]])]);
+    let apart = [&left, &right].map(|shape| shape.to_region().unwrap().area());
+    let both = run_with(Operation::Xor, &[left, right], &Options::new().tolerance(1e-8));
+    assert_abs_diff_eq!(both.area(), apart[0] + apart[1], epsilon = 1e-12);
+}
+
+#[cfg(feature = "parallel")]
+fn crowd(side: u32) -> Vec<Shape> {
+    let at = |i: u32| {
+        [f64::from(i % side) * 2.0 + f64::from(i).sin(), f64::from(i / side) * 2.0 + (f64::from(i) * 1.7).cos()]
+    };
+    (0..side * side).map(|i| disc(at(i), 0.9)).collect()
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn the_number_of_threads_changes_no_bit() {
+    let shapes = crowd(100);
+    let [alone, shared] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| curvesweep::boolean(Operation::Xor, &shapes, &Options::new())).unwrap()
+    });
+    assert!(alone == shared && alone.statistics() == shared.statistics());
+    assert!(alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
+}
