@@ -197,11 +197,23 @@ impl<'a> Survey<'_, 'a> {
         let contact = contact(first, second, tolerance);
         require(contact.side != Side::Within || [a.next, b.next] != [pair[1], pair[0]])?;
         let mut turns_left = (contact.side == Side::Above) == (a.is_forward() == b.is_forward());
+        // The gap between two spans has a measure of its own, so an end that it has in the band may be no knot.
+        let is_knot = |span: usize, end: usize| {
+            let (point, other) = ([[first.from, first.to], [second.from, second.to]][span][end], [second, first][span]);
+            [other.from, other.to].iter().any(|&end| are_within(point, end, tolerance.merge()))
+                || ([b, a][span].box_holds(point, tolerance.band) && other.side(point, tolerance.band) == Side::Within)
+        };
+        let end_near = |point: Point| {
+            [first.from, first.to, second.from, second.to]
+                .iter()
+                .position(|&end| are_within(end, point, tolerance.band))
+        };
         for meeting in contact.meetings {
             match meeting {
-                Meeting::End { .. } => {}
-                Meeting::Touch(point)
-                    if a.ends.iter().chain(&b.ends).any(|&end| are_within(end, point, tolerance.band)) => {}
+                Meeting::End { span, end } => require(is_knot(span, end))?,
+                Meeting::Touch(point) if end_near(point).is_some() => {
+                    require(end_near(point).is_some_and(|place| is_knot(place / 2, place % 2)))?
+                }
                 Meeting::Touch(point) => {
                     let [(s, s_miss, _), (t, t_miss, _)] = [a, b].map(|edge| self.edges.locate(edge, point));
                     require(s_miss + t_miss <= self.edges.same)?;

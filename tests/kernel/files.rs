@@ -1,6 +1,6 @@
 //! JSON and SVG.
 
-use crate::support::{bezier, closed, disc, rectangle, run};
+use crate::support::{bezier, closed, disc, run};
 use curvesweep::io::{Drawing, json};
 use curvesweep::{Curve, FillRule, Operation, Region, Shape};
 
@@ -119,7 +119,8 @@ fn faults_in_a_file_are_named() {
 #[cfg(feature = "svg")]
 #[test]
 fn svg_is_the_right_way_up_with_true_arcs() {
-    let quarter = run(Operation::Intersection, &[disc([0.0, 0.0], 2.0), rectangle([0.0, 0.0], [3.0, 3.0])]);
+    let quarter =
+        run(Operation::Intersection, &[disc([0.0, 0.0], 2.0), crate::support::rectangle([0.0, 0.0], [3.0, 3.0])]);
     let text = curvesweep::io::svg::write(&quarter.into());
     assert!(text.contains(r#"viewBox="-0.04 -2.04 2.08 2.08""#) && text.contains("2 0 A 2 2 0 0 0 0 -2 "), "{text}");
 }

@@ -1,9 +1,9 @@
 //! Input that needs no repair takes a short way round the sweep, and must come out as the sweep would have it.
 
 use crate::properties::check_cases;
-use crate::support::{bezier, closed, counts, disc, motion, rectangle, run, run_with};
+use crate::support::{bezier, closed, counts, disc, motion, rectangle, run_with};
 use approx::assert_abs_diff_eq;
-use curvesweep::{Curve, Operation, Options, Shape, boundary};
+use curvesweep::{Operation, Options, Shape};
 use proptest::prelude::*;
 
 /// Boxes, slots and discs on a lattice, which meet, touch and overlap exactly.
@@ -19,29 +19,35 @@ fn stock() -> impl Strategy<Value = Shape> {
     })
 }
 
-/// A heap of edges always goes through the sweep.
+/// Two boxes that all but meet, far from the rest, send the whole job through the sweep.
 #[test]
 fn agrees_with_the_sweep() {
     let short = std::cell::Cell::new(0);
     check_cases((prop::collection::vec(stock(), 2..9), prop_oneof![Just(0.0), 0.0..7.0]), 1, |(shapes, angle)| {
         let shapes: Vec<Shape> =
             shapes.iter().map(|shape| shape.transformed(motion(angle, [0.0; 2])).unwrap()).collect();
-        let edges: Vec<Curve> = shapes.iter().flat_map(Shape::contours).flatten().cloned().collect();
-        let (union, swept) = (run(Operation::Union, &shapes), boundary(&edges, &Options::new()).unwrap());
-        assert_eq!(counts(&union), counts(&swept));
-        assert_abs_diff_eq!(union.area(), swept.area(), epsilon = 1e-12);
-        short.set(short.get() + usize::from(run(Operation::Xor, &shapes).statistics().passes == 1));
+        let aside = [rectangle([20.0, 0.0], [21.0, 1.0]), rectangle([21.0 + 1e-10, 0.0], [22.0, 1.0])];
+        let options = Options::new().tolerance(1e-8);
+        for operation in [Operation::Union, Operation::Xor] {
+            let alone = run_with(operation, &shapes, &options);
+            let swept = run_with(operation, &[&shapes[..], &aside].concat(), &options);
+            let [faces, holes, edges] = counts(&alone);
+            assert_eq!([faces + 1, holes, edges + 4], counts(&swept));
+            assert_abs_diff_eq!(alone.area() + 2.0, swept.area(), epsilon = 1e-9);
+            short.set(short.get() + usize::from(alone.statistics().passes < swept.statistics().passes));
+        }
     });
     assert!(short.get() > 24, "only {} cases took the short way", short.get());
 }
 
 #[test]
-fn edges_that_end_just_before_others_start_do_not_cross_them() {
+fn a_crossing_just_before_a_vertex_is_not_lost() {
     let left = Shape::new([closed(vec![bezier([[-4.0, -2.0], [-2.0, 3.0], [0.0, 0.0]])], &[[-4.0, -3.0]])]);
     let right = Shape::new([closed(vec![bezier([[6e-9, 3e-9], [2.0, 0.0], [1.0, -3.0]])], &[[4.0, -4.0]])]);
     let apart = [&left, &right].map(|shape| shape.to_region().unwrap().area());
     let both = run_with(Operation::Xor, &[left, right], &Options::new().tolerance(1e-8));
-    assert_abs_diff_eq!(both.area(), apart[0] + apart[1], epsilon = 1e-12);
+    assert_eq!(both.faces().len(), 3);
+    assert_abs_diff_eq!(both.area(), apart[0] + apart[1], epsilon = 1e-8);
 }
 
 #[cfg(feature = "parallel")]
