@@ -17,8 +17,9 @@ pub(super) struct Meeting {
 impl Meeting {
     /// Known in closed form between lines and arcs whose offsets, `reach` to the right, do not fold.
     pub fn of(before: &Stretch, after: &Stretch, reach: f64) -> Option<Self> {
-        let is_simple =
-            |stretch: &Stretch| !matches!(stretch.form, Form::Free(_)) && 1.0 + stretch.curvature * reach > 0.0;
+        let is_simple = |stretch: &Stretch| {
+            matches!(stretch.form, Form::Line | Form::Arc(_)) && 1.0 + stretch.curvature * reach > 0.0
+        };
         if !is_simple(before) || !is_simple(after) {
             return None;
         }

@@ -5,12 +5,18 @@ mod corner;
 mod cycle;
 mod fold;
 mod pen;
+mod plan;
+mod screen;
 mod side;
 mod stretch;
+mod strip;
 mod sum;
+mod witnesses;
 
 pub(crate) use cycle::Cycle;
 pub(crate) use pen::{Mark, Pen};
+pub(crate) use plan::{Grain, Plan};
+pub(crate) use screen::Screen;
 pub(crate) use side::Side;
 pub(crate) use sum::convolve;
 

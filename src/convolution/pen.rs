@@ -28,6 +28,8 @@ impl Mark {
 pub(crate) struct Pen<'p, 'w, M> {
     pub curves: Vec<Curve>,
     pub marks: Vec<M>,
+    /// The number of curves up to the end of each contour.
+    pub ends: Vec<usize>,
     /// A bound on the error of the curves that are fits.
     pub drift: f64,
     /// The number of curves up to the last that must stay as it is.
@@ -37,7 +39,8 @@ pub(crate) struct Pen<'p, 'w, M> {
 
 impl<'p, 'w, M> Pen<'p, 'w, M> {
     pub fn new(capacity: usize, watch: &'p mut Watch<'w>) -> Self {
-        Self { curves: Vec::with_capacity(capacity), marks: Vec::with_capacity(capacity), drift: 0.0, fixed: 0, watch }
+        let (curves, marks) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
+        Self { curves, marks, ends: Vec::new(), drift: 0.0, fixed: 0, watch }
     }
 
     #[inline]
@@ -66,6 +69,11 @@ impl<'p, 'w, M> Pen<'p, 'w, M> {
         self.fixed = self.curves.len();
     }
 
+    pub fn end_contour(&mut self) {
+        self.ends.push(self.curves.len());
+        self.fix();
+    }
+
     /// A line that lies inside the result and only keeps the windings right. Where it runs back along another such line,
     /// to within `slack`, the two cancel, which spares the sweep all that they would have crossed.
     pub fn tie(&mut self, mut from: Point, to: Point, mark: M, slack: f64) -> Result<()> {
@@ -82,6 +90,31 @@ impl<'p, 'w, M> Pen<'p, 'w, M> {
         }
         self.line(from, to, mark)?;
         self.fixed = fixed;
+        Ok(())
+    }
+}
+
+impl Pen<'_, '_, Mark> {
+    /// Turns round all that was drawn from the curve `first` on.
+    pub fn reverse_from(&mut self, first: usize) {
+        self.curves[first..].reverse();
+        self.curves[first..].iter_mut().for_each(|curve| *curve = curve.reversed());
+        self.marks[first..].reverse();
+        self.marks[first..].iter_mut().for_each(|mark| *mark = mark.reversed());
+        self.fix();
+    }
+
+    /// Draws curves of the path itself, which are numbered from `first`.
+    pub fn retrace(&mut self, curves: &[Curve], first: usize, is_backwards: bool) -> Result<()> {
+        let start = self.curves.len();
+        for (index, curve) in curves.iter().enumerate() {
+            if !matches!(curve, Curve::Line(_)) || curve.start() != curve.end() {
+                self.add(curve.clone(), Mark { curve: first + index, range: curve.limits() })?;
+            }
+        }
+        if is_backwards {
+            self.reverse_from(start);
+        }
         Ok(())
     }
 }

@@ -1,15 +1,17 @@
 //! The raw offset of one path, on one side.
 
 use super::corner::Meeting;
-use super::fold::phases;
 use super::stretch::{Form, Stretch, beside};
-use super::{Cap, Join, Mark, Pen, fit_accuracy};
+use super::{Cap, Join, Mark, Pen, Plan, Screen};
 use crate::curve::{CircularArc, Curve};
 use crate::error::Result;
-use crate::fit::{Bend, Conversion, Station, fit};
+use crate::fit::Station;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, cross, distance, left, lerp, turn_between};
+use crate::math::{Point, cross, distance, turn_between};
 use std::f64::consts::{PI, TAU};
+
+/// The least number of stretches in a bundle.
+const BUNDLE: usize = 6;
 
 /// How the raw curve gets from one stretch's offset to the next one's.
 #[derive(Clone, Copy)]
@@ -32,12 +34,13 @@ pub(crate) struct Side<'t> {
     /// Whether every normal is swept for its whole length. Otherwise it may stop where another point of the path is
     /// nearer, which makes no difference to a round offset, and is much less work.
     pub is_exhaustive: bool,
-    /// See [`Bend::of`].
+    /// See [`Bend::of`](crate::fit::Bend::of).
     pub blur: f64,
     pub tolerance: &'t Tolerance,
+    pub plan: &'t Plan,
 }
 
-type OffsetPen<'p, 'w> = Pen<'p, 'w, Mark>;
+pub(super) type OffsetPen<'p, 'w> = Pen<'p, 'w, Mark>;
 
 impl Side<'_> {
     /// A gap between offsets up to this size is closed by moving an end along its tangent.
@@ -46,7 +49,8 @@ impl Side<'_> {
     }
 
     /// Draws the raw offset of curves that are numbered from `first`, and leave no gaps. Gives the ends of the path, if
-    /// it has a length.
+    /// it has a length. Unless the plan is to draw it whole, that of an open path starts and stops on the path. Only
+    /// bundles are ended as contours.
     pub fn draw(
         &self,
         curves: &[Curve],
@@ -59,6 +63,83 @@ impl Side<'_> {
             pen.step()?;
             Stretch::split(curve, first + index, self, &mut stretches);
         }
+        let ends = stretches.first().zip(stretches.last()).map(|(first, last)| [first.ends[0], last.ends[1]]);
+        match self.plan {
+            Plan::Whole => self.trace(stretches, is_closed, pen)?,
+            Plan::Screened(screen) => self.screened(self.with_joins(stretches, is_closed), is_closed, screen, pen)?,
+            Plan::Bundled => self.bundled(stretches, (curves, first), is_closed, pen)?,
+        }
+        Ok(ends)
+    }
+
+    fn trace(&self, mut stretches: Vec<Stretch>, is_closed: bool, pen: &mut OffsetPen) -> Result<()> {
+        let links = self.links(&mut stretches, is_closed);
+        pen.fix();
+        links.into_iter().enumerate().try_for_each(|(i, link)| self.advance(&stretches, i, link, pen))
+    }
+
+    /// Makes each round join a stretch of its own.
+    fn with_joins<'a>(&self, stretches: Vec<Stretch<'a>>, is_closed: bool) -> Vec<Stretch<'a>> {
+        let join = |(i, before): (usize, &Stretch<'a>)| {
+            let after = stretches.get(i + 1).or(stretches.first().filter(|_| is_closed))?;
+            let Link::Join(turn) = self.link(before, after) else { return None };
+            Some(Stretch::pivot((before.source, before.curve), before.ends[1], turn, [before.stops[1], after.stops[0]]))
+        };
+        let joins: Vec<_> = stretches.iter().enumerate().map(join).collect();
+        stretches.into_iter().zip(joins).flat_map(|(stretch, join)| std::iter::once(stretch).chain(join)).collect()
+    }
+
+    fn screened(&self, stretches: Vec<Stretch>, is_closed: bool, screen: &Screen, pen: &mut OffsetPen) -> Result<()> {
+        let mut sifted = screen.sift(&stretches, self.reach, pen)?;
+        if let (Some(first), Some(last), false) = (stretches.first(), stretches.last(), is_closed) {
+            sifted.insert(0, first.buried([first.ends[0]; 2]));
+            sifted.push(last.buried([last.ends[1]; 2]));
+        }
+        self.trace(sifted, is_closed, pen)
+    }
+
+    /// A bundle ends where a curve starts whose strip is not cut, and runs back along the path.
+    fn bundled(
+        &self,
+        mut stretches: Vec<Stretch>,
+        (curves, first): (&[Curve], usize),
+        is_closed: bool,
+        pen: &mut OffsetPen,
+    ) -> Result<()> {
+        let (links, count) = (self.links(&mut stretches, is_closed), stretches.len());
+        let is_gate =
+            |&i: &usize| stretches[i].cuts[0] == 0.0 && (i == 0 || stretches[i - 1].curve != stretches[i].curve);
+        let mut gates: Vec<usize> = (0..count).filter(is_gate).collect();
+        gates.dedup_by(|next, last| *next < *last + BUNDLE);
+        // A loop that is cut at every corner is one bundle, whose two ties cancel.
+        gates.extend((gates.is_empty() && count > 0).then_some(0));
+        for (place, &from) in gates.iter().enumerate() {
+            let (start, to) = (pen.curves.len(), gates.get(place + 1).copied().unwrap_or(count + gates[0]));
+            let (opening, (closing, end)) = (
+                &stretches[from],
+                if to == count && !is_closed { (&stretches[to - 1], 1) } else { (&stretches[to % count], 0) },
+            );
+            let leash = |stretch: &Stretch, end: usize| {
+                ([stretch.ends[end].point, stretch.stops[end]], Mark::at(stretch.curve, stretch.ends[end].t))
+            };
+            let ((outwards, early), ([foot, tip], late)) = (leash(opening, 0), leash(closing, end));
+            self.ties(&outwards, early, pen)?;
+            (from..to).try_for_each(|i| self.advance(&stretches, i % count, links[i % count], pen))?;
+            self.ties(&[tip, foot], late, pen)?;
+            let [low, high] = [opening.curve - first, closing.curve + end - first];
+            let wraps = to >= count && is_closed;
+            pen.retrace(&curves[..if wraps { high } else { 0 }], first, true)?;
+            pen.retrace(&curves[low..if wraps { curves.len() } else { high }], first + low, true)?;
+            if self.reach < 0.0 {
+                pen.reverse_from(start);
+            }
+            pen.end_contour();
+        }
+        Ok(())
+    }
+
+    /// The link after each stretch. Cuts the stretches to suit them.
+    fn links(&self, stretches: &mut [Stretch], is_closed: bool) -> Vec<Link> {
         let count = stretches.len();
         let after = |i: usize| if i + 1 == count { 0 } else { i + 1 };
         let mut links: Vec<Link> =
@@ -85,23 +166,28 @@ impl Side<'_> {
                 _ => {}
             }
         }
-        pen.fix();
-        for (i, (stretch, link)) in stretches.iter().zip(links).enumerate() {
-            self.stretch(stretch, pen)?;
-            let (from, to, mark) =
-                (stretch.stops[1], stretches[after(i)].stops[0], Mark::at(stretch.curve, stretch.ends[1].t));
-            match link {
-                Link::Join(turn) => self.corner(&stretch.ends[1], [from, to], turn, mark, pen)?,
-                Link::Ties([first, second]) => self.ties(&[from, first, second, to], mark, pen)?,
-                Link::None | Link::Overlap(_) => {}
-            }
+        links
+    }
+
+    /// Draws a stretch and the link after it.
+    #[inline]
+    fn advance(&self, stretches: &[Stretch], i: usize, link: Link, pen: &mut OffsetPen) -> Result<()> {
+        let (stretch, next) = (&stretches[i], stretches.get(i + 1).unwrap_or(&stretches[0]));
+        self.stretch(stretch, pen)?;
+        let (from, to, mark) = (stretch.stops[1], next.stops[0], Mark::at(stretch.curve, stretch.ends[1].t));
+        match link {
+            Link::Join(turn) => self.corner(&stretch.ends[1], [from, to], turn, mark, pen),
+            Link::Ties([first, second]) => self.ties(&[from, first, second, to], mark, pen),
+            Link::None | Link::Overlap(_) => Ok(()),
         }
-        Ok(stretches.first().zip(stretches.last()).map(|(first, last)| [first.ends[0], last.ends[1]]))
     }
 
     fn link(&self, before: &Stretch, after: &Stretch) -> Link {
         if distance(before.stops[1], after.stops[0]) <= Self::slack(self.tolerance) {
             return Link::None;
+        }
+        if matches!(before.form, Form::Buried) || matches!(after.form, Form::Buried) {
+            return Link::Ties([before.ends[1].point, after.ends[0].point]);
         }
         let headings = [before.ends[1].heading, after.ends[0].heading];
         let is_plain = cross(headings[0], headings[1]) * self.reach < 0.0 && headings[0].dot(&headings[1]) > -0.999;
@@ -126,7 +212,7 @@ impl Side<'_> {
         meeting.map_or(Link::Ties([before.ends[1].point, after.ends[0].point]), Link::Overlap)
     }
 
-    fn ties(&self, points: &[Point], mark: Mark, pen: &mut OffsetPen) -> Result<()> {
+    pub(super) fn ties(&self, points: &[Point], mark: Mark, pen: &mut OffsetPen) -> Result<()> {
         points.windows(2).try_for_each(|pair| pen.tie(pair[0], pair[1], mark, Self::slack(self.tolerance)))
     }
 
@@ -142,10 +228,19 @@ impl Side<'_> {
         }
     }
 
-    /// Goes round an end of a path, from the right of `end` to its left.
-    pub fn cap(&self, end: &Station, cap: Cap, mark: Mark, pen: &mut OffsetPen) -> Result<()> {
+    /// Goes round an end of a path, from the right of `end` to its left. It lies on `curve`, where `mark` says.
+    pub fn cap(&self, end: &Station, cap: Cap, (curve, mark): (&Curve, Mark), pen: &mut OffsetPen) -> Result<()> {
         let ([from, to], ahead) =
             ([1.0, -1.0].map(|side| beside(end, side * self.reach.abs())), end.heading * self.reach.abs());
+        match (self.plan, cap) {
+            (Plan::Screened(screen), _) => {
+                let pivot = Stretch::pivot((curve, mark.curve), Station { t: mark.range[0], ..*end }, PI, [from, to]);
+                return Self { reach: self.reach.abs(), ..*self }.screened(vec![pivot], false, screen, pen);
+            }
+            (Plan::Bundled, Cap::Butt) => return Ok(()),
+            (Plan::Bundled, _) => pen.line(to, from, mark)?,
+            (Plan::Whole, _) => {}
+        }
         match cap {
             Cap::Butt => pen.line(from, to, mark),
             Cap::Round => pen.add(CircularArc::about(end.point, self.reach.abs(), [from, to], PI), mark),
@@ -153,77 +248,5 @@ impl Side<'_> {
                 [from, from + ahead, to + ahead, to].windows(2).try_for_each(|side| pen.line(side[0], side[1], mark))
             }
         }
-    }
-
-    fn stretch(&self, stretch: &Stretch, pen: &mut OffsetPen) -> Result<()> {
-        let (stops, kept) = (stretch.stops, [stretch.cuts[0] / stretch.length, 1.0 - stretch.cuts[1] / stretch.length]);
-        let mark =
-            Mark { curve: stretch.curve, range: kept.map(|share| lerp(stretch.ends[0].t, stretch.ends[1].t, share)) };
-        match &stretch.form {
-            Form::Free(bend) => self.free(bend, stretch, pen),
-            _ if stretch.cuts != [0.0; 2] && kept[1] - kept[0] <= 4.0 * f64::EPSILON => self.ties(&stops, mark, pen),
-            Form::Line => pen.line(stops[0], stops[1], mark),
-            Form::Arc(arc) => {
-                let (center, radius) = arc.circle(Self::slack(self.tolerance));
-                let (radius, sweep) =
-                    (radius + self.reach * stretch.curvature.signum(), arc.sweep() * (kept[1] - kept[0]));
-                if 1.0 + stretch.curvature * self.reach > 0.0 && radius > self.tolerance.noise() {
-                    return pen.add(CircularArc::about(center, radius, stops, sweep), mark);
-                }
-                self.ties(&[stops[0], center, stops[1]], mark, pen)?;
-                if self.is_exhaustive && radius < -self.tolerance.noise() {
-                    pen.add(CircularArc::about(center, -radius, [stops[1], stops[0]], -sweep), mark.reversed())?;
-                    self.ties(&[stops[0], center, stops[1]], mark, pen)?;
-                }
-                Ok(())
-            }
-        }
-    }
-
-    /// Past its centres of curvature a strip would wind backwards and cancel others. So the raw curve follows those
-    /// centres instead, and if every normal counts, goes once more round the fold beyond them.
-    fn free(&self, bend: &Bend, stretch: &Stretch, pen: &mut OffsetPen) -> Result<()> {
-        let range = bend.ends.map(|end| end.t);
-        let offset = |t: f64| {
-            let station = bend.station(t);
-            let end = range.iter().position(|&end| end == t);
-            Station { point: end.map_or_else(|| beside(&station, self.reach), |end| stretch.stops[end]), ..station }
-        };
-        let mark = |range: [f64; 2]| Mark { curve: stretch.curve, range: range.map(|t| bend.parameter(t)) };
-        let follow = |path: &dyn Fn(f64) -> Station, range: [f64; 2], pen: &mut OffsetPen| {
-            pen.drift = pen.drift.max(fit_accuracy(self.tolerance) + bend.blur);
-            let goal = (Conversion::Cubics, fit_accuracy(self.tolerance));
-            fit(&path, range.map(path), goal, &mut |curve, range| pen.add(curve, mark(range)))
-        };
-        if bend.turn * self.reach >= 0.0 {
-            return follow(&offset, range, pen);
-        }
-        let center = |t: f64| {
-            let (station, radius) =
-                (bend.station(t), bend.curvature(t).recip().clamp(-self.reach.abs(), self.reach.abs()));
-            Station { t, point: beside(&station, -radius), heading: left(station.heading) }
-        };
-        let speed = |t: f64| (1.0 + self.reach * bend.curvature(t)).max(-1e30);
-        for run in phases(speed, range).chunk_by(|before, _| before.goes_on) {
-            let [first, last] = [run[0].range[0], run[run.len() - 1].range[1]];
-            if !run[0].is_negative {
-                follow(&offset, [first, last], pen)?;
-                continue;
-            }
-            for round in 0..=usize::from(self.is_exhaustive) {
-                if round > 0 {
-                    follow(&offset, [last, first], pen)?;
-                }
-                self.ties(&[offset(first).point, center(first).point], mark([first; 2]), pen)?;
-                for phase in run {
-                    match self.is_exhaustive {
-                        true => follow(&center, phase.range, pen)?,
-                        false => self.ties(&phase.range.map(|t| center(t).point), mark(phase.range), pen)?,
-                    }
-                }
-                self.ties(&[center(last).point, offset(last).point], mark([last; 2]), pen)?;
-            }
-        }
-        Ok(())
     }
 }

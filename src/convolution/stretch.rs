@@ -3,19 +3,26 @@
 use super::{Arm, Side, turn_at};
 use crate::curve::{CircularArc, Curve};
 use crate::fit::{Bend, Station};
-use crate::math::{Point, Vector, distance, left};
+use crate::math::{Point, Vector, distance, left, lerp, rotated};
 
+#[derive(Clone)]
 pub(super) enum Form<'a> {
     Line,
     Arc(&'a CircularArc),
-    Free(Box<Bend<'a>>),
+    /// With the range of it that is meant.
+    Free(Box<Bend<'a>>, [f64; 2]),
+    /// A round join or cap, which turns by this angle on the spot.
+    Pivot(f64),
+    /// Its offset is left out, and its chord stands for it.
+    Buried,
 }
 
+#[derive(Clone)]
 pub(super) struct Stretch<'a> {
     pub form: Form<'a>,
     /// The index of its curve.
     pub curve: usize,
-    source: &'a Curve,
+    pub source: &'a Curve,
     /// How far that curve runs on, backwards and forwards. See [`Bend::stems`].
     stems: [f64; 2],
     /// With that curve's own parameters.
@@ -87,11 +94,59 @@ impl<'a> Stretch<'a> {
                     if bend.turn.abs() * chord.norm().max(reach.abs()) <= noise {
                         add(Form::Line, ends, chord.norm(), 0.0, stems);
                     } else {
-                        add(Form::Free(Box::new(bend)), ends, chord.norm(), 0.0, stems);
+                        let range = bend.ends.map(|end| end.t);
+                        add(Form::Free(Box::new(bend), range), ends, chord.norm(), 0.0, stems);
                     }
                 }
             }
         }
+    }
+
+    /// A turn on the spot at a station of a curve, whose offset runs between `stops`.
+    pub fn pivot((source, curve): (&'a Curve, usize), at: Station, turn: f64, stops: [Point; 2]) -> Self {
+        let (ends, stems) = ([at, Station { heading: rotated(at.heading, turn), ..at }], [at.t; 2]);
+        Self { form: Form::Pivot(turn), curve, source, stems, ends, length: 0.0, curvature: 0.0, stops, cuts: [0.0; 2] }
+    }
+
+    /// The way between two stations, with no offset.
+    pub fn buried(&self, ends: [Station; 2]) -> Self {
+        Self { form: Form::Buried, ends, stops: ends.map(|end| end.point), ..*self }
+    }
+
+    /// The signed angle between its first direction and its last.
+    pub fn turn(&self) -> f64 {
+        match &self.form {
+            Form::Free(bend, _) => bend.turn,
+            Form::Pivot(turn) => *turn,
+            _ => self.curvature * self.length,
+        }
+    }
+
+    /// At a share of its parameter.
+    pub fn station(&self, share: f64) -> Station {
+        let [first, last] = self.ends;
+        let (t, heading) = (lerp(first.t, last.t, share), || rotated(first.heading, self.turn() * share));
+        match &self.form {
+            Form::Free(bend, [from, to]) => {
+                let station = bend.station(lerp(*from, *to, share));
+                Station { t: bend.parameter(station.t), ..station }
+            }
+            Form::Arc(_) => Station { t, point: self.source.point_at(t), heading: heading() },
+            Form::Pivot(_) => Station { heading: heading(), ..first },
+            Form::Line | Form::Buried => Station { t, point: first.point.lerp(&last.point, share), ..first },
+        }
+    }
+
+    /// Between two stations, each after its share.
+    pub fn part(&self, piece: [(f64, Station); 2], reach: f64) -> Self {
+        let (shares, ends) = (piece.map(|end| end.0), piece.map(|end| end.1));
+        let form = match &self.form {
+            Form::Free(bend, [from, to]) => Form::Free(bend.clone(), shares.map(|share| lerp(*from, *to, share))),
+            Form::Pivot(turn) => Form::Pivot(turn * (shares[1] - shares[0])),
+            form => form.clone(),
+        };
+        let stops = [0, 1].map(|i| if shares[i] == i as f64 { self.stops[i] } else { beside(&ends[i], reach) });
+        Self { form, ends, stops, length: self.length * (shares[1] - shares[0]), ..*self }
     }
 
     /// The signed turn from this into the next, unless that runs back exactly along it.

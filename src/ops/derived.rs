@@ -5,6 +5,7 @@ use super::assemble::Assembly;
 use super::boolean::once;
 use super::convert::finish;
 use super::input::{Input, Joints};
+use super::provenance::edge_of;
 use super::resolve::resolve;
 use super::{Operation, Options};
 use crate::brep::{Region, Source};
@@ -85,6 +86,8 @@ pub(super) fn allowing_for_tips(tolerance: Tolerance, join: Join, raw: &Shape, o
 pub(super) struct Raw<'a> {
     pub curves: &'a Shape,
     pub joints: Joints,
+    /// What is left of them, to be swept in their place.
+    pub trimmed: Option<&'a Stage>,
     /// The result is where they wind at least this often, or if it is negative, at most.
     pub threshold: i32,
     /// A bound on their own error.
@@ -111,11 +114,42 @@ impl Tally for Depth {
     }
 }
 
+/// Where closed raw curves wind at least `threshold` times, or if that is negative, at most.
+pub(super) fn resolved(
+    shapes: &[&Shape],
+    threshold: i32,
+    tolerance: Tolerance,
+    keep_vertices: bool,
+    watch: &mut Watch,
+) -> Result<Assembly> {
+    let input = Input::of_operands(shapes.iter().map(|&shape| (shape, Joints::Raw)), watch)?;
+    resolve(&input, || Depth { winding: 0, threshold }, Manner::new(tolerance, keep_vertices), watch)
+}
+
+/// Gives a region the sources of the `operands` that it was made from. Each of those must span all of its edge.
+pub(super) fn through(region: &mut Region, operands: &[&Region]) {
+    let mut found = Vec::new();
+    region.replace_sources(|old, new| {
+        for step in old {
+            let edge = edge_of(operands[step.shape], step);
+            let shares = shares(edge.curve(), step.range);
+            found.extend(edge.sources().iter().map(|source| Source { range: within(source.range, shares), ..*source }));
+        }
+        found.dedup_by(|next, last| last.take_in(next));
+        new.append(&mut found);
+    });
+}
+
 impl Raw<'_> {
     fn swept(&self, keep_vertices: bool, watch: &mut Watch) -> Result<Assembly> {
-        let input = Input::of_operands([(self.curves, self.joints)].into_iter(), watch)?;
+        let curves = self.trimmed.map_or(self.curves, |trimmed| trimmed.region.as_shape());
+        let input = Input::of_operands([(curves, self.joints)].into_iter(), watch)?;
         let depth = || Depth { winding: 0, threshold: self.threshold };
         let mut assembly = resolve(&input, depth, Manner::new(self.tolerance, keep_vertices), watch)?;
+        if let Some(trimmed) = self.trimmed {
+            through(&mut assembly.region, &[&trimmed.region]);
+            assembly.drift += trimmed.drift;
+        }
         assembly.drift += self.drift;
         assembly.region.statistics_mut().tolerance = self.tolerance.asked.max(assembly.drift);
         Ok(assembly)

@@ -135,8 +135,14 @@ fn combine(shapes: [&Shape; 2], is_difference: bool, options: &Options) -> Resul
     let drift = stages[0].drift + stages[1].drift + blur(&first) + blur(&second) + pen.drift;
     let (count, marks): (_, Vec<[Mark; 2]>) = (pen.curves.len(), pen.marks);
     let threshold = if is_difference { -(second.len() as i32) } else { 1 };
-    let raw =
-        Raw { curves: &Shape::of_parts(pen.curves, vec![count]), joints: Joints::AsDrawn, threshold, drift, tolerance };
+    let raw = Raw {
+        curves: &Shape::of_parts(pen.curves, vec![count]),
+        joints: Joints::AsDrawn,
+        trimmed: None,
+        threshold,
+        drift,
+        tolerance,
+    };
     let mut region = raw.result(options, watch)?;
     let adjust = |source: &mut Source, edge: &dyn Fn(usize) -> Jet| {
         let parallel =

@@ -22,6 +22,7 @@ mod stroke;
 mod subdivide;
 mod subdivide_implicit;
 mod transform;
+mod trimming;
 
 pub use boolean::{Operation, boolean};
 pub use boundary::boundary;

@@ -2,18 +2,16 @@
 
 use super::derived::{Raw, Stage, allowing_for_tips, foot_of, polish, tolerance_for};
 use super::input::{Input, Joints};
+use super::trimming::Base;
 use super::{Operation, Options, boolean};
 use crate::brep::{Loop, Region, Source};
-use crate::convolution::{Join, Pen, Side};
+use crate::convolution::{Grain, Join, Mark, Pen, Plan, Side};
 use crate::curve::{Curve, Jet};
 use crate::error::{Result, finite, positive};
 use crate::math::Bounds;
 use crate::math::tolerance::Tolerance;
 use crate::shape::Shape;
 use crate::sweep::Watch;
-
-/// With fewer edges than this, even raw curves that all cross each other are little work.
-const FEW_EDGES: usize = 64;
 
 /// The points within `distance` of a shape, or if that is negative, those of the shape that are further than its size
 /// from the boundary. Lines and arcs give exact lines and arcs; other curves give cubics within the tolerance.
@@ -81,20 +79,18 @@ macro_rules! offsets {
 
 offsets!(Shape, Region);
 
-/// Far beyond the size of the curves, each raw curve would cross hundreds of others. A round offset of a round offset is
-/// one by the sum, and each step smooths the outline, so that the next can be three times all that is `done`.
-/// Gives the next step, unless the rest can be taken at once.
-pub(super) fn next_step(curves: &[Curve], done: f64, rest: f64, tolerance: &Tolerance) -> Option<f64> {
-    let measure = |curve: &Curve| match curve {
-        Curve::Nurbs(spline) => {
-            (spline.points().len() - spline.degree(), spline.points().windows(2).map(|p| (p[1] - p[0]).norm()).sum())
-        }
-        _ => (1, curve.reach()),
-    };
-    let (count, length) = curves.iter().map(measure).fold((0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+/// Far beyond the size of the curves, each raw curve would cross hundreds of others. Where no [`Plan`] helps, steps do. A
+/// round offset of a round offset is one by the sum, and each step smooths the outline, so that the next can be three
+/// times all that is `done`. Gives the next step, unless the rest can be taken at once.
+pub(super) fn next_step<'a>(
+    curves: impl Iterator<Item = &'a Curve>,
+    done: f64,
+    rest: f64,
+    tolerance: &Tolerance,
+) -> Option<f64> {
     let least = ((done + rest) / 4096.0).max(4.0 * tolerance.asked);
-    let step = (2.0 * length / count as f64).max(3.0 * done).max(least);
-    (count >= FEW_EDGES && rest > 2.0 * step).then_some(step)
+    let step = (2.0 * Grain::of(curves)?.size).max(3.0 * done).max(least);
+    (rest > 2.0 * step).then_some(step)
 }
 
 pub(super) struct Offsetter<'a> {
@@ -132,51 +128,88 @@ impl<'a> Offsetter<'a> {
         from: &Stage,
         distance: f64,
         watch: &mut Watch,
-        last: impl FnOnce(&Raw, &mut Watch) -> Result<Stage>,
+        last: impl Fn(&Raw, &mut Watch) -> Result<Stage>,
     ) -> Result<Stage> {
         let (mut latest, mut done) = (None::<Stage>, 0.0_f64);
         loop {
             let stage = latest.as_ref().unwrap_or(from);
-            let (curves, rest) = (stage.region.as_shape().curves(), distance.abs() - done);
-            let Some(step) = next_step(curves, done, rest, &self.tolerance).filter(|_| self.join == Join::Round) else {
-                return self.step(stage, rest.copysign(distance), watch, last);
-            };
-            latest = Some(self.step(stage, step.copysign(distance), watch, |raw, watch| raw.close_stage(watch))?);
+            let rest = distance.abs() - done;
+            let rings = rings(&stage.region, rest.copysign(distance));
+            let contours: Vec<&[Curve]> = rings.iter().map(|ring| ring.curves()).collect();
+            let plan = Plan::new(&contours, rest, self.join == Join::Round, &self.tolerance);
+            let draw = |reach: f64, plan, watch: &mut Watch| self.draw(stage, reach.copysign(distance), plan, watch);
+            if !matches!(plan, Plan::Whole) {
+                let drawn = draw(rest, &plan, watch)?;
+                if let Some(trimmed) = drawn.raw(None).trim(&plan, drawn.base, watch)? {
+                    let next = last(&drawn.raw(Some(&trimmed)), watch)?;
+                    return Ok(self.traced_back(next, &drawn, stage));
+                }
+            }
+            let step = next_step(contours.iter().copied().flatten(), done, rest, &self.tolerance)
+                .filter(|_| self.join == Join::Round);
+            let drawn = draw(step.unwrap_or(rest), &Plan::Whole, watch)?;
+            let Some(step) = step else { return Ok(self.traced_back(last(&drawn.raw(None), watch)?, &drawn, stage)) };
+            latest = Some(self.traced_back(drawn.raw(None).close_stage(watch)?, &drawn, stage));
             done += step;
         }
     }
 
-    fn step(
-        &self,
-        from: &Stage,
-        reach: f64,
-        watch: &mut Watch,
-        sweep: impl FnOnce(&Raw, &mut Watch) -> Result<Stage>,
-    ) -> Result<Stage> {
-        let (region, tolerance) = (&from.region, self.tolerance);
-        let side = Side { reach, join: self.join, is_exhaustive: false, blur: from.band, tolerance: &tolerance };
-        let (mut pen, mut ends) = (Pen::new(2 * region.edges().len(), watch), Vec::new());
-        // The strips of a loop that has closed would come through a bevel on its far side.
-        let vanishes = |ring: &Loop| {
-            let hull = ring.curves().iter().map(Curve::hull).reduce(Bounds::union);
-            hull.is_none_or(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
-        };
-        for face in region.faces().filter(|face| reach >= 0.0 || !vanishes(&face.outer())) {
-            for ring in face.loops().filter(|&ring| reach <= 0.0 || ring == face.outer() || !vanishes(&ring)) {
-                side.draw(ring.curves(), region.as_shape().contour_range(ring.index()).start, true, &mut pen)?;
-                ends.push(pen.curves.len());
-            }
+    fn draw(&self, from: &Stage, reach: f64, plan: &Plan, watch: &mut Watch) -> Result<Drawn> {
+        let (region, tolerance, rings) = (&from.region, self.tolerance, rings(&from.region, reach));
+        let side = Side { reach, join: self.join, is_exhaustive: false, blur: from.band, tolerance: &tolerance, plan };
+        let mut pen = Pen::new(2 * region.edges().len(), watch);
+        let first = |ring: &Loop| region.as_shape().contour_range(ring.index()).start;
+        for ring in &rings {
+            side.draw(ring.curves(), first(ring), true, &mut pen)?;
+            pen.end_contour();
+        }
+        let base = Base { contours: if let Plan::Bundled = plan { rings.len() } else { 0 }, is_eroded: reach < 0.0 };
+        for ring in &rings[..base.contours] {
+            pen.retrace(ring.curves(), first(ring), base.is_eroded)?;
+            pen.end_contour();
         }
         let drift = from.drift + Side::slack(&tolerance) + pen.drift;
-        let (curves, marks) = (Shape::of_parts(pen.curves, ends), pen.marks);
+        let (curves, marks) = (Shape::of_parts(pen.curves, pen.ends), pen.marks);
         let tolerance = allowing_for_tips(tolerance, self.join, &curves, self.options)?;
-        let raw = Raw { curves: &curves, joints: Joints::Raw, threshold: 1, drift, tolerance };
-        let mut next = sweep(&raw, watch)?;
+        Ok(Drawn { curves, marks, base, drift, tolerance })
+    }
+
+    /// Gives what was made of raw curves the caller's curves for its sources.
+    fn traced_back(&self, mut next: Stage, drawn: &Drawn, from: &Stage) -> Stage {
         let adjust = |source: &mut Source, edge: &dyn Fn(usize) -> Jet| {
             let curve = self.shape.source_curve(source.contour, source.curve);
             polish(source, curve, |jet, end| foot_of(edge(end).point, jet));
         };
-        raw.trace_back(&mut next.region, |index| [marks[index]], |_, mark, found| from.sources(mark, found), adjust);
-        Ok(next)
+        let expand = |_, mark, found: &mut Vec<Source>| from.sources(mark, found);
+        drawn.raw(None).trace_back(&mut next.region, |index| [drawn.marks[index]], expand, adjust);
+        next
     }
+}
+
+/// The raw curves of one step.
+struct Drawn {
+    curves: Shape,
+    marks: Vec<Mark>,
+    base: Base,
+    drift: f64,
+    tolerance: Tolerance,
+}
+
+impl Drawn {
+    fn raw<'a>(&'a self, trimmed: Option<&'a Stage>) -> Raw<'a> {
+        let Self { ref curves, drift, tolerance, .. } = *self;
+        Raw { curves, joints: Joints::Raw, trimmed, threshold: 1, drift, tolerance }
+    }
+}
+
+/// The loops that are left after an offset. The strips of one that has closed would come through a bevel on its far side.
+fn rings(region: &Region, reach: f64) -> Vec<Loop<'_>> {
+    let vanishes = move |ring: &Loop| {
+        let hull = ring.curves().iter().map(Curve::hull).reduce(Bounds::union);
+        hull.is_none_or(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
+    };
+    let faces = region.faces().filter(|face| reach >= 0.0 || !vanishes(&face.outer()));
+    faces
+        .flat_map(|face| face.loops().filter(move |&ring| reach <= 0.0 || ring == face.outer() || !vanishes(&ring)))
+        .collect()
 }

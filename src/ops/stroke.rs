@@ -1,11 +1,12 @@
 //! Strokes and one-sided offsets of paths that need not be closed.
 
 use super::Options;
-use super::derived::{Raw, allowing_for_tips, foot_of, polish, tolerance_for};
+use super::derived::{Raw, Stage, allowing_for_tips, foot_of, polish, tolerance_for};
 use super::input::Joints;
 use super::offset::{Offsetter, next_step};
+use super::trimming::Base;
 use crate::brep::{Edge, Path, Region, Source};
-use crate::convolution::{Cap, Join, Mark, Pen, Side};
+use crate::convolution::{Cap, Join, Mark, Pen, Plan, Side};
 use crate::curve::{Curve, Jet, Line};
 use crate::error::{Error, ErrorKind, Result, finite, positive};
 use crate::fit::Station;
@@ -37,8 +38,10 @@ pub fn stroke(
     let paths = Shape::new(paths.into_iter().map(|path| path.as_ref().to_vec()));
     let watch = &mut Watch::new(&options.budget);
     let nib = Nib::new(&paths, positive(width, "the width")? / 2.0, join, cap, options)?;
-    if let Some(step) = next_step(paths.curves(), 0.0, nib.reach, &nib.tolerance).filter(|_| !nib.is_exhaustive) {
-        let outline = Outline::new(&paths, Nib { reach: step, ..nib }, options, watch)?;
+    let planned = Outline::planned(&paths, nib, options, watch)?;
+    let step = next_step(paths.curves().iter(), 0.0, nib.reach, &nib.tolerance);
+    if let Some(step) = step.filter(|_| planned.is_none() && !nib.is_exhaustive) {
+        let outline = Outline::new(&paths, Nib { reach: step, ..nib }, &Plan::Whole, options, watch)?;
         let mut stage = outline.raw().close_stage(watch)?;
         outline.trace_back(&mut stage.region);
         return Offsetter { shape: &paths, join, options, tolerance: nib.tolerance }.result(
@@ -47,7 +50,7 @@ pub fn stroke(
             watch,
         );
     }
-    let outline = Outline::new(&paths, nib, options, watch)?;
+    let outline = planned.map_or_else(|| Outline::new(&paths, nib, &Plan::Whole, options, watch), Ok)?;
     let mut region = outline.raw().result(options, watch)?;
     outline.trace_back(&mut region);
     Ok(region)
@@ -67,7 +70,8 @@ pub fn offset_path(path: &[Curve], distance: f64, join: Join, options: &Options)
     let (paths, watch) = (Shape::new([path.to_vec()]), &mut Watch::new(&options.budget));
     let reach = positive(finite(distance, "the distance")?.abs(), "the size of the distance")?;
     let nib = Nib { is_exhaustive: false, ..Nib::new(&paths, reach, join, Cap::Round, options)? };
-    let outline = Outline::new(&paths, nib, options, watch)?;
+    let planned = Outline::planned(&paths, nib, options, watch)?;
+    let outline = planned.map_or_else(|| Outline::new(&paths, nib, &Plan::Whole, options, watch), Ok)?;
     let is_wanted = |source: &Source| outline.sides[usize::from(distance < 0.0)].contains(&outline.raw().index(source));
     let mut region = outline.raw().result(options, watch)?;
     // A cap or the other side may lie on the line or circle of the edge beside it, and must not be joined to that.
@@ -103,6 +107,7 @@ struct Outline<'a> {
     paths: &'a Shape,
     curves: Shape,
     marks: Vec<Mark>,
+    trimmed: Option<Stage>,
     /// Those on the right of the last path, and on its left.
     sides: [Range<usize>; 2],
     drift: f64,
@@ -129,10 +134,23 @@ impl Nib {
 }
 
 impl<'a> Outline<'a> {
-    fn new(paths: &'a Shape, nib: Nib, options: &Options, watch: &mut Watch) -> Result<Self> {
+    /// Nothing if the raw curves have to be drawn whole.
+    fn planned(paths: &'a Shape, nib: Nib, options: &Options, watch: &mut Watch) -> Result<Option<Self>> {
+        let is_round = (nib.join, nib.cap) == (Join::Round, Cap::Round);
+        let plan = Plan::new(&paths.contours().collect::<Vec<_>>(), nib.reach, is_round, &nib.tolerance);
+        if let Plan::Whole = plan {
+            return Ok(None);
+        }
+        let outline = Self::new(paths, nib, &plan, options, watch)?;
+        let trimmed = outline.raw().trim(&plan, Base { contours: 0, is_eroded: false }, watch)?;
+        Ok(trimmed.is_some().then(|| Self { trimmed, ..outline }))
+    }
+
+    fn new(paths: &'a Shape, nib: Nib, plan: &Plan, options: &Options, watch: &mut Watch) -> Result<Self> {
         let Nib { reach, join, cap, is_exhaustive, tolerance } = nib;
-        let right = Side { reach, join, is_exhaustive, blur: tolerance.band / 4.0, tolerance: &tolerance };
-        let (mut pen, mut ends, mut sides) = (Pen::new(4 * paths.curves().len(), watch), Vec::new(), [0..0, 0..0]);
+        let right = Side { reach, join, is_exhaustive, blur: tolerance.band / 4.0, tolerance: &tolerance, plan };
+        let is_bundled = matches!(plan, Plan::Bundled);
+        let (mut pen, mut sides) = (Pen::new(4 * paths.curves().len(), watch), [0..0, 0..0]);
         let mut widest = 0.0_f64;
         for (index, path) in paths.contours().enumerate().filter(|(_, path)| !path.is_empty()) {
             let Mended { curves: path, is_closed, shift } =
@@ -146,26 +164,27 @@ impl<'a> Outline<'a> {
                 let [start, end] =
                     stations.unwrap_or([Station { t: 0.0, point: path[0].start(), heading: Vector::x() }; 2]);
                 sides[i] = first..pen.curves.len();
-                if i == 1 {
-                    pen.curves[first..].reverse();
-                    pen.curves[first..].iter_mut().for_each(|curve| *curve = curve.reversed());
-                    pen.marks[first..].reverse();
-                    pen.marks[first..].iter_mut().for_each(|mark| *mark = mark.reversed());
+                if i == 1 && !is_bundled {
+                    pen.reverse_from(first);
                 }
                 if !is_closed {
-                    side.cap(&[end, Station { heading: -start.heading, ..start }][i], cap, marks[i], &mut pen)?;
+                    let end = [end, Station { heading: -start.heading, ..start }][i];
+                    side.cap(&end, cap, ([last, &path[0]][i], marks[i]), &mut pen)?;
                 }
-                ends.extend((is_closed || i == 1).then_some(pen.curves.len()));
+                if is_closed || is_bundled || i == 1 {
+                    pen.end_contour();
+                }
             }
         }
         let drift = widest + Side::slack(&tolerance) + pen.drift;
-        let curves = Shape::of_parts(pen.curves, ends);
+        let curves = Shape::of_parts(pen.curves, pen.ends);
         let tolerance = allowing_for_tips(tolerance, join, &curves, options)?;
-        Ok(Self { paths, curves, marks: pen.marks, sides, drift, tolerance })
+        Ok(Self { paths, curves, marks: pen.marks, trimmed: None, sides, drift, tolerance })
     }
 
     fn raw(&self) -> Raw<'_> {
-        Raw { curves: &self.curves, joints: Joints::Raw, threshold: 1, drift: self.drift, tolerance: self.tolerance }
+        let Self { ref curves, drift, tolerance, .. } = *self;
+        Raw { curves, joints: Joints::Raw, trimmed: self.trimmed.as_ref(), threshold: 1, drift, tolerance }
     }
 
     fn trace_back(&self, region: &mut Region) {

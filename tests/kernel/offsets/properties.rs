@@ -78,7 +78,7 @@ fn heading(curve: &Curve, t: f64) -> Vector {
 }
 
 /// What the normals of a line or an arc sweep: a ring's sector, or two sectors where they pass the centre.
-fn strip(curve: &Curve, reach: f64) -> Shape {
+pub fn strip(curve: &Curve, reach: f64) -> Shape {
     let [a, b, c, d] =
         [(0.0, reach), (1.0, reach), (1.0, -reach), (0.0, -reach)].map(|(t, side)| beside(curve, t, side));
     let sweep = if let Curve::Arc(arc) = curve { arc.sweep() } else { 0.0 };
@@ -87,7 +87,7 @@ fn strip(curve: &Curve, reach: f64) -> Shape {
 }
 
 /// What fills the outside of a corner.
-fn wedge(before: &Curve, after: &Curve, reach: f64, join: Join) -> Shape {
+pub fn wedge(before: &Curve, after: &Curve, reach: f64, join: Join) -> Shape {
     let (corner, [into, out]) = (before.end(), [heading(before, 1.0), heading(after, 0.0)]);
     let turn = into.perp(&out).atan2(into.dot(&out));
     let [from, to] = [beside(before, 1.0, reach.copysign(turn)), beside(after, 0.0, reach.copysign(turn))];

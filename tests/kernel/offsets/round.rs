@@ -2,10 +2,10 @@
 
 use super::{assert_area, assert_same, grown, grown_with, less, polygon, sound};
 use crate::implicit::inside;
-use crate::support::{bezier, closed, counts, disc, motion, polar, rectangle};
+use crate::support::{bezier, closed, counts, disc, motion, rectangle};
 use curvesweep::nalgebra::Matrix3;
 use curvesweep::{Conversion, Curve, FillRule, Join, Options, Point, Shape, offset};
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 #[test]
 fn a_convex_shape_grows_by_steiners_formula() {
@@ -123,21 +123,6 @@ fn no_distance_changes_nothing() {
         assert_area(&sound(shape.offset(distance)), own.area() + distance * own.perimeter());
     }
     assert!(grown(&shape, -1e30).is_empty() && grown(&Shape::default(), 1.0).is_empty());
-}
-
-/// Such distances are taken in steps.
-#[test]
-fn far_beyond_the_size_of_the_curves() {
-    let spot = |i: u32| Point::from(polar(5.0 + 0.05 * f64::from(i * i % 7), TAU * f64::from(i) / 300.0));
-    let knots = (0..304).map(f64::from);
-    let shapes = [
-        Shape::polygon((0..300).map(spot)).unwrap(),
-        Shape::bulge_polyline((0..300).map(|i| (spot(i), f64::from(i % 5) / 5.0 - 0.4))).unwrap(),
-        Shape::new([closed(vec![Curve::b_spline(3, (0..300).map(spot), knots).unwrap()], &[])]),
-    ];
-    for (shape, distance) in shapes.iter().flat_map(|shape| [(shape, 20.0), (shape, -4.0)]) {
-        assert_eq!(counts(&grown_with(shape, distance, &Options::new().tolerance(1e-5)))[..2], [1, 0]);
-    }
 }
 
 #[test]

@@ -1,0 +1,127 @@
+//! Finds points of some curves near a point that is far from them all.
+
+use crate::curve::{Curve, Segment};
+use crate::math::{Bounds, Point};
+use std::ops::ControlFlow;
+
+/// A search that has seen this many boxes settles for what it has. Near the centre of a circle it would see them all.
+const PATIENCE: usize = 512;
+const LEAF: usize = 4;
+
+struct Item {
+    bounds: Bounds,
+    segment: usize,
+}
+
+/// A tree of boxes. Node `i` has the children `2i + 1` and `2i + 2`, which halve its items.
+pub(super) struct Witnesses {
+    segments: Vec<Segment>,
+    items: Vec<Item>,
+    boxes: Vec<Bounds>,
+}
+
+impl Witnesses {
+    pub fn new<'a>(curves: impl Iterator<Item = &'a Curve>) -> Self {
+        let mut segments = Vec::new();
+        curves.for_each(|curve| curve.segments(&mut |segment| segments.push(segment.clone())));
+        let item = |(index, segment): (usize, &Segment)| Item { bounds: segment.hull(), segment: index };
+        let mut items: Vec<Item> = segments.iter().enumerate().map(item).collect();
+        let mut boxes = vec![Bounds::at(Point::origin()); 2 * items.len().div_ceil(LEAF).next_power_of_two()];
+        build(&mut items, 0, &mut boxes);
+        Self { segments, items, boxes }
+    }
+
+    /// A point of the curves within `radius`, mostly the nearest. It may miss that there is one.
+    pub fn near(&self, target: Point, mut radius: f64) -> Option<Point> {
+        let (mut best, mut patience) = (None, PATIENCE);
+        let _ = self.visit((&self.items, 0), target, (&mut radius, &mut patience), &mut |segment, radius| {
+            let point = rough_foot(segment, target);
+            if (point - target).norm() < *radius {
+                (best, *radius) = (Some(point), (point - target).norm());
+            }
+            ControlFlow::Continue(())
+        });
+        best
+    }
+
+    /// Whether there is a point of the curves within `radius`, for certain.
+    pub fn any_within(&self, target: Point, mut radius: f64) -> bool {
+        let mut patience = usize::MAX;
+        let mut check = |segment: &Segment, radius: &mut f64| match segment.is_within(target, *radius) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        self.near(target, radius).is_some()
+            || self.visit((&self.items, 0), target, (&mut radius, &mut patience), &mut check).is_break()
+    }
+
+    /// Goes to the nearer child first. `meet` may shorten the radius.
+    fn visit(
+        &self,
+        (items, node): (&[Item], usize),
+        target: Point,
+        (radius, patience): (&mut f64, &mut usize),
+        meet: &mut impl FnMut(&Segment, &mut f64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let squared_gap = |bounds: &Bounds| (bounds.clamp(target) - target).norm_squared();
+        if items.len() <= LEAF {
+            for item in items {
+                let segment = &self.segments[item.segment];
+                if squared_gap(&item.bounds) < *radius * *radius && may_reach(segment, target, *radius) {
+                    meet(segment, radius)?;
+                }
+            }
+            return ControlFlow::Continue(());
+        }
+        let (low, high) = items.split_at(items.len() / 2);
+        let children = [(low, 2 * node + 1), (high, 2 * node + 2)];
+        let gaps = children.map(|(_, child)| squared_gap(&self.boxes[child]));
+        let nearer = usize::from(gaps[1] < gaps[0]);
+        for side in [nearer, 1 - nearer] {
+            if gaps[side] < *radius * *radius && *patience > 0 {
+                *patience -= 1;
+                self.visit(children[side], target, (radius, patience), meet)?;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+fn build(items: &mut [Item], node: usize, boxes: &mut [Bounds]) {
+    let Some(bounds) = items.iter().map(|item| item.bounds).reduce(Bounds::union) else { return };
+    boxes[node] = bounds;
+    if items.len() > LEAF {
+        let (axis, half) = ((bounds.max() - bounds.min()).imax(), items.len() / 2);
+        let place = |item: &Item| item.bounds.min()[axis] + item.bounds.max()[axis];
+        items.select_nth_unstable_by(half, |a, b| place(a).total_cmp(&place(b)));
+        let (low, high) = items.split_at_mut(half);
+        build(low, 2 * node + 1, boxes);
+        build(high, 2 * node + 2, boxes);
+    }
+}
+
+/// From far away, the depth of the control points along the line of sight says much more than their box.
+fn may_reach(segment: &Segment, target: Point, radius: f64) -> bool {
+    let sight = segment.start() - target;
+    let limit = radius * sight.norm();
+    segment.polygon().iter().any(|control| (control.point - target).dot(&sight) <= limit)
+}
+
+/// Starts beside the nearest control point, and goes on by Newton's method for as long as that helps.
+fn rough_foot(segment: &Segment, target: Point) -> Point {
+    let sample = |t: f64| {
+        let jet = segment.jet(t);
+        (t, jet, (jet.point - target).norm_squared())
+    };
+    let gaps = segment.polygon().iter().map(|control| (control.point - target).norm_squared()).enumerate();
+    let nearest = gaps.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index);
+    let mut best = sample(nearest as f64 / segment.degree() as f64);
+    for _ in 0..2 {
+        let (t, jet, spoke) = (best.0, best.1, best.1.point - target);
+        let step = spoke.dot(&jet.velocity) / (jet.velocity.norm_squared() + spoke.dot(&jet.acceleration)).abs();
+        let next = Some((t - step).clamp(0.0, 1.0)).filter(|&next| next != t && next.is_finite()).map(sample);
+        let Some(next) = next.filter(|next| next.2 < best.2) else { break };
+        best = next;
+    }
+    best.1.point
+}
