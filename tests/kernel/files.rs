@@ -51,6 +51,13 @@ fn whole_numbers_may_have_a_point() {
     };
     assert_eq!(file("1.0").unwrap(), file("1").unwrap());
     assert!(file("1.5").unwrap_err().to_string().starts_with("curve 0: expected a whole number"));
+    let traced = |index: &str| {
+        let source = format!(r#"{{"shape":{index},"contour":{index},"curve":{index},"range":[0,1]}}"#);
+        let circle = r#""type":"arc","from":[1,0],"to":[1,0],"center":[0,0],"sweep":6.283185307179586"#;
+        json::read(&format!(r#"{{"faces":[{{"outer":[{{{circle},"sources":[{source}]}}]}}]}}"#))
+    };
+    assert_eq!(traced("2.0").unwrap().region().unwrap().edges().next().unwrap().sources()[0].contour, 2);
+    assert!(traced("-1").unwrap_err().to_string().contains("expected a whole number"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::math::Point;
 use crate::math::affine::Affine;
 use nalgebra::Matrix3;
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -67,10 +67,17 @@ pub(super) struct CurveRecord {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(expecting = "a source object")]
 pub(super) struct SourceRecord {
+    #[serde(deserialize_with = "index")]
     pub shape: usize,
+    #[serde(deserialize_with = "index")]
     pub contour: usize,
+    #[serde(deserialize_with = "index")]
     pub curve: usize,
     pub range: [f64; 2],
+}
+
+fn index<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Result<usize, D::Error> {
+    Whole::deserialize(deserializer).map(|whole| whole.0 as usize)
 }
 
 impl From<SourceRecord> for Source {

@@ -1,5 +1,6 @@
 //! One job in, one answer out.
 
+use super::reader::Record as Job;
 use super::{VERSION, malformed, need, reader, unsupported, writer};
 use crate::arrangement::Arrangement;
 use crate::segments::crossings;
@@ -31,7 +32,7 @@ pub fn answer(job: &str) -> String {
     })
 }
 
-fn run(mut job: reader::Record) -> Result<String> {
+fn run(mut job: Job) -> Result<String> {
     let (name, op) = (job.name.take(), need(job.op.take(), "op")?);
     let mut options = Options::new().keep_vertices(job.keep_vertices.unwrap_or(false));
     options = job.tolerance.into_iter().fold(options, Options::tolerance);
@@ -41,7 +42,8 @@ fn run(mut job: reader::Record) -> Result<String> {
         "subdivide" => {
             let subdivision = match job.take_inequality().transpose()? {
                 Some((polynomial, bounds)) => timed(&mut record, || polynomial.subdivide(bounds))?,
-                None => job.into_edges().and_then(|edges| timed(&mut record, || subdivide(&edges, &options)))?,
+                None => read(job, &mut record, Job::into_edges)
+                    .and_then(|edges| timed(&mut record, || subdivide(&edges, &options)))?,
             };
             record.set_subdivision(&subdivision);
             return Ok(record.to_text());
@@ -52,7 +54,7 @@ fn run(mut job: reader::Record) -> Result<String> {
             return Ok(record.to_text());
         }
         "faces" => {
-            let (gap, edges) = (job.gap.unwrap_or(0.0), job.into_edges()?);
+            let (gap, edges) = (job.gap.unwrap_or(0.0), read(job, &mut record, Job::into_edges)?);
             let (sketch, faces) = timed(&mut record, || {
                 let sketch = Arrangement::closing_gaps(&edges, gap, &options)?;
                 let faces = sketch.bounded_faces().map(|face| face.to_region()).collect::<Result<Vec<_>>>()?;
@@ -74,9 +76,9 @@ fn run(mut job: reader::Record) -> Result<String> {
 }
 
 /// Runs an operation whose answer is one region.
-fn region(op: &str, job: reader::Record, options: &Options, record: &mut writer::Record) -> Result<Region> {
-    let mut combine = |operation, job: reader::Record| {
-        job.into_shapes().and_then(|shapes| timed(record, || boolean(operation, &shapes, options)))
+fn region(op: &str, job: Job, options: &Options, record: &mut writer::Record) -> Result<Region> {
+    let mut combine = |operation, job: Job| {
+        read(job, record, Job::into_shapes).and_then(|shapes| timed(record, || boolean(operation, &shapes, options)))
     };
     let (distance, join) = (need(job.distance, "distance"), join(&job));
     match op {
@@ -84,24 +86,28 @@ fn region(op: &str, job: reader::Record, options: &Options, record: &mut writer:
         "intersection" => combine(Operation::Intersection, job),
         "difference" => combine(Operation::Difference, job),
         "xor" => combine(Operation::Xor, job),
-        "boundary" => job.into_edges().and_then(|edges| timed(record, || boundary(&edges, options))),
-        "separate" => operands(op, job).and_then(|[shape]| timed(record, || separate(&shape, distance?, options))),
-        "offset" => operands(op, job).and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options))),
-        "minkowski" => operands(op, job).and_then(|[a, b]| timed(record, || minkowski_sum(&a, &b, options))),
+        "boundary" => read(job, record, Job::into_edges).and_then(|edges| timed(record, || boundary(&edges, options))),
+        "separate" => {
+            operands(op, job, record).and_then(|[shape]| timed(record, || separate(&shape, distance?, options)))
+        }
+        "offset" => {
+            operands(op, job, record).and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options)))
+        }
+        "minkowski" => operands(op, job, record).and_then(|[a, b]| timed(record, || minkowski_sum(&a, &b, options))),
         "minkowski-difference" => {
-            operands(op, job).and_then(|[a, b]| timed(record, || minkowski_difference(&a, &b, options)))
+            operands(op, job, record).and_then(|[a, b]| timed(record, || minkowski_difference(&a, &b, options)))
         }
         "stroke" => {
-            let (width, cap, paths) = (need(job.width, "width")?, cap(&job)?, job.into_paths()?);
+            let (width, cap, paths) = (need(job.width, "width")?, cap(&job)?, read(job, record, Job::into_paths)?);
             timed(record, || stroke(&paths, width, join?, cap, options))
         }
         _ => Err(unsupported(format!("the operation `{op}`"))),
     }
 }
 
-fn operands<const N: usize>(op: &str, job: reader::Record) -> Result<[Shape; N]> {
+fn operands<const N: usize>(op: &str, job: Job, record: &mut writer::Record) -> Result<[Shape; N]> {
     let wanted = if N == 1 { "one shape" } else { "two shapes" };
-    job.into_shapes()?
+    read(job, record, Job::into_shapes)?
         .try_into()
         .map_err(|shapes: Vec<_>| malformed(format!("`{op}` takes {wanted}, not {}", shapes.len())))
 }
@@ -113,7 +119,7 @@ fn segment((index, curve): (usize, &Curve)) -> Result<[Point; 2]> {
         .ok_or_else(|| malformed("`crossings` takes lines only").in_curve(index))
 }
 
-fn join(job: &reader::Record) -> Result<Join> {
+fn join(job: &Job) -> Result<Join> {
     match job.join.as_deref() {
         None | Some("round") => Ok(Join::Round),
         Some("miter") => Ok(Join::Miter(job.miter_limit.unwrap_or(USUAL_MITER_LIMIT))),
@@ -122,7 +128,7 @@ fn join(job: &reader::Record) -> Result<Join> {
     }
 }
 
-fn cap(job: &reader::Record) -> Result<Cap> {
+fn cap(job: &Job) -> Result<Cap> {
     match job.cap.as_deref() {
         None | Some("round") => Ok(Cap::Round),
         Some("butt") => Ok(Cap::Butt),
@@ -140,9 +146,14 @@ fn conversion(name: &str) -> Result<Conversion> {
     }
 }
 
+/// The analysis of a polynomial is part of the work, though it is done as the curves are read.
+fn read<T>(job: Job, record: &mut writer::Record, convert: fn(Job) -> Result<T>) -> Result<T> {
+    if job.has_algebra() { timed(record, || convert(job)) } else { convert(job) }
+}
+
 fn timed<T>(record: &mut writer::Record, work: impl FnOnce() -> Result<T>) -> Result<T> {
     let (start, outcome) = (Instant::now(), work());
-    record.seconds = Some(start.elapsed().as_secs_f64());
+    *record.seconds.get_or_insert(0.0) += start.elapsed().as_secs_f64();
     outcome
 }
 

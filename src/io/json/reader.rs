@@ -142,6 +142,16 @@ impl Record {
         }
     }
 
+    /// Whether polynomials have yet to be analysed to make its curves.
+    pub fn has_algebra(&self) -> bool {
+        let lists = self.contours.iter().chain(&self.paths).flatten().chain(&self.edges);
+        let rings = self.faces.iter().flatten().flat_map(|face| std::iter::once(&face.outer).chain(&face.holes));
+        self.inside.is_some()
+            || lists.flatten().any(|curve| matches!(curve, InputCurve::Implicit(_)))
+            || rings.flatten().any(CurveRecord::is_implicit)
+            || self.shapes.iter().flatten().any(Self::has_algebra)
+    }
+
     pub fn into_shapes(self) -> Result<Vec<Shape>> {
         let (shapes, polynomials) = (need(self.shapes, "shapes")?, &mut Polynomials::default());
         shapes
