@@ -19,6 +19,9 @@ const NODES: usize = 17;
 /// In operations on machine words.
 const SERIES_COST: usize = 100_000;
 
+/// A stretch that is this many of its lengths from both ends gets an origin of its own.
+const REMOTE: f64 = 256.0;
+
 /// The value of each Chebyshev polynomial at each node.
 static CHEBYSHEV: LazyLock<[[f64; NODES]; NODES]> = LazyLock::new(|| {
     let angle = |k: usize, node: usize| PI * (k * (2 * node + 1) % (4 * NODES)) as f64 / (2 * NODES) as f64;
@@ -137,6 +140,11 @@ impl Tracer<'_> {
         let frame = |offset: Vector| Vector::new(self.diagonal.dot(&offset), normal.dot(&offset));
         let local = &self.locals
             [usize::from(frame(ends[0] - self.locals[0].origin).x > frame(self.locals[1].origin - ends[1]).x)];
+        // A bend that is minute beside its branch has lost its digits as seen from either end.
+        let is_remote = frame(ends[0] - local.origin).x.abs() > REMOTE * frame(chord).x;
+        let polynomial = &self.skeleton.diagonal[usize::from(self.branch.slope < 0)];
+        let own = is_remote.then(|| Local::new(polynomial, self.diagonal, ends[0], frame(chord).x));
+        let local = own.as_ref().unwrap_or(local);
         let (start, step) = (frame(ends[0] - local.origin), frame(chord));
         let (sense, room) =
             (if self.branch.is_negative_on_left { -1.0 } else { 1.0 }, 2.0 * chord.abs().min() + self.accuracy);

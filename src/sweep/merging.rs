@@ -41,12 +41,20 @@ pub(super) fn multiple_intersection_merging(
 /// Among edges as short as the band is wide, one cut can undo another for ever. Losing a vertex cannot be undone.
 /// Tells whether it moved any.
 fn pull_together(graph: &mut Graph, cuts: &[(EdgeId, VertexId)], reach: f64) -> bool {
-    let mut pulled = FxHashSet::default();
+    let (mut pulled, mut is_old) = (FxHashSet::default(), vec![false; graph.vertices.len()]);
+    graph.edges.iter().flat_map(|edge| edge.ends).for_each(|end| is_old[end] = true);
+    let mut by_vertex: Vec<(VertexId, EdgeId)> = cuts.iter().map(|&(edge, vertex)| (vertex, edge)).collect();
+    by_vertex.sort_unstable();
     for &(edge, vertex) in cuts {
         let gap = |end: VertexId| distance(graph.vertices[end].point, graph.vertices[vertex].point);
         let [from, to] = graph.edges[edge].ends;
         let end = if gap(from) <= gap(to) { from } else { to };
-        if end != vertex && gap(end) <= reach && !pulled.contains(&end) && !pulled.contains(&vertex) {
+        // A new vertex that goes to an end which all its edges share leaves all as it was, to be found again.
+        let is_idle = || {
+            let own = by_vertex[by_vertex.partition_point(|cut| cut.0 < vertex)..].iter();
+            !is_old[vertex] && own.take_while(|cut| cut.0 == vertex).all(|cut| graph.edges[cut.1].ends.contains(&end))
+        };
+        if end != vertex && gap(end) <= reach && !pulled.contains(&end) && !pulled.contains(&vertex) && !is_idle() {
             pulled.extend([end, vertex]);
             let (host, guest) =
                 if graph.vertices[end].radius >= graph.vertices[vertex].radius { (end, vertex) } else { (vertex, end) };

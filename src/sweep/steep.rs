@@ -101,7 +101,9 @@ impl Walk<'_, '_> {
         let is_line = |id: EdgeId| graph.pieces.carrier(graph.edges[id].lead.piece).is_line();
         for &other in fan.first().into_iter().chain(fan.last()) {
             let ([a, b], [c, d]) = (heights(id), heights(other));
-            if a.max(b) > c.min(d) && c.max(d) > a.min(b) && (b < a) == (d < c) && !(is_line(id) && is_line(other)) {
+            let gap = (c.min(d) - a.max(b)).max(a.min(b) - c.max(d));
+            // Sharp bends can touch corner to corner, with no height in common either.
+            if gap < graph.tolerance.band && (b < a) == (d < c) && !(is_line(id) && is_line(other)) {
                 let [mine, theirs] = [id, other].map(|id| Active { id, span: graph.span(&graph.edges[id]) });
                 orders.between(&mine, &theirs, mine.span.to);
             }

@@ -48,6 +48,18 @@ fn scale_and_place_make_no_difference() {
     }
 }
 
+/// The bends are then far smaller than the tolerance, so the branches meet there.
+#[test]
+fn a_box_may_dwarf_the_bends() {
+    for half in [1e10, 1e12, 1e30, 1e90] {
+        for (text, share, faces) in [("xy < 1", 2.0, 2), ("xy > -1", 2.0, 2), ("xy(x^2 - y^2) < x^2 + y^2", 2.0, 4)] {
+            let region = inside(text, half).to_region().unwrap();
+            assert_eq!((region.validate(), region.faces().len()), (Ok(()), faces), "{text} in {half:e}");
+            assert_abs_diff_eq!(region.area() / half / half, share, epsilon = 1e-8);
+        }
+    }
+}
+
 #[test]
 fn implicit_edges_cross_touch_and_overlap_other_kinds() {
     let circle = inside("x^2 + y^2 < 1", 2.0);
