@@ -45,6 +45,8 @@ pub(super) struct Gap<'a> {
     pub shift: (f64, f64),
     /// The stretch along the frame that both cover.
     pub range: [f64; 2],
+    /// The length over which a difference in curvature is judged.
+    pub reach: f64,
 }
 
 impl<'a> Gap<'a> {
@@ -52,7 +54,13 @@ impl<'a> Gap<'a> {
     pub fn new(a: &'a Span, b: &'a Span, tolerance: &'a Tolerance) -> Option<Self> {
         let shift = a.frame(b.from);
         let range = [shift.0.max(0.0), a.frame(b.to).0.min(a.length())];
-        (range[0] < range[1]).then_some(Self { spans: [a, b], tolerance, shift, range })
+        (range[0] < range[1]).then_some(Self {
+            spans: [a, b],
+            tolerance,
+            shift,
+            range,
+            reach: a.length().max(b.length()),
+        })
     }
 
     #[inline]
@@ -146,7 +154,7 @@ impl<'a> Gap<'a> {
 
     /// Adds the extreme of a gap that has at most one worth the name between two samples.
     fn turning_point(&self, first: &Sample, last: &Sample, profile: &mut Profile) {
-        let matters = (first.slope() - last.slope()).abs() * self.reach() > self.tolerance.noise();
+        let matters = (first.slope() - last.slope()).abs() * self.reach > self.tolerance.noise();
         if (first.slope() > 0.0) != (last.slope() > 0.0) && matters {
             let along = bracketed(|along| self.sample(along).slope(), first.along, last.along, SLOPE_ROUNDING);
             profile.push(Sample { is_tangency: self.is_sharp(first, last), ..self.sample(along) });
@@ -156,11 +164,7 @@ impl<'a> Gap<'a> {
     /// Whether the difference in curvature would carry the spans far out of the band within their length.
     fn is_sharp(&self, first: &Sample, last: &Sample) -> bool {
         let change = (first.slope() - last.slope()).abs() - 4.0 * SLOPE_ROUNDING;
-        change * (self.reach() / (last.along - first.along)) * self.reach() > 64.0 * self.tolerance.band
-    }
-
-    fn reach(&self) -> f64 {
-        self.spans[0].length().max(self.spans[1].length())
+        change * (self.reach / (last.along - first.along)) * self.reach > 64.0 * self.tolerance.band
     }
 
     /// A gap in the frame is at most twice the distance that it stands for.

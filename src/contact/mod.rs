@@ -89,6 +89,13 @@ pub(crate) fn contact(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
     }
 }
 
+/// Where two spans are tangent, if they are too short to part, but their curves go on for `reach` and do.
+pub(crate) fn tangency_beyond(a: &Span, b: &Span, reach: f64, tolerance: &Tolerance) -> Option<Point> {
+    let gap = Gap::new(a, b, tolerance).filter(|gap| a.rise == b.rise && gap.reach < reach)?;
+    let touch = |meeting: Meeting| if let Meeting::Touch(point) = meeting { Some(point) } else { None };
+    Gap { reach, ..gap }.meetings().meetings.into_iter().find_map(touch)
+}
+
 /// For spans with the same ends: the distance between them, if they never part.
 pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> {
     if a.is_straight() && b.is_straight() {

@@ -2,7 +2,8 @@
 
 use super::Findings;
 use super::graph::{EdgeId, Graph};
-use crate::contact::{Meeting, contact, plainly_apart};
+use crate::contact::{Meeting, contact, plainly_apart, tangency_beyond};
+use crate::curve::Curve;
 use crate::math::{Point, precedes};
 use crate::monotone::{Side, Span};
 use rustc_hash::FxHashMap;
@@ -61,6 +62,19 @@ impl<'g, 'a> Orders<'g, 'a> {
         Order { side, until: moments.get(passed).copied() }
     }
 
+    /// Joints and monotone cuts can leave a point of contact on two edges that lie wholly in its horn. Only their
+    /// curves tell that from an overlap.
+    fn hidden_tangency(&self, a: &Active, b: &Active) -> Option<Point> {
+        let (graph, edges) = (self.graph, [a, b].map(|active| &self.graph.edges[active.id]));
+        let reaches = edges.map(|edge| match graph.pieces.curve_of(edge.lead.piece) {
+            Curve::Nurbs(_) | Curve::Implicit(_) => graph.pieces.carrier(edge.lead.piece).size(),
+            curve => curve.reach(),
+        });
+        // The curvature of an edge that repair has bent says nothing.
+        let is_true = edges.iter().all(|edge| graph.bend(edge) <= 4.0 * graph.tolerance.rounding);
+        is_true.then(|| tangency_beyond(&a.span, &b.span, reaches[0].min(reaches[1]), &graph.tolerance))?
+    }
+
     fn ask(&mut self, a: &Active, b: &Active) -> Answer {
         let contact = contact(&a.span, &b.span, &self.graph.tolerance);
         let (pair, first_crossing) = ([a.id, b.id], self.moments.len());
@@ -76,6 +90,9 @@ impl<'g, 'a> Orders<'g, 'a> {
                     self.findings.cuts.push((pair[1 - span], self.graph.edges[pair[span]].ends[end]));
                 }
             }
+        }
+        if contact.side == Side::Within && matches!(contact.meetings[..], [Meeting::End { .. }, Meeting::End { .. }]) {
+            self.findings.contacts.extend(self.hidden_tangency(a, b).map(|point| (point, pair)));
         }
         let crossings = u8::try_from(self.moments.len() - first_crossing).unwrap_or(u8::MAX);
         let answer = Answer { side: contact.side, crossings, first_crossing: first_crossing as u32 };
