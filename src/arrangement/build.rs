@@ -28,7 +28,7 @@ pub(super) struct Settings<'a> {
 pub(super) fn build(layers: Vec<Layer>, options: &Options, watch: &mut Watch) -> Result<Arrangement> {
     let tolerance = &|input: &Input| input.tolerance(options);
     let settings = Settings { tolerance, keep_vertices: options.keep_vertices, is_fed_back: false };
-    settle(once(layers, &settings, watch)?, watch)
+    Ok(Arrangement { conversion: options.conversion, ..settle(once(layers, &settings, watch)?, watch)? })
 }
 
 /// One way from curves to faces, with no check of the curves that come out.
@@ -71,6 +71,7 @@ pub(super) fn once(layers: Vec<Layer>, settings: &Settings, watch: &mut Watch) -
         tolerance,
         drift,
         keep_vertices,
+        conversion: None,
         statistics,
     })
 }

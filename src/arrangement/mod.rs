@@ -83,6 +83,8 @@ pub struct Arrangement {
     /// A bound on the distance between the edges and the input.
     drift: f64,
     keep_vertices: bool,
+    /// Of the regions that are made from it.
+    conversion: Option<crate::Conversion>,
     statistics: Statistics,
 }
 

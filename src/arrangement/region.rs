@@ -5,9 +5,10 @@ use super::{Arrangement, Cycle, Face, FaceId, HalfEdge, VertexId};
 use crate::brep::{Region, RegionBuilder, Source, Statistics};
 use crate::error::{Error, Result};
 use crate::math::partition::Partition;
+use crate::ops::Options;
 use crate::ops::assemble::Assembly;
+use crate::ops::convert::finish;
 use crate::ops::drafts::Draft;
-use crate::ops::settle::settle;
 use crate::sweep::{self, Budget, Watch};
 use crate::topology::Corner;
 use rustc_hash::FxHashMap;
@@ -23,7 +24,8 @@ impl Face<'_> {
 impl Arrangement {
     /// The region that some faces, or their ids, cover. Edges between them and loose edges are left out, and the
     /// curves that those had cut are whole again. It keeps every promise of a Boolean result, and its sources name
-    /// the arrangement's input. The unbounded face is refused.
+    /// the arrangement's input. It is [converted](Options::convert) if the arrangement's options ask for that. The
+    /// unbounded face is refused.
     pub fn region(&self, faces: impl IntoIterator<Item: Into<FaceId>>) -> Result<Region> {
         self.region_within(faces.into_iter().map(Into::into).collect(), &mut Watch::new(&Budget::default()))
     }
@@ -39,12 +41,13 @@ impl Arrangement {
             return Err(Error::argument(format!("there is no face {index}: the arrangement has {count}")));
         }
         let (rim, originals) = (Rim::around(self, &faces), |source: &Source| Some(self.input(source)));
-        let region = settle(self.assemble(&rim, true), &originals, self.keep_vertices, watch)?;
+        let options = Options { keep_vertices: self.keep_vertices, conversion: self.conversion, ..Options::new() };
+        let region = finish(self.assemble(&rim, true), &originals, &options, watch)?;
         if faces.len() != 1 || region.faces().len() == 1 {
             return Ok(region);
         }
         // Joining moves edges, which has shut a face no wider than the tolerance. It keeps them as they were certified.
-        settle(self.assemble(&rim, false), &originals, true, watch)
+        finish(self.assemble(&rim, false), &originals, &options.keep_vertices(true), watch)
     }
 
     fn assemble(&self, rim: &Rim, rejoins: bool) -> Assembly {

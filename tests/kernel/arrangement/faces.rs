@@ -4,7 +4,7 @@ use super::{arranged, circle, sizes};
 use crate::support::{assert_sound, bezier, counts, line, polar, rectangle};
 use approx::assert_abs_diff_eq;
 use curvesweep::arrangement::{Arrangement, FaceId};
-use curvesweep::{Curve, ErrorKind, Options, Point};
+use curvesweep::{Conversion, Curve, ErrorKind, Operation, Options, Point, Shape};
 use std::f64::consts::{PI, TAU};
 
 #[test]
@@ -58,6 +58,41 @@ fn a_tangency_is_one_vertex_at_any_angle() {
         let contact = arrangement.vertices().find(|vertex| vertex.degree() == 10).unwrap();
         assert!(contact.point().coords.norm() < 1e-8);
     }
+}
+
+#[test]
+fn a_tangency_between_two_joints_in_its_horn() {
+    for (angle, joints) in [0.0, 1e-6, -2e-6].into_iter().flat_map(|a| [(a, [1e-5, 3e-5]), (a, [3e-5, 1e-5])]) {
+        let large = crate::support::arcs(polar(2.0, angle).into(), 2.0, 2, PI + angle + joints[0]);
+        let small = vec![circle(polar(-1.0, angle), 1.0, angle + joints[1])];
+        let arrangement = arranged(&[&large[..], &small].concat());
+        assert_eq!(sizes(&arrangement), [1, 2, 2], "at {angle}");
+        assert!(arrangement.vertices().all(|vertex| vertex.point().coords.norm() < 1e-8));
+        let union = crate::support::run(Operation::Union, &[Shape::new([large]), Shape::new([small])]);
+        assert_eq!(counts(&union), [2, 0, 2]);
+    }
+}
+
+#[test]
+fn implicit_curves_make_faces() {
+    let lemniscate = crate::implicit::inside("(x^2+y^2)^2 < 2(x^2-y^2)", 2.0);
+    let mut curves: Vec<_> = lemniscate.contours().flatten().cloned().collect();
+    curves.extend([line([-2.0, 0.0], [2.0, 0.0]), circle([0.0, 0.0], 2_f64.sqrt(), 1.0)]);
+    let arrangement = arranged(&curves);
+    assert_eq!(sizes(&arrangement), [5, 10, 6]);
+    assert_abs_diff_eq!(arrangement.face_at([-1.0, 0.1]).area(), 0.5, epsilon = 1e-12);
+    assert_abs_diff_eq!(arrangement.face_at([0.0, 1.0]).area(), PI - 1.0, epsilon = 1e-12);
+}
+
+#[test]
+fn regions_are_converted_on_request() {
+    let (curves, options) = ([circle([0.0, 0.0], 1.0, 0.3), line([-2.0, 0.0], [2.0, 0.0])], Options::new());
+    let arrangement = Arrangement::new(&curves, &options.tolerance(1e-4).convert(Conversion::Lines)).unwrap();
+    let half = arrangement.face_at([0.0, 0.5]).to_region().unwrap();
+    assert_sound(&half);
+    assert!(half.edges().all(|edge| matches!(edge.curve(), Curve::Line(_))));
+    assert_eq!(half.edges().filter(|edge| edge.sources()[0].curve == 1).count(), 1);
+    assert_abs_diff_eq!(half.area(), PI / 2.0, epsilon = 1e-4 * PI);
 }
 
 #[test]
