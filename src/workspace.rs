@@ -1,12 +1,16 @@
 //! Each thread's store of emptied vectors, so that a loop of small operations allocates little more than its results.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::{Deref, DerefMut};
 use std::thread::LocalKey;
 
-/// A vector larger than this is freed, so a thread keeps a few megabytes at most, however large its jobs were.
-const LARGEST_KEPT_BYTES: usize = 1 << 16;
+/// Vectors up to this size are kept without being counted. Together they make a few megabytes at most.
+const SMALL_BYTES: usize = 1 << 15;
+/// For all larger ones together. It is enough for some twenty thousand curves, and fresh pages cost a third of the time.
+const LARGE_BYTES: usize = 1 << 24;
 const MOST_KEPT_OF_A_TYPE: usize = 8;
+
+thread_local!(static ROOM_FOR_LARGE: Cell<usize> = const { Cell::new(LARGE_BYTES) });
 
 pub(crate) type Store<T> = LocalKey<RefCell<Vec<Vec<T>>>>;
 
@@ -38,7 +42,16 @@ pub(crate) struct Scratch<T: Reusable>(Vec<T>);
 impl<T: Reusable> Scratch<T> {
     #[inline]
     pub fn new() -> Self {
-        Self(T::store().try_with(|store| store.borrow_mut().pop()).ok().flatten().unwrap_or_default())
+        let scratch = Self(T::store().try_with(|store| store.borrow_mut().pop()).ok().flatten().unwrap_or_default());
+        if scratch.bytes() > SMALL_BYTES {
+            ROOM_FOR_LARGE.set(ROOM_FOR_LARGE.get() + scratch.bytes());
+        }
+        scratch
+    }
+
+    #[inline]
+    fn bytes(&self) -> usize {
+        self.0.capacity() * size_of::<T>()
     }
 
     #[inline]
@@ -69,16 +82,21 @@ impl<T: Reusable> Default for Scratch<T> {
 impl<T: Reusable> Drop for Scratch<T> {
     #[inline]
     fn drop(&mut self) {
-        if (1..=LARGEST_KEPT_BYTES / size_of::<T>()).contains(&self.0.capacity()) {
-            self.0.clear();
-            // While a thread ends there is no store, and the vector is simply freed.
-            let _ = T::store().try_with(|store| {
-                let mut store = store.borrow_mut();
-                if store.len() < MOST_KEPT_OF_A_TYPE {
-                    store.push(std::mem::take(&mut self.0));
-                }
-            });
+        let bytes = self.bytes();
+        if bytes == 0 || (bytes > SMALL_BYTES && bytes > ROOM_FOR_LARGE.get()) {
+            return;
         }
+        self.0.clear();
+        // While a thread ends there is no store, and the vector is simply freed.
+        let _ = T::store().try_with(|store| {
+            let mut store = store.borrow_mut();
+            if store.len() < MOST_KEPT_OF_A_TYPE {
+                store.push(std::mem::take(&mut self.0));
+                if bytes > SMALL_BYTES {
+                    ROOM_FOR_LARGE.set(ROOM_FOR_LARGE.get() - bytes);
+                }
+            }
+        });
     }
 }
 

@@ -26,6 +26,7 @@ impl RegionBuilder {
     }
 
     /// Adds an edge to the current loop. `radius` and `may_be_shared` are about the vertex at its start.
+    #[inline(always)]
     pub fn edge(&mut self, curve: Curve, radius: f64, may_be_shared: bool, sources: impl IntoIterator<Item = Source>) {
         let start = self.vertex(curve.start(), radius, may_be_shared);
         let region = &mut self.region;
@@ -39,10 +40,36 @@ impl RegionBuilder {
         self.region.links.len()
     }
 
+    /// The curves of the current loop.
+    #[inline]
+    pub fn open_loop(&self) -> &[Curve] {
+        &self.region.shape.curves()[self.loop_start..]
+    }
+
+    /// Gives up the edges of the current loop, each with the radius at its start. None may start at a shared vertex.
+    pub fn take_back(&mut self, mut take: impl FnMut(Curve, f64, &[Source])) {
+        let Region { shape, links, sources, vertices, .. } = &mut self.region;
+        let Some(first) = links.get(self.loop_start).cloned() else { return };
+        for (curve, link) in shape.drain_from(self.loop_start).zip(links.drain(self.loop_start..)) {
+            let own = &sources[link.sources.start as usize..link.sources.end as usize];
+            take(curve, vertices[link.ends[0] as usize].radius, own);
+        }
+        sources.truncate(first.sources.start as usize);
+        vertices.truncate(first.ends[0] as usize);
+    }
+
+    #[inline]
     fn vertex(&mut self, point: Point, radius: f64, may_be_shared: bool) -> u32 {
+        if may_be_shared {
+            return self.shared_vertex(point, radius);
+        }
+        self.region.vertices.push(Disc { point, radius });
+        self.region.vertices.len() as u32 - 1
+    }
+
+    fn shared_vertex(&mut self, point: Point, radius: f64) -> u32 {
         let vertices = &mut self.region.vertices;
-        let fresh = vertices.len() as u32;
-        let index = if may_be_shared { *self.shared.entry(bits(point)).or_insert(fresh) } else { fresh };
+        let index = *self.shared.entry(bits(point)).or_insert(vertices.len() as u32);
         match vertices.get_mut(index as usize) {
             Some(known) => known.radius = known.radius.max(radius),
             None => vertices.push(Disc { point, radius }),

@@ -9,24 +9,29 @@ const ALIKE: f64 = 1e-3;
 
 impl Curve {
     /// Whether both lie, to within `slack`, on one line, circle or ellipse, or `other` continues an implicit curve.
+    #[inline]
     pub(crate) fn shares_support(&self, other: &Self, slack: f64) -> bool {
-        if let (Self::Implicit(arc), Self::Implicit(next)) = (self, other) {
-            return arc.is_continued_by(next);
-        }
-        let is_near = |a: f64, b: f64| (a - b).abs() <= 2.0 * slack + ALIKE * a.max(b);
         match (self, other) {
-            (Self::Arc(a), Self::Arc(b)) if is_near(a.radius(), b.radius()) => {}
-            (Self::Line(_), Self::Line(_)) | (Self::Ellipse(_), Self::Ellipse(_)) => {}
-            _ => return false,
-        }
-        let (long, short) = if self.reach() < other.reach() { (other, self) } else { (self, other) };
-        match (long, short) {
             (Self::Line(_), Self::Line(_)) => {
-                let chord = long.end() - long.start();
+                let chords = [self, other].map(|line| line.end() - line.start());
+                let is_longer = chords[0].norm_squared() >= chords[1].norm_squared();
+                let (long, short, chord) = if is_longer { (self, other, chords[0]) } else { (other, self, chords[1]) };
                 // A far end of the shorter may be twice as far off the longer's line as off their common chord.
-                let is_near = |p: Point| cross(chord, p - long.start()).abs() <= 2.0 * slack * chord.norm();
-                is_near(short.start()) && is_near(short.end())
+                let height = |p: Point| cross(chord, p - long.start()).abs();
+                height(short.start()).max(height(short.end())) <= 2.0 * slack * chord.norm()
             }
+            (Self::Arc(a), Self::Arc(b)) => {
+                (a.radius() - b.radius()).abs() <= 2.0 * slack + ALIKE * a.radius().max(b.radius())
+                    && self.shares_bent_support(other, slack)
+            }
+            (Self::Ellipse(_), Self::Ellipse(_)) => self.shares_bent_support(other, slack),
+            (Self::Implicit(arc), Self::Implicit(next)) => arc.is_continued_by(next),
+            _ => false,
+        }
+    }
+
+    fn shares_bent_support(&self, other: &Self, slack: f64) -> bool {
+        match if self.reach() < other.reach() { (other, self) } else { (self, other) } {
             (Self::Arc(long), Self::Arc(short)) => short.lies_on(long, slack) || short.lies_on(&long.actual(), slack),
             (Self::Ellipse(a), Self::Ellipse(b)) => {
                 let ([a0, a1], [b0, b1]) = (a.stretch(), b.stretch());

@@ -1,6 +1,6 @@
 //! Where each kind of curve has its extremes and inflections.
 
-use super::Carrier;
+use super::{Carrier, Circle};
 use crate::curve::{CircularArc, Curve, Pace, Segment};
 use crate::math::solve::quadratic;
 use crate::math::{Point, Vector, cross, distance, left, lerp};
@@ -139,10 +139,11 @@ fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Carrier,
     }
     // A flat arc's centre is too far away to measure from. It has one extreme, across its chord.
     let axis = if turns_back(0) { Vector::new(0.0, leaving.y.signum()) } else { Vector::new(leaving.x.signum(), 0.0) };
-    let share = (cross(leaving, axis).atan2(leaving.dot(&axis)) / sweep).clamp(0.0, 1.0);
-    let (extreme, middle) = (arc.jet(share).point, lerp(range[0], range[1], share));
-    visit(Carrier::arc(from, extreme, (sweep * share / 2.0).tan(), [range[0], middle]), extreme);
-    visit(Carrier::arc(extreme, to, (sweep * (1.0 - share) / 2.0).tan(), [middle, range[1]]), to);
+    let first = (cross(leaving, axis) / (leaving.norm() + leaving.dot(&axis))).clamp(turn.min(0.0), turn.max(0.0));
+    let extreme = from + Circle { velocity: leaving, turn }.offset_at(first / turn);
+    let middle = lerp(range[0], range[1], (2.0 * first.atan() / sweep).min(1.0));
+    visit(Carrier::arc(from, extreme, first, [range[0], middle]), extreme);
+    visit(Carrier::arc(extreme, to, (turn - first) / (1.0 + turn * first), [middle, range[1]]), to);
 }
 
 /// Cuts an arc where it is straight above, below or beside its centre.

@@ -96,7 +96,8 @@ impl<'a> Pieces<'a> {
                 }
             }
         }
-        if all.is_large() {
+        // Smaller lists go back to the workspace, where their room is of use.
+        if all.len() > 16 * CACHED_PIECES {
             all.carriers.shrink_to_fit();
             all.pieces.shrink_to_fit();
         }

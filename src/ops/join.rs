@@ -15,6 +15,12 @@ reusable!((Range<usize>, u32));
 /// Below this depth a group is split in its middle, since splitting off one piece at a time takes quadratic time.
 const LOPSIDED_DEPTH: u32 = 64;
 
+#[inline]
+pub(super) fn may_join(before: &Curve, after: &Curve, tolerance: &Tolerance) -> bool {
+    let is_straight_on = || (before.heading(1) - after.heading(0)).norm() < STRAIGHT_ON;
+    before.shares_support(after, tolerance.band) && before.turn() * after.turn() >= 0.0 && is_straight_on()
+}
+
 pub(crate) struct Joiner<'a> {
     corners: &'a [Corner],
     /// A joined edge may stray from its pieces by its band.
@@ -46,7 +52,7 @@ impl<'a> Joiner<'a> {
         let count = drafts.len();
         let continues = |i: usize| {
             let (before, after) = (&drafts[i.checked_sub(1).unwrap_or(count - 1)].curve, &drafts[i].curve);
-            self.corners[drafts[i].start] != Corner::Junction && self.may_join(before, after)
+            self.corners[drafts[i].start] != Corner::Junction && may_join(before, after, &self.tolerance)
         };
         let mut breaks: Scratch<u32> = (0..count).filter(|&i| count < 2 || !continues(i)).map(|i| i as u32).collect();
         if breaks.len() == count {
@@ -78,11 +84,6 @@ impl<'a> Joiner<'a> {
         // The loop keeps its start if that is still a vertex, so that joining again changes nothing.
         let start = drafts.iter().position(|draft| draft.start == first_vertex);
         drafts.rotate_left(start.unwrap_or(0));
-    }
-
-    fn may_join(&self, before: &Curve, after: &Curve) -> bool {
-        let is_straight_on = || (before.heading(1) - after.heading(0)).norm() < STRAIGHT_ON;
-        before.turn() * after.turn() >= 0.0 && before.shares_support(after, self.tolerance.band) && is_straight_on()
     }
 
     /// Makes the first draft stand for the whole group, or says where the group must be split.

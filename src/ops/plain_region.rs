@@ -1,133 +1,64 @@
 //! From the loops of plain contours to a region.
 
 use super::assemble::Assembly;
-use super::drafts::{Draft, cut_out};
+use super::collector::{Collector, Start};
+use super::drafts::cut_out;
 use super::input::{Input, Joints};
-use super::join::Joiner;
 use crate::brep::{RegionBuilder, Source, Statistics};
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::math::tolerance::Tolerance;
+use crate::math::Point;
 use crate::parallel;
-use crate::plain::{Leg, Loops, Outline};
-use crate::sweep::{VertexId, Watch};
-use crate::topology::Corner;
-use crate::workspace::Scratch;
+use crate::plain::{Leg, Outline};
+use crate::sweep::Watch;
 use smallvec::SmallVec;
 use std::ops::Range;
-
-/// One curve of a leg.
-struct Stretch {
-    curve: Curve,
-    sources: SmallVec<[Source; 1]>,
-    /// Of the vertex at its start.
-    radius: f64,
-    is_at_junction: bool,
-    is_doubtful: bool,
-}
 
 struct Writer<'w, 'a> {
     input: &'w Input<'a>,
     outline: &'w Outline<'a>,
 }
 
-/// Takes the curves of the loops in order.
-struct Collector<'c> {
-    loops: &'c Loops,
-    tolerance: Tolerance,
-    builder: RegionBuilder,
-    doubtful: Vec<usize>,
-    deviation: f64,
-    /// The current loop, and the number of its curves that are still to come.
-    place: usize,
-    awaited: usize,
-    /// Those that have come, unless the loop is kept as it is; and the vertices at their starts.
-    drafts: Scratch<Draft>,
-    corners: Scratch<Corner>,
-    radii: Scratch<f64>,
-    is_kept: bool,
+/// Where the curves of legs go.
+trait Sink {
+    fn take(&mut self, curve: Curve, sources: &[Source], start: Start);
 }
 
-impl Collector<'_> {
-    #[inline]
-    fn take(&mut self, Stretch { curve, sources, radius, is_at_junction, is_doubtful }: Stretch, writer: &Writer) {
-        if self.awaited == 0 {
-            let legs = &self.loops.legs[self.loops.all[self.place].legs.clone()];
-            self.is_kept = writer.outline.edges.keep_vertices || matches!(legs, [only] if writer.is_untouched(only));
-            self.awaited = legs.iter().map(|leg| writer.count(leg)).sum();
-        }
-        if self.is_kept {
-            self.doubtful.extend(is_doubtful.then_some(self.builder.edge_count()));
-            self.builder.edge(curve, radius, is_at_junction, sources.iter().copied());
-        } else {
-            self.drafts.push(Draft {
-                curve,
-                start: VertexId::new(self.corners.len()),
-                sources,
-                whole: None,
-                is_doubtful,
-            });
-            self.corners.push(if is_at_junction { Corner::Junction } else { Corner::Plain });
-            self.radii.push(radius);
-        }
-        self.awaited -= 1;
-        if self.awaited == 0 {
-            self.end_loop();
-        }
+impl Sink for Collector {
+    #[inline(always)]
+    fn take(&mut self, curve: Curve, sources: &[Source], start: Start) {
+        Self::take(self, curve, sources, start);
     }
+}
 
-    fn end_loop(&mut self) {
-        let Self { builder, drafts, corners, radii, .. } = self;
-        if !self.is_kept {
-            let deviation = Joiner::new(corners, &self.tolerance).join(drafts, corners.contains(&Corner::Junction));
-            self.deviation = self.deviation.max(deviation);
-            for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
-                self.doubtful.extend(is_doubtful.then_some(builder.edge_count()));
-                builder.edge(curve, radii[start], corners[start] == Corner::Junction, sources.iter().copied());
-            }
-            corners.clear();
-            radii.clear();
-        }
-        builder.end_loop();
-        self.place += 1;
-        if self.loops.all.get(self.place).is_none_or(|next| next.is_outer) {
-            builder.end_face();
-        }
+/// Curves that another thread has cut out, each with the number of its sources.
+struct Parcel {
+    curves: Vec<(Curve, usize, Start)>,
+    sources: Vec<Source>,
+}
+
+impl Sink for Parcel {
+    #[inline(always)]
+    fn take(&mut self, curve: Curve, sources: &[Source], start: Start) {
+        self.curves.push((curve, sources.len(), start));
+        self.sources.extend_from_slice(sources);
     }
 }
 
 pub(super) fn assemble_plain(input: &Input, outline: &Outline, watch: &mut Watch) -> Result<Assembly> {
     let (Outline { edges, stations, loops }, writer) = (outline, Writer { input, outline });
     let (tolerance, count) = (edges.tolerance, loops.legs.iter().map(|leg| writer.count(leg)).sum());
-    let mut collector = Collector {
-        loops,
-        tolerance,
-        builder: RegionBuilder::with_capacity(count, loops.all.len()),
-        doubtful: Vec::new(),
-        deviation: 0.0,
-        place: 0,
-        awaited: 0,
-        drafts: Scratch::new(),
-        corners: Scratch::new(),
-        radii: Scratch::new(),
-        is_kept: false,
-    };
-    let legs = || loops.all.iter().flat_map(|ring| &loops.legs[ring.legs.clone()]);
+    let mut collector = Collector::new(RegionBuilder::with_capacity(count, loops.all.len()), tolerance);
     if parallel::is_shared(count) {
-        let legs: Vec<&Leg> = legs().collect();
-        let cut = |part: Range<usize>| {
-            let mut stretches = Vec::with_capacity(legs[part.clone()].iter().map(|leg| writer.count(leg)).sum());
-            legs[part].iter().for_each(|leg| writer.stretches(leg, |stretch| stretches.push(stretch)));
-            stretches
-        };
-        parallel::in_order(legs.len(), count, cut, |stretches, _| {
-            stretches.into_iter().for_each(|stretch| collector.take(stretch, &writer));
-            watch.stride(1.0)
-        })?;
+        writer.write_shared(count, &mut collector, watch)?;
     } else {
-        for leg in legs() {
-            watch.step()?;
-            writer.stretches(leg, |stretch| collector.take(stretch, &writer));
+        for ring in 0..loops.all.len() {
+            collector.start_loop(writer.is_kept(ring));
+            for leg in writer.legs(ring) {
+                watch.step()?;
+                writer.write(leg, &mut collector);
+            }
+            writer.end_loop(ring, &mut collector);
         }
     }
     let Collector { builder, doubtful, deviation, .. } = collector;
@@ -145,6 +76,51 @@ pub(super) fn assemble_plain(input: &Input, outline: &Outline, watch: &mut Watch
 }
 
 impl Writer<'_, '_> {
+    #[inline]
+    fn legs(&self, ring: usize) -> &[Leg] {
+        &self.outline.loops.legs[self.outline.loops.all[ring].legs.clone()]
+    }
+
+    #[inline]
+    fn is_kept(&self, ring: usize) -> bool {
+        self.outline.edges.keep_vertices || matches!(self.legs(ring), [only] if self.is_untouched(only))
+    }
+
+    #[inline]
+    fn end_loop(&self, ring: usize, collector: &mut Collector) {
+        collector.end_loop();
+        if self.outline.loops.all.get(ring + 1).is_none_or(|next| next.is_outer) {
+            collector.builder.end_face();
+        }
+    }
+
+    /// Other threads cut the `count` curves out, while this one collects them.
+    fn write_shared(&self, count: usize, collector: &mut Collector, watch: &mut Watch) -> Result<()> {
+        let legs: Vec<&Leg> = (0..self.outline.loops.all.len()).flat_map(|ring| self.legs(ring)).collect();
+        let cut = |part: Range<usize>| {
+            let count = legs[part.clone()].iter().map(|leg| self.count(leg)).sum();
+            let mut parcel = Parcel { curves: Vec::with_capacity(count), sources: Vec::with_capacity(count) };
+            legs[part].iter().for_each(|leg| self.write(leg, &mut parcel));
+            parcel
+        };
+        let (mut ring, mut awaited) = (0, 0);
+        parallel::in_order(legs.len(), count, cut, |parcel, _| {
+            let mut sources = &parcel.sources[..];
+            for (curve, own, start) in parcel.curves {
+                if awaited == 0 {
+                    collector.start_loop(self.is_kept(ring));
+                    awaited = self.legs(ring).iter().map(|leg| self.count(leg)).sum::<usize>();
+                }
+                collector.take(curve, sources.split_off(..own).unwrap_or_default(), start);
+                awaited -= 1;
+                if awaited == 0 {
+                    self.end_loop(ring, collector);
+                    ring += 1;
+                }
+            }
+            watch.stride(1.0)
+        })
+    }
     #[inline]
     fn edges_of(&self, arcs: Range<usize>) -> Range<usize> {
         let all = &self.outline.stations.all;
@@ -167,12 +143,12 @@ impl Writer<'_, '_> {
             && leg.arcs().all(|arc| stations.bundle(arc).is_empty())
     }
 
-    /// Reports the curves of a leg in its order and direction.
-    #[inline]
-    fn stretches(&self, leg: &Leg, mut report: impl FnMut(Stretch)) {
+    /// Hands over the curves of a leg in its order and direction.
+    fn write(&self, leg: &Leg, sink: &mut impl Sink) {
         let (Outline { edges, stations, .. }, is_forward) = (self.outline, leg.is_forward());
         let (own, limits, tolerance) =
             (self.edges_of(leg.arcs()), [leg.arcs().start, leg.arcs().end], &edges.tolerance);
+        let is_calm = stations.splittings() == 0 && !edges.has_close_call(own.clone());
         let (mut runs, mut rest) = (edges.all[own.clone()].chunk_by(|a, b| a.curve == b.curve), own.clone());
         while let Some(run) = if is_forward { runs.next() } else { runs.next_back() } {
             let numbers = if is_forward { rest.start..rest.start + run.len() } else { rest.end - run.len()..rest.end };
@@ -180,7 +156,12 @@ impl Writer<'_, '_> {
             let source = self.input.pieces.curve(run[0].curve);
             let (mut range, mut ends, mut radii) =
                 (source.limits(), [run[0].ends[0], run[run.len() - 1].ends[1]], [0.0; 2]);
-            for (end, is_at_station) in [numbers.start == own.start, numbers.end == own.end].into_iter().enumerate() {
+            let at_stations = [numbers.start == own.start, numbers.end == own.end];
+            if is_calm && is_forward && at_stations == [false; 2] && is_as_given(source, ends) {
+                sink.take(source.clone(), &[self.input.source(run[0].curve, range)], Start::default());
+                continue;
+            }
+            for (end, is_at_station) in at_stations.into_iter().enumerate() {
                 if is_at_station {
                     let station = &stations.all[limits[end]];
                     (range[end], ends[end], radii[end]) =
@@ -200,7 +181,7 @@ impl Writer<'_, '_> {
                 sources.iter_mut().for_each(|source| *source = source.reversed());
             }
             let is_at_junction = leg.is_at_junction && rest.len() + numbers.len() == own.len();
-            report(Stretch { curve, sources, radius: radii[usize::from(!is_forward)], is_at_junction, is_doubtful });
+            sink.take(curve, &sources, Start { radius: radii[usize::from(!is_forward)], is_at_junction, is_doubtful });
         }
     }
 
@@ -216,4 +197,10 @@ impl Writer<'_, '_> {
             }
         }
     }
+}
+
+/// Whether a whole curve between these vertices needs no change. A spline may have to be clamped.
+#[inline]
+fn is_as_given(curve: &Curve, ends: [Point; 2]) -> bool {
+    !curve.is_intricate() && ends == [curve.start(), curve.end()]
 }

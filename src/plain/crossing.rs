@@ -4,7 +4,7 @@ use super::edges::{Edge, Edges};
 use super::survey::Node;
 use crate::contact::CirclePair;
 use crate::math::{Bounds, Point, Vector, cross, greater, lerp, lesser};
-use crate::monotone::Span;
+use crate::monotone::{Circle, Span};
 
 const NEWTON_STEPS: usize = 8;
 
@@ -34,6 +34,18 @@ impl Chords {
             Self::Close
         }
     }
+}
+
+/// Whether the second arc is clear of the strip along the first one's chord that holds the first.
+#[inline]
+fn is_beside(([from, to], circle): ([Point; 2], Circle), (ends, other): ([Point; 2], Circle), band: f64) -> bool {
+    // An arc is no further from its chord than half as far as the corner of its tangents.
+    let bulge = |of: Vector, circle: Circle| cross(of, circle.velocity) / 4.0;
+    let chord = to - from;
+    let ([first, last], own) = (ends.map(|end| cross(chord, end - from)), bulge(chord, circle));
+    let (corner, margin) = (first + 2.0 * bulge(chord, other), band * (chord.x.abs() + chord.y.abs()));
+    (lesser(lesser(first, last), corner) > greater(own, 0.0) + margin)
+        | (greater(greater(first, last), corner) < lesser(own, 0.0) - margin)
 }
 
 /// Whether no direction is common to both, so that the gap between them only ever grows or shrinks.
@@ -66,6 +78,10 @@ impl Edges<'_> {
         let (Some(first), Some(second)) = (carriers[0].line_or_circle(), carriers[1].line_or_circle()) else {
             return false;
         };
+        let ends = pair.map(|edge| self.all[edge as usize].ends);
+        if is_beside((ends[0], first), (ends[1], second), band) | is_beside((ends[1], second), (ends[0], first), band) {
+            return true;
+        }
         let (circles, both) =
             ([first, second], CirclePair::of((carriers[0].start, first), (carriers[1].start, second)));
         let speeds = [first.velocity.norm(), second.velocity.norm()];

@@ -40,6 +40,8 @@ pub(crate) struct Edges<'a> {
     pub keep_vertices: bool,
     /// Points that differ by no more than this in x and in y are one, and a curve may be moved from one to the other.
     pub(super) same: f64,
+    /// A band that takes in the reach of a vertex, so that no vertex is left beside a crossing which it would swallow.
+    pub(super) wide: Tolerance,
     /// A band just wide enough for rounding, if close calls may be decided.
     pub(super) narrow: Option<Tolerance>,
     /// The edges with a close call.
@@ -100,6 +102,7 @@ impl<'a> Edges<'a> {
             tolerance,
             keep_vertices,
             same,
+            wide: Tolerance { band: merge, ..tolerance },
             narrow,
             close_calls: Vec::new(),
             bounds,
@@ -112,7 +115,7 @@ impl<'a> Edges<'a> {
         };
         let tops: Scratch<f64> = self.contours.iter().map(top).collect();
         let boxes = self.all.iter().map(|edge| (Bounds::new(edge.ends[0], edge.ends[1]), tops[edge.contour as usize]));
-        let boxes = Boxes::new(boxes, self.bounds, 2.0 * self.tolerance.band);
+        let boxes = Boxes::new(boxes, self.bounds, 2.0 * self.wide.band);
         require(boxes.are_sparse()).map(|()| boxes)
     }
 

@@ -96,7 +96,7 @@ fn lead_apart(a: &Edge, b: &Edge, margin: f64) -> bool {
 impl<'a> Survey<'_, 'a> {
     #[inline]
     fn examine(&mut self, pair: [u32; 2]) -> Attempt<()> {
-        let (edges, tolerance) = (self.edges, &self.edges.tolerance);
+        let (edges, tolerance) = (self.edges, &self.edges.wide);
         // The one that the other follows goes first, or else the earlier.
         let (low, high) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
         let pair = if edges.all[high as usize].next == low { [high, low] } else { [low, high] };

@@ -131,8 +131,14 @@ impl Shape {
         self.end_contour();
     }
 
+    #[inline]
     pub(crate) fn push_curve(&mut self, curve: Curve) {
         self.curves.push(curve);
+    }
+
+    /// Takes out curves that are in no contour yet.
+    pub(crate) fn drain_from(&mut self, first: usize) -> impl Iterator<Item = Curve> {
+        self.curves.drain(first..)
     }
 
     pub(crate) fn end_contour(&mut self) {
