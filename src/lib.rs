@@ -1,5 +1,6 @@
-//! Boolean operations on planar regions bounded by lines, arcs, ellipses, Béziers and NURBS. Curves stay curves, and
-//! the result is a set of topologically consistent faces, right within one tolerance.
+//! Booleans, offsets, Minkowski sums and arrangements of planar shapes bounded by lines, arcs, ellipses, Béziers, NURBS
+//! and algebraic curves. Curves stay curves, and the result is a set of topologically consistent faces, right within
+//! one tolerance.
 //!
 //! ```
 //! use curvesweep::Shape;
@@ -11,11 +12,19 @@
 //! # Ok::<(), curvesweep::Error>(())
 //! ```
 //!
-//! - Input is a [`Shape`]: contours of [`Curve`]s, ready-made or drawn with a [`PathBuilder`].
+//! - Input is a [`Shape`]: contours of [`Curve`]s, ready-made, drawn with a [`PathBuilder`], or given by a
+//!   [`Polynomial`].
 //! - [`boolean`] combines any number of shapes, [`boundary`] turns a heap of directed edges into an object,
 //!   [`separate`] removes small features, and [`subdivide`] cuts curves into monotone edges. All take [`Options`].
+//! - [`offset`], [`stroke`], [`pocket`] and [`minkowski_sum`] grow and shrink; [`planning`] moves a robot.
 //! - The result is a [`Region`] of [`Face`]s, which can be measured, validated and used as a shape again.
-//! - [`io`] reads and writes files, behind the features `json` and `svg`.
+//! - [`arrangement`] gives the whole subdivision that curves make, and [`segments`] exact answers for line segments.
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `json`, `svg`, `dxf` | files, in [`io`] |
+//! | `parallel` | threads for large jobs, with the same results to the bit |
+//! | `kurbo`, `geo-types`, `mint`, `glam`, `serde` | conversions to and from those crates' types |
 //!
 //! The y axis points up, angles are radians, and counter-clockwise is positive. Material lies left of an edge.
 
@@ -66,3 +75,7 @@ pub use sweep::Progress;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/start.md")]
+struct GettingStarted;
