@@ -3,8 +3,8 @@
 pub(crate) mod assemble;
 mod boolean;
 mod boundary;
-pub(crate) mod collector;
-mod convert;
+mod collector;
+pub(crate) mod convert;
 mod derived;
 pub(crate) mod drafts;
 pub(crate) mod input;
