@@ -95,6 +95,10 @@ impl Serialize for Bounds {
 
 impl<'de> Deserialize<'de> for Bounds {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        <[f64; 4]>::deserialize(deserializer).map(|[left, bottom, right, top]| Self::new([left, bottom], [right, top]))
+        let sides @ [left, bottom, right, top] = <[f64; 4]>::deserialize(deserializer)?;
+        if !sides.iter().all(|side| side.is_finite()) {
+            return Err(serde::de::Error::custom("a side of the box is not a finite number"));
+        }
+        Ok(Self::new([left, bottom], [right, top]))
     }
 }

@@ -3,6 +3,15 @@
 use super::{Point, greater, lesser};
 
 /// An axis-aligned box.
+///
+/// ```
+/// use curvesweep::{Bounds, Shape};
+/// let bounds = Bounds::new([2.0, -1.0], [-2.0, 1.0]);
+/// assert_eq!((bounds.min().x, bounds.max().y), (-2.0, 1.0));
+/// assert!(Shape::implicit(&"x < y".parse()?, bounds).is_ok());
+/// assert!(Shape::implicit(&"x < y".parse()?, Bounds::new([0.0, 0.0], [f64::NAN, 1.0])).is_err());
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
     min: Point,
@@ -10,10 +19,16 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// The box with these two opposite corners.
+    /// The box with these two opposite corners. A number that is not finite stays in it, and operations refuse such
+    /// a box.
     #[inline]
     pub fn new(corner: impl Into<Point>, opposite: impl Into<Point>) -> Self {
-        Self::at(corner.into()).including(opposite.into())
+        let (a, b) = (corner.into(), opposite.into());
+        // Beside a NaN, both functions give their second argument. So each corner is second once.
+        Self {
+            min: Point::new(lesser(b.x, a.x), lesser(b.y, a.y)),
+            max: Point::new(greater(a.x, b.x), greater(a.y, b.y)),
+        }
     }
 
     /// The lower left corner.
@@ -26,7 +41,7 @@ impl Bounds {
         self.max
     }
 
-    /// The smallest box that holds both.
+    /// The smallest box that holds both, which must be finite.
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         self.including(other.min).including(other.max)

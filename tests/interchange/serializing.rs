@@ -70,3 +70,15 @@ fn bad_data_is_refused_with_the_reason() {
     assert!(refusal(r#"{"version":9,"faces":[]}"#).contains("version 9"));
     assert!(refusal(r#"{"faces":[{"outer":[{"type":"line"}]}]}"#).contains("contour 0, curve 0"));
 }
+
+#[test]
+fn a_box_that_is_not_finite_is_refused() {
+    let polynomial: Polynomial = "x^2 + y^2 < 1".parse().unwrap();
+    for (place, bad) in (0..4).flat_map(|place| [f64::NAN, f64::INFINITY].map(|bad| (place, bad))) {
+        let mut sides = [-2.0, -2.0, 2.0, 2.0];
+        sides[place] = bad;
+        let bounds = Bounds::new([sides[0], sides[1]], [sides[2], sides[3]]);
+        assert!(polynomial.subdivide(bounds).is_err() && Shape::implicit(&polynomial, bounds).is_err());
+        assert!(postcard::from_bytes::<Bounds>(&postcard::to_allocvec(&sides).unwrap()).is_err());
+    }
+}
