@@ -3,10 +3,13 @@
 use crate::formula::{self, Formula};
 use crate::terminal::{is_stream, warn};
 use curvesweep::io::{Drawing, Format, Gap, ReadOptions, Unit, Warning, unify_units};
-use curvesweep::{Bounds, Curve, Error, Options, Shape};
+use curvesweep::{Bounds, Curve, Error, Options, Point, Shape};
 use std::borrow::Cow;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+
+const AXES: &str =
+    "the point x,y of an SVG file is x,-y here, unless --page-origin counts from its page's lower left corner";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
@@ -26,6 +29,9 @@ pub struct Reading {
     /// Take the files' numbers to be in this unit, whatever they say
     #[arg(long, value_name = "UNIT")]
     input_unit: Option<Unit>,
+    /// Put the origin of an SVG file at its page's lower left corner [default: its point x,y is x,-y]
+    #[arg(long)]
+    page_origin: bool,
     /// The box in which inequalities are taken
     #[arg(long = "box", value_name = "XMIN,YMIN,XMAX,YMAX", allow_hyphen_values = true, value_parser = formula::bounds)]
     bounds: Option<Bounds>,
@@ -43,13 +49,24 @@ pub struct File {
     skips_open: bool,
 }
 
+/// What a command does with curves that are in no closed profile.
+#[derive(Clone, Copy)]
+pub enum Open {
+    /// It needs shapes, so a profile with a gap will be an error.
+    Refused,
+    /// It goes on, after a warning.
+    Noted,
+    /// They are what it works on.
+    Taken,
+}
+
 /// Files in one unit.
 pub struct Inputs(pub Vec<File>);
 
 impl Reading {
     /// Reads the files, brings them to one unit and prints their warnings.
-    /// Gaps within the `tolerance` of the work to come are closed. If that `takes_open` curves, they get no warning.
-    pub fn read(&self, paths: &[PathBuf], tolerance: Option<f64>, takes_open: bool) -> Result<Inputs, String> {
+    /// Gaps within the `tolerance` of the work to come are closed.
+    pub fn read(&self, paths: &[PathBuf], tolerance: Option<f64>, open: Open) -> Result<Inputs, String> {
         if paths.iter().filter(|path| is_stream(path)).count() > 1 {
             return Err("standard input can be read only once".into());
         }
@@ -72,7 +89,11 @@ impl Reading {
             }
             let (Source { name, format, formula, .. }, gap) = (source, self.close_gaps.map(|gap| gap / scale));
             let file = File { name, format, drawing, formula, gap, skips_open: self.skip_open };
-            let matters = |it: &&Warning| !takes_open || !matches!(it, Warning::Open { .. } | Warning::Unclosed { .. });
+            let matters = |warning: &&Warning| match (warning, open) {
+                (Warning::Open { .. } | Warning::Unclosed { .. }, Open::Taken) => false,
+                (Warning::Open { .. } | Warning::Unclosed { .. }, Open::Refused) => file.shapes().is_ok(),
+                _ => true,
+            };
             file.drawing
                 .warnings()
                 .iter()
@@ -86,15 +107,15 @@ impl Reading {
         Ok(Inputs(files))
     }
 
-    pub fn read_one(&self, path: &Path, tolerance: Option<f64>) -> Result<File, String> {
-        Ok(self.read(&[path.into()], tolerance, false)?.0.remove(0))
+    pub fn read_one(&self, path: &Path, tolerance: Option<f64>, open: Open) -> Result<File, String> {
+        Ok(self.read(&[path.into()], tolerance, open)?.0.remove(0))
     }
 
     fn parse(&self, source: &Source, gap: Option<f64>) -> Result<Drawing, String> {
         if let Some(formula) = &source.formula {
             return formula.shape().map(Drawing::from).map_err(|error| format!("{}: {error}", source.name));
         }
-        let options = gap.into_iter().fold(ReadOptions::new(), ReadOptions::close_gaps);
+        let options = gap.into_iter().fold(ReadOptions::new().page_origin(self.page_origin), ReadOptions::close_gaps);
         let options = self.layers.iter().fold(options, ReadOptions::layer);
         let drawing =
             source.format.read(&source.bytes, &options).map_err(|error| format!("{}: {error}", source.name))?;
@@ -181,6 +202,27 @@ pub struct Operands<'a> {
 impl Inputs {
     pub fn drawings(&self) -> impl Iterator<Item = &Drawing> + Clone {
         self.0.iter().map(|file| &file.drawing)
+    }
+
+    /// A drawing on an SVG page lies below the x axis, and so misses one from another format that looks the same.
+    pub fn warn_of_axes(&self) {
+        let (pages, others): (Vec<_>, Vec<_>) = self.0.iter().partition(|file| file.format == Format::Svg);
+        for (page, other) in pages.iter().flat_map(|page| others.iter().map(move |other| (page, other))) {
+            let Some((a, b)) = page.drawing.bounds().zip(other.drawing.bounds()) else { continue };
+            let is_under = a.max().y <= b.min().y && a.min().x < b.max().x && b.min().x < a.max().x;
+            if is_under && a.min().y < 0.0 && b.max().y > 0.0 {
+                return warn(&page.name, format!("lies wholly below {}; {AXES}", other.name));
+            }
+        }
+    }
+
+    /// What to add to the message that nothing is at a point, if the point seems to be in an SVG file's coordinates.
+    pub fn advice_on_axes(&self, point: Point) -> String {
+        let is_meant = |file: &File| {
+            let holds = |y: f64| file.drawing.bounds().is_some_and(|it| (it.min().y..=it.max().y).contains(&y));
+            file.format == Format::Svg && point.y > 0.0 && holds(-point.y) && !holds(point.y)
+        };
+        if self.0.iter().any(is_meant) { format!("; {AXES}") } else { String::new() }
     }
 
     /// Every curve, whether in a shape or loose.

@@ -2,7 +2,7 @@
 
 use crate::explain::explain;
 use crate::figure::{self, Figure};
-use crate::input::{Inputs, Reading};
+use crate::input::{Inputs, Open, Reading};
 use crate::output::{Kind, Target, Writing};
 use crate::solver::Solver;
 use crate::terminal::{is_stream, print, summary};
@@ -71,8 +71,12 @@ impl Outcome {
 
 impl Job {
     /// For an operation that keeps parts of the input's curves.
-    pub fn run(&self, operate: impl FnOnce(&Inputs, &Steps) -> Result<Region, String>) -> Result<(), String> {
-        let (target, picture, inputs) = self.start(false)?;
+    pub fn run(
+        &self,
+        open: Open,
+        operate: impl FnOnce(&Inputs, &Steps) -> Result<Region, String>,
+    ) -> Result<(), String> {
+        let (target, picture, inputs) = self.start(open)?;
         let region = self.solver.run(|options| operate(&inputs, &self.steps(options)))?;
         let explained = picture.map(|picture| (picture, self.solver.run(|options| explain(&inputs, &region, options))));
         let summary = summary(&region);
@@ -82,13 +86,13 @@ impl Job {
         picture.draw(&figure, &summary)
     }
 
-    /// For any other. One that `takes_open` curves does not warn of them.
+    /// For any other.
     pub fn make(
         &self,
-        takes_open: bool,
+        open: Open,
         operate: impl FnOnce(&Inputs, &Steps) -> Result<Outcome, String>,
     ) -> Result<(), String> {
-        let (target, picture, inputs) = self.start(takes_open)?;
+        let (target, picture, inputs) = self.start(open)?;
         let Outcome { drawing, summary, figure, table } =
             self.solver.run(|options| operate(&inputs, &self.steps(options)))?;
         let writes = table.is_none() || self.writing.output.is_some() || self.writing.format.is_some();
@@ -106,10 +110,10 @@ impl Job {
         picture.map_or(Ok(()), |picture| picture.draw(&figure, &summary))
     }
 
-    fn start(&self, takes_open: bool) -> Result<(Target, Option<Target>, Inputs), String> {
+    fn start(&self, open: Open) -> Result<(Target, Option<Target>, Inputs), String> {
         let target = self.writing.target()?;
-        let picture = self.explain.as_deref().map(|path| picture_target(path, &target)).transpose()?;
-        Ok((target, picture, self.reading.read(&self.files, self.solver.tolerance, takes_open)?))
+        let picture = self.explain.as_deref().map(|path| picture_target(path, &target, &self.files)).transpose()?;
+        Ok((target, picture, self.reading.read(&self.files, self.solver.tolerance, open)?))
     }
 
     fn steps(&self, options: Options) -> Steps {
@@ -126,10 +130,20 @@ impl Job {
     }
 }
 
-fn picture_target(path: &Path, result: &Target) -> Result<Target, String> {
+fn picture_target(path: &Path, result: &Target, inputs: &[PathBuf]) -> Result<Target, String> {
+    let own = |target: &Target| target.path.as_deref().map(resolved);
     match Target::new(Some(path), is_stream(path).then_some(Kind::Svg)).ok().filter(Target::is_picture) {
-        Some(picture) if picture.path == result.path => Err("the picture and the result need a place each".into()),
+        Some(picture) if own(&picture) == own(result) => Err("the picture and the result need a place each".into()),
+        Some(picture) if inputs.iter().any(|input| own(&picture) == Some(resolved(input))) => {
+            Err(format!("{}: the picture would replace an input", path.display()))
+        }
         Some(picture) => Ok(picture),
         None => Err(format!("{}: the picture's name must end in .svg or .png", path.display())),
     }
+}
+
+/// One name for all the ways to spell a path, whether the file exists yet or not.
+fn resolved(path: &Path) -> PathBuf {
+    let in_folder = || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
 }

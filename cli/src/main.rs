@@ -39,7 +39,7 @@ struct Arguments {
 
 const EXAMPLES: &str = "\
 Examples:
-  curvesweep difference plate.dxf holes.svg -o part.dxf
+  curvesweep difference plate.dxf holes.dxf -o part.dxf
   curvesweep union logo.svg -o merged.svg --explain why.svg
   curvesweep offset part.dxf --distance 0.1 -o kerf.dxf
   curvesweep union '(x^2+y^2-1)^3 < x^2y^3' --box -2,-2,2,2 -o heart.svg
@@ -54,10 +54,10 @@ enum Command {
     #[command(after_help = boolean::help("union letters.svg -o welded.svg"))]
     Union(Job),
     /// Keep the points that are in all shapes
-    #[command(after_help = boolean::help("intersection pattern.svg outline.dxf -o inlay.dxf"))]
+    #[command(after_help = boolean::help("intersection pattern.svg outline.dxf --page-origin -o inlay.dxf"))]
     Intersection(Job),
     /// Keep the points of the first shape that are in no other
-    #[command(after_help = boolean::help("difference plate.dxf holes.svg -o part.dxf"))]
+    #[command(after_help = boolean::help("difference plate.dxf holes.dxf -o part.dxf"))]
     Difference(Job),
     /// Keep the points that are in an odd number of shapes
     #[command(after_help = boolean::help("xor old.dxf new.dxf -o changes.png"))]

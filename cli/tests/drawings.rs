@@ -30,6 +30,7 @@ impl Folder {
             ("squares.svg", SQUARES),
             ("bow.svg", r#"<svg><path id="tie" d="M0 0L2 2V0L0 2z"/></svg>"#),
             ("solid.svg", r#"<svg><path d="M0 0h3v3h-3zm1 1h1v1h-1z"/></svg>"#),
+            ("page.svg", r#"<svg width="100mm" viewBox="0 0 10 10"><rect x="1" y="1" width="2" height="2"/></svg>"#),
             ("words.svg", "<svg><text>hello</text></svg>"),
             ("cusp.json", r#"{"edges":[{"type":"bezier","points":[[0,0],[6,6],[0,6],[6,0]]}]}"#),
         ] {
@@ -98,10 +99,42 @@ fn nothing_is_dropped_in_silence() {
     let gap = "error: broken.dxf: a profile does not close: it has a gap of 0.123 between (0, 0) and (0, 0.123); \
                --close-gaps 0.13 would close it";
     folder.says("union broken.dxf", 1, gap);
+    assert_eq!(String::from_utf8_lossy(&folder.run("union broken.dxf", b"").stderr).matches("not close").count(), 1);
     folder.makes("union broken.dxf --close-gaps 0.13", PLATE);
     folder.makes("union broken.dxf --tolerance 0.013 --unit cm", PLATE / 100.0);
     folder.makes("union broken.dxf --skip-open", 100.0 * PI);
     folder.says("convert broken.dxf out.json", 0, "out.json: left out: 4 × open curve");
+}
+
+#[test]
+fn a_page_lines_up_with_other_formats_on_request() {
+    let folder = Folder::new();
+    folder.says("difference PLATE.DXF page.svg", 0, "warning: page.svg: lies wholly below PLATE.DXF");
+    folder.makes("difference PLATE.DXF page.svg --page-origin", PLATE - 400.0);
+    folder.says("faces page.svg --at 20,20", 1, "the point x,y of an SVG file is x,-y here");
+    folder.makes("faces page.svg --at 20,-20", 400.0);
+}
+
+#[test]
+fn a_negative_distance_is_typed_in_any_way() {
+    for distance in ["-0.5", "-.5", "-5e-1"] {
+        Folder::new().makes(&format!("offset page.svg -d {distance}"), 19.0 * 19.0);
+    }
+}
+
+#[test]
+fn no_file_is_lost_by_a_slip() {
+    let folder = Folder::new();
+    folder.says("union squares.svg --explain ./squares.svg", 1, "would replace an input");
+    folder.says("union squares.svg -o new.svg --explain ./new.svg", 1, "need a place each");
+    let path = folder.0.path().join("squares.svg");
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(path, permissions).unwrap();
+    folder.says("union bow.svg -o squares.svg", 1, "write-protected");
+    assert_eq!(folder.bytes("squares.svg"), SQUARES.as_bytes());
+    fs::write(folder.0.path().join("empty.dxf"), "").unwrap();
+    folder.says("union empty.dxf", 1, "empty.dxf: the file is empty");
 }
 
 #[test]

@@ -13,6 +13,15 @@ use std::sync::Arc;
 
 /// What a file holds: shapes, or a result, or loose edges. Each converts into one with `into`.
 /// A drawing read from SVG or DXF may hold both shapes and loose edges.
+///
+/// ```
+/// use curvesweep::io::{Drawing, Unit};
+/// use curvesweep::{Options, Shape};
+/// let square = Drawing::from(Shape::rectangle([0.0, 0.0], [1.0, 1.0])?).with_unit(Unit::Centimeter);
+/// let area = square.converted(Unit::Millimeter)?.to_region(&Options::new())?.area();
+/// assert!((area - 100.0).abs() < 1e-9);
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Drawing {
     pub(super) content: Content,

@@ -58,7 +58,8 @@ pub fn write(path: impl AsRef<Path>, drawing: &Drawing) -> Result<Vec<Warning>, 
     Ok(format.losses(drawing))
 }
 
-/// Writes beside the target and then renames, so that a failure leaves the old file whole.
+/// Writes beside the target and then renames, so that a failure leaves the old file whole. A file that is
+/// write-protected is refused.
 pub fn replace_file(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<(), FileError> {
     replace(path.as_ref(), bytes.as_ref()).map_err(|error| FileError::System { path: path.as_ref().into(), error })
 }
@@ -69,6 +70,10 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(&target).ok();
     if existing.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(&target, bytes);
+    }
+    // A rename asks only the folder for leave.
+    if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is write-protected"));
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut file = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;

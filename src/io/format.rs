@@ -6,6 +6,16 @@ use std::fmt;
 use std::path::Path;
 
 /// A file format. One whose feature is off is [`Unsupported`](crate::ErrorKind::Unsupported).
+///
+/// ```
+/// # #[cfg(all(feature = "svg", feature = "dxf"))] {
+/// use curvesweep::io::{Format, ReadOptions};
+/// let bytes = br#"<svg><circle r="5"/></svg>"#;
+/// let drawing = Format::of_bytes(bytes)?.read(bytes, &ReadOptions::new())?;
+/// assert!(Format::Dxf.write(&drawing)?.contains("CIRCLE"));
+/// # }
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -32,7 +42,7 @@ impl Format {
             [b'<', ..] => Ok(Self::Svg),
             [b'0'..=b'9', ..] => Ok(Self::Dxf),
             start if start.starts_with(b"AutoCAD Binary DXF") => Ok(Self::Dxf),
-            [] => Err(super::malformed("the file is empty")),
+            [] => Err(empty()),
             _ => refuse_foreign(bytes).and(Err(unsupported("a file that is not JSON, SVG or DXF"))),
         }
     }
@@ -41,6 +51,9 @@ impl Format {
     #[cfg_attr(not(any(feature = "svg", feature = "dxf")), expect(unused_variables))]
     pub fn read(self, bytes: &[u8], options: &ReadOptions) -> Result<Drawing> {
         refuse_foreign(bytes)?;
+        if bytes.is_empty() {
+            return Err(empty());
+        }
         match self {
             #[cfg(feature = "json")]
             Self::Json => super::json::read(&text::decode(bytes, None)),
@@ -85,6 +98,10 @@ impl Format {
     fn missing(self) -> crate::Error {
         unsupported(format!("{self}, in a build without the feature `{}`", self.to_string().to_lowercase()))
     }
+}
+
+fn empty() -> crate::Error {
+    super::malformed("the file is empty")
 }
 
 /// Names the formats that are often taken for ours.

@@ -3,11 +3,22 @@
 use crate::error::{Error, Result};
 
 /// The settings for reading SVG and DXF. JSON has no use for them.
+///
+/// ```
+/// # #[cfg(feature = "svg")] {
+/// use curvesweep::io::{ReadOptions, svg};
+/// let text = r#"<svg viewBox="0 0 9 9"><g id="cut"><rect width="2" height="1"/></g><circle r="5"/></svg>"#;
+/// let drawing = svg::read(text, &ReadOptions::new().layer("cut").page_origin(true))?;
+/// assert_eq!(drawing.bounds(), Some(curvesweep::Bounds::new([0.0, 8.0], [2.0, 9.0])));
+/// # }
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ReadOptions {
     pub(super) layers: Vec<String>,
     pub(super) gap: Option<f64>,
+    pub(super) page_origin: bool,
 }
 
 impl ReadOptions {
@@ -26,6 +37,12 @@ impl ReadOptions {
     /// Joins free ends that are up to this far apart, in the file's own unit, the nearest first.
     pub fn close_gaps(self, length: f64) -> Self {
         Self { gap: Some(length), ..self }
+    }
+
+    /// Puts the origin at the lower left corner of an SVG file's page, where programs that export DXF have it. Without
+    /// this, or without a page, the point (x, y) of the file is (x, −y).
+    pub fn page_origin(self, page_origin: bool) -> Self {
+        Self { page_origin, ..self }
     }
 
     pub(super) fn names_layer(&self, name: &str) -> bool {

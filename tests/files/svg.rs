@@ -203,3 +203,33 @@ fn expansion_meets_a_limit() {
         assert!(fault(&text).contains(wanted), "{}", fault(&text));
     }
 }
+
+#[test]
+fn transforms_are_read_as_css_writes_them() {
+    for (transform, bounds) in [
+        ("scaleX(2) rotate(0.25turn)", [-2.0, -4.0, 0.0, 0.0]),
+        ("rotate(100grad) scaleY(300%)", [-3.0, -4.0, 0.0, 0.0]),
+        ("translate(10%, 1in)", [30.0, -97.0, 34.0, -96.0]),
+        ("translateY(10%),translateX(2px)", [2.0, -16.0, 6.0, -15.0]),
+        ("translate(1-2) rotate(3.141592653589793rad)", [-3.0, 2.0, 1.0, 3.0]),
+    ] {
+        assert_bounds(&read(&format!(r#"<rect width="4" height="1" style="transform: {transform}"/>"#)), bounds);
+    }
+    assert!(fault(&file(r#"<rect style="transform: rotateX(9deg)"/>"#)).contains("rotateX"));
+}
+
+#[test]
+fn style_rules_that_are_passed_over_are_counted() {
+    let sheet = "/* a:not(b) { fill: none } */ rect, g > .a { fill: red } @font-face { font-display: swap } \
+                 rect:not(.a) { fill: none } @media screen { g { color: red } rect { display: none } } :root { --a: 1 }";
+    let drawing = read(&format!(r#"<style>{sheet}</style><rect width="1" height="1"/>"#));
+    assert_eq!(warnings(&drawing), "left out: 2 × style rule with a condition that is not understood\n");
+}
+
+#[test]
+fn the_origin_can_be_the_corner_of_the_page() {
+    let text = r#"<svg width="80mm" height="50mm" viewBox="1 1 8 5"><rect x="2" y="1" width="2" height="1"/></svg>"#;
+    let drawing = svg::read(text, &ReadOptions::new().page_origin(true)).unwrap();
+    assert_bounds(&drawing, [10.0, 40.0, 30.0, 50.0]);
+    assert!(svg::write(&drawing).contains(r#"viewBox="0 -50 80 50""#));
+}

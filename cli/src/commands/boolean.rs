@@ -1,5 +1,6 @@
 //! `union`, `intersection`, `difference` and `xor`.
 
+use crate::input::Open;
 use crate::job::Job;
 use curvesweep::Operation;
 
@@ -12,7 +13,8 @@ pub fn help(example: &str) -> String {
 }
 
 pub fn run(job: &Job, operation: Operation) -> Result<(), String> {
-    job.run(|inputs, steps| {
+    job.run(Open::Refused, |inputs, steps| {
+        inputs.warn_of_axes();
         // Shapes that are added, or taken away, come to the same one by one, and that takes a single sweep.
         let is_whole = |file| match operation {
             Operation::Union => false,

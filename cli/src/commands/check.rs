@@ -1,7 +1,7 @@
 //! `check`.
 
 use super::Survey;
-use crate::input::File;
+use crate::input::{File, Open};
 use crate::terminal::{count, place, print, summary, warn};
 use curvesweep::{Operation, Options, Region, Shape, boolean};
 
@@ -16,7 +16,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(&self) -> Result<(), String> {
-        self.survey.each_file("failed", |file| {
+        self.survey.each_file(Open::Refused, "failed", |file| {
             let shapes = file.shapes()?;
             let verdict = self.survey.solver.run(|options| self.verdict(file, shapes, options));
             print(format!("{}: valid: {}\n", file.name, verdict.map_err(|fault| format!("{}: {fault}", file.name))?))

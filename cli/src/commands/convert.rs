@@ -1,6 +1,6 @@
 //! `convert`.
 
-use crate::input::Reading;
+use crate::input::{Open, Reading};
 use crate::output::{Target, Writing};
 use crate::terminal::count;
 use std::path::PathBuf;
@@ -23,7 +23,7 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self) -> Result<(), String> {
         let target = Target::new(self.out.as_deref().or(self.writing.output.as_deref()), self.writing.format)?;
-        let drawing = self.reading.read_one(&self.file, None)?.drawing;
+        let drawing = self.reading.read_one(&self.file, None, Open::Noted)?.drawing;
         target.write(
             &drawing,
             &[count(drawing.shapes().len(), "shape"), count(drawing.curves().count(), "curve")].join(", "),

@@ -2,7 +2,7 @@
 
 use crate::figure::{self, Figure};
 use crate::formula;
-use crate::input::Inputs;
+use crate::input::{Inputs, Open};
 use crate::job::{Job, Outcome, Steps};
 use crate::terminal::{count, place, summary};
 use curvesweep::io::Drawing;
@@ -17,7 +17,7 @@ use curvesweep::{Curve, Operation, Point, Region, Shape, boolean};
     override_usage = "curvesweep cspace [OPTIONS] <ROBOT> <WORKSPACE> [OBSTACLES]...",
     after_help = "A placement is the point to which the robot's origin is moved. With --from and --to, each line printed holds\n\
                   an angle and the x and y of a corner of its path; the command fails if no angle has a path.\n\n\
-                  Example:\n  curvesweep cspace robot.svg room.svg walls.svg --angles 0,90 --from 2,2 --to 38,20 --explain way.svg"
+                  Example:\n  curvesweep cspace robot.dxf room.dxf walls.dxf --angles 0,90 --from 2,2 --to 38,20 --explain way.svg"
 )]
 pub struct Cspace {
     /// Turn the robot about its origin by each of these, counter-clockwise
@@ -56,7 +56,7 @@ enum Which {
 impl Cspace {
     pub fn run(&self) -> Result<(), String> {
         let mut verdict = Ok(());
-        self.job.make(false, |inputs, steps| {
+        self.job.make(Open::Refused, |inputs, steps| {
             let scene @ [robot, workspace, obstacles] = &self.scene(inputs, steps)?;
             let radians: Vec<f64> = self.angles.iter().map(|angle| angle.to_radians()).collect();
             let spaces = ConfigurationSpace::at_angles(robot, obstacles, workspace, &radians, &steps.last);
@@ -64,7 +64,7 @@ impl Cspace {
             let ends = self.from.zip(self.goal);
             let paths: Vec<_> = spaces.iter().map(|space| ends.and_then(|(from, to)| space.path(from, to))).collect();
             if let Some(ends) = ends.filter(|_| paths.iter().all(Option::is_none)) {
-                verdict = Err(why_not(&spaces, ends.into()));
+                verdict = Err(why_not(inputs, &spaces, ends.into()));
             }
             let shown = paths.iter().position(Option::is_some).unwrap_or(0);
             let figure = self.figure(scene, &spaces[shown], self.angles[shown], paths[shown].as_deref());
@@ -133,9 +133,13 @@ impl Cspace {
     }
 }
 
-fn why_not(spaces: &[ConfigurationSpace], ends: [Point; 2]) -> String {
+fn why_not(inputs: &Inputs, spaces: &[ConfigurationSpace], ends: [Point; 2]) -> String {
     match ends.into_iter().find(|&end| !spaces.iter().any(|space| space.is_free(end))) {
-        Some(end) => format!("at {} the robot overlaps an obstacle or leaves the workspace", place(end)),
+        Some(end) => format!(
+            "at {} the robot overlaps an obstacle or leaves the workspace{}",
+            place(end),
+            inputs.advice_on_axes(end)
+        ),
         None => format!("no path leads from {} to {}", place(ends[0]), place(ends[1])),
     }
 }

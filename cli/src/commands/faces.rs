@@ -2,7 +2,7 @@
 
 use crate::figure::{self, Figure};
 use crate::formula;
-use crate::input::Inputs;
+use crate::input::{Inputs, Open};
 use crate::job::{Job, Outcome, Steps};
 use crate::terminal::{count, place, tell};
 use curvesweep::arrangement::{Arrangement, Face};
@@ -27,7 +27,7 @@ pub struct Faces {
 
 impl Faces {
     pub fn run(&self) -> Result<(), String> {
-        self.job.make(true, |inputs, steps| self.outcome(inputs, steps))
+        self.job.make(Open::Taken, |inputs, steps| self.outcome(inputs, steps))
     }
 
     fn outcome(&self, inputs: &Inputs, steps: &Steps) -> Result<Outcome, String> {
@@ -56,10 +56,11 @@ impl Faces {
         } else {
             let pick = |&point: &Point| {
                 Some(sketch.face_at(point)).filter(|face| face.is_bounded()).ok_or_else(|| {
+                    let advice = Some(inputs.advice_on_axes(point)).filter(|it| !it.is_empty() || ends.is_empty());
                     format!(
                         "no curves enclose {}{}",
                         place(point),
-                        if ends.is_empty() { "" } else { "; --close-gaps may help" }
+                        advice.as_deref().unwrap_or("; --close-gaps may help")
                     )
                 })
             };

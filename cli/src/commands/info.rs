@@ -1,7 +1,7 @@
 //! `info`.
 
 use super::Survey;
-use crate::input::File;
+use crate::input::{File, Open};
 use crate::terminal::{count, place, print, rounded, summary};
 use curvesweep::{Curve, Operation, boolean};
 use std::collections::BTreeMap;
@@ -15,7 +15,7 @@ pub struct Info {
 
 impl Info {
     pub fn run(&self) -> Result<(), String> {
-        self.survey.each_file("could not be read", |file| {
+        self.survey.each_file(Open::Noted, "could not be read", |file| {
             let rows = self.rows(file).into_iter().map(|(key, value)| format!("  {key:<11}{value}\n"));
             print(format!("{}\n{}", file.name, rows.collect::<String>())).map(drop)
         })

@@ -1,5 +1,6 @@
 //! `minkowski`.
 
+use crate::input::Open;
 use crate::job::{Job, Outcome};
 use curvesweep::{minkowski_difference, minkowski_sum};
 
@@ -16,7 +17,7 @@ pub struct Minkowski {
 
 impl Minkowski {
     pub fn run(&self) -> Result<(), String> {
-        self.job.make(false, |inputs, steps| {
+        self.job.make(Open::Refused, |inputs, steps| {
             let operands = inputs.exactly(2, "minkowski", &steps.early)?;
             let operate = if self.difference { minkowski_difference } else { minkowski_sum };
             let region = operate(&operands.shapes[0], &operands.shapes[1], &steps.last);

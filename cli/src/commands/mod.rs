@@ -15,7 +15,7 @@ pub mod separate;
 pub mod stroke;
 pub mod subdivide;
 
-use crate::input::{File, Reading};
+use crate::input::{File, Open, Reading};
 use crate::solver::Solver;
 use crate::terminal::complain;
 use std::path::PathBuf;
@@ -34,8 +34,8 @@ struct Survey {
 
 impl Survey {
     /// Goes on after a file fails, and fails at the end.
-    fn each_file(&self, verdict: &str, work: impl Fn(&File) -> Result<(), String>) -> Result<(), String> {
-        let look = |path: &PathBuf| work(&self.reading.read_one(path, self.solver.tolerance)?);
+    fn each_file(&self, open: Open, verdict: &str, work: impl Fn(&File) -> Result<(), String>) -> Result<(), String> {
+        let look = |path: &PathBuf| work(&self.reading.read_one(path, self.solver.tolerance, open)?);
         if let [path] = &self.files[..] {
             return look(path);
         }

@@ -1,6 +1,6 @@
 //! `offset`.
 
-use crate::input::Inputs;
+use crate::input::{Inputs, Open};
 use crate::job::{Job, Outcome, Steps};
 use crate::paths;
 use crate::terminal::count;
@@ -15,7 +15,8 @@ const USUAL_MITER_LIMIT: f64 = 4.0;
                         curvesweep offset contour.dxf --distance 3 --side left -o tool.dxf")]
 pub struct Offset {
     /// How far to grow the shape; a negative length shrinks it
-    #[arg(short, long, value_name = "LENGTH", allow_negative_numbers = true)]
+    // To clap, -.5 and -1e-3 are no negative numbers.
+    #[arg(short, long, value_name = "LENGTH", allow_hyphen_values = true)]
     distance: f64,
     #[command(flatten)]
     joining: Joining,
@@ -69,7 +70,8 @@ impl Offset {
         if self.step.is_some() && self.distance > 0.0 {
             return Err("the passes of --step go inwards, so --distance must not be positive".into());
         }
-        self.job.make(self.side.is_some(), |inputs, steps| match self.side {
+        let open = if self.side.is_some() { Open::Taken } else { Open::Refused };
+        self.job.make(open, |inputs, steps| match self.side {
             Some(side) => {
                 self.of_paths(inputs, if side == Side::Left { -self.distance } else { self.distance }, join, steps)
             }

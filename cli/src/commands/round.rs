@@ -1,5 +1,6 @@
 //! `round`.
 
+use crate::input::Open;
 use crate::job::{Job, Outcome};
 use curvesweep::Corners;
 
@@ -30,7 +31,7 @@ impl Round {
             Which::Inside => Corners::Inside,
             Which::Both => Corners::Both,
         };
-        self.job.make(false, |inputs, steps| {
+        self.job.make(Open::Refused, |inputs, steps| {
             let operands = inputs.exactly(1, "round", &steps.early)?;
             let region = curvesweep::round_corners(&operands.shapes[0], self.radius, corners, &steps.last);
             Ok(Outcome::of_region(inputs, region.map_err(|error| operands.blame(&error))?))

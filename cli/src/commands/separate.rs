@@ -1,12 +1,13 @@
 //! `separate`.
 
+use crate::input::Open;
 use crate::job::Job;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  curvesweep separate traced.svg --distance 0.05 -o clean.dxf")]
 pub struct Separate {
     /// The least distance to keep between vertices and edges
-    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true, conflicts_with_all = ["tolerance", "curves"])]
+    #[arg(short, long, value_name = "LENGTH", allow_negative_numbers = true, conflicts_with_all = ["tolerance", "curves"])]
     distance: f64,
     #[command(flatten)]
     job: Job,
@@ -14,7 +15,7 @@ pub struct Separate {
 
 impl Separate {
     pub fn run(&self) -> Result<(), String> {
-        self.job.run(|inputs, steps| {
+        self.job.run(Open::Refused, |inputs, steps| {
             let operands = inputs.exactly(1, "separate", &steps.early)?;
             curvesweep::separate(&operands.shapes[0], self.distance, &steps.last)
                 .map_err(|error| operands.blame(&error))

@@ -1,6 +1,7 @@
 //! `stroke`.
 
 use super::offset::Joining;
+use crate::input::Open;
 use crate::job::{Job, Outcome};
 use crate::paths;
 use curvesweep::Cap;
@@ -35,7 +36,7 @@ impl Stroke {
             End::Butt => Cap::Butt,
             End::Square => Cap::Square,
         };
-        self.job.make(true, |inputs, steps| {
+        self.job.make(Open::Taken, |inputs, steps| {
             let paths = inputs.drawings().flat_map(|drawing| paths::of(drawing, self.job.solver.tolerance));
             let region = curvesweep::stroke(paths, self.width, join, cap, &steps.last);
             Ok(Outcome::of_region(inputs, region.map_err(|error| error.to_string())?))

@@ -1,7 +1,7 @@
 //! `subdivide`.
 
 use crate::figure::{self, Colour, Figure};
-use crate::input::{Inputs, Reading};
+use crate::input::{Inputs, Open, Reading};
 use crate::output::Writing;
 use crate::solver::Solver;
 use crate::terminal::{count, print};
@@ -39,7 +39,7 @@ pub struct Subdivide {
 impl Subdivide {
     pub fn run(&self) -> Result<(), String> {
         let target = self.writing.target()?;
-        let inputs = self.reading.read(&self.files, None, false)?;
+        let inputs = self.reading.read(&self.files, None, Open::Taken)?;
         let parts = self.solver.run(|options| parts(&inputs, &options)).map_err(|error| error.to_string())?;
         let writes = self.writing.output.is_some() || self.writing.format.is_some();
         if !writes || target.path.is_some() {

@@ -111,6 +111,15 @@ impl Page {
         let matrix = Matrix3::new_nonuniform_scaling(&Vector::new(scale.x, -scale.y));
         Ok(Self { frame: Frame { matrix, viewport }, unit: (!is_unitless).then_some(unit), bounds })
     }
+
+    /// The same with the origin at the lower left corner, if there is one.
+    pub fn about_its_corner(mut self) -> Self {
+        if let Some(bounds) = &mut self.bounds {
+            self.frame.matrix.append_translation_mut(&-bounds.min().coords);
+            *bounds = Bounds::new(Point::origin(), bounds.max() - bounds.min().coords);
+        }
+        self
+    }
 }
 
 impl Frame {
@@ -155,14 +164,38 @@ impl Frame {
             return Err(fault("a transform-box other than view-box is not supported".into()));
         }
         let mut frame = self.shifted(origin);
-        // CSS spells out the units that the attribute implies.
-        let plain = text.replace("px", "").replace("deg", "").replace("translateX", "translate");
-        let plain = plain.replace("translateY(", "translate(0 ").replace("scaleY(", "scale(1 ");
+        let plain = as_attribute(text, self.viewport);
         for token in TransformListParser::from(&*plain) {
             frame.matrix *= matrix(token.map_err(|error| fault(format!("transform={text:?}: {error}")))?);
         }
         Ok(frame.shifted(-origin))
     }
+}
+
+/// CSS has units, and functions of one axis, which the attribute lacks. What is not understood is left for the parser
+/// to refuse.
+fn as_attribute(text: &str, viewport: Vector) -> String {
+    let function = |call: &str| {
+        let (head, arguments) = call.strip_suffix(')')?.split_once('(')?;
+        let (head, padding, first_axis) = match head.trim_matches([' ', ',', '\t', '\n', '\r']) {
+            "translateX" => ("translate(", "", 0),
+            "translateY" => ("translate(0 ", "", 1),
+            "scaleX" => ("scale(", " 1", 0),
+            "scaleY" => ("scale(1 ", "", 1),
+            "rotateZ" => ("rotate(", "", 0),
+            name => (&*format!("{name}("), "", 0),
+        };
+        let words = arguments.split([' ', ',', '\t', '\n', '\r']).filter(|word| !word.is_empty());
+        let whole = |axis: usize| if head.starts_with("scale") { 1.0 } else { viewport[axis.min(1)] };
+        let number = |(word, axis): (&str, usize)| {
+            let angles = [("deg", 1.0), ("grad", 0.9), ("rad", 1_f64.to_degrees()), ("turn", 360.0)];
+            let angle = |(unit, degrees): (&str, f64)| Some(word.strip_suffix(unit)?.parse::<f64>().ok()? * degrees);
+            let length = || word.parse().ok().map(|length| resolve(length, whole(axis)));
+            angles.into_iter().find_map(angle).or_else(length).map_or(word.into(), |number| format!("{number:e}"))
+        };
+        Some(format!("{head}{}{padding}) ", words.zip(first_axis..).map(number).collect::<Vec<_>>().join(" ")))
+    };
+    text.split_inclusive(')').map(|call| function(call).unwrap_or_else(|| call.into())).collect()
 }
 
 fn matrix(token: TransformListToken) -> Matrix3<f64> {

@@ -28,7 +28,8 @@ const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 /// Reads a file's bytes or text. Each filled element is a shape, and unfilled outlines are chained and nested into
-/// shapes. The y axis is turned to point up, about the origin of the file's own coordinates.
+/// shapes. The y axis is turned to point up, about the origin of the file's own coordinates or
+/// [of its page](ReadOptions::page_origin).
 pub fn read(file: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Drawing> {
     read_text(&xml::decode(file.as_ref()), options)
 }
@@ -55,7 +56,10 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Drawing> {
     {
         reader.sheet.skip("style sheet in another file");
     }
+    (0..style::unread_rules(&sheets))
+        .for_each(|_| reader.sheet.skip("style rule with a condition that is not understood"));
     let page = Page::new(&reader.cascade.properties(root)?)?;
+    let page = if options.page_origin { page.about_its_corner() } else { page };
     let is_chosen = options.layers.is_empty();
     let scope = Scope { frame: page.frame, style: Style::initial(), clips: Vec::new(), name: "".into(), is_chosen };
     reader.visit(root, &scope, [None; 2])?;

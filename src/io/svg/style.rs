@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::io::too_many;
 use crate::shape::FillRule;
 use roxmltree::{Document, Node};
-use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, StyleSheet};
+use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, Selector, StyleSheet};
 use std::cell::Cell;
 use svgtypes::{Color, Length};
 
@@ -34,6 +34,26 @@ pub(super) fn sheets(document: &Document) -> String {
     };
     let parts = document.descendants().filter(is_sheet).flat_map(|sheet| sheet.children());
     parts.filter(Node::is_text).filter_map(|part| part.text()).collect()
+}
+
+/// Counts the rules that could change the geometry, but that the cascade passes over: those under `@media` and its
+/// like, and those with a selector that it cannot parse.
+pub(super) fn unread_rules(sheets: &str) -> usize {
+    const WORDS: [&str; 7] = ["fill", "stroke", "display", "visibility", "opacity", "transform", "clip-"];
+    let mut parts = sheets.split("/*");
+    let first = parts.next();
+    let text: String = first.into_iter().chain(parts.filter_map(|part| Some(part.split_once("*/")?.1))).collect();
+    let mut depth = 0_isize;
+    let ends_rule = |letter: char| {
+        depth += isize::from(letter == '{') - isize::from(letter == '}');
+        depth == 0 && matches!(letter, '}' | ';')
+    };
+    let is_unread = |head: &str| match head.trim().strip_prefix('@') {
+        Some(name) => ["media", "supports", "layer"].iter().any(|group| name.starts_with(group)),
+        None => head.split(',').any(|selector| Selector::parse(selector.trim()).is_none()),
+    };
+    let rules = text.split(ends_rule).filter_map(|rule| rule.split_once('{'));
+    rules.filter(|(head, body)| WORDS.iter().any(|word| body.contains(word)) && is_unread(head)).count()
 }
 
 impl<'a> Cascade<'a> {
