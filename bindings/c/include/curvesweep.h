@@ -28,6 +28,9 @@ typedef struct csw_region csw_region;
 // The vertices, edges and faces into which curves cut the plane.
 typedef struct csw_arrangement csw_arrangement;
 
+// The exact arrangement of line segments.
+typedef struct csw_exact csw_exact;
+
 // The configuration space of a robot that slides.
 typedef struct csw_space csw_space;
 
@@ -214,6 +217,22 @@ typedef struct {
   const csw_paths *curves;
 } csw_layer;
 
+// What an operation did. The counts are zero for a region that was read from a file.
+typedef struct {
+  // The monotone edges that the input was cut into.
+  size_t edges;
+  // The points found where two edges cross or touch.
+  size_t crossings;
+  // The points merged into another vertex.
+  size_t merges;
+  // The edges merged into another edge.
+  size_t splittings;
+  // The passes of the sweep.
+  size_t passes;
+  // The tolerance asked for, or the default one.
+  double asked_tolerance;
+} csw_statistics;
+
 // A point, or a vector. The y axis points up.
 typedef struct {
   double x;
@@ -372,11 +391,55 @@ typedef struct {
   csw_point to;
 } csw_segment;
 
-// The places of two segments, the lower first.
+// A point where segments end or cross.
 typedef struct {
-  size_t first;
-  size_t second;
-} csw_pair;
+  // Rounded to the nearest doubles, so two vertices may have the same.
+  csw_point point;
+  // The two segments that cross exactly here, or `CSW_NONE` twice at an end, whose point is exact.
+  uint32_t crossing[2];
+} csw_exact_vertex;
+
+// The stretch between two vertices. It runs to the right, or straight up.
+typedef struct {
+  uint32_t ends[2];
+  // On its left and on its right.
+  uint32_t faces[2];
+} csw_exact_edge;
+
+// A face of an exact arrangement. Face 0 is the unbounded one.
+typedef struct {
+  uint32_t hole_count;
+  uint32_t lone_vertex_count;
+} csw_exact_face;
+
+// A cell between the walls through two vertices, and two edges. `CSW_NONE` stands for an open side, or no neighbour.
+typedef struct {
+  uint32_t left;
+  uint32_t right;
+  uint32_t bottom;
+  uint32_t top;
+  // Through the wall below the vertex, and through the one above.
+  uint32_t left_neighbours[2];
+  uint32_t right_neighbours[2];
+  uint32_t face;
+  // Whether its walls have exactly the same x.
+  bool is_flat;
+} csw_trapezoid;
+
+// An edge as a step of a loop, which has its face on the left.
+typedef struct {
+  uint32_t edge;
+  bool is_forward;
+} csw_exact_step;
+
+// One offset of a pocket.
+typedef struct {
+  double depth;
+  csw_region *region;
+  // For each of its faces, the face of the pass before that it lies in. Null for the first pass.
+  size_t *parents;
+  size_t parent_count;
+} csw_pass;
 
 // The measures of a region or a face. All are zero for an empty region.
 typedef struct {
@@ -404,6 +467,18 @@ typedef struct {
   double f;
 } csw_transform;
 
+// The places of two segments: the lower first, or the red one first.
+typedef struct {
+  size_t first;
+  size_t second;
+} csw_pair;
+
+// The point where the lines through two segments meet. It is refused if there is no single such point.
+typedef struct {
+  csw_segment first;
+  csw_segment second;
+} csw_crossing;
+
 // The input that a failure is about, counted from 0. Each is `CSW_NONE` if it does not apply.
 typedef struct {
   uint32_t shape;
@@ -430,6 +505,9 @@ csw_status csw_arrangement_overlay(const csw_layer *layers,
 
 // The bound kept: every edge lies within it of the input. It is 0 for null.
 double csw_arrangement_tolerance(const csw_arrangement *arrangement);
+
+// What the operation that made it did.
+csw_status csw_arrangement_statistics(const csw_arrangement *arrangement, csw_statistics *result);
 
 // The vertices.
 csw_status csw_arrangement_vertices(const csw_arrangement *arrangement, csw_vertex **result, size_t *count);
@@ -518,8 +596,39 @@ csw_status csw_split(const csw_region *region,
 // All crossings, touches and overlaps among curves, under the tolerance.
 csw_status csw_contacts(const csw_paths *curves, const csw_options *options, csw_contact **result, size_t *count);
 
-// The pairs of segments that share a point, sorted. It is exact, and has no tolerance.
-csw_status csw_segment_crossings(const csw_segment *segments, size_t segment_count, csw_pair **result, size_t *count);
+// The exact arrangement of segments. `max_cuts` bounds how often segments pass through vertices; 0 stands for 10
+// million.
+csw_status csw_exact_new(const csw_segment *segments, size_t count, size_t max_cuts, csw_exact **result);
+
+// The vertices, sorted by their true x and then y.
+csw_status csw_exact_vertices(const csw_exact *exact, csw_exact_vertex **result, size_t *count);
+
+// The edges.
+csw_status csw_exact_edges(const csw_exact *exact, csw_exact_edge **result, size_t *count);
+
+// The faces.
+csw_status csw_exact_faces(const csw_exact *exact, csw_exact_face **result, size_t *count);
+
+// The cells of the trapezoidal map.
+csw_status csw_exact_trapezoids(const csw_exact *exact, csw_trapezoid **result, size_t *count);
+
+// A loop of a face: 0 is the outer one, which is empty for face 0, and the holes count from 1.
+csw_status csw_exact_loop(const csw_exact *exact, uint32_t face, size_t index, csw_exact_step **result, size_t *count);
+
+// The vertices in a face that have no edge: segments of no length.
+csw_status csw_exact_lone_vertices(const csw_exact *exact, uint32_t face, uint32_t **result, size_t *count);
+
+// The segments that hold a vertex.
+csw_status csw_exact_vertex_segments(const csw_exact *exact, uint32_t vertex, uint32_t **result, size_t *count);
+
+// The segments that cover an edge.
+csw_status csw_exact_edge_segments(const csw_exact *exact, uint32_t edge, uint32_t **result, size_t *count);
+
+// The vertices on a segment, in their exact order from its first end.
+csw_status csw_exact_along(const csw_exact *exact, size_t segment, uint32_t **result, size_t *count);
+
+// Frees an exact arrangement.
+void csw_exact_free(csw_exact *exact);
 
 // Reads JSON, SVG or DXF. With no layers it reads every visible one. Free ends up to `gap` apart are joined; 0 stands
 // for a millionth of the drawing's diagonal.
@@ -548,6 +657,15 @@ csw_status csw_drawing_region(const csw_drawing *drawing, const csw_options *opt
 
 // Every curve: a path for each contour, and then one for each loose curve.
 csw_status csw_drawing_curves(const csw_drawing *drawing, csw_paths **result);
+
+// Lends one of its closed shapes, for as long as it lives, or gives null past the last.
+const csw_shape *csw_drawing_shape(const csw_drawing *drawing, size_t index);
+
+// The name of a shape: its layer in DXF, its id in SVG, or an empty text.
+csw_status csw_drawing_name(const csw_drawing *drawing, size_t index, char **result);
+
+// The file's layers that hold anything, whether they were read or not, one to a line.
+csw_status csw_drawing_layers(const csw_drawing *drawing, char **result);
 
 // The symbol of its unit, such as "mm", or an empty text.
 csw_status csw_drawing_unit(const csw_drawing *drawing, char **result);
@@ -629,6 +747,14 @@ csw_status csw_pocket(const csw_shape *shape,
                       csw_region ***result,
                       size_t *count);
 
+// The same, with how the passes nest. Free the region and the parents of each, and then the array.
+csw_status csw_pocket_passes(const csw_shape *shape,
+                             double first,
+                             double step,
+                             const csw_options *options,
+                             csw_pass **result,
+                             size_t *count);
+
 // The points a + b, for a in one shape and b in the other.
 csw_status csw_minkowski_sum(const csw_shape *first,
                              const csw_shape *second,
@@ -688,6 +814,15 @@ csw_status csw_paths_add_implicit(csw_paths *paths, const char *polynomial, cons
 // Adds a copy of a curve, with its sources. `other` may be `paths` itself.
 csw_status csw_paths_add_copy(csw_paths *paths, const csw_paths *other, size_t path, size_t index, bool reversed);
 
+// Adds the part of a curve between two parameters, reversed if `from > to`, without sources. `other` may be `paths`
+// itself.
+csw_status csw_paths_add_trimmed(csw_paths *paths,
+                                 const csw_paths *other,
+                                 size_t path,
+                                 size_t index,
+                                 double from,
+                                 double to);
+
 // The placements of a robot, turned about its origin by `angle`, among obstacles in a workspace.
 csw_status csw_space_new(const csw_shape *robot,
                          const csw_shape *obstacles,
@@ -721,6 +856,9 @@ const csw_shape *csw_region_shape(const csw_region *region);
 // The bound kept: every edge lies within it of the true curves. It is 0 for null.
 double csw_region_tolerance(const csw_region *region);
 
+// What the operation that made it did.
+csw_status csw_region_statistics(const csw_region *region, csw_statistics *result);
+
 // The area, perimeter, centroid and bounds.
 csw_status csw_region_measure(const csw_region *region, csw_measures *result);
 
@@ -741,6 +879,44 @@ csw_status csw_region_validate(const csw_region *region);
 
 // Frees a region.
 void csw_region_free(csw_region *region);
+
+// The pairs of segments that share a point, sorted. It is exact, and has no tolerance.
+csw_status csw_segment_crossings(const csw_segment *segments, size_t segment_count, csw_pair **result, size_t *count);
+
+// Whether any two segments share a point, in O(n log n) time.
+csw_status csw_any_segments_meet(const csw_segment *segments, size_t count, bool *result);
+
+// The pairs of a red and a blue segment that share a point, sorted. Segments of one colour must not cross.
+csw_status csw_red_blue_crossings(const csw_segment *red,
+                                  size_t red_count,
+                                  const csw_segment *blue,
+                                  size_t blue_count,
+                                  csw_pair **result,
+                                  size_t *count);
+
+// Whether two segments share a point, exactly.
+csw_status csw_segments_meet(csw_segment a, csw_segment b, bool *result);
+
+// 1 if the point is left of the line through a segment, -1 if it is right of it, and 0 if it is exactly on it.
+csw_status csw_side(csw_segment line, csw_point point, int32_t *result);
+
+// The same for a crossing.
+csw_status csw_crossing_side(csw_segment line, csw_crossing crossing, int32_t *result);
+
+// -1, 0 or 1 as a crossing is exactly before, at or after a point, by x and then by y.
+csw_status csw_compare_crossing_to_point(csw_crossing crossing, csw_point point, int32_t *result);
+
+// The same for two crossings.
+csw_status csw_compare_crossings(csw_crossing a, csw_crossing b, int32_t *result);
+
+// -1, 0 or 1 as the line through `a` is below, at or above that through `b` at `x`. A vertical one is refused.
+csw_status csw_compare_heights(double x, csw_segment a, csw_segment b, int32_t *result);
+
+// -1, 0 or 1 as `line` crosses `a` before, where or after it crosses `b`.
+csw_status csw_compare_along(csw_segment line, csw_segment a, csw_segment b, int32_t *result);
+
+// A crossing, with each coordinate rounded to the nearest double.
+csw_status csw_crossing_position(csw_crossing crossing, csw_point *result);
 
 // The shape with these contours, which may cross and run either way. The operation that takes it checks that they
 // close.

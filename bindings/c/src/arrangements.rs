@@ -4,6 +4,7 @@ use crate::call::{array, give, give_array, give_value, need, no_such, release};
 use crate::options::{csw_options, read};
 use crate::paths::csw_paths;
 use crate::plane::csw_point;
+use crate::regions::csw_statistics;
 use crate::status::{Failure, Outcome, csw_status, index_or_none};
 use crate::{csw_arrangement, csw_region, csw_shape};
 use curvesweep::arrangement::{Cell, CellId, Face, FaceId, HalfEdge, Layer, Vertex};
@@ -142,6 +143,15 @@ pub unsafe extern "C" fn csw_arrangement_overlay(
 #[unsafe(no_mangle)]
 pub extern "C" fn csw_arrangement_tolerance(arrangement: Option<&csw_arrangement>) -> f64 {
     arrangement.map_or(0.0, csw_arrangement::tolerance)
+}
+
+/// What the operation that made it did.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_arrangement_statistics(
+    arrangement: Option<&csw_arrangement>,
+    result: *mut csw_statistics,
+) -> csw_status {
+    unsafe { give_value(result, || Ok(need!(arrangement).statistics().into())) }
 }
 
 /// The vertices.

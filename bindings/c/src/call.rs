@@ -95,7 +95,7 @@ pub unsafe fn give_text(result: *mut *mut c_char, work: impl FnOnce() -> Outcome
 }
 
 /// In C's own memory, so that one function can free arrays of every type.
-fn copied<T: Copy>(items: &[T]) -> Outcome<*mut T> {
+pub fn copied<T: Copy>(items: &[T]) -> Outcome<*mut T> {
     if items.is_empty() {
         return Ok(null_mut());
     }

@@ -1,6 +1,6 @@
 //! Where curves are cut, and where they meet.
 
-use crate::call::{array, give_array, handle, need, text};
+use crate::call::{give_array, handle, need, text};
 use crate::curves::csw_source;
 use crate::options::{csw_options, read};
 use crate::paths::csw_paths;
@@ -8,7 +8,7 @@ use crate::plane::{csw_box, csw_point};
 use crate::status::{Outcome, csw_status};
 use crate::{csw_region, csw_shape};
 use curvesweep::arrangement::{self, Contact, ContactKind};
-use curvesweep::{PointKind, Polynomial, SpecialPoint, Subdivision, segments};
+use curvesweep::{PointKind, Polynomial, SpecialPoint, Subdivision};
 use std::ffi::c_char;
 
 /// A point at which a curve is cut, with every kind that it is of.
@@ -51,21 +51,6 @@ pub struct csw_contact {
     end: csw_point,
     start_parameters: [f64; 2],
     end_parameters: [f64; 2],
-}
-
-/// A straight segment.
-#[repr(C)]
-pub struct csw_segment {
-    from: csw_point,
-    to: csw_point,
-}
-
-/// The places of two segments, the lower first.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct csw_pair {
-    first: usize,
-    second: usize,
 }
 
 fn special_point(special: &SpecialPoint) -> csw_special_point {
@@ -136,7 +121,7 @@ pub unsafe extern "C" fn csw_subdivide_implicit(
 ) -> csw_status {
     unsafe {
         give_subdivision(edges, result, count, || {
-            Ok(text(polynomial, "polynomial")?.parse::<Polynomial>()?.subdivide(bounds.checked()?)?)
+            Ok(text(polynomial, "polynomial")?.parse::<Polynomial>()?.subdivide(bounds.into())?)
         })
     }
 }
@@ -209,22 +194,6 @@ pub unsafe extern "C" fn csw_contacts(
     unsafe {
         give_array(result, count, || {
             Ok(arrangement::contacts(&need!(curves).heap(), &read(options)?)?.iter().map(contact).collect())
-        })
-    }
-}
-
-/// The pairs of segments that share a point, sorted. It is exact, and has no tolerance.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn csw_segment_crossings(
-    segments: *const csw_segment,
-    segment_count: usize,
-    result: *mut *mut csw_pair,
-    count: *mut usize,
-) -> csw_status {
-    unsafe {
-        give_array(result, count, || {
-            let ends: Vec<_> = array(segments, segment_count, "segments")?.iter().map(|s| [s.from, s.to]).collect();
-            Ok(segments::crossings(&ends)?.into_iter().map(|[first, second]| csw_pair { first, second }).collect())
         })
     }
 }

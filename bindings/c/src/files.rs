@@ -5,7 +5,7 @@ use crate::choices::{self, csw_format};
 use crate::options::{csw_options, read};
 use crate::paths::csw_paths;
 use crate::status::{Failure, Outcome, csw_status};
-use crate::{csw_drawing, csw_region};
+use crate::{csw_drawing, csw_region, csw_shape};
 use curvesweep::io::{self, Format, ReadOptions};
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
@@ -91,6 +91,28 @@ pub unsafe extern "C" fn csw_drawing_curves(drawing: Option<&csw_drawing>, resul
     }
 }
 
+/// Lends one of its closed shapes, for as long as it lives, or gives null past the last.
+#[unsafe(no_mangle)]
+pub extern "C" fn csw_drawing_shape(drawing: Option<&csw_drawing>, index: usize) -> Option<&csw_shape> {
+    drawing?.shapes().get(index)
+}
+
+/// The name of a shape: its layer in DXF, its id in SVG, or an empty text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_drawing_name(
+    drawing: Option<&csw_drawing>,
+    index: usize,
+    result: *mut *mut c_char,
+) -> csw_status {
+    unsafe { give_text(result, || Ok(need!(drawing).name(index).unwrap_or_default().into())) }
+}
+
+/// The file's layers that hold anything, whether they were read or not, one to a line.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_drawing_layers(drawing: Option<&csw_drawing>, result: *mut *mut c_char) -> csw_status {
+    unsafe { give_text(result, || Ok(lines(need!(drawing).layers()))) }
+}
+
 /// The symbol of its unit, such as "mm", or an empty text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_drawing_unit(drawing: Option<&csw_drawing>, result: *mut *mut c_char) -> csw_status {
@@ -123,8 +145,8 @@ pub unsafe extern "C" fn csw_drawing_losses(
     unsafe { give_text(result, || Ok(lines(&choices::format(&format)?.losses(need!(drawing))))) }
 }
 
-fn lines(warnings: &[io::Warning]) -> String {
-    warnings.iter().map(|warning| format!("{warning}\n")).collect()
+fn lines(items: &[impl std::fmt::Display]) -> String {
+    items.iter().map(|item| format!("{item}\n")).collect()
 }
 
 /// Writes the format that the extension names. A failure leaves an old file whole.

@@ -10,6 +10,7 @@ mod call;
 pub mod choices;
 pub mod curves;
 pub mod cutting;
+pub mod exact;
 pub mod files;
 pub mod operations;
 pub mod options;
@@ -17,16 +18,18 @@ pub mod paths;
 pub mod plane;
 pub mod planning;
 pub mod regions;
+pub mod segments;
 pub mod shapes;
 pub mod status;
 
 use curvesweep::arrangement::Arrangement as csw_arrangement;
 use curvesweep::io::Drawing as csw_drawing;
 use curvesweep::planning::ConfigurationSpace as csw_space;
+use curvesweep::segments::Arrangement as csw_exact;
 use curvesweep::{Region as csw_region, Shape as csw_shape};
 
 /// The header promises that threads may share a handle.
 const _: () = {
     const fn shared<T: Send + Sync>() {}
-    shared::<(csw_arrangement, csw_drawing, csw_region, csw_shape, csw_space, paths::csw_paths)>();
+    shared::<(csw_arrangement, csw_drawing, csw_exact, csw_region, csw_shape, csw_space, paths::csw_paths)>();
 };

@@ -1,12 +1,23 @@
 //! Booleans, offsets and sums.
 
-use crate::call::{array, give, give_array, handle, is_null, need};
+use crate::call::{array, copied, give, give_array, handle, is_null, need};
 use crate::choices::{self, csw_cap, csw_corners, csw_join, csw_operation};
 use crate::options::{csw_options, read};
 use crate::paths::csw_paths;
 use crate::status::{Outcome, csw_status};
 use crate::{csw_region, csw_shape};
 use std::mem::MaybeUninit;
+
+/// One offset of a pocket.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct csw_pass {
+    depth: f64,
+    region: *mut csw_region,
+    /// For each of its faces, the face of the pass before that it lies in. Null for the first pass.
+    parents: *mut usize,
+    parent_count: usize,
+}
 
 /// Combines any number of shapes in one sweep. The union of one shape is its region.
 #[unsafe(no_mangle)]
@@ -137,6 +148,26 @@ pub unsafe extern "C" fn csw_pocket(
         give_array(result, count, || {
             let passes = curvesweep::pocket(need!(shape), first, step, &read(options)?)?;
             Ok(passes.into_iter().map(|pass| handle(pass.region)).collect())
+        })
+    }
+}
+
+/// The same, with how the passes nest. Free the region and the parents of each, and then the array.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_pocket_passes(
+    shape: Option<&csw_shape>,
+    first: f64,
+    step: f64,
+    options: *const csw_options,
+    result: *mut *mut csw_pass,
+    count: *mut usize,
+) -> csw_status {
+    let record = |curvesweep::Pass { depth, region, parents, .. }| {
+        Ok(csw_pass { depth, parents: copied(&parents)?, parent_count: parents.len(), region: handle(region) })
+    };
+    unsafe {
+        give_array(result, count, || {
+            curvesweep::pocket(need!(shape), first, step, &read(options)?)?.into_iter().map(record).collect()
         })
     }
 }

@@ -206,3 +206,21 @@ pub unsafe extern "C" fn csw_paths_add_copy(
         Ok(())
     })
 }
+
+/// Adds the part of a curve between two parameters, reversed if `from > to`, without sources. `other` may be `paths`
+/// itself.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_paths_add_trimmed(
+    paths: *mut csw_paths,
+    other: *const csw_paths,
+    path: usize,
+    index: usize,
+    from: f64,
+    to: f64,
+) -> csw_status {
+    run(|| {
+        let part = unsafe { other.as_ref() }.ok_or_else(|| is_null("other"))?.get(path, index)?.0.trimmed(from, to)?;
+        unsafe { paths.as_mut() }.ok_or_else(|| is_null("paths"))?.push(part, Vec::new());
+        Ok(())
+    })
+}

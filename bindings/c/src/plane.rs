@@ -51,14 +51,15 @@ impl From<Bounds> for csw_box {
     }
 }
 
+impl From<csw_box> for Bounds {
+    fn from(bounds: csw_box) -> Self {
+        Self::new(bounds.min, bounds.max)
+    }
+}
+
 impl csw_box {
     pub(crate) fn corners(self) -> [csw_point; 2] {
         [self.min, self.max]
-    }
-
-    /// A line checks its numbers, and `Bounds::new` would drop a NaN.
-    pub(crate) fn checked(self) -> Outcome<Bounds> {
-        Ok(curvesweep::Curve::line(self.min, self.max)?.bounds())
     }
 }
 

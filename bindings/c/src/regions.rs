@@ -5,7 +5,7 @@ use crate::paths::csw_paths;
 use crate::plane::{csw_box, csw_point, csw_transform};
 use crate::status::{Failure, csw_status};
 use crate::{csw_region, csw_shape};
-use curvesweep::{Face, Location};
+use curvesweep::{Face, Location, Statistics};
 
 /// The measures of a region or a face. All are zero for an empty region.
 #[repr(C)]
@@ -38,6 +38,29 @@ pub enum csw_location {
     CSW_INSIDE,
 }
 
+/// What an operation did. The counts are zero for a region that was read from a file.
+#[repr(C)]
+pub struct csw_statistics {
+    /// The monotone edges that the input was cut into.
+    edges: usize,
+    /// The points found where two edges cross or touch.
+    crossings: usize,
+    /// The points merged into another vertex.
+    merges: usize,
+    /// The edges merged into another edge.
+    splittings: usize,
+    /// The passes of the sweep.
+    passes: usize,
+    /// The tolerance asked for, or the default one.
+    asked_tolerance: f64,
+}
+
+impl From<Statistics> for csw_statistics {
+    fn from(Statistics { edges, crossings, merges, splittings, passes, asked_tolerance, .. }: Statistics) -> Self {
+        Self { edges, crossings, merges, splittings, passes, asked_tolerance }
+    }
+}
+
 /// Lends a region as an operand, for as long as it lives. Null gives null.
 #[unsafe(no_mangle)]
 pub extern "C" fn csw_region_shape(region: Option<&csw_region>) -> Option<&csw_shape> {
@@ -48,6 +71,12 @@ pub extern "C" fn csw_region_shape(region: Option<&csw_region>) -> Option<&csw_s
 #[unsafe(no_mangle)]
 pub extern "C" fn csw_region_tolerance(region: Option<&csw_region>) -> f64 {
     region.map_or(0.0, csw_region::tolerance)
+}
+
+/// What the operation that made it did.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_statistics(region: Option<&csw_region>, result: *mut csw_statistics) -> csw_status {
+    unsafe { give_value(result, || Ok(need!(region).statistics().into())) }
 }
 
 /// The area, perimeter, centroid and bounds.

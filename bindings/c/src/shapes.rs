@@ -73,7 +73,7 @@ pub unsafe extern "C" fn csw_shape_implicit(
     bounds: csw_box,
     result: *mut *mut csw_shape,
 ) -> csw_status {
-    unsafe { give(result, || Ok(csw_shape::implicit(&text(polynomial, "polynomial")?.parse()?, bounds.checked()?)?)) }
+    unsafe { give(result, || Ok(csw_shape::implicit(&text(polynomial, "polynomial")?.parse()?, bounds.into())?)) }
 }
 
 /// The image under an invertible map.

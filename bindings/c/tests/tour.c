@@ -47,6 +47,9 @@ static void results(void) {
     CHECK(count == 1 && faces[0].hole_count == 1 && csw_region_tolerance(region) > 0);
     NEAR(faces[0].measures.perimeter, 24 + 2 * PI);
     NEAR(faces[0].measures.centroid.x, 4);
+    csw_statistics work;
+    OK(csw_region_statistics(region, &work));
+    CHECK(work.crossings == 0 && work.passes > 0 && work.asked_tolerance == csw_region_tolerance(region));
     OK(csw_region_loops(region, &loops));
     CHECK(csw_paths_count(loops) == 2 && csw_paths_curve_count(loops, 0) == 4 && csw_paths_curve_count(loops, 2) == 0);
     OK(csw_paths_curve(loops, faces[0].outer + 1, 0, &hole));
@@ -92,6 +95,12 @@ static void curves(void) {
     NEAR(sample.parameter, 1);
     OK(csw_paths_measure(disc, 0, 0, &extent));
     NEAR(extent.length, PI / 2);
+    OK(csw_paths_new(&edges));
+    OK(csw_paths_add_trimmed(edges, disc, 1, 0, 0.5, 0.25));
+    OK(csw_paths_curve(edges, 0, 0, &curve));
+    CHECK(curve.kind == CSW_ARC && csw_paths_add_trimmed(edges, edges, 0, 0, 0, 2) == CSW_BAD_ARGUMENT);
+    NEAR(curve.sweep, -PI / 2);
+    csw_paths_free(edges);
     OK(csw_shape_new(disc, CSW_FILL_EVENODD, &shape));
     OK(csw_shape_transformed(shape, (csw_transform){2, 0, 0, 1, 0, 0}, &wide));
     NEAR(area(region_of(shape, NULL)), 0.75 * PI);
@@ -151,6 +160,11 @@ static void offsets(void) {
     NEAR(area(passes[0]), 21);
     NEAR(area(passes[1]), 5);
     csw_free(passes);
+    csw_pass *nest;
+    OK(csw_pocket_passes(plate, 0.5, 1, NULL, &nest, &count));
+    CHECK(count == 2 && nest[0].parents == NULL && nest[1].parent_count == 1 && nest[1].parents[0] == 0);
+    NEAR(area(nest[0].region) + area(nest[1].region) + nest[1].depth, 27.5);
+    csw_free(nest[1].parents), csw_free(nest);
     csw_paths_free(beside);
     csw_paths_free(path);
 }
@@ -197,6 +211,65 @@ static void cutting(void) {
     csw_paths_free(cut), csw_paths_free(inside), csw_paths_free(outside);
 }
 
+static void predicates(void) {
+    const csw_segment level = {{0, 0}, {1, 0}}, steep = {{0, -1}, {1, 2}}, upright = {{0.5, -1}, {0.5, 1}};
+    const csw_crossing third = {level, steep};
+    csw_point rounded;
+    csw_pair *pairs;
+    int32_t signs[6];
+    size_t count;
+    bool meet, any;
+    OK(csw_crossing_position(third, &rounded));
+    OK(csw_compare_crossing_to_point(third, rounded, &signs[0]));
+    OK(csw_side(level, P(7, -1e-300), &signs[1]));
+    OK(csw_crossing_side(upright, third, &signs[2]));
+    OK(csw_compare_crossings(third, (csw_crossing){steep, level}, &signs[3]));
+    OK(csw_compare_heights(rounded.x, level, steep, &signs[4]));
+    OK(csw_compare_along(level, steep, upright, &signs[5]));
+    CHECK(rounded.x == 1.0 / 3 && memcmp(signs, (int32_t[]){1, -1, 1, 0, 1, -1}, sizeof signs) == 0);
+    CHECK(csw_crossing_position((csw_crossing){level, level}, &rounded) == CSW_BAD_ARGUMENT);
+    OK(csw_segments_meet(level, steep, &meet));
+    OK(csw_any_segments_meet(&level, 1, &any));
+    OK(csw_red_blue_crossings((csw_segment[]){{{5, 5}, {6, 5}}, level}, 2, &steep, 1, &pairs, &count));
+    CHECK(meet && !any && count == 1 && pairs[0].first == 1 && pairs[0].second == 0);
+    csw_free(pairs);
+    CHECK(csw_red_blue_crossings(NULL, 0, (csw_segment[]){level, steep}, 2, &pairs, &count) == CSW_BAD_ARGUMENT);
+}
+
+static void exact_arrangement(void) {
+    const csw_segment lines[] = {{{4, 0}, {0, 0}}, {{0, -1}, {3, 5}}, {{4, -1}, {1, 5}}, {{2, 1}, {2, 1}}};
+    csw_exact *exact;
+    csw_exact_vertex *vertices;
+    csw_exact_edge *edges;
+    csw_exact_face *faces;
+    csw_exact_step *steps;
+    csw_trapezoid *cells;
+    uint32_t *along, *lone, *through, *over;
+    size_t count;
+    CHECK(csw_exact_new(lines, 4, 1, &exact) == CSW_LIMIT_EXCEEDED);
+    OK(csw_exact_new(lines, 4, 0, &exact));
+    OK(csw_exact_vertices(exact, &vertices, &count));
+    CHECK(count == 10 && vertices[0].crossing[0] == CSW_NONE);
+    OK(csw_exact_along(exact, 0, &along, &count));
+    CHECK(count == 4 && vertices[along[1]].point.x == 3.5 && vertices[along[1]].crossing[1] == 2);
+    OK(csw_exact_vertex_segments(exact, along[2], &through, &count));
+    CHECK(count == 2 && through[0] == 0 && through[1] == 1);
+    OK(csw_exact_faces(exact, &faces, &count));
+    CHECK(count == 2 && faces[0].hole_count == 1 && faces[1].lone_vertex_count == 1);
+    OK(csw_exact_lone_vertices(exact, 1, &lone, &count));
+    CHECK(vertices[lone[0]].point.y == 1);
+    OK(csw_exact_edges(exact, &edges, &count));
+    OK(csw_exact_edge_segments(exact, 0, &over, &count));
+    CHECK(count == 1 && over[0] < 3 && csw_exact_loop(exact, 1, 1, &steps, &count) == CSW_BAD_ARGUMENT);
+    OK(csw_exact_loop(exact, 1, 0, &steps, &count));
+    CHECK(count == 3);
+    for (size_t i = 0; i < count; i++) CHECK(edges[steps[i].edge].faces[!steps[i].is_forward] == 1);
+    OK(csw_exact_trapezoids(exact, &cells, &count));
+    CHECK(count == 10 + 9 + 1 && cells[0].left == CSW_NONE && cells[0].right == 0);
+    csw_free(vertices), csw_free(edges), csw_free(faces), csw_free(steps), csw_free(cells);
+    csw_free(along), csw_free(lone), csw_free(through), csw_free(over), csw_exact_free(exact);
+}
+
 static void arrangements(void) {
     csw_paths *cut = line(P(2, -1), P(2, 5)), *edges;
     csw_arrangement *map;
@@ -210,6 +283,9 @@ static void arrangements(void) {
     uint32_t *holes, origin;
     size_t count, half_count;
     OK(csw_arrangement_overlay((csw_layer[]){{.shape = plate}, {.shape = bore}, {.curves = cut}}, 3, NULL, &map));
+    csw_statistics work;
+    OK(csw_arrangement_statistics(map, &work));
+    CHECK(work.crossings == 2);
     OK(csw_arrangement_half_edges(map, &halves, &half_count));
     OK(csw_arrangement_edges(map, &edges));
     CHECK(half_count == 2 * csw_paths_curve_count(edges, 0) && csw_arrangement_tolerance(map) > 0);
@@ -253,7 +329,13 @@ static void files(void) {
     OK(csw_drawing_write(inches, "part.dxf"));
     OK(csw_drawing_read("part.dxf", NULL, 0, 0, &read));
     OK(csw_drawing_unit(read, &text));
-    CHECK(strcmp(text, "in") == 0);
+    CHECK(strcmp(text, "in") == 0 && csw_drawing_shape(read, 0) && !csw_drawing_shape(read, 1));
+    csw_free(text);
+    OK(csw_drawing_name(read, 0, &text));
+    CHECK(strcmp(text, "0") == 0);
+    csw_free(text);
+    OK(csw_drawing_layers(read, &text));
+    CHECK(strcmp(text, "0\n") == 0);
     OK(csw_drawing_region(read, NULL, &region));
     NEAR(area(region), 32 - PI);
     csw_free(text), csw_drawing_free(read);
@@ -321,6 +403,7 @@ int main(void) {
     OK(csw_shape_rectangle(BOX(0, 0, 8, 4), 0, &plate));
     OK(csw_shape_circle(P(4, 2), 1, &bore));
     results(), curves(), offsets(), planning(), cutting(), arrangements(), files(), refusals();
+    predicates(), exact_arrangement();
     csw_shape_free(plate), csw_shape_free(bore);
     printf("curvesweep %s works from C\n", csw_version());
     return 0;

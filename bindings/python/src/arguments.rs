@@ -1,6 +1,6 @@
 //! From Python's values to the library's.
 
-use crate::call::{Object, OrRaise, bad_input, exception};
+use crate::call::{Object, bad_input, exception};
 use crate::curve::Curve;
 use crate::region::Region;
 use crate::shape::Shape;
@@ -47,9 +47,8 @@ pub fn segments(array: &Object) -> PyResult<Vec<[Pair; 2]>> {
     }
 }
 
-/// A line checks its numbers, and `Bounds::new` would drop a NaN.
-pub fn bounds([left, bottom, right, top]: [f64; 4]) -> PyResult<Bounds> {
-    Ok(curvesweep::Curve::line([left, bottom], [right, top]).or_raise()?.bounds())
+pub fn bounds([left, bottom, right, top]: [f64; 4]) -> Bounds {
+    Bounds::new([left, bottom], [right, top])
 }
 
 pub fn matrix(rows: &Object) -> PyResult<Matrix3<f64>> {

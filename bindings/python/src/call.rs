@@ -8,6 +8,7 @@ use pyo3::exceptions::{PyOSError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -40,7 +41,7 @@ pub fn bad_input(message: impl Into<String>) -> PyErr {
     exception("InputError", message.into(), [None; 3])
 }
 
-fn refusal(error: &Error, message: String) -> PyErr {
+pub fn refusal(error: &Error, message: String) -> PyErr {
     let class = match error.kind() {
         ErrorKind::OpenContour { .. } => "OpenContourError",
         ErrorKind::Format { .. } | ErrorKind::Syntax { .. } => "FormatError",
@@ -67,16 +68,20 @@ impl<T> OrRaise<T> for Result<T, FileError> {
     fn or_raise(self) -> PyResult<T> {
         self.map_err(|fault| match &fault {
             FileError::Content { error, .. } => refusal(error, fault.to_string()),
-            // Python picks the subclass by the number, which on Windows is not an `errno`.
-            FileError::System { path, error, .. } => match error.raw_os_error().filter(|_| cfg!(unix)) {
-                Some(number) => {
-                    let reason = error.to_string().replace(&format!(" (os error {number})"), "");
-                    PyOSError::new_err((number, reason, path.clone().into_os_string()))
-                }
-                None => std::io::Error::new(error.kind(), fault.to_string()).into(),
-            },
+            FileError::System { path, error, .. } => os_error(path, error),
             _ => PyOSError::new_err(fault.to_string()),
         })
+    }
+}
+
+/// Python picks the subclass by the number, which on Windows is not an `errno`.
+pub fn os_error(path: &Path, error: &std::io::Error) -> PyErr {
+    match error.raw_os_error().filter(|_| cfg!(unix)) {
+        Some(number) => {
+            let reason = error.to_string().replace(&format!(" (os error {number})"), "");
+            PyOSError::new_err((number, reason, path.as_os_str().to_owned()))
+        }
+        None => std::io::Error::new(error.kind(), format!("{}: {error}", path.display())).into(),
     }
 }
 

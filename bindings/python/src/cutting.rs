@@ -4,12 +4,11 @@ use crate::arguments::{self, Operand, heap};
 use crate::call::{Keywords, Object, run};
 use crate::curve::Curve;
 use crate::names;
-use crate::records::{self, Tuple, index_array, pair, record, tuple};
+use crate::records::{self, Tuple, pair, record, tuple};
 use curvesweep::arrangement::{Contact, ContactKind};
-use curvesweep::{MonotoneEdge, Polynomial, SpecialPoint, Subdivision, segments};
+use curvesweep::{MonotoneEdge, Polynomial, SpecialPoint, Subdivision};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
-use std::ops::ControlFlow;
 
 fn subdivision(py: Python<'_>, Subdivision { points, edges, .. }: Subdivision) -> PyResult<Object<'_>> {
     let point = |it: SpecialPoint| {
@@ -33,7 +32,7 @@ pub fn subdivide<'py>(py: Python<'py>, curves: &Object, options: Option<&Keyword
 /// The same for the whole of an algebraic curve within (xmin, ymin, xmax, ymax).
 #[pyfunction]
 pub fn subdivide_implicit<'py>(py: Python<'py>, polynomial: &str, bounds: [f64; 4]) -> PyResult<Object<'py>> {
-    let bounds = arguments::bounds(bounds)?;
+    let bounds = arguments::bounds(bounds);
     subdivision(py, run(py, None, |_| polynomial.parse::<Polynomial>()?.subdivide(bounds))?)
 }
 
@@ -61,38 +60,4 @@ pub fn contacts<'py>(py: Python<'py>, curves: &Object, options: Option<&Keywords
         record(py, "Contact", (kind, curves, pair(it.point), parameters, pair(end), (s, t)))
     };
     tuple(py, run(py, options, |options| curvesweep::arrangement::contacts(&curves, options))?.into_iter().map(contact))
-}
-
-fn pair_array(py: Python<'_>, pairs: Vec<[usize; 2]>) -> PyResult<Object<'_>> {
-    index_array(py, pairs.into_flattened())?.call_method1("reshape", (-1, 2))
-}
-
-/// The sorted pairs (i, j), with i < j, of segments that share a point, exactly. Segments have the shape (n, 2, 2).
-#[pyfunction]
-pub fn crossings<'py>(py: Python<'py>, segments: &Object) -> PyResult<Object<'py>> {
-    let ends = arguments::segments(segments)?;
-    pair_array(py, run(py, None, |_| segments::crossings(&ends))?)
-}
-
-/// Whether any two segments share a point, in O(n log n) time.
-#[pyfunction]
-pub fn any_meet(py: Python, segments: &Object) -> PyResult<bool> {
-    let ends = arguments::segments(segments)?;
-    run(py, None, |_| segments::any_meet(&ends))
-}
-
-/// The sorted pairs of a red and a blue segment that share a point. Segments of one colour must not cross.
-#[pyfunction]
-pub fn red_blue_crossings<'py>(py: Python<'py>, red: &Object, blue: &Object) -> PyResult<Object<'py>> {
-    let (red, blue, mut pairs) = (arguments::segments(red)?, arguments::segments(blue)?, Vec::new());
-    let limit = curvesweep::limits::MAX_CROSSINGS;
-    let visit = |r, b| {
-        pairs.push([r, b]);
-        if pairs.len() > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    };
-    if run(py, None, |_| segments::for_each_red_blue_crossing(&red, &blue, visit))?.is_break() {
-        return Err(crate::call::exception("LimitError", format!("more than {limit} crossings"), [None; 3]));
-    }
-    pairs.sort_unstable();
-    pair_array(py, pairs)
 }

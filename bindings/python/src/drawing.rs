@@ -1,7 +1,7 @@
 //! The class `Drawing`, jobs and pickles.
 
 use crate::arguments::{Operand, each, heap};
-use crate::call::{Keywords, Object, OrRaise, bad_input, warn};
+use crate::call::{Keywords, Object, OrRaise, bad_input, os_error, refusal, warn};
 use crate::curve::Curve;
 use crate::names;
 use crate::region::Region;
@@ -9,6 +9,7 @@ use crate::shape::Shape;
 use curvesweep::io::{self, Format, ReadOptions};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 use std::path::PathBuf;
 
 /// The colour of what a notebook shows.
@@ -18,22 +19,38 @@ pub const INK: &str = "steelblue";
 ///
 /// With `like`, it gets the unit, page, paint and layer of another drawing.
 #[pyclass(frozen, module = "curvesweep")]
-pub struct Drawing(pub io::Drawing);
+pub struct Drawing {
+    pub inner: io::Drawing,
+    recipe: Recipe,
+}
 
-fn read_options(layers: Option<Vec<String>>, gap: Option<f64>) -> ReadOptions {
-    let options = layers.into_iter().flatten().fold(ReadOptions::new(), ReadOptions::layer);
-    gap.into_iter().fold(options, ReadOptions::close_gaps)
+/// What it was made from. No file format holds all of a drawing, so a pickle makes it again.
+enum Recipe {
+    File(Vec<u8>, Reading),
+    Like(Option<Py<Drawing>>),
+}
+
+/// The keywords of `read` and `parse`.
+#[derive(IntoPyObjectRef)]
+struct Reading {
+    layers: Option<Vec<String>>,
+    gap: Option<f64>,
+    unit: Option<String>,
+    page_origin: bool,
 }
 
 impl Drawing {
-    pub fn declared(self, unit: Option<&str>) -> PyResult<Self> {
-        let Some(unit) = unit else { return Ok(self) };
-        Ok(Self(self.0.with_unit(unit.parse::<io::Unit>().or_raise()?)))
+    pub fn declared(drawing: io::Drawing, unit: Option<&str>) -> PyResult<Self> {
+        let unit = unit.map(str::parse::<io::Unit>).transpose().or_raise()?;
+        Ok(Self { inner: unit.into_iter().fold(drawing, io::Drawing::with_unit), recipe: Recipe::Like(None) })
     }
 
-    fn converted(drawing: io::Drawing, unit: Option<&str>) -> PyResult<Self> {
-        let Some(unit) = unit else { return Ok(Self(drawing)) };
-        unit.parse().and_then(|unit| drawing.converted(unit)).map(Self).or_raise()
+    fn of_file(bytes: Vec<u8>, format: Option<Format>, reading: Reading) -> curvesweep::Result<Self> {
+        let options = reading.layers.iter().flatten().fold(ReadOptions::new(), ReadOptions::layer);
+        let options = reading.gap.into_iter().fold(options, ReadOptions::close_gaps).page_origin(reading.page_origin);
+        let drawing = format.map_or_else(|| Format::of_bytes(&bytes), Ok)?.read(&bytes, &options)?;
+        let inner = reading.unit.iter().try_fold(drawing, |drawing, unit| drawing.converted(unit.parse()?))?;
+        Ok(Self { inner, recipe: Recipe::File(bytes, reading) })
     }
 }
 
@@ -41,7 +58,7 @@ impl Drawing {
 impl Drawing {
     #[new]
     #[pyo3(signature = (content, *, unit = None, names = None, like = None))]
-    fn new(content: &Object, unit: Option<&str>, names: Option<Vec<String>>, like: Option<&Self>) -> PyResult<Self> {
+    fn new(content: &Object, unit: Option<&str>, names: Option<Vec<String>>, like: Option<Py<Self>>) -> PyResult<Self> {
         let drawing: io::Drawing = match content.extract() {
             Ok(Operand::Region(region)) => region.get().inner.clone().into(),
             Ok(shape) => shape.as_ref().clone().into(),
@@ -55,115 +72,141 @@ impl Drawing {
                 }
             }
         };
-        let drawing = drawing.derived_from(like.map(|like| &like.0));
-        Self(names.into_iter().fold(drawing, io::Drawing::with_names)).declared(unit)
+        let drawing = drawing.derived_from(like.as_ref().map(|like| &like.get().inner));
+        let drawing = names.into_iter().fold(drawing, io::Drawing::with_names);
+        Ok(Self { recipe: Recipe::Like(like), ..Self::declared(drawing, unit)? })
     }
 
     /// Reads JSON, SVG or DXF: these `layers`, or every visible one. Free ends up to `gap` apart are joined, in the
-    /// file's own unit. With `unit`, such as "mm", the coordinates are converted to it.
+    /// file's own unit. With `unit`, such as "mm", the coordinates are converted to it. `page_origin` puts the origin
+    /// of an SVG file at the lower left corner of its page.
     #[staticmethod]
-    #[pyo3(signature = (path, *, layers = None, gap = None, unit = None))]
+    #[pyo3(signature = (path, *, layers = None, gap = None, unit = None, page_origin = false))]
     pub fn read(
         py: Python,
         path: PathBuf,
         layers: Option<Vec<String>>,
         gap: Option<f64>,
-        unit: Option<&str>,
+        unit: Option<String>,
+        page_origin: bool,
     ) -> PyResult<Self> {
-        Self::converted(py.detach(|| io::read(path, &read_options(layers, gap))).or_raise()?, unit)
+        let bytes = py.detach(|| std::fs::read(&path)).map_err(|error| os_error(&path, &error))?;
+        py.detach(|| Self::of_file(bytes, Format::of_path(&path), Reading { layers, gap, unit, page_origin }))
+            .map_err(|error| refusal(&error, format!("{}: {error}", path.display())))
     }
 
     /// The same for a file's text or bytes.
     #[staticmethod]
-    #[pyo3(signature = (data, *, layers = None, gap = None, unit = None))]
+    #[pyo3(signature = (data, *, layers = None, gap = None, unit = None, page_origin = false))]
     fn parse(
         py: Python,
         data: &Object,
         layers: Option<Vec<String>>,
         gap: Option<f64>,
-        unit: Option<&str>,
+        unit: Option<String>,
+        page_origin: bool,
     ) -> PyResult<Self> {
         // The mark overrules any encoding that the text itself declares.
         let bytes = match data.extract::<&str>() {
             Ok(text) => format!("\u{feff}{}", text.trim_start_matches('\u{feff}')).into_bytes(),
             Err(_) => data.extract::<std::borrow::Cow<[u8]>>()?.into_owned(),
         };
-        Self::converted(
-            py.detach(|| Format::of_bytes(&bytes)?.read(&bytes, &read_options(layers, gap))).or_raise()?,
-            unit,
-        )
+        py.detach(|| Self::of_file(bytes, None, Reading { layers, gap, unit, page_origin })).or_raise()
     }
 
     /// Writes the format that the extension names, and warns of what that cannot hold. A failure leaves an old file
     /// whole.
     pub fn write(&self, py: Python, path: PathBuf) -> PyResult<()> {
-        warn(py, &py.detach(|| io::write(path, &self.0)).or_raise()?)
+        warn(py, &py.detach(|| io::write(path, &self.inner)).or_raise()?)
     }
 
     /// The text of a "json", "svg" or "dxf" file.
     fn to_text(&self, py: Python, format: &str) -> PyResult<String> {
         let format = names::format(format)?;
-        let text = py.detach(|| format.write(&self.0)).or_raise()?;
-        warn(py, &format.losses(&self.0)).map(|()| text)
+        let text = py.detach(|| format.write(&self.inner)).or_raise()?;
+        warn(py, &format.losses(&self.inner)).map(|()| text)
     }
 
     /// All its shapes as one region. A drawing with a broken outline is refused.
     #[pyo3(signature = (**options))]
     pub fn to_region(&self, py: Python, options: Option<&Keywords>) -> PyResult<Region> {
-        Region::by(py, options, |options| self.0.to_region(options))
+        Region::by(py, options, |options| self.inner.to_region(options))
     }
 
     /// The closed shapes. A broken outline is not among them, but in `edges`.
     #[getter]
     fn shapes(&self) -> Vec<Shape> {
-        self.0.shapes().iter().cloned().map(Shape).collect()
+        self.inner.shapes().iter().cloned().map(Shape).collect()
     }
 
     /// For each shape, its layer in DXF or its id in SVG.
     #[getter]
     fn names(&self) -> Vec<Option<&str>> {
-        (0..self.0.shapes().len()).map(|shape| self.0.name(shape)).collect()
+        (0..self.inner.shapes().len()).map(|shape| self.inner.name(shape)).collect()
     }
 
     /// The result that it holds, as the file has it, with its sources and tolerance.
     #[getter]
     fn region(&self) -> Option<Region> {
-        self.0.region().cloned().map(Region::from)
+        self.inner.region().cloned().map(Region::from)
     }
 
     /// The curves that are in no shape.
     #[getter]
     fn edges(&self) -> Vec<Curve> {
-        self.0.edges().iter().cloned().map(Curve).collect()
+        self.inner.edges().iter().cloned().map(Curve).collect()
     }
 
     /// Every curve, whether in a shape or loose.
     #[getter]
     fn curves(&self) -> Vec<Curve> {
-        self.0.curves().cloned().map(Curve).collect()
+        self.inner.curves().cloned().map(Curve).collect()
     }
 
     #[getter]
     fn unit(&self) -> Option<String> {
-        self.0.unit().map(|unit| unit.to_string())
+        self.inner.unit().map(|unit| unit.to_string())
     }
 
     /// The file's layers that hold anything, whether they were read or not.
     #[getter]
     fn layers(&self) -> Vec<String> {
-        self.0.layers().to_vec()
+        self.inner.layers().to_vec()
     }
 
     /// What the reader left out, changed or could not close.
     #[getter]
     fn warnings(&self) -> Vec<String> {
-        self.0.warnings().iter().map(ToString::to_string).collect()
+        self.inner.warnings().iter().map(ToString::to_string).collect()
     }
 
     fn _repr_svg_(&self) -> String {
         let picture =
-            self.0.shapes().iter().fold(io::svg::Picture::new(), |picture, shape| picture.region("", INK, shape));
-        picture.curves("", "firebrick", self.0.edges()).to_svg()
+            self.inner.shapes().iter().fold(io::svg::Picture::new(), |picture, shape| picture.region("", INK, shape));
+        picture.curves("", "firebrick", self.inner.edges()).to_svg()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (Object<'py>,))> {
+        let class = py.get_type::<Self>().into_any();
+        let (maker, content, keywords) = match &self.recipe {
+            Recipe::File(bytes, reading) => {
+                (class.getattr("parse")?, bytes.into_bound_py_any(py), reading.into_pyobject(py)?)
+            }
+            Recipe::Like(like) => {
+                let keywords = PyDict::new(py);
+                keywords.set_item("unit", self.unit())?;
+                keywords
+                    .set_item("names", self.names().into_iter().map(Option::unwrap_or_default).collect::<Vec<_>>())?;
+                keywords.set_item("like", like)?;
+                let content = match self.region() {
+                    Some(region) => region.into_bound_py_any(py),
+                    None if self.inner.edges().is_empty() => self.shapes().into_bound_py_any(py),
+                    None => self.edges().into_bound_py_any(py),
+                };
+                (class, content, keywords)
+            }
+        };
+        Ok((py.import("functools")?.call_method("partial", (maker,), Some(&keywords))?, (content?,)))
     }
 }
 

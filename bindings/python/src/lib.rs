@@ -12,8 +12,10 @@ mod drawing;
 mod names;
 mod operations;
 mod planning;
+mod predicates;
 mod records;
 mod region;
+mod segments;
 mod shape;
 mod views;
 
@@ -24,7 +26,7 @@ mod _native {
     #[pymodule_export]
     use crate::curve::Curve;
     #[pymodule_export]
-    use crate::cutting::{any_meet, clip, contacts, crossings, red_blue_crossings, subdivide, subdivide_implicit};
+    use crate::cutting::{clip, contacts, subdivide, subdivide_implicit};
     #[pymodule_export]
     use crate::drawing::{Drawing, answer, unpickled};
     #[pymodule_export]
@@ -32,7 +34,14 @@ mod _native {
     #[pymodule_export]
     use crate::planning::ConfigurationSpace;
     #[pymodule_export]
+    use crate::predicates::{
+        compare_along, compare_crossing_to_point, compare_crossings, compare_heights, crossing_position, crossing_side,
+        meet, side,
+    };
+    #[pymodule_export]
     use crate::region::Region;
+    #[pymodule_export]
+    use crate::segments::{any_meet, crossings, red_blue_crossings, segment_arrangement};
     #[pymodule_export]
     use crate::shape::Shape;
     #[pymodule_export]

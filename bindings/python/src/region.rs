@@ -105,24 +105,25 @@ impl Region {
     #[staticmethod]
     #[pyo3(signature = (polynomial, bounds, **options))]
     fn implicit(py: Python, polynomial: &str, bounds: [f64; 4], options: Option<&Keywords>) -> PyResult<Self> {
-        let bounds = arguments::bounds(bounds)?;
+        let bounds = arguments::bounds(bounds);
         Self::of(py, options, || Shape::implicit(&polynomial.parse()?, bounds))
     }
 
     /// All the shapes of a JSON, SVG or DXF file. A broken outline is refused. See `Drawing.read`.
     #[staticmethod]
-    #[pyo3(signature = (path, *, layers = None, gap = None, unit = None, **options))]
+    #[pyo3(signature = (path, *, layers = None, gap = None, unit = None, page_origin = false, **options))]
     fn read(
         py: Python,
         path: PathBuf,
         layers: Option<Vec<String>>,
         gap: Option<f64>,
-        unit: Option<&str>,
+        unit: Option<String>,
+        page_origin: bool,
         options: Option<&Keywords>,
     ) -> PyResult<Self> {
-        let drawing = Drawing::read(py, path, layers, gap, unit)?;
+        let drawing = Drawing::read(py, path, layers, gap, unit, page_origin)?;
         let region = drawing.to_region(py, options)?;
-        warn(py, drawing.0.warnings()).map(|()| region)
+        warn(py, drawing.inner.warnings()).map(|()| region)
     }
 
     /// The polygons of a Shapely geometry, or of anything else with `__geo_interface__`, or of such a mapping.
@@ -136,7 +137,7 @@ impl Region {
     /// Writes the format that the extension names, with the coordinates declared to be in `unit`.
     #[pyo3(signature = (path, *, unit = None))]
     fn write(&self, py: Python, path: PathBuf, unit: Option<&str>) -> PyResult<()> {
-        Drawing(self.inner.clone().into()).declared(unit)?.write(py, path)
+        Drawing::declared(self.inner.clone().into(), unit)?.write(py, path)
     }
 
     #[getter]
@@ -263,6 +264,7 @@ impl Region {
     /// The same within `tolerance`, made of lines and of "cubic" or "arc" curves, or of "line" alone.
     fn converted(&self, py: Python, curves: &str, tolerance: f64) -> PyResult<Self> {
         let conversion = names::conversion(curves)?;
+        // Unlike `Region::converted`, this can be interrupted.
         Self::by(py, None, |options| {
             boolean(Operation::Union, [&self.inner], &options.clone().tolerance(tolerance).convert(conversion))
         })

@@ -3,7 +3,7 @@ from math import pi
 import curvesweep as cs
 import numpy as np
 import pytest
-from curvesweep import Arrangement, Curve, Region
+from curvesweep import Arrangement, Curve, Region, predicates
 from pytest import approx
 
 PLATE = Region.rectangle((0, 0), (8, 4))
@@ -58,6 +58,32 @@ def test_segments():
     assert cs.crossings([]).shape == (0, 2)
     assert not cs.any_meet(segments[:2])
     assert cs.red_blue_crossings(segments[:2], segments[2:]).tolist() == [[0, 0]]
+
+
+def test_predicates():
+    level, steep, upright = [(0, 0), (1, 0)], np.array([(0.0, -1), (1, 2)]), [(0.5, -1), (0.5, 1)]
+    third = (level, steep)
+    assert predicates.crossing_position(third) == (1 / 3, 0)
+    assert predicates.compare_crossing_to_point(third, (1 / 3, 0)) == 1
+    assert predicates.compare_crossings(third, (steep, level)) == 0
+    assert (predicates.side(level, (7, -1e-300)), predicates.crossing_side(upright, third)) == (-1, 1)
+    assert (predicates.compare_heights(1 / 3, level, steep), predicates.compare_along(level, steep, upright)) == (1, -1)
+    assert predicates.meet(level, steep)
+    with pytest.raises(cs.InputError, match="parallel"):
+        predicates.crossing_position((level, level))
+
+
+def test_exact_arrangement():
+    lines = [[(4, 0), (0, 0)], [(0, -1), (3, 5)], [(4, -1), (1, 5)], [(2, 1), (2, 1)]]
+    exact = cs.segment_arrangement(lines)
+    stops = [exact.vertices[vertex] for vertex in exact.along[0]]
+    assert [(stop.point[0], stop.crossing) for stop in stops] == [(4, None), (3.5, (0, 2)), (0.5, (0, 1)), (0, None)]
+    outside, triangle = exact.faces
+    assert (len(outside.holes), exact.vertices[triangle.lone_vertices[0]].segments) == (1, (3,))
+    assert [exact.edges[edge].faces[not is_forward] for edge, is_forward in triangle.outer] == [1, 1, 1]
+    assert len(exact.trapezoids) == len(exact.vertices) + len(exact.edges) + 1
+    with pytest.raises(cs.LimitError):
+        cs.segment_arrangement(lines, max_cuts=1)
 
 
 def test_configuration_space():

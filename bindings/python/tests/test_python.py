@@ -35,6 +35,23 @@ def test_pickles_keep_everything():
     assert (str(error), error.contour) == ("open", 2)
 
 
+def test_drawings_are_pickled_whole(tmp_path):
+    file = tmp_path / "page.svg"
+    file.write_text(
+        '<svg width="9cm" viewBox="0 0 9 9"><g id="cut"><rect width="2" height="1" fill="red"/><text/>'
+        '<line x2="5" y2="7" stroke="red"/></g><circle r="1"/></svg>'
+    )
+    page = Drawing.read(file, layers=["cut"], unit="mm", page_origin=True)
+    file.unlink()
+    assert page.to_region().bounds == approx((0, 80, 20, 90))
+    made = [Drawing(PART, like=page), Drawing([PART, PART], names=["a"], unit="in"), Drawing(page.edges), Drawing([])]
+    for drawing in (page, *made):
+        back = pickle.loads(pickle.dumps(drawing))
+        for part in ("region", "shapes", "edges", "names", "unit", "layers", "warnings"):
+            assert getattr(back, part) == getattr(drawing, part)
+        assert back.to_text("svg") == drawing.to_text("svg")
+
+
 def test_shapely_both_ways():
     polygon = shapely.geometry.shape(PART)
     assert polygon.is_valid

@@ -7,7 +7,7 @@
 The y axis points up, angles are radians, and counter-clockwise is positive. Material lies left of an edge.
 """
 
-from . import _native
+from . import _native, predicates
 from ._errors import (
     Error,
     FileWarning,
@@ -40,6 +40,7 @@ from ._native import (
     intersection,
     offset_path,
     red_blue_crossings,
+    segment_arrangement,
     stroke,
     subdivide,
     subdivide_implicit,
@@ -55,10 +56,15 @@ from ._records import (
     Nearest,
     Pass,
     Path,
+    SegmentArrangement,
+    SegmentEdge,
+    SegmentFace,
+    SegmentVertex,
     Source,
     SpecialPoint,
     Statistics,
     Subdivision,
+    Trapezoid,
     Wall,
 )
 from ._types import Options
@@ -90,12 +96,17 @@ __all__ = [
     "Pass",
     "Path",
     "Region",
+    "SegmentArrangement",
+    "SegmentEdge",
+    "SegmentFace",
+    "SegmentVertex",
     "Shape",
     "Source",
     "SpecialPoint",
     "Statistics",
     "Subdivision",
     "TimeLimitError",
+    "Trapezoid",
     "UnsupportedError",
     "Vertex",
     "Wall",
@@ -108,7 +119,9 @@ __all__ = [
     "difference",
     "intersection",
     "offset_path",
+    "predicates",
     "red_blue_crossings",
+    "segment_arrangement",
     "stroke",
     "subdivide",
     "subdivide_implicit",

@@ -5,11 +5,25 @@ from typing import Any, ClassVar, Literal, Self, TypeAlias, Unpack, final
 import numpy as np
 from numpy.typing import NDArray
 
-from ._records import Clipped, Contact, Edge, Face, Nearest, Pass, Path, Statistics, Subdivision, Wall
+from ._records import (
+    Clipped,
+    Contact,
+    Edge,
+    Face,
+    Nearest,
+    Pass,
+    Path,
+    SegmentArrangement,
+    Statistics,
+    Subdivision,
+    Wall,
+)
 from ._types import Bounds, Conversion, Fill, Join, Numbers, OnePath, Operand, Options, Paths, Point, Rows, Segments
 
 _Doubles: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.int64]
+_Segment: TypeAlias = Sequence[Numbers] | NDArray[Any]
+_Crossing: TypeAlias = Sequence[_Segment] | NDArray[Any]
 _File: TypeAlias = str | PathLike[str]
 
 __all__ = [
@@ -29,12 +43,21 @@ __all__ = [
     "any_meet",
     "boundary",
     "clip",
+    "compare_along",
+    "compare_crossing_to_point",
+    "compare_crossings",
+    "compare_heights",
     "contacts",
+    "crossing_position",
+    "crossing_side",
     "crossings",
     "difference",
     "intersection",
+    "meet",
     "offset_path",
     "red_blue_crossings",
+    "segment_arrangement",
+    "side",
     "stroke",
     "subdivide",
     "subdivide_implicit",
@@ -141,6 +164,7 @@ class Region:
         layers: Sequence[str] | None = None,
         gap: float | None = None,
         unit: str | None = None,
+        page_origin: bool = False,
         **options: Unpack[Options],
     ) -> Region: ...
     @staticmethod
@@ -209,11 +233,21 @@ class Drawing:
     ) -> Self: ...
     @staticmethod
     def read(
-        path: _File, *, layers: Sequence[str] | None = None, gap: float | None = None, unit: str | None = None
+        path: _File,
+        *,
+        layers: Sequence[str] | None = None,
+        gap: float | None = None,
+        unit: str | None = None,
+        page_origin: bool = False,
     ) -> Drawing: ...
     @staticmethod
     def parse(
-        data: str | bytes, *, layers: Sequence[str] | None = None, gap: float | None = None, unit: str | None = None
+        data: str | bytes,
+        *,
+        layers: Sequence[str] | None = None,
+        gap: float | None = None,
+        unit: str | None = None,
+        page_origin: bool = False,
     ) -> Drawing: ...
     def write(self, path: _File) -> None: ...
     def to_text(self, format: Literal["json", "svg", "dxf"]) -> str: ...
@@ -372,5 +406,14 @@ def contacts(curves: Paths, **options: Unpack[Options]) -> tuple[Contact, ...]: 
 def crossings(segments: Segments) -> _Indices: ...
 def any_meet(segments: Segments) -> bool: ...
 def red_blue_crossings(red: Segments, blue: Segments) -> _Indices: ...
+def segment_arrangement(segments: Segments, *, max_cuts: int | None = None) -> SegmentArrangement: ...
+def meet(a: _Segment, b: _Segment) -> bool: ...
+def side(line: _Segment, point: Numbers) -> int: ...
+def crossing_side(line: _Segment, crossing: _Crossing) -> int: ...
+def compare_crossing_to_point(crossing: _Crossing, point: Numbers) -> int: ...
+def compare_crossings(a: _Crossing, b: _Crossing) -> int: ...
+def compare_heights(x: float, a: _Segment, b: _Segment) -> int: ...
+def compare_along(line: _Segment, a: _Segment, b: _Segment) -> int: ...
+def crossing_position(crossing: _Crossing) -> Point: ...
 def answer(job: str) -> str: ...
 def _unpickled(text: str) -> Region | Shape | Curve: ...

@@ -142,3 +142,55 @@ class Wall:
     x: float
     bottom: float
     top: float
+
+
+@dataclass(frozen=True, slots=True)
+class SegmentVertex:
+    """A point where `segments` end or cross. Unless it is an end, it is the `crossing` of a pair, rounded."""
+
+    point: Point
+    crossing: tuple[int, int] | None
+    segments: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class SegmentEdge:
+    """A stretch of `segments` that runs to the right or straight up, with the `faces` on its left and its right."""
+
+    ends: tuple[int, int]
+    faces: tuple[int, int]
+    segments: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class SegmentFace:
+    """Loops with the face on their left. A step is an edge, and whether the loop follows it forwards."""
+
+    outer: tuple[tuple[int, bool], ...]
+    holes: tuple[tuple[tuple[int, bool], ...], ...]
+    lone_vertices: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Trapezoid:
+    """A cell between the walls through two vertices, and two edges. Neighbours are below the vertex and above it."""
+
+    left: int | None
+    right: int | None
+    bottom: int | None
+    top: int | None
+    left_neighbours: tuple[int | None, int | None]
+    right_neighbours: tuple[int | None, int | None]
+    face: int
+    is_flat: bool
+
+
+@dataclass(frozen=True, slots=True)
+class SegmentArrangement:
+    """Tables whose rows name each other by index. Face 0 is unbounded. `along` has each segment's vertices in order."""
+
+    vertices: tuple[SegmentVertex, ...]
+    edges: tuple[SegmentEdge, ...]
+    faces: tuple[SegmentFace, ...]
+    trapezoids: tuple[Trapezoid, ...]
+    along: tuple[tuple[int, ...], ...]
