@@ -42,3 +42,7 @@ pub use arrangement::{
 };
 pub use pairs::{any_meet, crossings, for_each_crossing};
 pub use red_blue::for_each_red_blue_crossing;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/segments.md")]
+struct Manual;

@@ -2,12 +2,12 @@
 
 use super::contacts::assert_on_curves;
 use super::{assert_consistent, probes, strip};
+use crate::properties::check_cases;
 use crate::properties::families::{self, Contours, TOLERANCE};
 use crate::support::{at_share, motion};
 use curvesweep::arrangement::{Arrangement, clip, contacts, split};
 use curvesweep::{Curve, Location, Operation, Options, Path, Shape, boolean};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 fn options() -> Options {
     Options::new().tolerance(TOLERANCE)
@@ -90,21 +90,14 @@ fn check_clipping([paths, shape]: &[Shape; 2]) {
     assert!((area - region.area()).abs() <= strip(paths.contours().flatten().chain(&rim), 16.0 * TOLERANCE));
 }
 
-/// A family whose cases take `cost` times as long as most gets that many times fewer.
+/// A case here takes about three times as long as one of a Boolean.
 fn check_family(family: impl Strategy<Value = [Contours; 2]>, cost: u32) {
-    let mut config = Config { failure_persistence: None, ..Config::default() };
-    config.cases = if std::env::var_os("PROPTEST_CASES").is_some() { config.cases } else { 16 }.div_ceil(cost);
-    if config.rng_seed == RngSeed::Random {
-        config.rng_seed = RngSeed::Fixed(1);
-    }
-    let outcome = TestRunner::new(config).run(&(family, families::angle()), |(operands, angle)| {
+    check_cases((family, families::angle()), 3 * cost, |(operands, angle)| {
         let shapes = operands.map(|contours| Shape::new(contours).transformed(motion(angle, [0.0; 2])).unwrap());
         check_overlay(&shapes);
         check_sketch(&shapes);
         check_clipping(&shapes);
-        Ok(())
     });
-    outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
 macro_rules! families {
