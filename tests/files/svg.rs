@@ -233,3 +233,11 @@ fn the_origin_can_be_the_corner_of_the_page() {
     assert_bounds(&drawing, [10.0, 40.0, 30.0, 50.0]);
     assert!(svg::write(&drawing).contains(r#"viewBox="0 -50 80 50""#));
 }
+
+#[test]
+fn a_page_that_rounding_has_flattened_is_not_written() {
+    for view in ["1e50 0 80 50", "1e308 0 1e308 50"] {
+        let drawing = svg::read(format!(r#"<svg viewBox="{view}"><circle r="2"/></svg>"#), &ReadOptions::new());
+        assert_area(&svg::read(svg::write(&drawing.unwrap()), &ReadOptions::new()).unwrap(), 4.0 * PI);
+    }
+}

@@ -26,7 +26,9 @@ const PICTURE_SIZE: f64 = 800.0;
 /// ```
 pub fn write(drawing: &Drawing) -> String {
     let (bounds, size) = extent(drawing.bounds());
-    let (page, margin) = drawing.about.page.map_or((bounds, size / 50.0), |page| (page, 0.0));
+    // Far from the origin, rounding can leave a page without a size.
+    let has_size = |page: &Bounds| (page.max() - page.min()).iter().all(|side| side.is_normal());
+    let (page, margin) = drawing.about.page.filter(has_size).map_or((bounds, size / 50.0), |page| (page, 0.0));
     let frame = (page.max() - page.min()).add_scalar(2.0 * margin);
     let hairline = format!("stroke-width=\"{}\"", size / 500.0);
     let paint = match drawing.about.look {
