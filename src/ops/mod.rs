@@ -12,6 +12,7 @@ pub(crate) mod join;
 mod minkowski;
 mod offset;
 mod options;
+mod patch;
 mod plain_region;
 mod pocket;
 pub(crate) mod provenance;

@@ -7,6 +7,7 @@
 use super::assemble::Assembly;
 use super::boolean::Membership;
 use super::input::Input;
+use super::patch::patched;
 use super::provenance::{Originals, edge_of, traced_back};
 use super::resolve::resolve;
 use super::{Operation, spot_check};
@@ -37,6 +38,14 @@ pub(super) fn settled(
     for round in 0..MAX_ROUNDS {
         if doubtful.is_empty() || spot_check::passes(&region, &doubtful, tolerance, drift, watch)? {
             return Ok((region, drift));
+        }
+        if round == 0 {
+            let settle = |region, doubtful| {
+                settled(Assembly { region, tolerance, drift, bend: 0.0, doubtful }, originals, keep_vertices, watch)
+            };
+            if let Some(mended) = patched(&region, &doubtful, (tolerance, drift), settle)? {
+                return Ok(mended);
+            }
         }
         let is_free = round < FREE_ROUNDS;
         let mut next = feed_back(&mut region, tolerance, keep_vertices || !is_free, watch)?;

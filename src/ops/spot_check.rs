@@ -12,7 +12,7 @@ use crate::topology::Topology;
 use static_aabb2d_index::StaticAABB2DIndexBuilder;
 
 /// With more than one edge in this many involved, feeding the whole result back costs little more.
-const RARITY: usize = 8;
+pub(super) const RARITY: usize = 8;
 
 /// Whether the sweep would leave the `doubtful` edges, and all that is near them, as they are.
 /// False may also mean that there are too many to be worth asking.
@@ -67,19 +67,27 @@ fn has_flipped_loop(region: &Region, doubtful: &[usize]) -> bool {
 
 /// The curves whose boxes come within `margin` of a doubtful one's, unless they are many.
 fn surroundings(curves: &[Curve], doubtful: &[usize], margin: f64) -> Option<Vec<Curve>> {
-    let most = curves.len() / RARITY;
+    let (most, mut is_near) = (curves.len() / RARITY, near(doubtful.iter().map(|&edge| &curves[edge]), margin));
+    let nearby: Vec<Curve> = curves.iter().filter(|curve| is_near(curve)).take(most + 1).cloned().collect();
+    (nearby.len() <= most).then_some(nearby)
+}
 
+/// A test of whether a curve's box comes within `margin` of the box of one of these.
+pub(super) fn near<'a, I: ExactSizeIterator<Item = &'a Curve>>(
+    curves: I,
+    margin: f64,
+) -> impl FnMut(&Curve) -> bool + use<I> {
     let sides =
         |hull: Bounds, pad: f64| [hull.min().x - pad, hull.min().y - pad, hull.max().x + pad, hull.max().y + pad];
-    let mut builder = StaticAABB2DIndexBuilder::new(doubtful.len());
-    for [left, bottom, right, top] in doubtful.iter().map(|&edge| sides(curves[edge].bounds(), margin)) {
+    let mut builder = StaticAABB2DIndexBuilder::new(curves.len());
+    for [left, bottom, right, top] in curves.map(|curve| sides(curve.bounds(), margin)) {
         builder.add(left, bottom, right, top);
     }
-    let (index, mut stack) = (builder.build().ok()?, Vec::new());
-    let is_near = |curve: &&Curve| {
+    let (index, mut stack) = (builder.build().ok(), Vec::new());
+    move |curve| {
         let [left, bottom, right, top] = sides(curve.hull(), 0.0);
-        index.query_iter_with_stack(left, bottom, right, top, &mut stack).next().is_some()
-    };
-    let nearby: Vec<Curve> = curves.iter().filter(is_near).take(most + 1).cloned().collect();
-    (nearby.len() <= most).then_some(nearby)
+        index
+            .as_ref()
+            .is_none_or(|index| index.query_iter_with_stack(left, bottom, right, top, &mut stack).next().is_some())
+    }
 }

@@ -93,7 +93,7 @@ impl<'a> Edges<'a> {
             kept.push(Contour { range, operand });
         }
         let bounds = Bounds::of(all.iter().map(|edge| edge.ends[0])).ok_or(Stop::NotPlain)?;
-        let narrow = tolerance.widened((256.0 * tolerance.rounding / tolerance.band).max(1.0 / 4096.0));
+        let narrow = tolerance.widened((16.0 * tolerance.rounding / tolerance.band).max(1.0 / 4096.0));
         let narrow = Some(narrow).filter(|_| is_lenient && all.len() >= EDGES_TO_A_CLOSE_CALL);
         Ok(Self {
             pieces,

@@ -69,3 +69,14 @@ fn the_number_of_threads_changes_no_bit() {
     assert!(alone == shared && alone.statistics() == shared.statistics());
     assert!(alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
 }
+
+/// The gap is a close call among so many edges. Only the faces beside it are swept, and the rest keep their place.
+#[test]
+fn a_near_miss_in_a_large_job_is_mended_where_it_is() {
+    let mut shapes = vec![disc([-5.0, 0.0], 1.0), rectangle([-4.0 + 1e-8, -1.5], [-3.0, 2.0])];
+    shapes.extend((0..600).map(|i| disc([f64::from(i % 25), f64::from(i / 25)], 0.25)));
+    let region = run_with(Operation::Union, &shapes, &Options::new().tolerance(1e-6));
+    assert_eq!(counts(&region), [602, 0, 606]);
+    assert_eq!(region.vertices().len(), 605);
+    assert_abs_diff_eq!(region.area(), 3.5 + 38.5 * std::f64::consts::PI, epsilon = 1e-6);
+}

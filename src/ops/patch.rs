@@ -1,0 +1,75 @@
+//! Mends a large result by feeding back only the few faces around its doubtful edges.
+
+use super::spot_check::{RARITY, near};
+use crate::brep::{Face, Region, RegionBuilder, Statistics};
+use crate::curve::Curve;
+use crate::error::Result;
+use crate::math::bits;
+use crate::math::tolerance::Tolerance;
+use rustc_hash::FxHashMap;
+
+/// Repair that keeps reaching further faces is left to a sweep of the whole.
+const MOST_TRIES: usize = 4;
+
+/// The region and its drift once `settle` has had the faces near the `doubtful` edges, unless those are many. `settle`
+/// takes a region with its doubtful edges.
+pub(super) fn patched(
+    region: &Region,
+    doubtful: &[usize],
+    (tolerance, drift): (Tolerance, f64),
+    mut settle: impl FnMut(Region, Vec<usize>) -> Result<(Region, f64)>,
+) -> Result<Option<(Region, f64)>> {
+    let (curves, faces) = (region.as_shape().curves(), || region.faces().enumerate());
+    let (most, mut is_chosen) = (curves.len() / RARITY, vec![false; region.faces().len()]);
+    if doubtful.len() > most || is_chosen.len() < 2 {
+        return Ok(None);
+    }
+    // Tells whether any face is new. The margin takes in whatever a moved edge may have passed over.
+    let choose = |moved: &[&Curve], drift: f64, is_chosen: &mut [bool]| {
+        let (mut is_near, mut has_grown) = (near(moved.iter().copied(), drift + 2.0 * tolerance.merge()), false);
+        for (index, face) in faces() {
+            if !is_chosen[index] && face.loops().flat_map(|ring| ring.curves()).any(&mut is_near) {
+                (is_chosen[index], has_grown) = (true, true);
+            }
+        }
+        has_grown
+    };
+    choose(&doubtful.iter().map(|&edge| &curves[edge]).collect::<Vec<_>>(), drift, &mut is_chosen);
+    for _ in 0..MOST_TRIES {
+        let chosen: Vec<Face> = faces().filter(|(index, _)| is_chosen[*index]).map(|(_, face)| face).collect();
+        let edges = || chosen.iter().flat_map(|face| face.loops()).flat_map(|ring| ring.edges());
+        if edges().count() > most {
+            break;
+        }
+        let own = edges().enumerate().filter(|(_, edge)| doubtful.binary_search(&edge.index()).is_ok());
+        let (mended, drift) = settle(of_faces(&chosen, region.statistics()), own.map(|(place, _)| place).collect())?;
+        let key = |curve: &Curve| [bits(curve.start()), bits(curve.end())];
+        let old: FxHashMap<_, _> = edges().map(|edge| (key(edge.curve()), edge.curve())).collect();
+        let changed: Vec<&Curve> =
+            mended.as_shape().curves().iter().filter(|&curve| old.get(&key(curve)) != Some(&curve)).collect();
+        if !choose(&changed, drift, &mut is_chosen) {
+            // The new faces take the places of the old, so a result that is fed back keeps its order.
+            let mut new = mended.faces();
+            let mut all: Vec<Face> =
+                faces().filter_map(|(index, face)| if is_chosen[index] { new.next() } else { Some(face) }).collect();
+            all.extend(new);
+            return Ok(Some((of_faces(&all, mended.statistics()), drift)));
+        }
+    }
+    Ok(None)
+}
+
+fn of_faces(faces: &[Face], statistics: Statistics) -> Region {
+    let loops = || faces.iter().flat_map(|face| face.loops());
+    let mut builder = RegionBuilder::with_capacity(loops().map(|ring| ring.curves().len()).sum(), loops().count());
+    for face in faces {
+        for ring in face.loops() {
+            for edge in ring.edges() {
+                builder.edge(edge.curve().clone(), edge.start().radius(), true, edge.sources().iter().copied());
+            }
+            builder.end_loop();
+        }
+        builder.end_face();
+    }
+    builder.finish(statistics)
+}
