@@ -14,6 +14,8 @@ use smallvec::{SmallVec, smallvec};
 
 /// A candidate is compared with its path at the ends of this many intervals.
 const INTERVALS: usize = 8;
+/// An interval that has more than this share of the turn is looked into.
+const UNEVEN: f64 = 0.3;
 
 type Samples = [Station; INTERVALS + 1];
 /// At each sample: its distance from the candidate, and the candidate's direction there.
@@ -76,7 +78,9 @@ pub(crate) fn fit(
             (smallvec![Line::between([from.point, to.point])], 0.0)
         } else {
             let (curves, misses) = candidate(&samples, conversion, tolerance);
-            (curves, error(&samples, &misses, length))
+            let error = error(&samples, &misses, length);
+            let error = if error <= tolerance { error.max(miss_at_sharp_bend(path, &samples, &curves)) } else { error };
+            (curves, error)
         };
         let change = (0.95 * (tolerance / error).powf(1.0 / order)).clamp(0.125, 4.0);
         // Rounding may have lengthened the step, which must shrink all the same.
@@ -130,4 +134,28 @@ fn error(samples: &Samples, misses: &Misses, length: f64) -> f64 {
         if (early + late).is_finite() { early.max(late) } else { length }
     };
     (0..INTERVALS).map(interval).fold(0.0, f64::max)
+}
+
+/// Between two samples a path can turn much more sharply than the candidate, and yet agree with it at both. This closes
+/// in on such a bend, and gives the widest gap on the way, with a margin for what lies between.
+fn miss_at_sharp_bend(path: &impl Fn(f64) -> Station, samples: &Samples, curves: &[Curve]) -> f64 {
+    let turn = |[a, b]: [Station; 2]| (a.heading - b.heading).norm();
+    let intervals = || samples.windows(2).map(|pair| [pair[0], pair[1]]);
+    let (whole, mut widest) = (intervals().map(turn).sum::<f64>(), 0.0_f64);
+    for mut ends in intervals().filter(|&ends| turn(ends) > UNEVEN * whole) {
+        // No gap within a stretch is wider than the triangle of its tangents is high.
+        while distance(ends[0].point, ends[1].point) * turn(ends) > 2.0 * widest {
+            let mut middle = path(lerp(ends[0].t, ends[1].t, 0.5));
+            middle.heading *= middle.heading.dot(&(ends[1].point - ends[0].point)).signum();
+            let gaps = curves.iter().map(|curve| curve.nearest(middle.point).distance);
+            widest = widest.max(gaps.fold(f64::INFINITY, f64::min));
+            let halves = [[ends[0], middle], [middle, ends[1]]];
+            let sharper = halves[usize::from(turn(halves[1]) > turn(halves[0]))];
+            if turn(sharper) < 0.6 * turn(ends) || ends.iter().any(|end| end.t == middle.t) {
+                break;
+            }
+            ends = sharper;
+        }
+    }
+    1.25 * widest
 }

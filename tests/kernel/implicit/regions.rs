@@ -1,10 +1,10 @@
 //! Regions bounded by implicit curves.
 
 use super::{inside, polynomial};
-use crate::support::{counts, disc, motion, rectangle, run};
+use crate::support::{at_share, counts, disc, motion, rectangle, run, run_with};
 use approx::assert_abs_diff_eq;
 use curvesweep::Operation::{Difference, Intersection, Union, Xor};
-use curvesweep::{Bounds, Curve, Shape};
+use curvesweep::{Bounds, Conversion, Curve, Options, Shape};
 use std::f64::consts::PI;
 
 #[test]
@@ -56,6 +56,26 @@ fn a_box_may_dwarf_the_bends() {
             let region = inside(text, half).to_region().unwrap();
             assert_eq!((region.validate(), region.faces().len()), (Ok(()), faces), "{text} in {half:e}");
             assert_abs_diff_eq!(region.area() / half / half, share, epsilon = 1e-8);
+        }
+    }
+}
+
+#[test]
+fn a_tolerance_may_swallow_the_bends() {
+    for (text, tolerance, wanted) in [("y^2 < x^3 - x", 22.0, [1, 0]), ("x^4 - x^2 < y^2", 20.0, [2, 0])] {
+        let region = run_with(Union, &[inside(text, 1e4)], &Options::new().tolerance(tolerance));
+        assert_eq!(counts(&region)[..2], wanted, "{text}");
+    }
+}
+
+/// The bend lies between two of the points at which a long cubic is compared with the curve.
+#[test]
+fn conversion_sees_a_small_bend() {
+    let folium = inside("x^3 + y^3 < 3xy", 1e3).to_region().unwrap();
+    let cubics = folium.converted(Conversion::Cubics, 0.028).unwrap();
+    for edge in cubics.edges() {
+        for point in (1..32).map(|i| at_share(edge.curve(), f64::from(i) / 32.0)) {
+            assert!(folium.edges().any(|own| own.curve().nearest(point).distance <= 0.028), "at {point}");
         }
     }
 }
