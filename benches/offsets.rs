@@ -41,13 +41,16 @@ fn milliseconds(shape: &Shape, distance: f64, join: Join) -> Result<f64> {
 fn main() -> Result<()> {
     let ellipse = (0..COUNT).map(|i| TAU * f64::from(i) / f64::from(COUNT)).map(|t| [100.0 * t.cos(), 40.0 * t.sin()]);
     let (smooth, noisy) = (Shape::polygon((0..COUNT).map(wave(0.0)))?, Shape::polygon((0..COUNT).map(wave(0.1)))?);
+    let cubics = outline(wave(0.02), cubic)?;
     let rows = [
         ("smooth polygon", smooth.clone(), Join::Round),
         ("polygon on an ellipse", Shape::polygon(ellipse)?, Join::Round),
-        ("noisy polygon", noisy, Join::Round),
+        ("noisy polygon", noisy.clone(), Join::Round),
         ("wiggly arcs", outline(wave(0.02), |i, from, to| Curve::arc(from, to, 1.5 * noise(i, 1)))?, Join::Round),
-        ("wiggly cubics", outline(wave(0.02), cubic)?, Join::Round),
+        ("wiggly cubics", cubics.clone(), Join::Round),
         ("smooth polygon, mitered", smooth, Join::Miter(4.0)),
+        ("noisy polygon, mitered", noisy, Join::Miter(4.0)),
+        ("wiggly cubics, mitered", cubics, Join::Miter(4.0)),
     ];
     println!("| outline | ms outwards | ms inwards |\n| --- | --- | --- |");
     for (name, shape, join) in rows {

@@ -3,7 +3,7 @@
 use super::Screen;
 use crate::curve::Curve;
 use crate::math::tolerance::Tolerance;
-use crate::math::{lerp, turn_between};
+use crate::math::{Vector, lerp, turn_between};
 use std::f64::consts::TAU;
 
 /// With fewer edges than this, even raw curves that all cross each other are little work.
@@ -23,7 +23,8 @@ pub(crate) enum Plan {
 
 impl Plan {
     /// For an offset of these contours by `reach`, which is positive. It `is_round` if all its joins and caps are.
-    pub fn new(contours: &[&[Curve]], reach: f64, is_round: bool, tolerance: &Tolerance) -> Self {
+    /// See also [`Side::is_exhaustive`](super::Side::is_exhaustive).
+    pub fn new(contours: &[&[Curve]], reach: f64, [is_round, is_exhaustive]: [bool; 2], tolerance: &Tolerance) -> Self {
         let curves = || contours.iter().copied().flatten();
         let Some(Grain { size, length }) = Grain::of(curves()).filter(|grain| reach > 4.0 * grain.size) else {
             return Self::Whole;
@@ -31,8 +32,13 @@ impl Plan {
         if is_round {
             return Screen::new(curves(), size, reach, tolerance).map_or(Self::Whole, Self::Screened);
         }
-        let turning: f64 = contours.iter().map(|contour| turning(contour)).sum();
-        if reach * turning > TANGLED * (length + TAU * reach) { Self::Bundled } else { Self::Whole }
+        let added: f64 = contours.iter().map(|contour| added_length(contour, reach, is_exhaustive)).sum();
+        if added > TANGLED * (length + TAU * reach) { Self::Bundled } else { Self::Whole }
+    }
+
+    /// What the raw curves are drawn to, for a result within `tolerance`.
+    pub fn tolerance(&self, tolerance: Tolerance) -> Tolerance {
+        if let Self::Screened(screen) = self { screen.tolerance } else { tolerance }
     }
 }
 
@@ -59,13 +65,18 @@ fn spans(curve: &Curve) -> usize {
     if let Curve::Nurbs(spline) = curve { spline.points().len() - spline.degree() } else { 1 }
 }
 
-/// Roughly all the angles through which a path turns, left or right.
-fn turning(path: &[Curve]) -> f64 {
+/// Roughly how much longer than a path its raw curve is, on the worse side of each turn.
+fn added_length(path: &[Curve], reach: f64, is_exhaustive: bool) -> f64 {
     let chords = path.iter().flat_map(|curve| {
         let ([first, last], count) = (curve.limits(), if let Curve::Line(_) = curve { 1 } else { 3 * spans(curve) });
         let at = move |i: usize| curve.point_at(lerp(first, last, i as f64 / count as f64));
         (0..count).map(move |i| at(i + 1) - at(i))
     });
     let mut before = None;
-    chords.filter_map(|chord| Some(turn_between(before.replace(chord)?, chord).abs())).sum()
+    let added = |chord: Vector| {
+        let arc = reach * turn_between(before.replace(chord)?, chord).abs();
+        // Strips that overlap by more than their length are drawn whole, back to the corner between them.
+        Some(if is_exhaustive && arc > chord.norm() { arc + 2.0 * reach } else { arc })
+    };
+    chords.filter_map(added).sum()
 }

@@ -28,11 +28,13 @@ pub(crate) struct Screen {
     collar: f64,
     /// A raw curve of this length crosses few others, and is not worth cutting.
     grain: f64,
+    /// For the raw curves and their first sweep. Its band is narrow beside the collar.
+    pub tolerance: Tolerance,
 }
 
 impl Screen {
-    /// For an offset by `reach`, to either side, of curves about `size` long. Nothing if the tolerance is so coarse that
-    /// the raw curves within the collar would still be a tangle.
+    /// For an offset by `reach`, to either side, of curves about `size` long. Nothing if rounding asks for so thick a
+    /// collar that the raw curves within it would still be a tangle.
     pub fn new<'a>(
         curves: impl Iterator<Item = &'a Curve>,
         size: f64,
@@ -41,12 +43,14 @@ impl Screen {
     ) -> Option<Self> {
         // Two raw curves part by twice the collar some 2√(collar · reach) beyond their crossing.
         let collar_for = |overshoot: f64| overshoot / reach * overshoot / 4.0;
-        let collar = collar_for(size / 4.0).max(2.0 * tolerance.asked);
-        (collar <= collar_for(4.0 * size).min(reach / 4.0)).then(|| Self {
+        let collar = (2.0 * tolerance.asked).max(collar_for(size / 4.0)).min(collar_for(2.0 * size));
+        let tolerance = tolerance.widened((collar / 2.0 / tolerance.asked).min(1.0));
+        (collar > 1024.0 * tolerance.rounding).then(|| Self {
             witnesses: Witnesses::new(curves),
             reach,
             collar,
             grain: 2.0 * size,
+            tolerance,
         })
     }
 

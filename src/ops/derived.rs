@@ -7,6 +7,7 @@ use super::convert::finish;
 use super::input::{Input, Joints};
 use super::provenance::edge_of;
 use super::resolve::resolve;
+use super::settle::settled;
 use super::{Operation, Options};
 use crate::brep::{Region, Source};
 use crate::convolution::{Join, Mark};
@@ -39,8 +40,11 @@ impl Stage {
         let own = Tolerance::new(None, bounds).and_then(|own| Tolerance::new(Some(own.asked.max(2.0 * gap)), bounds));
         let tolerance = own.ok().filter(|own| own.asked < tolerance.asked).unwrap_or(tolerance);
         let assembly = once(Operation::Union, input, [of.fill()].into_iter(), tolerance, true, watch);
-        let Assembly { mut region, drift, .. } =
-            assembly.map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
+        // Where a hair ends may change as the region is certified, and with it much of the offset.
+        let original = |source: &Source| Some(of.source_curve(source.contour, source.curve));
+        let (mut region, drift) = assembly
+            .and_then(|first| settled(first, &original, true, watch))
+            .map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
         if shape > 0 {
             region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { shape, ..*source })));
         }

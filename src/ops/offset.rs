@@ -93,6 +93,9 @@ pub(super) fn next_step<'a>(
     (rest > 2.0 * step).then_some(step)
 }
 
+/// Makes a region of raw curves.
+type Sweep<'a> = dyn Fn(&Raw, &mut Watch) -> Result<Stage> + 'a;
+
 pub(super) struct Offsetter<'a> {
     /// Its curves are the sources.
     pub shape: &'a Shape,
@@ -134,29 +137,49 @@ impl<'a> Offsetter<'a> {
         loop {
             let stage = latest.as_ref().unwrap_or(from);
             let rest = distance.abs() - done;
-            let rings = rings(&stage.region, rest.copysign(distance));
-            let contours: Vec<&[Curve]> = rings.iter().map(|ring| ring.curves()).collect();
-            let plan = Plan::new(&contours, rest, self.join == Join::Round, &self.tolerance);
-            let draw = |reach: f64, plan, watch: &mut Watch| self.draw(stage, reach.copysign(distance), plan, watch);
-            if !matches!(plan, Plan::Whole) {
-                let drawn = draw(rest, &plan, watch)?;
-                if let Some(trimmed) = drawn.raw(None).trim(&plan, drawn.base, watch)? {
-                    let next = last(&drawn.raw(Some(&trimmed)), watch)?;
-                    return Ok(self.traced_back(next, &drawn, stage));
-                }
+            if let Some(result) = self.planned(stage, rest.copysign(distance), watch, &last)? {
+                return Ok(result);
             }
-            let step = next_step(contours.iter().copied().flatten(), done, rest, &self.tolerance)
-                .filter(|_| self.join == Join::Round);
-            let drawn = draw(step.unwrap_or(rest), &Plan::Whole, watch)?;
-            let Some(step) = step else { return Ok(self.traced_back(last(&drawn.raw(None), watch)?, &drawn, stage)) };
-            latest = Some(self.traced_back(drawn.raw(None).close_stage(watch)?, &drawn, stage));
+            let rings = rings(&stage.region, rest.copysign(distance));
+            let step = next_step(rings.iter().flat_map(|ring| ring.curves()), done, rest, &self.tolerance);
+            let Some(step) = step.filter(|_| self.join == Join::Round) else {
+                return self.whole(stage, rest.copysign(distance), watch, &last);
+            };
+            let (reach, sweep) = (step.copysign(distance), &|raw: &Raw, watch: &mut Watch| raw.close_stage(watch));
+            let planned = self.planned(stage, reach, watch, sweep)?;
+            latest = Some(planned.map_or_else(|| self.whole(stage, reach, watch, sweep), Ok)?);
             done += step;
         }
     }
 
+    /// Nothing if the raw curves have to be drawn whole.
+    fn planned(&self, from: &Stage, reach: f64, watch: &mut Watch, sweep: &Sweep) -> Result<Option<Stage>> {
+        let contours: Vec<&[Curve]> = rings(&from.region, reach).iter().map(|ring| ring.curves()).collect();
+        let plan = Plan::new(&contours, reach.abs(), [self.join == Join::Round, false], &self.tolerance);
+        if let Plan::Whole = plan {
+            return Ok(None);
+        }
+        let drawn = self.draw(from, reach, &plan, watch)?;
+        let Some(trimmed) = drawn.raw(None).trim(&plan, drawn.base, watch)? else { return Ok(None) };
+        Ok(Some(self.traced_back(sweep(&drawn.raw(Some(&trimmed)), watch)?, &drawn, from)))
+    }
+
+    fn whole(&self, from: &Stage, reach: f64, watch: &mut Watch, sweep: &Sweep) -> Result<Stage> {
+        let drawn = self.draw(from, reach, &Plan::Whole, watch)?;
+        Ok(self.traced_back(sweep(&drawn.raw(None), watch)?, &drawn, from))
+    }
+
     fn draw(&self, from: &Stage, reach: f64, plan: &Plan, watch: &mut Watch) -> Result<Drawn> {
         let (region, tolerance, rings) = (&from.region, self.tolerance, rings(&from.region, reach));
-        let side = Side { reach, join: self.join, is_exhaustive: false, blur: from.band, tolerance: &tolerance, plan };
+        let fine = &plan.tolerance(tolerance);
+        let side = Side {
+            reach,
+            join: self.join,
+            is_exhaustive: false,
+            blur: from.band.min(fine.band),
+            tolerance: fine,
+            plan,
+        };
         let mut pen = Pen::new(2 * region.edges().len(), watch);
         let first = |ring: &Loop| region.as_shape().contour_range(ring.index()).start;
         for ring in &rings {
@@ -168,7 +191,7 @@ impl<'a> Offsetter<'a> {
             pen.retrace(ring.curves(), first(ring), base.is_eroded)?;
             pen.end_contour();
         }
-        let drift = from.drift + Side::slack(&tolerance) + pen.drift;
+        let drift = from.drift + Side::slack(fine) + pen.drift;
         let (curves, marks) = (Shape::of_parts(pen.curves, pen.ends), pen.marks);
         let tolerance = allowing_for_tips(tolerance, self.join, &curves, self.options)?;
         Ok(Drawn { curves, marks, base, drift, tolerance })

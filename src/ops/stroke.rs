@@ -41,7 +41,7 @@ pub fn stroke(
     let planned = Outline::planned(&paths, nib, options, watch)?;
     let step = next_step(paths.curves().iter(), 0.0, nib.reach, &nib.tolerance);
     if let Some(step) = step.filter(|_| planned.is_none() && !nib.is_exhaustive) {
-        let outline = Outline::new(&paths, Nib { reach: step, ..nib }, &Plan::Whole, options, watch)?;
+        let outline = Outline::of(&paths, Nib { reach: step, ..nib }, options, watch)?;
         let mut stage = outline.raw().close_stage(watch)?;
         outline.trace_back(&mut stage.region);
         return Offsetter { shape: &paths, join, options, tolerance: nib.tolerance }.result(
@@ -70,8 +70,7 @@ pub fn offset_path(path: &[Curve], distance: f64, join: Join, options: &Options)
     let (paths, watch) = (Shape::new([path.to_vec()]), &mut Watch::new(&options.budget));
     let reach = positive(finite(distance, "the distance")?.abs(), "the size of the distance")?;
     let nib = Nib { is_exhaustive: false, ..Nib::new(&paths, reach, join, Cap::Round, options)? };
-    let planned = Outline::planned(&paths, nib, options, watch)?;
-    let outline = planned.map_or_else(|| Outline::new(&paths, nib, &Plan::Whole, options, watch), Ok)?;
+    let outline = Outline::of(&paths, nib, options, watch)?;
     let is_wanted = |source: &Source| outline.sides[usize::from(distance < 0.0)].contains(&outline.raw().index(source));
     let mut region = outline.raw().result(options, watch)?;
     // A cap or the other side may lie on the line or circle of the edge beside it, and must not be joined to that.
@@ -128,16 +127,40 @@ struct Nib {
 impl Nib {
     fn new(paths: &Shape, reach: f64, join: Join, cap: Cap, options: &Options) -> Result<Self> {
         let tolerance = tolerance_for(options, paths.bounds().map(|bounds| bounds.grown(reach)), None)?;
+        // Loops have no caps, and round ones are the least work.
+        let is_loop = |path: &[Curve]| {
+            let hull = path.iter().map(Curve::hull).reduce(Bounds::union);
+            hull.is_none_or(|hull| {
+                path[0].start() == path[path.len() - 1].end() && hull.diagonal() > 4.0 * tolerance.asked
+            })
+        };
+        let cap = if paths.contours().all(is_loop) { Cap::Round } else { cap };
         let is_exhaustive = (join, cap) != (Join::Round, Cap::Round);
         Ok(Self { reach, join: join.checked()?, cap, is_exhaustive, tolerance })
     }
 }
 
 impl<'a> Outline<'a> {
+    fn of(paths: &'a Shape, nib: Nib, options: &Options, watch: &mut Watch) -> Result<Self> {
+        Self::planned(paths, nib, options, watch)?
+            .map_or_else(|| Self::new(paths, nib, &Plan::Whole, options, watch), Ok)
+    }
+
     /// Nothing if the raw curves have to be drawn whole.
     fn planned(paths: &'a Shape, nib: Nib, options: &Options, watch: &mut Watch) -> Result<Option<Self>> {
+        if next_step(paths.curves().iter(), 0.0, nib.reach, &nib.tolerance).is_none() {
+            return Ok(None);
+        }
         let is_round = (nib.join, nib.cap) == (Join::Round, Cap::Round);
-        let plan = Plan::new(&paths.contours().collect::<Vec<_>>(), nib.reach, is_round, &nib.tolerance);
+        // Witnesses must lie on the very curves that are drawn.
+        let mend = |path: &[Curve]| Mended::of(path, &nib.tolerance).map(|mended| mended.curves).unwrap_or_default();
+        let mended: Vec<Vec<Curve>> = paths.contours().filter(|path| !path.is_empty()).map(mend).collect();
+        let plan = Plan::new(
+            &mended.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+            nib.reach,
+            [is_round, nib.is_exhaustive],
+            &nib.tolerance,
+        );
         if let Plan::Whole = plan {
             return Ok(None);
         }
@@ -148,7 +171,8 @@ impl<'a> Outline<'a> {
 
     fn new(paths: &'a Shape, nib: Nib, plan: &Plan, options: &Options, watch: &mut Watch) -> Result<Self> {
         let Nib { reach, join, cap, is_exhaustive, tolerance } = nib;
-        let right = Side { reach, join, is_exhaustive, blur: tolerance.band / 4.0, tolerance: &tolerance, plan };
+        let fine = &plan.tolerance(tolerance);
+        let right = Side { reach, join, is_exhaustive, blur: fine.band / 4.0, tolerance: fine, plan };
         let is_bundled = matches!(plan, Plan::Bundled);
         let (mut pen, mut sides) = (Pen::new(4 * paths.curves().len(), watch), [0..0, 0..0]);
         let mut widest = 0.0_f64;

@@ -29,9 +29,9 @@ impl Raw<'_> {
     }
 
     fn true_loops(&self, screen: &Screen, watch: &mut Watch) -> Result<Option<Stage>> {
-        let all = resolved(&[self.curves], 1, self.tolerance, true, watch)?;
+        let all = resolved(&[self.curves], 1, screen.tolerance, true, watch)?;
         // The raw curves themselves are off by less than two bands.
-        if all.drift + 2.0 * self.tolerance.band > screen.allowance() {
+        if all.drift + 2.0 * screen.tolerance.band > screen.allowance() {
             return Ok(None);
         }
         let mut builder = RegionBuilder::with_capacity(all.region.edges().len(), 1);
@@ -44,7 +44,11 @@ impl Raw<'_> {
                 builder.end_face();
             }
         }
-        Ok(Some(Stage { region: builder.finish(all.region.statistics()), drift: all.drift, band: self.tolerance.band }))
+        Ok(Some(Stage {
+            region: builder.finish(all.region.statistics()),
+            drift: all.drift,
+            band: screen.tolerance.band,
+        }))
     }
 
     fn united(&self, base: Base, watch: &mut Watch) -> Result<Option<Stage>> {

@@ -27,11 +27,11 @@ fn curves(shape: &Shape) -> Vec<Curve> {
     shape.contours().flatten().cloned().collect()
 }
 
-/// At the coarser tolerance the longer distance is taken in steps.
+/// The longest distance is so far beyond the size of the curves that it is taken in steps.
 #[test]
 fn round_offsets_keep_their_distance() {
     for shape in rough_shapes() {
-        for (distance, tolerance) in [(20.0, 1e-5), (-4.0, 1e-5), (20.0, 1e-2)] {
+        for (distance, tolerance) in [(20.0, 1e-5), (-4.0, 1e-5), (20.0, 1e-2), (1e6, 1e-2)] {
             assert_eq!(counts(&grown_with(&shape, distance, &Options::new().tolerance(tolerance)))[..2], [1, 0]);
         }
     }

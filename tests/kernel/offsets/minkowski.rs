@@ -5,6 +5,7 @@ use crate::implicit::inside;
 use crate::support::{bezier, closed, counts, disc, motion, rectangle};
 use curvesweep::nalgebra::Matrix3;
 use curvesweep::{Curve, Location, Options, Point, Region, Shape, Vector, minkowski_difference, minkowski_sum};
+use curvesweep::{Operation, boolean};
 use std::f64::consts::PI;
 
 /// Points beside the result's edges and all over a box, unless they are within `gap` of those edges.
@@ -24,8 +25,11 @@ pub fn summed(a: &Shape, b: &Shape, options: &Options) -> Region {
     let result = sound(minkowski_sum(a, b, options));
     let (Some(one), Some(other)) = (a.bounds(), b.bounds()) else { return result };
     let reach = [one.min() + other.min().coords, one.max() + other.max().coords];
+    // The tip of a hair overlaps by less than the default tolerance.
+    let (a, b, finest) = (a.to_region().unwrap(), b.to_region().unwrap(), Options::new().tolerance(1e-11));
     for point in probes(&result, reach, 1e-3_f64.max(result.tolerance())) {
-        let overlap = a.intersection(b.transformed(motion(PI, point.into())).unwrap()).unwrap();
+        let moved = b.as_shape().transformed(motion(PI, point.into())).unwrap();
+        let overlap = boolean(Operation::Intersection, [a.as_shape(), &moved], &finest).unwrap();
         assert_eq!(result.classify(point) == Location::Inside, !overlap.is_empty(), "at {point}");
     }
     result

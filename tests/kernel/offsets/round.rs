@@ -93,6 +93,16 @@ fn a_hair_whose_sides_cross_within_the_band() {
 }
 
 #[test]
+fn a_hair_ends_where_it_does_in_the_cleaned_shape() {
+    let (root, tip) =
+        ([-1.544_797_832_287_398, -1.616_663_124_265_583_1], [-3.456_047_464_614_824, -1.027_490_108_141_898_1]);
+    let weights = [1.410_425_588_683_116e-6, 1.0, 1.0, 367_532.559_805_958_65, 7.982_102_246_966_262e-6];
+    let curve = Curve::rational_bezier([root, root.map(|c| 2.0 * c), [0.0, 0.0], root, tip], weights).unwrap();
+    let hair = Shape::new([closed(vec![curve], &[])]).with_fill(FillRule::EvenOdd);
+    grown_with(&hair, 8.0, &Options::new().tolerance(2e-8));
+}
+
+#[test]
 fn what_is_thinner_than_the_tolerance_still_has_an_offset() {
     let coarse = Options::new().tolerance(0.01);
     assert_area(&grown_with(&rectangle([0.0, 0.0], [10.0, 1e-4]), 1.0, &coarse), 20.0 + PI);
