@@ -75,7 +75,7 @@ pub enum ErrorKind {
         reason: String,
     },
     /// The tolerance is finer than `f64` can hold at these coordinates.
-    #[error("the tolerance {asked:e} is below the floor of {floor:e} that these coordinates allow")]
+    #[error("the tolerance {asked:?} is below the floor of {floor:e} that these coordinates allow")]
     #[non_exhaustive]
     ToleranceBelowFloor {
         /// The tolerance asked for.
@@ -200,7 +200,11 @@ pub(crate) struct Short(pub f64);
 impl fmt::Display for Short {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let rounded: f64 = format!("{:.3e}", self.0).parse().unwrap_or(self.0);
-        if (1e-3..1e6).contains(&rounded.abs()) { write!(f, "{rounded}") } else { write!(f, "{rounded:e}") }
+        if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
+            write!(f, "{rounded}")
+        } else {
+            write!(f, "{rounded:e}")
+        }
     }
 }
 

@@ -12,7 +12,6 @@ use crate::plain;
 use crate::shape::Shape;
 use crate::sweep::{Graph, Vertex, VertexId, Watch, gather};
 use crate::workspace::{Scratch, reusable};
-
 use std::ops::Range;
 
 /// How the ends of a list of curves are made to meet.

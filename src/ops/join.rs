@@ -2,9 +2,8 @@
 
 use super::drafts::Draft;
 use crate::curve::Curve;
-use crate::topology::Corner;
-
 use crate::math::tolerance::Tolerance;
+use crate::topology::Corner;
 
 use crate::monotone::STRAIGHT_ON;
 use crate::workspace::{Scratch, reusable};

@@ -5,7 +5,6 @@ use super::assemble::{Assembly, assemble};
 use super::input::{Input, Joints};
 use super::plain_region::assemble_plain;
 use crate::error::Result;
-
 use crate::plain::{Manner, Outline, Stop};
 use crate::sweep::Watch;
 use crate::topology::{Tally, Topology};

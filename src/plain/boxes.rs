@@ -4,7 +4,6 @@ use super::{Attempt, Stop, require};
 use crate::math::{Bounds, Point, Vector};
 use crate::parallel;
 use crate::workspace::{Scratch, reusable};
-
 use std::ops::Range;
 
 const GRID: f64 = (1_u32 << 30) as f64;

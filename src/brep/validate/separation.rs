@@ -1,7 +1,6 @@
 //! Two proofs that a pair of segments is apart: by their chords, and by a curve that runs between them.
 
 use crate::curve::Segment;
-
 use crate::math::{Point, cross, distance_to_chord, share};
 use smallvec::{SmallVec, smallvec};
 

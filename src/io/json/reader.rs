@@ -10,7 +10,6 @@ use crate::io::Drawing;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, checked};
 use crate::shape::Shape;
-
 use serde::{Deserialize, Deserializer};
 use serde_path_to_error::Segment;
 
