@@ -28,44 +28,53 @@ pub(crate) fn in_order<T: Send, E>(
     let take = |index: usize, outcome: T| take(outcome, (index + 1) as f64 / parts as f64);
     #[cfg(feature = "parallel")]
     if is_shared(size) {
-        return in_rounds(parts, part, take);
+        return with_helpers(parts, part, take);
     }
     let mut take = take;
     (0..parts).try_for_each(|index| take(index, part(index)))
 }
 
-/// Each round is taken while the next is worked on. Budgets are thus still looked at, and a failure wastes little.
+/// Other threads work ahead, and so does this one whenever the next outcome is not ready. Budgets are thus still looked
+/// at, and a failure wastes little.
 #[cfg(feature = "parallel")]
-fn in_rounds<T: Send, E>(
+fn with_helpers<T: Send, E>(
     parts: usize,
     part: impl Fn(usize) -> T + Sync,
     mut take: impl FnMut(usize, T) -> Result<(), E>,
 ) -> Result<(), E> {
-    use rayon::prelude::*;
-    let (round, mut ready) = (4 * rayon::current_num_threads(), Vec::new());
-    for first in (0..parts + round).step_by(round) {
-        let (mut taken, indices) = (std::mem::take(&mut ready).into_iter(), first..parts.min(first + round));
-        rayon::in_place_scope(|scope| {
-            scope
-                .spawn(|_| ready = indices.into_par_iter().with_max_len(1).map(|index| (index, part(index))).collect());
-            taken.try_for_each(|(index, outcome)| take(index, outcome))
-        })?;
-    }
-    Ok(())
+    use std::sync::atomic::{AtomicUsize, Ordering};
+    let (begun, threads) = (AtomicUsize::new(0), rayon::current_num_threads());
+    let work = || Some(begun.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < parts).map(|i| (i, part(i)));
+    rayon::in_place_scope(|scope| {
+        let (sender, receiver) = std::sync::mpsc::sync_channel(4 * threads);
+        for sender in std::iter::repeat_n(sender, threads.min(parts) - 1) {
+            // Sending fails once the receiver has given up.
+            scope.spawn(move |_| while work().is_some_and(|outcome| sender.send(outcome).is_ok()) {});
+        }
+        let (mut waiting, mut taken) = (Vec::from_iter((0..parts).map(|_| None)), 0);
+        while taken < parts {
+            // Nothing comes only if a helper has panicked, which the scope passes on.
+            let Some((index, outcome)) = receiver.try_recv().ok().or_else(work).or_else(|| receiver.recv().ok()) else {
+                break;
+            };
+            waiting[index] = Some(outcome);
+            while let Some(outcome) = waiting.get_mut(taken).and_then(Option::take) {
+                take(taken, outcome)?;
+                taken += 1;
+            }
+        }
+        Ok(())
+    })
 }
 
-/// Changes each of some lists that together hold `size` items.
+/// Does `work` on each of some parts, which together are about as much work as `size` edges.
 #[inline]
-pub(crate) fn for_each<'a, T: Send + 'a>(
-    size: usize,
-    lists: impl Iterator<Item = &'a mut [T]>,
-    change: impl Fn(&mut [T]) + Sync,
-) {
+pub(crate) fn for_each<T: Send>(size: usize, parts: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
     #[cfg(feature = "parallel")]
     if is_shared(size) {
         use rayon::prelude::*;
-        return lists.collect::<Vec<_>>().into_par_iter().for_each(&change);
+        return parts.collect::<Vec<_>>().into_par_iter().for_each(&work);
     }
     let _ = size;
-    lists.for_each(change);
+    parts.for_each(work);
 }

@@ -8,13 +8,10 @@ use crate::error::Result;
 use crate::math::distance;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::CurveId;
-use crate::prefetch::BATCH;
+use crate::prefetch::{BATCH, LOOPS_AHEAD};
 use crate::sweep::{Graph, VertexId, Watch};
 use crate::topology::{Corner, Cycle, Outline, Sides, Step, Topology};
 use rustc_hash::FxHashSet;
-
-/// Loops whose steps are prefetched together; a loop has about eight.
-const LOOPS_AHEAD: usize = BATCH / 8;
 
 /// A region, with what is needed to judge it.
 pub(crate) struct Assembly {

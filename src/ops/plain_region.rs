@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::math::Point;
 use crate::parallel;
 use crate::plain::{Leg, Outline};
+use crate::prefetch::{BATCH, LOOPS_AHEAD, prefetch};
 use crate::sweep::Watch;
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -52,7 +53,13 @@ pub(super) fn assemble_plain(input: &Input, outline: &Outline, watch: &mut Watch
     if parallel::is_shared(count) {
         writer.write_shared(count, &mut collector, watch)?;
     } else {
+        let mut fetched = if input.pieces.is_large() { 0 } else { usize::MAX };
         for ring in 0..loops.all.len() {
+            if ring >= fetched {
+                fetched += LOOPS_AHEAD;
+                writer
+                    .prefetch((ring..loops.all.len().min(fetched)).flat_map(|ring| writer.legs(ring)).take(4 * BATCH));
+            }
             collector.start_loop(writer.is_kept(ring));
             for leg in writer.legs(ring) {
                 watch.step()?;
@@ -100,7 +107,10 @@ impl Writer<'_, '_> {
         let cut = |part: Range<usize>| {
             let count = legs[part.clone()].iter().map(|leg| self.count(leg)).sum();
             let mut parcel = Parcel { curves: Vec::with_capacity(count), sources: Vec::with_capacity(count) };
-            legs[part].iter().for_each(|leg| self.write(leg, &mut parcel));
+            for batch in legs[part].chunks(BATCH) {
+                self.prefetch(batch.iter().copied());
+                batch.iter().for_each(|leg| self.write(leg, &mut parcel));
+            }
             parcel
         };
         let (mut ring, mut awaited) = (0, 0);
@@ -121,6 +131,23 @@ impl Writer<'_, '_> {
             watch.stride(1.0)
         })
     }
+
+    /// Each step reads what the one before has brought in.
+    fn prefetch<'l>(&self, legs: impl Iterator<Item = &'l Leg> + Clone) {
+        let Outline { edges, stations, .. } = self.outline;
+        let ends = legs.clone().flat_map(|leg| [leg.from, leg.to]).map(|end| &stations.all[end as usize]);
+        prefetch(ends.clone().map(|station| station.point.x + f64::from(station.edges[0])));
+        prefetch(ends.map(|station| stations.radius(station)));
+        let own = legs
+            .map(|leg| self.edges_of(leg.arcs()))
+            .flat_map(|own| [own.start, own.end - 1])
+            .map(|edge| &edges.all[edge]);
+        prefetch(own.clone().map(|edge| edge.ends[0].x + f64::from(edge.rank)));
+        self.input.pieces.prefetch(own.clone().map(|edge| edge.piece));
+        prefetch(own.clone().map(|edge| self.input.contour(edge.curve).curves.start as f64));
+        prefetch(own.map(|edge| self.input.pieces.curve(edge.curve)).map(|curve| curve.start().x + curve.end().y));
+    }
+
     #[inline]
     fn edges_of(&self, arcs: Range<usize>) -> Range<usize> {
         let all = &self.outline.stations.all;

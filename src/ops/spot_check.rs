@@ -58,7 +58,11 @@ pub(super) fn passes(
 /// Whether moving the ends of its edges has turned a thin loop inside out. `doubtful` is in rising order.
 fn has_flipped_loop(region: &Region, doubtful: &[usize]) -> bool {
     // Its vertices stay where they were, so it takes most of its edges to do that.
-    let moved = |ring: Loop| ring.edges().filter(|edge| doubtful.binary_search(&edge.index()).is_ok()).count();
+    let before = |edge: usize| doubtful.partition_point(|&other| other < edge);
+    let moved = |ring: Loop| {
+        let edges = region.as_shape().contour_range(ring.index());
+        before(edges.end) - before(edges.start)
+    };
     let is_at_risk = |ring: Loop| RARITY * moved(ring) >= ring.curves().len();
     region
         .faces()

@@ -30,6 +30,8 @@ pub(super) struct Boxes {
     scale: f64,
     /// A strip is two to this power wide.
     shift: u32,
+    /// The most by which a roof is above the bottom of its box.
+    tallest: u32,
     /// Where each strip starts among the items, and the last ends.
     starts: Scratch<u32>,
     items: Scratch<Item>,
@@ -41,19 +43,14 @@ impl Boxes {
     pub fn new(boxes: impl ExactSizeIterator<Item = (Bounds, f64)>, whole: Bounds, margin: f64) -> Self {
         let (whole, count) = (whole.grown(2.0 * margin), boxes.len());
         let (origin, scale) = (whole.min(), GRID / (whole.max() - whole.min()).max());
-        let (pad, mut widths) = ((margin * scale) as u32 + 2, 0);
+        let (pad, mut widths, mut tallest) = ((margin * scale) as u32 + 2, 0, 0);
         let item = |((bounds, roof), index): ((Bounds, f64), u32)| {
             let [min, max] =
                 [bounds.min(), bounds.max()].map(|corner| ((corner - origin) * scale).map(|c| c as i32 as u32));
+            let roof = ((roof - origin.y) * scale) as i32 as u32 + pad;
             widths += u64::from(max.x - min.x + pad);
-            Item {
-                left: min.x,
-                right: max.x + pad,
-                bottom: min.y,
-                top: max.y + pad,
-                roof: ((roof - origin.y) * scale) as i32 as u32 + pad,
-                index,
-            }
+            tallest = roof.saturating_sub(min.y).max(tallest);
+            Item { left: min.x, right: max.x + pad, bottom: min.y, top: max.y + pad, roof, index }
         };
         let all: Scratch<Item> = boxes.zip(0..count as u32).map(item).collect();
         // Strips a few boxes wide, which hold a dozen on average at the least.
@@ -71,12 +68,15 @@ impl Boxes {
             }
         }
         starts.pop();
-        let mut rest = &mut keys[..];
-        let lists = starts.windows(2).filter_map(|strip| rest.split_off_mut(..(strip[1] - strip[0]) as usize));
-        parallel::for_each(count, lists, <[u64]>::sort_unstable);
-        let items = keys.iter().map(|&key| all[key as u32 as usize]).collect();
-
-        Self { origin: origin - Vector::repeat(f64::from(pad / 2) / scale), scale, shift, starts, items }
+        let mut items = Scratch::filled(Item::default(), keys.len());
+        let (mut later_keys, mut later_items) = (&mut keys[..], &mut items[..]);
+        let lengths = starts.windows(2).map(|strip| ..(strip[1] - strip[0]) as usize);
+        let lists = lengths.filter_map(|own| later_keys.split_off_mut(own).zip(later_items.split_off_mut(own)));
+        parallel::for_each(count, lists, |(keys, items)| {
+            keys.sort_unstable();
+            items.iter_mut().zip(keys).for_each(|(item, key)| *item = all[*key as u32 as usize]);
+        });
+        Self { origin: origin - Vector::repeat(f64::from(pad / 2) / scale), scale, shift, tallest, starts, items }
     }
 
     pub fn strip_count(&self) -> usize {
@@ -139,9 +139,16 @@ impl Boxes {
     ) -> Attempt<impl Iterator<Item = usize> + use<'_>> {
         let at = ((point - self.origin) * self.scale).map(|c| c as u32);
         let strip = self.strip(((at.x >> self.shift) as usize).min(self.strip_count() - 1));
-        let below = &strip[..strip.partition_point(|item| item.bottom <= at.y)];
-        *looks_left = looks_left.checked_sub(below.len()).ok_or(Stop::NotPlain)?;
         let floor = if needs_all { 0 } else { at.y };
+        let below = &strip[..strip.partition_point(|item| item.bottom <= at.y)];
+        let lowest = floor.saturating_sub(self.tallest);
+        let too_low = if lowest == 0 {
+            0
+        } else {
+            below.len() - below.iter().rev().take_while(|item| item.bottom >= lowest).count()
+        };
+        let below = &below[too_low..];
+        *looks_left = looks_left.checked_sub(below.len()).ok_or(Stop::NotPlain)?;
         Ok(below
             .iter()
             .filter(move |item| (item.roof >= floor) & (item.left <= at.x) & (at.x <= item.right))

@@ -7,8 +7,11 @@ use crate::contact::{contact, plainly_apart};
 use crate::curve::Curve;
 use crate::math::{Point, distance};
 use crate::monotone::{Side, Span};
+use crate::parallel;
+use crate::workspace::{Scratch, reusable};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
+use std::ops::Range;
 
 /// Ordering takes time quadratic in this, so a larger knot is for the sweep.
 const MOST_STATIONS: usize = 32;
@@ -22,13 +25,46 @@ struct Spoke<'a> {
     coincides: bool,
 }
 
+/// A half's place in its ring.
+#[derive(Clone, Copy)]
+struct Place {
+    half: u32,
+    next: u32,
+    /// It leads to the right, along the half before it.
+    is_bundled: bool,
+}
+
+reusable!(Place);
+
 impl Stations {
     /// `knotted` holds a knot's node in its upper bits, and one of its stations in the lower.
     pub(super) fn tie_knots(&mut self, edges: &mut Edges, knotted: &mut [u64]) -> Attempt<()> {
+        if knotted.is_empty() {
+            return Ok(());
+        }
         knotted.sort_unstable();
-        let knots = || knotted.chunk_by(|a, b| a >> 32 == b >> 32);
-        knots().try_for_each(|knot| self.gather(edges, knot))?;
-        knots().try_for_each(|knot| self.order(edges, knot))
+        let is_same = |a: &u64, b: &u64| a >> 32 == b >> 32;
+        knotted.chunk_by(is_same).try_for_each(|knot| self.gather(edges, knot))?;
+        let start = |place: usize| {
+            (place..knotted.len()).find(|&i| i == 0 || !is_same(&knotted[i - 1], &knotted[i])).unwrap_or(knotted.len())
+        };
+        let order = |part: Range<usize>| -> Attempt<Scratch<Place>> {
+            let mut rings = Scratch::new();
+            let mut knots = knotted[start(part.start)..start(part.end)].chunk_by(is_same);
+            knots.try_for_each(|knot| self.order(edges, knot, &mut rings)).map(|()| rings)
+        };
+        let mut rings = Scratch::with_capacity(2 * knotted.len());
+        parallel::in_order(knotted.len(), 2 * knotted.len(), order, |own, _| {
+            own.map(|own| rings.extend_from_slice(&own))
+        })?;
+        rings.iter().for_each(|&Place { half, next, .. }| self.all[half as usize / 2].next[half as usize % 2] = next);
+        for bundle in rings.chunk_by(|_, next| next.is_bundled).filter(|bundle| bundle.len() > 1) {
+            let first = self.bundled.len() as u32;
+            self.bundled.extend(bundle.iter().map(|place| place.half));
+            bundle.iter().for_each(|place| self.all[arc_of(place.half)].bundle = self.bundles.len() as u32);
+            self.bundles.push(first..self.bundled.len() as u32);
+        }
+        Ok(())
     }
 
     /// Moves a knot's stations to one point: that of an input vertex, if there is one.
@@ -73,7 +109,8 @@ impl Stations {
         Ok(edges.span_between(&edges.all[here.edges[half as usize % 2] as usize], [here.point, end], range))
     }
 
-    fn order(&mut self, edges: &Edges, knot: &[u64]) -> Attempt<()> {
+    /// Adds a knot's ring to `rings`.
+    fn order(&self, edges: &Edges, knot: &[u64], rings: &mut Vec<Place>) -> Attempt<()> {
         let mut fans: [SmallVec<[Spoke; 6]>; 2] = Default::default();
         for station in knot.iter().map(|&member| member as u32) {
             let here = &self.all[station as usize];
@@ -86,14 +123,17 @@ impl Stations {
                 )?;
             }
         }
-        for bundle in fans[0].chunk_by(|_, next| next.coincides).filter(|bundle| bundle.len() > 1) {
-            let first = self.bundled.len() as u32;
-            self.bundled.extend(bundle.iter().map(|spoke| spoke.half));
-            bundle.iter().for_each(|spoke| self.all[arc_of(spoke.half)].bundle = self.bundles.len() as u32);
-            self.bundles.push(first..self.bundled.len() as u32);
-        }
-        let ring: SmallVec<[u32; 12]> = fans[0].iter().chain(fans[1].iter().rev()).map(|spoke| spoke.half).collect();
-        self.close_ring(&ring);
+        let place = |spoke: &Spoke, leads_right: bool| Place {
+            half: spoke.half,
+            next: NONE,
+            is_bundled: leads_right && spoke.coincides,
+        };
+        let first = rings.len();
+        rings.extend(
+            fans[0].iter().map(|spoke| place(spoke, true)).chain(fans[1].iter().rev().map(|spoke| place(spoke, false))),
+        );
+        let mut next = rings[first].half;
+        rings[first..].iter_mut().rev().for_each(|place| place.next = std::mem::replace(&mut next, place.half));
         Ok(())
     }
 

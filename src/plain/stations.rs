@@ -7,6 +7,7 @@ use super::survey::{AT_START, Node};
 use super::{Attempt, NONE, require};
 use crate::math::Point;
 use crate::math::partition::Partition;
+use crate::prefetch::{BATCH, prefetch};
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
@@ -71,8 +72,17 @@ impl Stations {
         starts.pop();
         let (all, bundled, bundles) = (Scratch::with_capacity(passages.len()), Scratch::new(), Scratch::new());
         let (mut stations, mut same) = (Self { all, nodes, starts, bundled, bundles, merges: 0 }, None);
+        let mut fetched = if edges.pieces.is_large() { 0 } else { usize::MAX };
         for edge in 0..edges.all.len() {
             let own = stations.starts[edge] as usize..stations.starts[edge + 1] as usize;
+            if own.end > fetched {
+                fetched = own.start + BATCH;
+                let ahead = passages[own.start..]
+                    .iter()
+                    .take(BATCH)
+                    .filter_map(|&passage| stations.nodes.get(passage as usize / 2));
+                prefetch(ahead.map(|node| node.point.x + node.sine));
+            }
             stations.starts[edge] = stations.all.len() as u32;
             if !own.is_empty() {
                 stations.add_edge(edge as u32, &mut passages[own], edges, &mut same)?;
@@ -199,7 +209,7 @@ impl Stations {
     }
 
     #[inline]
-    pub(super) fn close_ring(&mut self, halves: &[u32]) {
+    fn close_ring(&mut self, halves: &[u32]) {
         let mut next = halves[0];
         for &half in halves.iter().rev() {
             self.all[half as usize / 2].next[half as usize % 2] = std::mem::replace(&mut next, half);

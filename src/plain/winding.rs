@@ -7,6 +7,7 @@ use super::stations::{Stations, arc_of};
 use super::{Attempt, NONE, Stop, require};
 use crate::math::{Point, lerp};
 use crate::monotone::Side;
+use crate::prefetch::prefetch;
 use crate::sweep::Watch;
 use crate::topology::Tally;
 use crate::workspace::{Scratch, reusable};
@@ -165,11 +166,23 @@ impl Stations {
                 tally.cross(edges.contours[other].operand, if leaves { 1 } else { -1 });
             }
             if is_new {
+                if edges.pieces.is_large() {
+                    self.prefetch_around(half as usize / 2);
+                }
                 let arc = arc_of(half) as u32;
                 walks.push(Walk { first: arc, arc, half: NONE, is_owed: leaves, balance: 0 });
             }
         }
         Ok(())
+    }
+
+    /// Brings in what meets the contour near a station.
+    fn prefetch_around(&self, station: usize) {
+        let near = self.all[station.saturating_sub(12)..]
+            .iter()
+            .take(24)
+            .filter(|near| near.contour == self.all[station].contour);
+        prefetch(near.filter_map(|near| self.all.get(near.next[0] as usize / 2)).map(|met| f64::from(met.contour)));
     }
 
     /// There is no room between arcs that coincide, so each gets the sides of them all together.
