@@ -1,6 +1,6 @@
 //! Each thread's store of emptied vectors, so that a loop of small operations allocates little more than its results.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 use std::thread::LocalKey;
 
@@ -12,11 +12,38 @@ const MOST_KEPT_OF_A_TYPE: usize = 8;
 
 thread_local!(static ROOM_FOR_LARGE: Cell<usize> = const { Cell::new(LARGE_BYTES) });
 
-pub(crate) type Store<T> = LocalKey<RefCell<Vec<Vec<T>>>>;
+/// A stack of emptied vectors.
+pub(crate) struct Store<T> {
+    vectors: [Cell<Vec<T>>; MOST_KEPT_OF_A_TYPE],
+    count: Cell<usize>,
+}
+
+impl<T> Store<T> {
+    pub const fn new() -> Self {
+        Self { vectors: [const { Cell::new(Vec::new()) }; MOST_KEPT_OF_A_TYPE], count: Cell::new(0) }
+    }
+
+    #[inline]
+    fn pop(&self) -> Vec<T> {
+        let Some(last) = self.vectors.get(self.count.get().wrapping_sub(1)) else { return Vec::new() };
+        self.count.set(self.count.get() - 1);
+        last.take()
+    }
+
+    /// Tells whether there was room.
+    #[inline]
+    fn push(&self, vector: &mut Vec<T>) -> bool {
+        let Some(free) = self.vectors.get(self.count.get()) else { return false };
+        self.count.set(self.count.get() + 1);
+        // What a free place holds has no memory to free.
+        std::mem::forget(free.replace(std::mem::take(vector)));
+        true
+    }
+}
 
 /// A type whose vectors the workspace keeps. See [`reusable`].
 pub(crate) trait Reusable: Sized + 'static {
-    fn store() -> &'static Store<Self>;
+    fn store() -> &'static LocalKey<Store<Self>>;
 }
 
 /// Gives each of some types its store.
@@ -24,8 +51,9 @@ macro_rules! reusable {
     ($($type:ty),* $(,)?) => {$(
         impl $crate::workspace::Reusable for $type {
             #[inline]
-            fn store() -> &'static $crate::workspace::Store<Self> {
-                thread_local!(static STORE: std::cell::RefCell<Vec<Vec<$type>>> = const { std::cell::RefCell::new(Vec::new()) });
+            fn store() -> &'static std::thread::LocalKey<$crate::workspace::Store<Self>> {
+                use $crate::workspace::Store;
+                thread_local!(static STORE: Store<$type> = const { Store::new() });
                 &STORE
             }
         }
@@ -42,11 +70,24 @@ pub(crate) struct Scratch<T: Reusable>(Vec<T>);
 impl<T: Reusable> Scratch<T> {
     #[inline]
     pub fn new() -> Self {
-        let scratch = Self(T::store().try_with(|store| store.borrow_mut().pop()).ok().flatten().unwrap_or_default());
+        let scratch = Self(T::store().try_with(Store::pop).unwrap_or_default());
         if scratch.bytes() > SMALL_BYTES {
             ROOM_FOR_LARGE.set(ROOM_FOR_LARGE.get() + scratch.bytes());
         }
         scratch
+    }
+
+    /// For a vector that is seldom needed. It borrows nothing until [`Scratch::prepare`] is called.
+    #[inline]
+    pub fn idle() -> Self {
+        Self(Vec::new())
+    }
+
+    #[inline]
+    pub fn prepare(&mut self) {
+        if self.0.capacity() == 0 {
+            *self = Self::new();
+        }
     }
 
     #[inline]
@@ -88,15 +129,9 @@ impl<T: Reusable> Drop for Scratch<T> {
         }
         self.0.clear();
         // While a thread ends there is no store, and the vector is simply freed.
-        let _ = T::store().try_with(|store| {
-            let mut store = store.borrow_mut();
-            if store.len() < MOST_KEPT_OF_A_TYPE {
-                store.push(std::mem::take(&mut self.0));
-                if bytes > SMALL_BYTES {
-                    ROOM_FOR_LARGE.set(ROOM_FOR_LARGE.get() - bytes);
-                }
-            }
-        });
+        if T::store().try_with(|store| store.push(&mut self.0)) == Ok(true) && bytes > SMALL_BYTES {
+            ROOM_FOR_LARGE.set(ROOM_FOR_LARGE.get() - bytes);
+        }
     }
 }
 

@@ -12,13 +12,13 @@ impl Curve {
     #[inline]
     pub(crate) fn shares_support(&self, other: &Self, slack: f64) -> bool {
         match (self, other) {
-            (Self::Line(_), Self::Line(_)) => {
-                let chords = [self, other].map(|line| line.end() - line.start());
-                let is_longer = chords[0].norm_squared() >= chords[1].norm_squared();
-                let (long, short, chord) = if is_longer { (self, other, chords[0]) } else { (other, self, chords[1]) };
+            (Self::Line(a), Self::Line(b)) => {
+                let (a, b) = (a.ends(), b.ends());
+                let is_longer = (a[1] - a[0]).norm_squared() >= (b[1] - b[0]).norm_squared();
+                let ([from, to], short) = if is_longer { (a, b) } else { (b, a) };
                 // A far end of the shorter may be twice as far off the longer's line as off their common chord.
-                let height = |p: Point| cross(chord, p - long.start()).abs();
-                height(short.start()).max(height(short.end())) <= 2.0 * slack * chord.norm()
+                let is_near = |p: Point| cross(to - from, p - from).abs() <= 2.0 * slack * distance(from, to);
+                is_near(short[0]) & is_near(short[1])
             }
             (Self::Arc(a), Self::Arc(b)) => {
                 (a.radius() - b.radius()).abs() <= 2.0 * slack + ALIKE * a.radius().max(b.radius())

@@ -3,7 +3,7 @@
 use super::{Carrier, Circle};
 use crate::curve::{CircularArc, Curve, Pace, Segment};
 use crate::math::solve::quadratic;
-use crate::math::{Point, Vector, cross, distance, left, lerp};
+use crate::math::{Point, Vector, cross, distance, greater, left, lerp, lesser};
 use smallvec::SmallVec;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -130,7 +130,7 @@ fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Carrier,
     let [leaving, arriving] = [-turn, turn].map(|lean| chord + left(chord) * lean);
     let blur = 4.0 * f64::EPSILON * chord.amax() * turn.abs();
     let turns_back =
-        |axis: usize| leaving[axis].min(arriving[axis]) < -blur && leaving[axis].max(arriving[axis]) > blur;
+        |axis: usize| (lesser(leaving[axis], arriving[axis]) < -blur) & (greater(leaving[axis], arriving[axis]) > blur);
     if from == to || (turn.abs() < 1.5 && !turns_back(0) && !turns_back(1)) {
         return visit(Carrier::arc(from, to, turn.clamp(-1.5, 1.5), range), to);
     }

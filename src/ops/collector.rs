@@ -44,7 +44,7 @@ pub(super) struct Collector {
 
 impl Collector {
     pub fn new(builder: RegionBuilder, tolerance: Tolerance) -> Self {
-        let (drafts, corners, radii) = Default::default();
+        let (drafts, corners, radii) = (Scratch::idle(), Scratch::idle(), Scratch::idle());
         Self { builder, doubtful: Vec::new(), deviation: 0.0, tolerance, way: Way::Kept, drafts, corners, radii }
     }
 
@@ -77,6 +77,9 @@ impl Collector {
     }
 
     fn take_back(&mut self) {
+        self.drafts.prepare();
+        self.corners.prepare();
+        self.radii.prepare();
         let first = self.builder.edge_count() - self.builder.open_loop().len();
         self.builder.take_back(|curve, radius, sources| {
             let (start, sources) = (VertexId::new(self.radii.len()), SmallVec::from_slice(sources));

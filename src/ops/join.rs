@@ -3,9 +3,8 @@
 use super::drafts::Draft;
 use crate::curve::Curve;
 use crate::math::tolerance::Tolerance;
-use crate::topology::Corner;
-
 use crate::monotone::STRAIGHT_ON;
+use crate::topology::Corner;
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
@@ -16,7 +15,12 @@ const LOPSIDED_DEPTH: u32 = 64;
 
 #[inline]
 pub(super) fn may_join(before: &Curve, after: &Curve, tolerance: &Tolerance) -> bool {
-    let is_straight_on = || (before.heading(1) - after.heading(0)).norm() < STRAIGHT_ON;
+    // Arcs that plainly bend, the same way and on one circle, go straight on.
+    let bends = |curve: &Curve| {
+        matches!(curve, Curve::Arc(_)) && curve.reach() * curve.turn().abs().min(1.0) > 1024.0 * tolerance.band
+    };
+    let is_straight_on =
+        || (bends(before) && bends(after)) || (before.heading(1) - after.heading(0)).norm() < STRAIGHT_ON;
     before.shares_support(after, tolerance.band) && before.turn() * after.turn() >= 0.0 && is_straight_on()
 }
 

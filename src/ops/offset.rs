@@ -228,8 +228,10 @@ impl Drawn {
 /// The loops that are left after an offset. The strips of one that has closed would come through a bevel on its far side.
 fn rings(region: &Region, reach: f64) -> Vec<Loop<'_>> {
     let vanishes = move |ring: &Loop| {
-        let hull = ring.curves().iter().map(Curve::hull).reduce(Bounds::union);
-        hull.is_none_or(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
+        let grown = |hull: Bounds, curve: &Curve| {
+            Some(hull.union(curve.hull())).filter(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
+        };
+        ring.curves().iter().try_fold(Bounds::at(ring.curves()[0].start()), grown).is_some()
     };
     let faces = region.faces().filter(|face| reach >= 0.0 || !vanishes(&face.outer()));
     faces

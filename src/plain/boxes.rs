@@ -1,7 +1,7 @@
 //! Boxes on a grid of integers, sorted from the bottom up within upright strips.
 
 use super::{Attempt, Stop, require};
-use crate::math::{Bounds, Point, Vector};
+use crate::math::{Bounds, Point, Vector, greater, lesser};
 use crate::parallel;
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
@@ -25,6 +25,13 @@ pub(super) struct Item {
 
 reusable!(Item);
 
+impl Item {
+    #[inline]
+    fn key(&self) -> u64 {
+        u64::from(self.bottom) << 32 | u64::from(self.index)
+    }
+}
+
 pub(super) struct Boxes {
     origin: Point,
     scale: f64,
@@ -37,6 +44,12 @@ pub(super) struct Boxes {
     items: Scratch<Item>,
 }
 
+/// The nearest line of the grid. The last bits of the sum hold it, and a cast costs several times as much.
+#[inline]
+fn on_grid(c: f64) -> u32 {
+    (lesser(greater(c, 0.0), GRID) + (1_u64 << 52) as f64).to_bits() as u32
+}
+
 impl Boxes {
     /// Boxes within `margin` of each other will be found to overlap. All lie in `whole`. Each comes with the top of the
     /// contour that it is part of.
@@ -44,26 +57,37 @@ impl Boxes {
         let (whole, count) = (whole.grown(2.0 * margin), boxes.len());
         let (origin, scale) = (whole.min(), GRID / (whole.max() - whole.min()).max());
         let (pad, mut widths, mut tallest) = ((margin * scale) as u32 + 2, 0, 0);
-        let item = |((bounds, roof), index): ((Bounds, f64), u32)| {
-            let [min, max] =
-                [bounds.min(), bounds.max()].map(|corner| ((corner - origin) * scale).map(|c| c as i32 as u32));
-            let roof = ((roof - origin.y) * scale) as i32 as u32 + pad;
+        let mut items = Scratch::with_capacity(count);
+        for ((bounds, roof), index) in boxes.zip(0..) {
+            let [min, max] = [bounds.min(), bounds.max()].map(|corner| ((corner - origin) * scale).map(on_grid));
+            let roof = on_grid((roof - origin.y) * scale) + pad;
             widths += u64::from(max.x - min.x + pad);
             tallest = roof.saturating_sub(min.y).max(tallest);
-            Item { left: min.x, right: max.x + pad, bottom: min.y, top: max.y + pad, roof, index }
-        };
-        let all: Scratch<Item> = boxes.zip(0..count as u32).map(item).collect();
-        // Strips a few boxes wide, which hold a dozen on average at the least.
-        let shift =
-            if count <= FEW { 31 } else { (6 * widths / count as u64).max((24 << 30) / count as u64).ilog2().min(31) };
-        let strips = |item: &Item| (item.left >> shift) as usize..=(item.right >> shift) as usize;
-        let mut starts = Scratch::filled(0, (u32::MAX >> 1 >> shift) as usize + 3);
-        all.iter().flat_map(strips).for_each(|strip| starts[strip + 2] += 1);
+            items.push(Item { left: min.x, right: max.x + pad, bottom: min.y, top: max.y + pad, roof, index });
+        }
+        let origin = origin - Vector::repeat(f64::from(pad / 2) / scale);
+        let mut boxes = Self { origin, scale, shift: 31, tallest, starts: Scratch::new(), items };
+        if count <= FEW {
+            boxes.items.sort_unstable_by_key(Item::key);
+            boxes.starts.extend([0, count as u32]);
+        } else {
+            // Strips a few boxes wide, which hold a dozen on average at the least.
+            boxes.shift = (6 * widths / count as u64).max((24 << 30) / count as u64).ilog2().min(31);
+            boxes.sort_into_strips();
+        }
+        boxes
+    }
+
+    fn sort_into_strips(&mut self) {
+        let Self { shift, ref mut starts, items: ref all, .. } = *self;
+        let strips = |item: &Item| (item.left >> shift) as usize..(item.right >> shift) as usize + 1;
+        starts.resize((u32::MAX >> 1 >> shift) as usize + 3, 0);
+        all.iter().for_each(|item| strips(item).for_each(|strip| starts[strip + 2] += 1));
         (2..starts.len()).for_each(|strip| starts[strip] += starts[strip - 1]);
         let mut keys = Scratch::filled(0_u64, starts[starts.len() - 1] as usize);
-        for item in &all {
+        for item in all {
             for strip in strips(item) {
-                keys[starts[strip + 1] as usize] = u64::from(item.bottom) << 32 | u64::from(item.index);
+                keys[starts[strip + 1] as usize] = item.key();
                 starts[strip + 1] += 1;
             }
         }
@@ -72,11 +96,11 @@ impl Boxes {
         let (mut later_keys, mut later_items) = (&mut keys[..], &mut items[..]);
         let lengths = starts.windows(2).map(|strip| ..(strip[1] - strip[0]) as usize);
         let lists = lengths.filter_map(|own| later_keys.split_off_mut(own).zip(later_items.split_off_mut(own)));
-        parallel::for_each(count, lists, |(keys, items)| {
+        parallel::for_each(all.len(), lists, |(keys, items)| {
             keys.sort_unstable();
             items.iter_mut().zip(keys).for_each(|(item, key)| *item = all[*key as u32 as usize]);
         });
-        Self { origin: origin - Vector::repeat(f64::from(pad / 2) / scale), scale, shift, tallest, starts, items }
+        self.items = items;
     }
 
     pub fn strip_count(&self) -> usize {
@@ -137,7 +161,7 @@ impl Boxes {
         needs_all: bool,
         looks_left: &mut usize,
     ) -> Attempt<impl Iterator<Item = usize> + use<'_>> {
-        let at = ((point - self.origin) * self.scale).map(|c| c as u32);
+        let at = ((point - self.origin) * self.scale).map(on_grid);
         let strip = self.strip(((at.x >> self.shift) as usize).min(self.strip_count() - 1));
         let floor = if needs_all { 0 } else { at.y };
         let below = &strip[..strip.partition_point(|item| item.bottom <= at.y)];

@@ -70,7 +70,7 @@ impl Stations {
             starts[edge as usize + 1] += 1;
         }
         starts.pop();
-        let (all, bundled, bundles) = (Scratch::with_capacity(passages.len()), Scratch::new(), Scratch::new());
+        let (all, bundled, bundles) = (Scratch::with_capacity(passages.len()), Scratch::idle(), Scratch::idle());
         let (mut stations, mut same) = (Self { all, nodes, starts, bundled, bundles, merges: 0 }, None);
         let mut fetched = if edges.pieces.is_large() { 0 } else { usize::MAX };
         for edge in 0..edges.all.len() {
@@ -172,8 +172,9 @@ impl Stations {
 
     /// Puts the halves around each node in order. For a lone crossing its sense tells that; any other is a knot.
     fn link(&mut self, edges: &mut Edges, mut same: Option<Partition>) -> Attempt<()> {
-        let mut is_knot = Scratch::new();
+        let (mut is_knot, mut knotted) = (Scratch::idle(), Scratch::idle());
         if let Some(same) = &mut same {
+            (is_knot, knotted, self.bundled, self.bundles) = Default::default();
             is_knot.extend(self.nodes.iter().map(|node| !node.is_crossing()));
             for node in 0..self.nodes.len() {
                 let root = same.find(node);
@@ -183,8 +184,7 @@ impl Stations {
                 }
             }
         }
-        let (mut firsts, mut knotted, mut start) = (Scratch::filled(NONE, self.nodes.len()), Scratch::new(), 0);
-        let mut lone = 0;
+        let (mut firsts, mut start, mut lone) = (Scratch::filled(NONE, self.nodes.len()), 0, 0);
         for index in 0..self.all.len() as u32 {
             let Station { node, edges: [leaving, arriving], .. } = self.all[index as usize];
             if node == NONE && arriving == NONE {

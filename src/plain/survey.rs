@@ -99,8 +99,8 @@ impl<'a> Survey<'_, 'a> {
         let (edges, tolerance) = (self.edges, &self.edges.wide);
         // The one that the other follows goes first, or else the earlier.
         let (low, high) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
-        let pair = if edges.all[high as usize].next == low { [high, low] } else { [low, high] };
-        let [a, b] = pair.map(|index| &edges.all[index as usize]);
+        let (a, b) = (&edges.all[low as usize], &edges.all[high as usize]);
+        let (pair, a, b) = if b.next == low { ([high, low], b, a) } else { ([low, high], a, b) };
         if a.next == pair[1] && lead_apart(a, b, tolerance.merge()) {
             return Ok(());
         }
