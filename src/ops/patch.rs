@@ -6,7 +6,7 @@ use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::bits;
 use crate::math::tolerance::Tolerance;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Repair that keeps reaching further faces is left to a sweep of the whole.
 const MOST_TRIES: usize = 4;
@@ -36,7 +36,8 @@ pub(super) fn patched(
     };
     choose(&doubtful.iter().map(|&edge| &curves[edge]).collect::<Vec<_>>(), drift, &mut is_chosen);
     for _ in 0..MOST_TRIES {
-        let chosen: Vec<Face> = faces().filter(|(index, _)| is_chosen[*index]).map(|(_, face)| face).collect();
+        let is_taken = with_touching(region, &is_chosen);
+        let chosen: Vec<Face> = faces().filter(|(index, _)| is_taken[*index]).map(|(_, face)| face).collect();
         let edges = || chosen.iter().flat_map(|face| face.loops()).flat_map(|ring| ring.edges());
         if edges().count() > most {
             break;
@@ -51,12 +52,21 @@ pub(super) fn patched(
             // The new faces take the places of the old, so a result that is fed back keeps its order.
             let mut new = mended.faces();
             let mut all: Vec<Face> =
-                faces().filter_map(|(index, face)| if is_chosen[index] { new.next() } else { Some(face) }).collect();
+                faces().filter_map(|(index, face)| if is_taken[index] { new.next() } else { Some(face) }).collect();
             all.extend(new);
             return Ok(Some((of_faces(&all, mended.statistics()), drift)));
         }
     }
     Ok(None)
+}
+
+/// Adds the faces that share a vertex with a chosen one. A loop is joined anew only where it is seen to be touched.
+fn with_touching(region: &Region, is_chosen: &[bool]) -> Vec<bool> {
+    fn vertices(face: Face) -> impl Iterator<Item = usize> {
+        face.loops().flat_map(|ring| ring.edges()).map(|edge| edge.start().index())
+    }
+    let own: FxHashSet<usize> = region.faces().filter(|face| is_chosen[face.index()]).flat_map(vertices).collect();
+    region.faces().map(|face| vertices(face).any(|vertex| own.contains(&vertex))).collect()
 }
 
 fn of_faces(faces: &[Face], statistics: Statistics) -> Region {

@@ -63,6 +63,8 @@ impl<'a> Edges<'a> {
     ) -> Attempt<Self> {
         let (mut all, mut kept) = (Scratch::<Edge>::with_capacity(pieces.len()), Scratch::new());
         let (same, merge) = (tolerance.harmless() / 2.0, tolerance.merge());
+        let narrow = || tolerance.widened((16.0 * tolerance.rounding / tolerance.band).max(1.0 / 4096.0));
+        let (narrow, mut short) = ((is_lenient && pieces.len() >= EDGES_TO_A_CLOSE_CALL).then(narrow), Vec::new());
         for Contour { range, operand } in contours {
             let (first, contour) = (all.len(), kept.len() as u32);
             let (mut curve, mut from) = (CurveId::NONE, Point::origin());
@@ -75,8 +77,11 @@ impl<'a> Edges<'a> {
                 let to = pieces.end(piece);
                 require(!pieces.stalls(piece))?;
                 if are_within(from, to, merge) {
-                    require(are_within(from, to, same))?;
-                    continue;
+                    if are_within(from, to, same) {
+                        continue;
+                    }
+                    require(narrow.is_some_and(|narrow| !are_within(from, to, narrow.merge())))?;
+                    short.push(all.len() as u32);
                 }
                 let rank = all.last().map_or(0, |last| last.rank + u32::from(last.curve != curve));
                 all.push(Edge { ends: [from, to], piece, curve, rank, next: 0, contour });
@@ -93,9 +98,7 @@ impl<'a> Edges<'a> {
             kept.push(Contour { range, operand });
         }
         let bounds = Bounds::of(all.iter().map(|edge| edge.ends[0])).ok_or(Stop::NotPlain)?;
-        let narrow = tolerance.widened((16.0 * tolerance.rounding / tolerance.band).max(1.0 / 4096.0));
-        let narrow = Some(narrow).filter(|_| is_lenient && all.len() >= EDGES_TO_A_CLOSE_CALL);
-        Ok(Self {
+        let mut edges = Self {
             pieces,
             all,
             contours: kept,
@@ -106,7 +109,8 @@ impl<'a> Edges<'a> {
             narrow,
             close_calls: Vec::new(),
             bounds,
-        })
+        };
+        edges.note_close_calls(short).map(|()| edges)
     }
 
     pub(super) fn boxes(&self) -> Attempt<Boxes> {

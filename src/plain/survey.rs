@@ -174,8 +174,8 @@ impl<'a> Survey<'_, 'a> {
         if !edge.box_holds(point, tolerance.band) {
             return Ok(false);
         }
-        if edge.ends.iter().any(|&end| are_within(point, end, tolerance.merge())) {
-            return Ok(true);
+        if let Some(&end) = edge.ends.iter().find(|&&end| are_within(point, end, tolerance.merge())) {
+            return require(are_within(point, end, self.edges.same)).map(|()| true);
         }
         if self.spans[place].side(point, tolerance.band) != Side::Within {
             return Ok(false);
@@ -197,11 +197,14 @@ impl<'a> Survey<'_, 'a> {
         let contact = contact(first, second, tolerance);
         require(contact.side != Side::Within || [a.next, b.next] != [pair[1], pair[0]])?;
         let mut turns_left = (contact.side == Side::Above) == (a.is_forward() == b.is_forward());
-        // The gap between two spans has a measure of its own, so an end that it has in the band may be no knot.
+        // An end in the band may be a near miss, with a crossing just before it.
         let is_knot = |span: usize, end: usize| {
             let (point, other) = ([[first.from, first.to], [second.from, second.to]][span][end], [second, first][span]);
-            [other.from, other.to].iter().any(|&end| are_within(point, end, tolerance.merge()))
-                || ([b, a][span].box_holds(point, tolerance.band) && other.side(point, tolerance.band) == Side::Within)
+            let (edge, same) = ([b, a][span], self.edges.same);
+            edge.ends.iter().any(|&end| are_within(point, end, same))
+                || (edge.box_holds(point, tolerance.band)
+                    && other.side(point, tolerance.band) == Side::Within
+                    && self.edges.locate(edge, point).1 <= same)
         };
         let end_near = |point: Point| {
             [first.from, first.to, second.from, second.to]

@@ -70,13 +70,51 @@ fn the_number_of_threads_changes_no_bit() {
     assert!(alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
 }
 
+/// Discs that meet nothing, up and to the right of the origin.
+fn bystanders(count: u32) -> impl Iterator<Item = Shape> {
+    (0..count).map(|i| disc([f64::from(i % 25), f64::from(i / 25)], 0.25))
+}
+
 /// The gap is a close call among so many edges. Only the faces beside it are swept, and the rest keep their place.
 #[test]
 fn a_near_miss_in_a_large_job_is_mended_where_it_is() {
     let mut shapes = vec![disc([-5.0, 0.0], 1.0), rectangle([-4.0 + 1e-8, -1.5], [-3.0, 2.0])];
-    shapes.extend((0..600).map(|i| disc([f64::from(i % 25), f64::from(i / 25)], 0.25)));
+    shapes.extend(bystanders(600));
     let region = run_with(Operation::Union, &shapes, &Options::new().tolerance(1e-6));
     assert_eq!(counts(&region), [602, 0, 606]);
     assert_eq!(region.vertices().len(), 605);
     assert_abs_diff_eq!(region.area(), 3.5 + 38.5 * std::f64::consts::PI, epsilon = 1e-6);
+}
+
+/// A corner pokes through a side by less than the band, and then one stops as far short of it.
+#[test]
+fn a_close_call_that_is_not_in_the_result_needs_no_sweep() {
+    for tip in [-5.0 - 2e-8, -5.0 + 2e-8] {
+        let mut shapes = vec![rectangle([-9.0, -3.0], [-1.0, 3.0]), rectangle([-8.0, -2.0], [-5.0, 2.0])];
+        shapes.push(Shape::polygon([[tip, 0.0], [-3.0, -1.0], [-3.0, 1.0]]).unwrap());
+        shapes.extend(bystanders(1600));
+        let region = run_with(Operation::Union, &shapes, &Options::new().tolerance(1e-6));
+        assert_eq!((counts(&region), region.statistics().passes), ([1601, 0, 1604], 1));
+    }
+}
+
+/// The extreme lies so close to the start of the curve that the piece between them is shorter than the band.
+#[test]
+fn a_tiny_piece_leaves_its_curve_whole() {
+    let arch = bezier([[-5.0, 0.0], [-5.0 - 1e-8, 1e-8], [-4.0, 3.0], [-2.0, 0.0]]);
+    let mut shapes = vec![Shape::new([closed(vec![arch], &[])])];
+    shapes.extend(bystanders(1600));
+    let region = run_with(Operation::Union, &shapes, &Options::new().tolerance(1e-6));
+    assert_eq!(counts(&region), [1601, 0, 1602]);
+}
+
+/// Mending closes the notch. The box is touched at a corner, far from it, so its side must be joined again.
+#[test]
+fn a_mended_loop_knows_what_touches_it() {
+    let boxes = [rectangle([-9.0, -3.0], [-5.0, 3.0]), rectangle([-10.0, -4.0], [-9.0, -3.0])];
+    let contours = |shape: Shape| shape.contours().map(<[_]>::to_vec).collect::<Vec<_>>();
+    let stock = Shape::new(boxes.into_iter().chain(bystanders(1600)).flat_map(contours));
+    let tool = Shape::polygon([[-5.0 - 2e-8, 0.0], [-3.0, -1.0], [-3.0, 1.0]]).unwrap();
+    let region = run_with(Operation::Difference, &[stock, tool], &Options::new().tolerance(1e-6));
+    assert_eq!(counts(&region), [1602, 0, 1608]);
 }
