@@ -160,8 +160,8 @@ impl Raw<'_> {
     }
 
     /// The region for a further step. Its sources are the raw curves.
-    pub fn stage(&self, watch: &mut Watch) -> Result<Stage> {
-        self.swept(true, watch).map(|assembly| Stage {
+    pub fn stage(&self, keep_vertices: bool, watch: &mut Watch) -> Result<Stage> {
+        self.swept(keep_vertices, watch).map(|assembly| Stage {
             region: assembly.region,
             drift: assembly.drift,
             band: self.tolerance.band,
@@ -171,7 +171,7 @@ impl Raw<'_> {
     /// The same, for a further step the same way. That removes any sliver, so a narrow band does no harm, and keeps the
     /// errors of many steps within the tolerance.
     pub fn close_stage(&self, watch: &mut Watch) -> Result<Stage> {
-        Self { tolerance: self.tolerance.closer().unwrap_or(self.tolerance), ..*self }.stage(watch)
+        Self { tolerance: self.tolerance.closer().unwrap_or(self.tolerance), ..*self }.stage(true, watch)
     }
 
     /// The region for the caller. Its sources are the raw curves.

@@ -7,7 +7,7 @@ use super::{Operation, Options, boolean};
 use crate::brep::{Loop, Region, Source};
 use crate::convolution::{Grain, Join, Mark, Pen, Plan, Side};
 use crate::curve::{Curve, Jet};
-use crate::error::{Result, finite, positive};
+use crate::error::{Result, finite};
 use crate::math::Bounds;
 use crate::math::tolerance::Tolerance;
 use crate::shape::Shape;
@@ -30,40 +30,6 @@ pub fn offset(shape: impl AsRef<Shape>, distance: f64, join: Join, options: &Opt
     let (distance, watch) = (finite(distance, "the distance")?, &mut Watch::new(&options.budget));
     let (offsetter, source) = Offsetter::new(shape.as_ref(), distance.max(0.0), join.checked()?, options, watch)?;
     offsetter.result(&source, distance, watch)
-}
-
-/// Which corners [`round_corners`] rounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Corners {
-    /// Those that point out of the material. Parts no wider than twice the radius go.
-    Outside,
-    /// Those that point into it, as a round cutter leaves them. Gaps no wider than twice the radius close.
-    Inside,
-    /// The outside ones, and then the inside ones.
-    Both,
-}
-
-/// Rounds corners to `radius` by shrinking and growing: the result is what a disc of that radius can reach.
-///
-/// ```
-/// use curvesweep::{Corners, Options, Shape, round_corners};
-/// let rounded = round_corners(Shape::rectangle([0.0, 0.0], [8.0, 5.0])?, 1.0, Corners::Outside, &Options::new())?;
-/// assert!((rounded.area() - (36.0 + std::f64::consts::PI)).abs() < 1e-12);
-/// # Ok::<(), curvesweep::Error>(())
-/// ```
-pub fn round_corners(shape: impl AsRef<Shape>, radius: f64, corners: Corners, options: &Options) -> Result<Region> {
-    let (radius, watch) = (positive(radius, "the radius")?, &mut Watch::new(&options.budget));
-    let (offsetter, mut stage) = Offsetter::new(shape.as_ref(), radius, Join::Round, options, watch)?;
-    let (steps, last): (&[f64], _) = match corners {
-        Corners::Outside => (&[-1.0], 1.0),
-        Corners::Inside => (&[1.0], -1.0),
-        Corners::Both => (&[-1.0, 2.0], -1.0),
-    };
-    for step in steps {
-        stage = offsetter.in_steps(&stage, step * radius, watch, |raw, watch| raw.stage(watch))?;
-    }
-    offsetter.result(&stage, last * radius, watch)
 }
 
 macro_rules! offsets {
@@ -126,7 +92,7 @@ impl<'a> Offsetter<'a> {
         Ok(self.in_steps(from, distance, watch, last)?.region)
     }
 
-    fn in_steps(
+    pub fn in_steps(
         &self,
         from: &Stage,
         distance: f64,

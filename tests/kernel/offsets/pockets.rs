@@ -1,8 +1,9 @@
 //! Repeated offsets, and the rounding of corners.
 
 use super::{assert_area, assert_beside_sources, assert_same, grown, less, polygon, sound};
-use crate::support::{assert_sound, counts, disc, rectangle};
-use curvesweep::{Corners, Location, Options, Shape, pocket, round_corners};
+use crate::implicit::inside;
+use crate::support::{assert_sound, bezier, closed, counts, disc, rectangle};
+use curvesweep::{Corners, Curve, Location, Options, Shape, pocket, round_corners};
 use std::f64::consts::PI;
 
 #[test]
@@ -49,8 +50,23 @@ fn outside_and_inside_corners_are_rounded_apart() {
 fn what_is_round_enough_stays_where_it_is() {
     let ellipse = Shape::ellipse([0.0, 0.0], [4.0, 2.0], 0.3).unwrap();
     for corners in [Corners::Outside, Corners::Inside, Corners::Both] {
-        assert_same(&sound(round_corners(&ellipse, 0.9, corners, &Options::new())), &ellipse.to_region().unwrap());
+        let rounded = sound(round_corners(&ellipse, 0.9, corners, &Options::new()));
+        assert_same(&rounded, &ellipse.to_region().unwrap());
+        assert!(matches!(rounded.as_shape().contours().next(), Some([Curve::Ellipse(_)])), "{corners:?}");
     }
     let blunt = sound(round_corners(&ellipse, 1.5, Corners::Outside, &Options::new()));
     assert!(blunt.area() < 8.0 * PI - 0.01 && blunt.difference(&ellipse).unwrap().area() < 1e-7);
+}
+
+#[test]
+fn curves_keep_their_kinds_between_the_rounded_corners() {
+    let arch = Shape::new([closed(vec![bezier([[4.0, 0.0], [3.0, 5.0], [-3.0, 6.0], [-4.0, 0.0]])], &[])]);
+    let half = less(inside("x^4 + y^4 < 81", 4.0), rectangle([-4.0, -4.0], [4.0, 0.0]));
+    let kinds: [fn(&Curve) -> bool; 2] = [|c| matches!(c, Curve::Bezier(_)), |c| matches!(c, Curve::Implicit(_))];
+    for (shape, is_its_kind) in [arch, half].iter().zip(kinds) {
+        let rounded = sound(round_corners(shape, 0.5, Corners::Both, &Options::new().tolerance(1e-6)));
+        assert_eq!(counts(&rounded), [1, 0, 4]);
+        assert_eq!(rounded.edges().filter(|edge| is_its_kind(edge.curve())).count(), 1);
+        assert!(rounded.difference(shape).unwrap().area() < 1e-5);
+    }
 }
