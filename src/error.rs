@@ -7,6 +7,15 @@ use std::fmt;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A refusal: its [kind](Error::kind), and the shape, contour and curve that it is about, counted from 0.
+///
+/// ```
+/// use curvesweep::{Curve, ErrorKind, Shape};
+/// let hook = Shape::new([[Curve::line([0.0, 0.0], [4.0, 0.0])?, Curve::line([4.0, 0.0], [0.0, 3.0])?]]);
+/// let error = Shape::circle([0.0, 0.0], 1.0)?.union(&hook).unwrap_err();
+/// assert!(matches!(error.kind(), ErrorKind::OpenContour { gap: 3.0, .. }));
+/// assert_eq!((error.shape(), error.contour(), error.curve()), (Some(1), Some(0), Some(1)));
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{}{}", .0.place, .0.kind)]
 pub struct Error(Box<Details>);

@@ -19,6 +19,6 @@ pub const MAX_COEFFICIENT_BITS: usize = 4096;
 /// The most brackets that may be open at once in the text of a polynomial.
 pub const MAX_BRACKET_DEPTH: usize = 64;
 /// The most work that goes into one algebraic curve, in millions of operations on machine words.
-pub const MAX_ALGEBRA_STEPS: usize = 20_000;
+pub const MAX_ALGEBRA_MEGASTEPS: usize = 20_000;
 /// The most passes that [`pocket`](crate::pocket) may need, judged by the area to clear.
 pub const MAX_POCKET_PASSES: usize = 100_000;

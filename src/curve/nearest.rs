@@ -18,6 +18,12 @@ pub struct Nearest {
 impl Curve {
     /// The point of the curve nearest to `target`; one of them, if several are as near.
     /// The distance is not finite if the target is not.
+    ///
+    /// ```
+    /// let nearest = curvesweep::Curve::line([0.0, 0.0], [4.0, 0.0])?.nearest([1.0, 2.0]);
+    /// assert_eq!((nearest.parameter, nearest.distance), (0.25, 2.0));
+    /// # Ok::<(), curvesweep::Error>(())
+    /// ```
     pub fn nearest(&self, target: impl Into<Point>) -> Nearest {
         let target = target.into();
         let start = self.start();

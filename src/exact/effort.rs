@@ -1,7 +1,7 @@
 //! A bound on the work of exact algebra, whose cost the size of its input does not foretell.
 
 use crate::error::{ErrorKind, Result};
-use crate::limits::MAX_ALGEBRA_STEPS;
+use crate::limits::MAX_ALGEBRA_MEGASTEPS;
 use std::cell::Cell;
 
 /// Counts operations on machine words, so that a refusal does not depend on the machine.
@@ -13,9 +13,9 @@ pub(crate) struct Effort {
 impl Effort {
     pub fn spend(&self, words: usize) -> Result<()> {
         self.spent.set(self.spent.get().saturating_add(words as u64));
-        if self.spent.get() > MAX_ALGEBRA_STEPS as u64 * 1_000_000 {
+        if self.spent.get() > MAX_ALGEBRA_MEGASTEPS as u64 * 1_000_000 {
             let what = "million steps of exact algebra; lower the degree, or write the coefficients with fewer digits";
-            return Err(ErrorKind::LimitExceeded { what, limit: MAX_ALGEBRA_STEPS }.into());
+            return Err(ErrorKind::LimitExceeded { what, limit: MAX_ALGEBRA_MEGASTEPS }.into());
         }
         Ok(())
     }

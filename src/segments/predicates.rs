@@ -14,9 +14,9 @@
 //! no single such point, as is a coordinate that is not finite or out of range.
 //!
 //! ```
-//! use curvesweep::segments::predicates::{compare_crossing_to_point, crossing_position};
+//! use curvesweep::segments::predicates::{compare_crossing_to_point, crossing_point};
 //! let crossing = [[[0.0, 0.0], [1.0, 0.0]], [[0.0, -1.0], [1.0, 2.0]]];
-//! let rounded = crossing_position(crossing)?;
+//! let rounded = crossing_point(crossing)?;
 //! assert_eq!(rounded.x, 1.0 / 3.0);
 //! // A third is a little more than the nearest `f64`.
 //! assert!(compare_crossing_to_point(crossing, rounded)?.is_gt());
@@ -87,7 +87,7 @@ pub fn compare_crossings(a: [[impl Into<Point>; 2]; 2], b: [[impl Into<Point>; 2
 
 /// A crossing with each coordinate rounded to the nearest `f64`, ties to even. It is refused if it is too far away for
 /// that, which cannot be if the segments themselves meet.
-pub fn crossing_position(crossing: [[impl Into<Point>; 2]; 2]) -> Result<Point> {
+pub fn crossing_point(crossing: [[impl Into<Point>; 2]; 2]) -> Result<Point> {
     let [(x, _), (y, _)] = signs::rounded_crossing(checked_crossing(crossing)?.each_ref());
     Ok(Point::new(finite(x, "the crossing's x")?, finite(y, "the crossing's y")?))
 }

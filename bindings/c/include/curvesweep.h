@@ -916,7 +916,7 @@ csw_status csw_compare_heights(double x, csw_segment a, csw_segment b, int32_t *
 csw_status csw_compare_along(csw_segment line, csw_segment a, csw_segment b, int32_t *result);
 
 // A crossing, with each coordinate rounded to the nearest double.
-csw_status csw_crossing_position(csw_crossing crossing, csw_point *result);
+csw_status csw_crossing_point(csw_crossing crossing, csw_point *result);
 
 // The shape with these contours, which may cross and run either way. The operation that takes it checks that they
 // close.

@@ -88,7 +88,7 @@ pub unsafe extern "C" fn csw_exact_vertices(
     count: *mut usize,
 ) -> csw_status {
     let record = |vertex: &Vertex| csw_exact_vertex {
-        point: vertex.position().into(),
+        point: vertex.point().into(),
         crossing: match vertex.origin() {
             Origin::Crossing(pair) => pair.map(|segment| segment as u32),
             _ => [CSW_NONE; 2],
@@ -160,7 +160,7 @@ pub unsafe extern "C" fn csw_exact_loop(
             let face = row(need!(exact).faces(), "face", face)?;
             let steps = index.checked_sub(1).map_or(Some(face.outer()), |hole| face.holes().nth(hole));
             let steps = steps.ok_or_else(|| no_such("loop", index))?.iter();
-            Ok(steps.map(|it| csw_exact_step { edge: it.edge.index() as u32, is_forward: !it.reversed }).collect())
+            Ok(steps.map(|it| csw_exact_step { edge: it.edge.index() as u32, is_forward: it.is_forward }).collect())
         })
     }
 }

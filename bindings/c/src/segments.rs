@@ -157,6 +157,6 @@ pub unsafe extern "C" fn csw_compare_along(
 
 /// A crossing, with each coordinate rounded to the nearest double.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn csw_crossing_position(crossing: csw_crossing, result: *mut csw_point) -> csw_status {
-    unsafe { give_value(result, || Ok(predicates::crossing_position(crossing.lines())?.into())) }
+pub unsafe extern "C" fn csw_crossing_point(crossing: csw_crossing, result: *mut csw_point) -> csw_status {
+    unsafe { give_value(result, || Ok(predicates::crossing_point(crossing.lines())?.into())) }
 }

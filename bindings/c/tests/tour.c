@@ -219,7 +219,7 @@ static void predicates(void) {
     int32_t signs[6];
     size_t count;
     bool meet, any;
-    OK(csw_crossing_position(third, &rounded));
+    OK(csw_crossing_point(third, &rounded));
     OK(csw_compare_crossing_to_point(third, rounded, &signs[0]));
     OK(csw_side(level, P(7, -1e-300), &signs[1]));
     OK(csw_crossing_side(upright, third, &signs[2]));
@@ -227,7 +227,7 @@ static void predicates(void) {
     OK(csw_compare_heights(rounded.x, level, steep, &signs[4]));
     OK(csw_compare_along(level, steep, upright, &signs[5]));
     CHECK(rounded.x == 1.0 / 3 && memcmp(signs, (int32_t[]){1, -1, 1, 0, 1, -1}, sizeof signs) == 0);
-    CHECK(csw_crossing_position((csw_crossing){level, level}, &rounded) == CSW_BAD_ARGUMENT);
+    CHECK(csw_crossing_point((csw_crossing){level, level}, &rounded) == CSW_BAD_ARGUMENT);
     OK(csw_segments_meet(level, steep, &meet));
     OK(csw_any_segments_meet(&level, 1, &any));
     OK(csw_red_blue_crossings((csw_segment[]){{{5, 5}, {6, 5}}, level}, 2, &steep, 1, &pairs, &count));

@@ -35,7 +35,7 @@ mod _native {
     use crate::planning::ConfigurationSpace;
     #[pymodule_export]
     use crate::predicates::{
-        compare_along, compare_crossing_to_point, compare_crossings, compare_heights, crossing_position, crossing_side,
+        compare_along, compare_crossing_to_point, compare_crossings, compare_heights, crossing_point, crossing_side,
         meet, side,
     };
     #[pymodule_export]

@@ -53,6 +53,6 @@ pub fn compare_along(line: Segment, a: Segment, b: Segment) -> PyResult<i8> {
 
 /// A crossing, with each coordinate rounded to the nearest float.
 #[pyfunction]
-pub fn crossing_position(crossing: Crossing) -> PyResult<(f64, f64)> {
-    predicates::crossing_position(crossing).map(pair).or_raise()
+pub fn crossing_point(crossing: Crossing) -> PyResult<(f64, f64)> {
+    predicates::crossing_point(crossing).map(pair).or_raise()
 }

@@ -60,7 +60,7 @@ pub fn segment_arrangement<'py>(py: Python<'py>, segments: &Object, max_cuts: Op
 
 fn vertex<'py>(py: Python<'py>, it: &Vertex) -> PyResult<Object<'py>> {
     let crossing = if let Origin::Crossing([a, b]) = it.origin() { Some((a, b)) } else { None };
-    record(py, "SegmentVertex", (pair(it.position()), crossing, PyTuple::new(py, it.segments())?))
+    record(py, "SegmentVertex", (pair(it.point()), crossing, PyTuple::new(py, it.segments())?))
 }
 
 fn edge<'py>(py: Python<'py>, it: &Edge) -> PyResult<Object<'py>> {
@@ -69,7 +69,7 @@ fn edge<'py>(py: Python<'py>, it: &Edge) -> PyResult<Object<'py>> {
 }
 
 fn steps<'py>(py: Python<'py>, steps: &[HalfEdge]) -> PyResult<Tuple<'py>> {
-    PyTuple::new(py, steps.iter().map(|step| (step.edge.index(), !step.reversed)))
+    PyTuple::new(py, steps.iter().map(|step| (step.edge.index(), step.is_forward)))
 }
 
 fn face<'py>(py: Python<'py>, it: &Face) -> PyResult<Object<'py>> {

@@ -16,9 +16,9 @@ pub(super) fn complete(mut arrangement: Arrangement, links: &Links) -> Arrangeme
     let mut traced = vec![[false; 2]; edges.len()];
     let mut trace = |mut step: HalfEdge| {
         let mut steps = Vec::new();
-        while !std::mem::replace(&mut traced[step.edge.index()][usize::from(step.reversed)], true) {
+        while !std::mem::replace(&mut traced[step.edge.index()][usize::from(!step.is_forward)], true) {
             steps.push(step);
-            step = links.next[step.edge.index()][usize::from(step.reversed)];
+            step = links.next[step.edge.index()][usize::from(!step.is_forward)];
         }
         steps.into_boxed_slice()
     };
@@ -29,7 +29,7 @@ pub(super) fn complete(mut arrangement: Arrangement, links: &Links) -> Arrangeme
         let face = if first == index { FaceId::new(faces.len()) } else { trapezoids[first].face };
         let cell = &mut trapezoids[index];
         if first == index {
-            let outer = cell.bottom.map(|edge| trace(HalfEdge { edge, reversed: false })).unwrap_or_default();
+            let outer = cell.bottom.map(|edge| trace(HalfEdge { edge, is_forward: true })).unwrap_or_default();
             faces.push(Face { outer, ..Face::default() });
         }
         cell.face = face;
@@ -41,8 +41,8 @@ pub(super) fn complete(mut arrangement: Arrangement, links: &Links) -> Arrangeme
     }
 
     for (index, edge) in edges.iter().enumerate() {
-        for (face, reversed) in edge.faces.into_iter().zip([false, true]) {
-            let hole = trace(HalfEdge { edge: EdgeId::new(index), reversed });
+        for (face, is_forward) in edge.faces.into_iter().zip([true, false]) {
+            let hole = trace(HalfEdge { edge: EdgeId::new(index), is_forward });
             if !hole.is_empty() {
                 faces[face.index()].holes.push(hole);
             }

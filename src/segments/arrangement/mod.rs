@@ -15,14 +15,14 @@ use crate::math::{Point, precedes};
 /// The vertices, edges and faces into which segments cut the plane, and its trapezoidal map, all exact.
 ///
 /// Segments through one point give one vertex, and segments along one stretch give one edge. Only the
-/// [positions](Vertex::position) of crossings are rounded, and nothing is derived from them. Index the arrangement with
+/// [positions](Vertex::point) of crossings are rounded, and nothing is derived from them. Index the arrangement with
 /// an id to get the part.
 ///
 /// ```
 /// use curvesweep::segments::Arrangement;
 /// let lines = [[[4.0, 0.0], [0.0, 0.0]], [[0.0, -1.0], [3.0, 5.0]], [[4.0, -1.0], [1.0, 5.0]]];
 /// let arrangement = Arrangement::new(&lines)?;
-/// let stops: Vec<f64> = arrangement.along(0).map(|vertex| arrangement[vertex].position().x).collect();
+/// let stops: Vec<f64> = arrangement.along(0).map(|vertex| arrangement[vertex].point().x).collect();
 /// assert_eq!(stops, [4.0, 3.5, 0.5, 0.0]);
 /// let [outside, triangle] = arrangement.faces() else { unreachable!() };
 /// assert_eq!((outside.holes().len(), triangle.outer().len()), (1, 3));

@@ -50,15 +50,15 @@ pub enum Origin {
 /// A point where segments end or cross.
 #[derive(Clone, Debug)]
 pub struct Vertex {
-    pub(super) position: Point,
+    pub(super) point: Point,
     pub(super) crossing: Option<[SegmentId; 2]>,
     pub(super) segments: Segments,
 }
 
 impl Vertex {
     /// The position, with each coordinate rounded to the nearest `f64`. Distinct vertices may round alike.
-    pub fn position(&self) -> Point {
-        self.position
+    pub fn point(&self) -> Point {
+        self.point
     }
 
     /// The exact description.
@@ -103,8 +103,8 @@ impl Edge {
 pub struct HalfEdge {
     /// The edge.
     pub edge: EdgeId,
-    /// Whether the loop follows it from its second end to its first.
-    pub reversed: bool,
+    /// Whether the loop follows it from its first end to its second.
+    pub is_forward: bool,
 }
 
 /// A connected part of what the segments leave of the plane. An edge that has it on both sides is in a loop twice.

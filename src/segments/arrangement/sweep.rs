@@ -83,7 +83,7 @@ impl Builder {
         let segments = sorted(front.arriving.iter().chain(&front.starting));
         segments.iter().for_each(|&id| self.arrangement.along[id].push(vertex));
         let crossing = site.crossing.map(|(pair, _)| pair);
-        self.arrangement.vertices.push(Vertex { position: site.position(), crossing, segments });
+        self.arrangement.vertices.push(Vertex { point: site.position(), crossing, segments });
         let [floor, ceiling] = front.around.map(|slot| slot.map(|slot| self.edges[front.status[slot].id]));
 
         self.spokes.clear();
@@ -92,7 +92,7 @@ impl Builder {
             let edge = self.edges[entry.id];
             if self.spokes.last().is_none_or(|spoke| spoke.edge != edge) {
                 self.arrangement.edges[edge.index()].ends[1] = vertex;
-                self.spokes.push(HalfEdge { edge, reversed: true });
+                self.spokes.push(HalfEdge { edge, is_forward: false });
                 closed[UP] = self.close(Some(edge), vertex);
             }
         }
@@ -114,7 +114,7 @@ impl Builder {
             return self.links.lone.push((vertex, first_opened));
         };
         for &spoke in &self.spokes {
-            self.links.next[spoke.edge.index()][usize::from(!spoke.reversed)] =
+            self.links.next[spoke.edge.index()][usize::from(spoke.is_forward)] =
                 std::mem::replace(&mut clockwise, spoke);
         }
     }
@@ -122,7 +122,7 @@ impl Builder {
     /// Its second end, faces and links are filled in later.
     fn start_edge(&mut self, vertex: VertexId, overlapping: &[Entry]) -> EdgeId {
         let edge = EdgeId::new(self.arrangement.edges.len());
-        let (segments, spoke) = (sorted(overlapping.iter()), HalfEdge { edge, reversed: false });
+        let (segments, spoke) = (sorted(overlapping.iter()), HalfEdge { edge, is_forward: true });
         segments.iter().for_each(|&id| self.edges[id] = edge);
         self.arrangement.edges.push(Edge { ends: [vertex; 2], faces: [FaceId::new(0); 2], segments });
         self.spokes.push(spoke);

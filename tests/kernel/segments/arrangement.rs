@@ -15,7 +15,7 @@ fn counts(segments: &[Segment]) -> [usize; 3] {
 
 /// Loops close, hold each half-edge once and keep Euler's formula; cells agree with their neighbours and edges.
 fn assert_linked(arrangement: &Arrangement) {
-    let end = |step: &HalfEdge, which: bool| arrangement[step.edge].ends()[usize::from(which != step.reversed)];
+    let end = |step: &HalfEdge, which: bool| arrangement[step.edge].ends()[usize::from(which == step.is_forward)];
     let (mut seen, mut components) = (HashSet::new(), 0);
     for (index, face) in arrangement.faces().iter().enumerate() {
         assert_eq!(face.outer().is_empty(), index == 0);
@@ -23,7 +23,7 @@ fn assert_linked(arrangement: &Arrangement) {
         for steps in face.holes().chain([face.outer()]) {
             for (step, next) in steps.iter().zip(steps.iter().cycle().skip(1)) {
                 assert!(seen.insert(*step) && end(step, true) == end(next, false));
-                assert_eq!(arrangement[step.edge].faces()[usize::from(step.reversed)].index(), index);
+                assert_eq!(arrangement[step.edge].faces()[usize::from(!step.is_forward)].index(), index);
             }
         }
     }
@@ -50,7 +50,7 @@ fn assert_vertices(arrangement: &Arrangement, lines: &[Line]) -> Vec<Spot> {
     spots.dedup();
     assert_eq!(arrangement.vertices().len(), spots.len());
     for (vertex, spot) in arrangement.vertices().iter().zip(&spots) {
-        (0..2).for_each(|axis| brute::assert_rounded(vertex.position()[axis], &spot[axis]));
+        (0..2).for_each(|axis| brute::assert_rounded(vertex.point()[axis], &spot[axis]));
         assert!(vertex.segments().eq((0..lines.len()).filter(|&i| brute::holds(&lines[i], spot))));
         assert_eq!(vertex.origin() == Origin::End, lines.iter().any(|line| line.contains(spot)));
         if let Origin::Crossing([i, j]) = vertex.origin() {
@@ -152,8 +152,8 @@ fn nested_figures_become_holes_of_the_right_faces() {
     let arrangement = Arrangement::new(&[&triangle(9.0)[..], &triangle(1.0), &loose].concat()).unwrap();
     let area = |steps: &[HalfEdge]| -> f64 {
         let swept = |step: &HalfEdge| {
-            let [a, b] = arrangement[step.edge].ends().map(|vertex| arrangement[vertex].position());
-            a.coords.perp(&b.coords) * if step.reversed { -0.5 } else { 0.5 }
+            let [a, b] = arrangement[step.edge].ends().map(|vertex| arrangement[vertex].point());
+            a.coords.perp(&b.coords) * if step.is_forward { 0.5 } else { -0.5 }
         };
         steps.iter().map(swept).sum()
     };

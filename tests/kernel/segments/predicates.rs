@@ -17,7 +17,7 @@ fn predicates_agree_with_constructions() {
         assert_eq!(compare_heights(c[0][0], a, b).ok(), heights);
 
         let Some(spot) = brute::crossing(&lines[0], &lines[1]) else {
-            return assert!(matches!(crossing_position([a, b]).unwrap_err().kind(), ErrorKind::BadArgument { .. }));
+            return assert!(matches!(crossing_point([a, b]).unwrap_err().kind(), ErrorKind::BadArgument { .. }));
         };
         assert_eq!(compare_crossing_to_point([a, b], c[0]).unwrap(), spot.cmp(&lines[2][0]));
         assert_eq!(crossing_side(c, [a, b]).unwrap(), brute::side(&lines[2], &spot));
@@ -27,7 +27,7 @@ fn predicates_agree_with_constructions() {
         assert_eq!(compare_along(a, b, c).ok(), along);
 
         if spot.iter().all(|value| exact(-1e100) <= *value && *value <= exact(1e100)) {
-            let position = crossing_position([a, b]).unwrap();
+            let position = crossing_point([a, b]).unwrap();
             (0..2).for_each(|axis| brute::assert_rounded(position[axis], &spot[axis]));
             let rounded = [position.x, position.y].map(exact);
             assert_eq!(compare_crossing_to_point([a, b], position).unwrap(), spot.cmp(&rounded));
@@ -38,9 +38,9 @@ fn predicates_agree_with_constructions() {
 #[test]
 fn what_has_no_answer_is_refused() {
     let level = [[0.0, 0.0], [1.0, 0.0]];
-    let far = crossing_position([level, [[0.0, 5e-324], [1e100, 1e-323]]]).unwrap();
+    let far = crossing_point([level, [[0.0, 5e-324], [1e100, 1e-323]]]).unwrap();
     assert_eq!([far.x, far.y], [-1e100, 0.0]);
-    let beyond_f64 = crossing_position([[[0.0, 0.0], [1e100, 5e-324]], [[0.0, 1.0], [1.0, 1.0]]]);
+    let beyond_f64 = crossing_point([[[0.0, 0.0], [1e100, 5e-324]], [[0.0, 1.0], [1.0, 1.0]]]);
     for error in [beyond_f64.unwrap_err(), side(level, [f64::NAN, 0.0]).unwrap_err()] {
         assert!(matches!(error.kind(), ErrorKind::NotFinite { .. }));
     }
