@@ -14,6 +14,8 @@ use std::time::Instant;
 use workloads::{FAMILIES, Job, Random, gear};
 
 const TOLERANCE: f64 = 1e-6;
+/// Each time is measured this often, some way apart.
+const TURNS: usize = 5;
 const POCKET_DEPTH: f64 = 1.1;
 const PEERS: [&str; 3] = ["linesweeper", "iOverlay", "CavalierContours"];
 
@@ -24,14 +26,21 @@ pub struct Row {
     peers: [Option<f64>; 3],
 }
 
-/// The best of at least three runs, and of as many more as fit in half a second. Quick work is timed in batches.
+impl Row {
+    fn improve(&mut self, other: &Self) {
+        self.ours = self.ours.min(other.ours);
+        self.peers = [0, 1, 2].map(|i| self.peers[i].zip(other.peers[i]).map(|(a, b)| a.min(b)));
+    }
+}
+
+/// The best of as many runs as begin within half a second. Quick work is timed in batches.
 fn seconds<T>(work: impl Fn() -> T) -> f64 {
-    let (start, mut best, mut runs, mut batch) = (Instant::now(), f64::INFINITY, 0, 1);
-    while runs < 3 || start.elapsed().as_secs_f64() < 0.5 {
+    let (start, mut best, mut batch) = (Instant::now(), f64::INFINITY, 1);
+    while start.elapsed().as_secs_f64() < 0.5 {
         let begun = Instant::now();
         (0..batch).for_each(|_| drop(black_box(work())));
         best = best.min(begun.elapsed().as_secs_f64() / f64::from(batch));
-        (runs, batch) = (runs + 1, (2e-4 / best).ceil() as u32);
+        batch = (2e-4 / best).ceil() as u32;
     }
     best
 }
@@ -66,21 +75,26 @@ fn rows() -> curvesweep::Result<Vec<Row>> {
 fn main() -> Result<(), Box<dyn Error>> {
     let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let (one, two) = (pool(1)?, pool(2)?);
-    let rows = one.install(rows)?;
+    let mut best = one.install(rows)?;
+    for _ in 1..TURNS {
+        best.iter_mut().zip(one.install(rows)?).for_each(|(best, row)| best.improve(&row));
+    }
     println!("| job | curvesweep | {} |\n| --- | --- | --- | --- | --- |", PEERS.join(" | "));
-    for row in &rows {
+    for row in &best {
         let time =
             if row.ours < 1e-4 { format!("{:.1} µs", row.ours * 1e6) } else { format!("{:.1} ms", row.ours * 1e3) };
         let ratios = row.peers.map(|peer| peer.map_or(String::new(), |peer| format!("× {:.1}", peer / row.ours)));
         println!("| {} | {time} | {} |", row.name, ratios.join(" | "));
     }
     if let Some(path) = std::env::args().nth(1) {
-        std::fs::write(path, plot::bars(&rows))?;
+        std::fs::write(path, plot::bars(&best))?;
     }
     println!("\n| job of 1e5 curves | ms on one thread | gain on two |\n| --- | --- | --- |");
     for (name, family) in FAMILIES {
         let job = family(&mut Random(1), 100_000)?;
-        let [alone, shared] = [&one, &two].map(|pool| pool.install(|| ours(&job)));
+        // In turns, so that both see the machine's quiet moments.
+        let turns = (0..TURNS).map(|_| [&one, &two].map(|pool| pool.install(|| ours(&job))));
+        let [alone, shared] = turns.fold([f64::INFINITY; 2], |best, turn| [0, 1].map(|i| best[i].min(turn[i])));
         println!("| {name} | {:.0} | × {:.2} |", alone * 1e3, alone / shared);
     }
     Ok(())

@@ -4,8 +4,8 @@ use crate::{PEERS, Row};
 
 const COLOURS: [&str; 3] = ["#1b6ca8", "#e08a1e", "#3a9a5b"];
 /// In pixels: where a ratio of 1 is, the length of a factor of ten, and the height of a row.
-const LEVEL: f64 = 200.0;
-const DECADE: f64 = 190.0;
+const LEVEL: f64 = 220.0;
+const DECADE: f64 = 160.0;
 const ROW: f64 = 30.0;
 
 pub fn bars(rows: &[Row]) -> String {
@@ -17,7 +17,7 @@ pub fn bars(rows: &[Row]) -> String {
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
         bottom + 50.0
     );
-    for ratio in [0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 500.0] {
+    for ratio in [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 500.0] {
         svg += &format!(
             "<path d=\"M{:.0} 32V{bottom}\" stroke=\"{}\"/>\n",
             x(ratio),
