@@ -67,14 +67,43 @@ fn with_helpers<T: Send, E>(
     })
 }
 
-/// Does `work` on each of some parts, which together are about as much work as `size` edges.
+/// Does `work` on each of some parts, which together are about as much work as `size` edges. Any one error is given.
 #[inline]
-pub(crate) fn for_each<T: Send>(size: usize, parts: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
+pub(crate) fn try_for_each<T: Send, E: Send>(
+    size: usize,
+    mut parts: impl Iterator<Item = T>,
+    work: impl Fn(T) -> Result<(), E> + Sync,
+) -> Result<(), E> {
     #[cfg(feature = "parallel")]
     if is_shared(size) {
         use rayon::prelude::*;
-        return parts.collect::<Vec<_>>().into_par_iter().for_each(&work);
+        return parts.collect::<Vec<_>>().into_par_iter().try_for_each(&work);
     }
     let _ = size;
-    parts.for_each(work);
+    parts.try_for_each(work)
+}
+
+#[inline]
+pub(crate) fn for_each<T: Send>(size: usize, parts: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
+    let Ok(()) = try_for_each(size, parts, |part| {
+        work(part);
+        Ok::<(), std::convert::Infallible>(())
+    });
+}
+
+/// Makes room for `count` more items that are sure to come. The system hands out fresh memory a page at a time, when it
+/// is first written, which takes longer than to fill it. So all threads write to those pages first.
+#[inline]
+pub(crate) fn reserve<T: Send>(list: &mut Vec<T>, count: usize) {
+    const PAGE: usize = 4096;
+    const PAGES_IN_A_PART: usize = 64;
+    list.reserve_exact(count);
+    let in_a_page = (PAGE / size_of::<T>().max(1)).max(1);
+    // A page costs as much as a dozen edges.
+    let size = count / in_a_page * 12;
+    if is_shared(size) {
+        for_each(size, list.spare_capacity_mut()[..count].chunks_mut(PAGES_IN_A_PART * in_a_page), |part| {
+            part.iter_mut().step_by(in_a_page).for_each(|item| *item = std::mem::MaybeUninit::zeroed());
+        });
+    }
 }

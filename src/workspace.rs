@@ -1,5 +1,6 @@
 //! Each thread's store of emptied vectors, so that a loop of small operations allocates little more than its results.
 
+use crate::parallel;
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 use std::thread::LocalKey;
@@ -42,7 +43,7 @@ impl<T> Store<T> {
 }
 
 /// A type whose vectors the workspace keeps. See [`reusable`].
-pub(crate) trait Reusable: Sized + 'static {
+pub(crate) trait Reusable: Send + Sized + 'static {
     fn store() -> &'static LocalKey<Store<Self>>;
 }
 
@@ -90,6 +91,14 @@ impl<T: Reusable> Scratch<T> {
         }
     }
 
+    /// Gives back its spare room, unless it is small enough for the workspace, where that room is of use.
+    #[inline]
+    pub fn trim(&mut self) {
+        if self.bytes() > LARGE_BYTES {
+            self.shrink_to_fit();
+        }
+    }
+
     #[inline]
     fn bytes(&self) -> usize {
         self.0.capacity() * size_of::<T>()
@@ -102,12 +111,20 @@ impl<T: Reusable> Scratch<T> {
         scratch
     }
 
+    /// For items that are sure to come.
+    #[inline]
+    pub fn with_room(count: usize) -> Self {
+        let mut scratch = Self::new();
+        parallel::reserve(&mut scratch, count);
+        scratch
+    }
+
     #[inline]
     pub fn filled(value: T, count: usize) -> Self
     where
         T: Clone,
     {
-        let mut scratch = Self::with_capacity(count);
+        let mut scratch = Self::with_room(count);
         scratch.resize(count, value);
         scratch
     }

@@ -72,10 +72,10 @@ impl<'a> Pieces<'a> {
     pub fn new(curves: Vec<&'a Curve>, mut check: impl FnMut(usize) -> Result<()>) -> Result<Self> {
         const BETWEEN_CHECKS: usize = 256;
         let count = curves.len();
-        let mut all = Self::with_room(count);
+        let mut all = Self::with_capacity(count);
         if parallel::is_shared(count) {
             let cut = |ids: Range<usize>| {
-                let mut part = Self::with_room(ids.len());
+                let mut part = Self::with_capacity(ids.len());
                 ids.for_each(|id| part.push(CurveId::new(id), curves[id]));
                 part
             };
@@ -96,15 +96,12 @@ impl<'a> Pieces<'a> {
                 }
             }
         }
-        // Smaller lists go back to the workspace, where their room is of use.
-        if all.len() > 16 * CACHED_PIECES {
-            all.carriers.shrink_to_fit();
-            all.pieces.shrink_to_fit();
-        }
+        all.carriers.trim();
+        all.pieces.trim();
         Ok(Self { curves, ..all })
     }
 
-    fn with_room(curves: usize) -> Self {
+    fn with_capacity(curves: usize) -> Self {
         Self {
             curves: Vec::new(),
             carriers: Scratch::with_capacity(2 * curves),

@@ -1,7 +1,7 @@
 //! Mends a large result by feeding back only the few faces around its doubtful edges.
 
-use super::spot_check::{RARITY, near};
-use crate::brep::{Face, Region, RegionBuilder, Statistics};
+use super::spot_check::{RARITY, Vicinity};
+use crate::brep::{Face, Region, RegionBuilder, Statistics, Vertex};
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::bits;
@@ -26,9 +26,9 @@ pub(super) fn patched(
     }
     // Tells whether any face is new. The margin takes in whatever a moved edge may have passed over.
     let choose = |moved: &[&Curve], drift: f64, is_chosen: &mut [bool]| {
-        let (mut is_near, mut has_grown) = (near(moved.iter().copied(), drift + 2.0 * tolerance.merge()), false);
+        let (vicinity, mut has_grown) = (Vicinity::of(moved.iter().copied(), drift + 2.0 * tolerance.merge()), false);
         for (index, face) in faces() {
-            if !is_chosen[index] && face.loops().flat_map(|ring| ring.curves()).any(&mut is_near) {
+            if !is_chosen[index] && face.loops().any(|ring| vicinity.filter(ring.curves()).next().is_some()) {
                 (is_chosen[index], has_grown) = (true, true);
             }
         }
@@ -43,18 +43,14 @@ pub(super) fn patched(
             break;
         }
         let own = edges().enumerate().filter(|(_, edge)| doubtful.binary_search(&edge.index()).is_ok());
-        let (mended, drift) = settle(of_faces(&chosen, region.statistics()), own.map(|(place, _)| place).collect())?;
+        let (mended, drift) =
+            settle(of_faces(&chosen, region.statistics(), |_, _| true), own.map(|(place, _)| place).collect())?;
         let key = |curve: &Curve| [bits(curve.start()), bits(curve.end())];
         let old: FxHashMap<_, _> = edges().map(|edge| (key(edge.curve()), edge.curve())).collect();
         let changed: Vec<&Curve> =
             mended.as_shape().curves().iter().filter(|&curve| old.get(&key(curve)) != Some(&curve)).collect();
         if !choose(&changed, drift, &mut is_chosen) {
-            // The new faces take the places of the old, so a result that is fed back keeps its order.
-            let mut new = mended.faces();
-            let mut all: Vec<Face> =
-                faces().filter_map(|(index, face)| if is_taken[index] { new.next() } else { Some(face) }).collect();
-            all.extend(new);
-            return Ok(Some((of_faces(&all, mended.statistics()), drift)));
+            return Ok(Some((spliced(region, &is_taken, &mended), drift)));
         }
     }
     Ok(None)
@@ -69,13 +65,26 @@ fn with_touching(region: &Region, is_chosen: &[bool]) -> Vec<bool> {
     region.faces().map(|face| vertices(face).any(|vertex| own.contains(&vertex))).collect()
 }
 
-fn of_faces(faces: &[Face], statistics: Statistics) -> Region {
+/// The `mended` faces take the places of those that were taken, so a result that is fed back keeps its order.
+fn spliced(region: &Region, is_taken: &[bool], mended: &Region) -> Region {
+    let mut uses = vec![0_u32; region.vertices().len()];
+    region.edges().for_each(|edge| uses[edge.start().index()] += 1);
+    let mut new = mended.faces().map(|face| (face, true));
+    let place = |face| if is_taken[Face::index(face)] { new.next() } else { Some((face, false)) };
+    let kept: Vec<_> = region.faces().filter_map(place).collect();
+    let (faces, is_new): (Vec<Face>, Vec<bool>) = kept.into_iter().chain(new).unzip();
+    of_faces(&faces, mended.statistics(), |place, start| is_new[place] || uses[start.index()] > 1)
+}
+
+/// `may_be_shared` is asked about each vertex, with its face's place in the list.
+fn of_faces(faces: &[Face], statistics: Statistics, may_be_shared: impl Fn(usize, Vertex) -> bool) -> Region {
     let loops = || faces.iter().flat_map(|face| face.loops());
     let mut builder = RegionBuilder::with_capacity(loops().map(|ring| ring.curves().len()).sum(), loops().count());
-    for face in faces {
+    for (place, face) in faces.iter().enumerate() {
         for ring in face.loops() {
             for edge in ring.edges() {
-                builder.edge(edge.curve().clone(), edge.start().radius(), true, edge.sources().iter().copied());
+                let (curve, start) = (edge.curve().clone(), edge.start());
+                builder.edge(curve, start.radius(), may_be_shared(place, start), edge.sources().iter().copied());
             }
             builder.end_loop();
         }

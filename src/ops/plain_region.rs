@@ -48,7 +48,7 @@ impl Sink for Parcel {
 
 pub(super) fn assemble_plain(input: &Input, outline: &Outline, watch: &mut Watch) -> Result<Assembly> {
     let (Outline { edges, stations, loops }, writer) = (outline, Writer { input, outline });
-    let (tolerance, count) = (edges.tolerance, loops.legs.iter().map(|leg| writer.count(leg)).sum());
+    let (tolerance, count) = (edges.tolerance, loops.all.iter().map(|ring| ring.curves).sum());
     let mut collector = Collector::new(RegionBuilder::with_capacity(count, loops.all.len()), tolerance);
     if parallel::is_shared(count) {
         writer.write_shared(count, &mut collector, watch)?;
@@ -105,7 +105,8 @@ impl Writer<'_, '_> {
     fn write_shared(&self, count: usize, collector: &mut Collector, watch: &mut Watch) -> Result<()> {
         let legs: Vec<&Leg> = (0..self.outline.loops.all.len()).flat_map(|ring| self.legs(ring)).collect();
         let cut = |part: Range<usize>| {
-            let count = legs[part.clone()].iter().map(|leg| self.count(leg)).sum();
+            let count =
+                legs[part.clone()].iter().map(|leg| leg.curves(&self.outline.edges, &self.outline.stations)).sum();
             let mut parcel = Parcel { curves: Vec::with_capacity(count), sources: Vec::with_capacity(count) };
             for batch in legs[part].chunks(BATCH) {
                 self.prefetch(batch.iter().copied());
@@ -119,7 +120,7 @@ impl Writer<'_, '_> {
             for (curve, own, start) in parcel.curves {
                 if awaited == 0 {
                     collector.start_loop(self.is_kept(ring));
-                    awaited = self.legs(ring).iter().map(|leg| self.count(leg)).sum::<usize>();
+                    awaited = self.outline.loops.all[ring].curves;
                 }
                 collector.take(curve, sources.split_off(..own).unwrap_or_default(), start);
                 awaited -= 1;
@@ -139,7 +140,7 @@ impl Writer<'_, '_> {
         prefetch(ends.clone().map(|station| station.point.x + f64::from(station.edges[0])));
         prefetch(ends.map(|station| stations.radius(station)));
         let own = legs
-            .map(|leg| self.edges_of(leg.arcs()))
+            .map(|leg| leg.edges(&self.outline.stations))
             .flat_map(|own| [own.start, own.end - 1])
             .map(|edge| &edges.all[edge]);
         prefetch(own.clone().map(|edge| edge.ends[0].x + f64::from(edge.rank)));
@@ -148,22 +149,9 @@ impl Writer<'_, '_> {
         prefetch(own.map(|edge| self.input.pieces.curve(edge.curve)).map(|curve| curve.start().x + curve.end().y));
     }
 
-    #[inline]
-    fn edges_of(&self, arcs: Range<usize>) -> Range<usize> {
-        let all = &self.outline.stations.all;
-        all[arcs.start].edges[0] as usize..all[arcs.end].edges[1] as usize + 1
-    }
-
-    /// Of the curves of a leg.
-    #[inline]
-    fn count(&self, leg: &Leg) -> usize {
-        let (edges, own) = (&self.outline.edges.all, self.edges_of(leg.arcs()));
-        (edges[own.end - 1].rank - edges[own.start].rank) as usize + 1
-    }
-
     /// Whether a leg that is a whole loop is one of the caller's contours, and nothing else.
     fn is_untouched(&self, leg: &Leg) -> bool {
-        let (Outline { edges, stations, .. }, own) = (self.outline, self.edges_of(leg.arcs()));
+        let (Outline { edges, stations, .. }, own) = (self.outline, leg.edges(&self.outline.stations));
         !leg.is_at_junction
             && edges.contours[edges.all[own.start].contour as usize].range == own
             && self.input.contour(edges.all[own.start].curve).joints == Joints::Closed
@@ -174,7 +162,7 @@ impl Writer<'_, '_> {
     fn write(&self, leg: &Leg, sink: &mut impl Sink) {
         let (Outline { edges, stations, .. }, is_forward) = (self.outline, leg.is_forward());
         let (own, limits, tolerance) =
-            (self.edges_of(leg.arcs()), [leg.arcs().start, leg.arcs().end], &edges.tolerance);
+            (leg.edges(&self.outline.stations), [leg.arcs().start, leg.arcs().end], &edges.tolerance);
         let is_calm = stations.splittings() == 0 && !edges.has_close_call(own.clone());
         let (mut runs, mut rest) = (edges.all[own.clone()].chunk_by(|a, b| a.curve == b.curve), own.clone());
         while let Some(run) = if is_forward { runs.next() } else { runs.next_back() } {

@@ -4,12 +4,13 @@ use super::input::Input;
 use crate::brep::{Loop, Region};
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::math::Bounds;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::Strand;
+use crate::parallel;
 use crate::sweep::{EdgeId, VertexId, Watch};
 use crate::topology::Topology;
-use static_aabb2d_index::StaticAABB2DIndexBuilder;
+use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
+use std::ops::Range;
 
 /// With more than one edge in this many involved, feeding the whole result back costs little more.
 pub(super) const RARITY: usize = 8;
@@ -71,27 +72,36 @@ fn has_flipped_loop(region: &Region, doubtful: &[usize]) -> bool {
 
 /// The curves whose boxes come within `margin` of a doubtful one's, unless they are many.
 fn surroundings(curves: &[Curve], doubtful: &[usize], margin: f64) -> Option<Vec<Curve>> {
-    let (most, mut is_near) = (curves.len() / RARITY, near(doubtful.iter().map(|&edge| &curves[edge]), margin));
-    let nearby: Vec<Curve> = curves.iter().filter(|curve| is_near(curve)).take(most + 1).cloned().collect();
-    (nearby.len() <= most).then_some(nearby)
+    let (vicinity, mut nearby) = (Vicinity::of(doubtful.iter().map(|&edge| &curves[edge]), margin), Vec::new());
+    let find = |part: Range<usize>| vicinity.filter(&curves[part]).cloned().collect::<Vec<_>>();
+    let gather = |mut found: Vec<Curve>, _| {
+        nearby.append(&mut found);
+        if nearby.len() <= curves.len() / RARITY { Ok(()) } else { Err(()) }
+    };
+    parallel::in_order(curves.len(), curves.len(), find, gather).ok().map(|()| nearby)
 }
 
-/// A test of whether a curve's box comes within `margin` of the box of one of these.
-pub(super) fn near<'a, I: ExactSizeIterator<Item = &'a Curve>>(
-    curves: I,
-    margin: f64,
-) -> impl FnMut(&Curve) -> bool + use<I> {
-    let sides =
-        |hull: Bounds, pad: f64| [hull.min().x - pad, hull.min().y - pad, hull.max().x + pad, hull.max().y + pad];
-    let mut builder = StaticAABB2DIndexBuilder::new(curves.len());
-    for [left, bottom, right, top] in curves.map(|curve| sides(curve.bounds(), margin)) {
-        builder.add(left, bottom, right, top);
+/// The boxes of some curves, grown by a margin.
+pub(super) struct Vicinity(Option<StaticAABB2DIndex<f64>>);
+
+impl Vicinity {
+    pub fn of<'a>(curves: impl ExactSizeIterator<Item = &'a Curve>, margin: f64) -> Self {
+        let mut builder = StaticAABB2DIndexBuilder::new(curves.len());
+        for bounds in curves.map(|curve| curve.bounds().grown(margin)) {
+            builder.add(bounds.min().x, bounds.min().y, bounds.max().x, bounds.max().y);
+        }
+        Self(builder.build().ok())
     }
-    let (index, mut stack) = (builder.build().ok(), Vec::new());
-    move |curve| {
-        let [left, bottom, right, top] = sides(curve.hull(), 0.0);
-        index
-            .as_ref()
-            .is_none_or(|index| index.query_iter_with_stack(left, bottom, right, top, &mut stack).next().is_some())
+
+    /// The curves that may reach into it.
+    pub fn filter<'a>(&self, curves: &'a [Curve]) -> impl Iterator<Item = &'a Curve> {
+        let mut stack = Vec::new();
+        curves.iter().filter(move |curve| {
+            let hull = curve.hull();
+            let (min, max) = (hull.min(), hull.max());
+            self.0.as_ref().is_none_or(|index| {
+                index.query_iter_with_stack(min.x, min.y, max.x, max.y, &mut stack).next().is_some()
+            })
+        })
     }
 }

@@ -57,7 +57,7 @@ impl Boxes {
         let (whole, count) = (whole.grown(2.0 * margin), boxes.len());
         let (origin, scale) = (whole.min(), GRID / (whole.max() - whole.min()).max());
         let (pad, mut widths, mut tallest) = ((margin * scale) as u32 + 2, 0, 0);
-        let mut items = Scratch::with_capacity(count);
+        let mut items = Scratch::with_room(count);
         for ((bounds, roof), index) in boxes.zip(0..) {
             let [min, max] = [bounds.min(), bounds.max()].map(|corner| ((corner - origin) * scale).map(on_grid));
             let roof = on_grid((roof - origin.y) * scale) + pad;

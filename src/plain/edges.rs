@@ -61,7 +61,7 @@ impl<'a> Edges<'a> {
         contours: impl Iterator<Item = Contour>,
         Manner { tolerance, keep_vertices, is_lenient }: Manner,
     ) -> Attempt<Self> {
-        let (mut all, mut kept) = (Scratch::<Edge>::with_capacity(pieces.len()), Scratch::new());
+        let (mut all, mut kept) = (Scratch::<Edge>::with_room(pieces.len()), Scratch::new());
         let (same, merge) = (tolerance.harmless() / 2.0, tolerance.merge());
         let narrow = || tolerance.widened((16.0 * tolerance.rounding / tolerance.band).max(1.0 / 4096.0));
         let (narrow, mut short) = ((is_lenient && pieces.len() >= EDGES_TO_A_CLOSE_CALL).then(narrow), Vec::new());

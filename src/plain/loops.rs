@@ -6,9 +6,12 @@ use super::{Attempt, NONE, Stop, require};
 use crate::contact::{contact, plainly_apart};
 use crate::math::{Bounds, Point, precedes};
 use crate::monotone::{Side, Span};
+use crate::parallel;
 use crate::workspace::{Scratch, reusable};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
+
+const LOOPS_IN_A_PART: usize = 128;
 
 /// Arcs that follow each other along a contour or against it, with no vertex of the result at the nodes between.
 #[derive(Clone, Copy)]
@@ -23,6 +26,8 @@ pub(crate) struct Leg {
 #[derive(Clone)]
 pub(crate) struct Loop {
     pub legs: Range<usize>,
+    /// How many its legs are cut from.
+    pub curves: usize,
     pub is_outer: bool,
     pub(super) bounds: Bounds,
     /// Its first arc, in the order of the input.
@@ -50,6 +55,18 @@ impl Leg {
         self.from.min(self.to) as usize..self.from.max(self.to) as usize
     }
 
+    #[inline]
+    pub fn edges(&self, stations: &Stations) -> Range<usize> {
+        stations.all[self.arcs().start].edges[0] as usize..stations.all[self.arcs().end].edges[1] as usize + 1
+    }
+
+    /// How many it is cut from.
+    #[inline]
+    pub fn curves(&self, edges: &Edges, stations: &Stations) -> usize {
+        let own = self.edges(stations);
+        (edges.all[own.end - 1].rank - edges.all[own.start].rank) as usize + 1
+    }
+
     /// The half by which it leaves its start, and the one that looks back from its end.
     #[inline]
     fn halves(&self) -> [u32; 2] {
@@ -61,7 +78,7 @@ impl Stations {
     /// Whether the outline leaves by a half.
     #[inline]
     fn leads_out(&self, half: u32) -> bool {
-        self.all[arc_of(half)].sides == [!half.is_multiple_of(2), half.is_multiple_of(2)]
+        self.sides[arc_of(half)] == [!half.is_multiple_of(2), half.is_multiple_of(2)]
     }
 
     /// One arc for all those that coincide.
@@ -95,9 +112,9 @@ impl Loops {
         let mut loops = Self { legs: Scratch::with_capacity(stations.all.len() / 2), all: Scratch::new() };
         let (mut is_used, mut walk) = (Scratch::filled(false, stations.all.len()), Scratch::<Leg>::new());
         let mut passed_at = FxHashMap::<u32, usize>::default();
-        for (arc, station) in (0..).zip(&stations.all) {
-            let first = if station.sides[1] { 2 * arc } else { 2 * arc + 3 };
-            if station.sides[0] == station.sides[1] || is_used[stations.deputy(first)] {
+        for (arc, sides) in (0..).zip(&stations.sides) {
+            let first = if sides[1] { 2 * arc } else { 2 * arc + 3 };
+            if sides[0] == sides[1] || is_used[stations.deputy(first)] {
                 continue;
             }
             let (mut half, mut is_at_junction) = (first, false);
@@ -121,20 +138,25 @@ impl Loops {
                         passed_at.get(&node(half / 2)).copied().filter(is_open).or(Some(0).filter(is_open))
                     {
                         walk[start].is_at_junction = true;
-                        loops.close(&mut walk[start..], edges, stations)?;
+                        loops.close(&mut walk[start..], edges, stations);
                         walk.truncate(start);
                     }
                     passed_at.insert(node(half / 2), walk.len());
                 }
             }
             walk[0].is_at_junction |= is_at_junction;
-            loops.close(&mut walk, edges, stations)?;
+            loops.close(&mut walk, edges, stations);
             walk.clear();
         }
+        let Self { legs, all } = &mut loops;
+        legs.trim();
+        parallel::try_for_each(edges.all.len(), all.chunks_mut(LOOPS_IN_A_PART), |part| {
+            part.iter_mut().try_for_each(|ring| ring.measure(&legs[ring.legs.clone()], edges, stations))
+        })?;
         Ok(loops)
     }
 
-    fn close(&mut self, mut legs: &mut [Leg], edges: &Edges, stations: &Stations) -> Attempt<()> {
+    fn close(&mut self, mut legs: &mut [Leg], edges: &Edges, stations: &Stations) {
         if let [first, .., last] = legs
             && last.to == first.from
             && !first.is_at_junction
@@ -143,25 +165,32 @@ impl Loops {
             (first.from, first.is_at_junction) = (last.from, last.is_at_junction);
             legs = legs.split_last_mut().map_or(&mut [], |(_, rest)| rest);
         }
+        let earliest = (0..legs.len()).min_by_key(|&place| legs[place].arcs().start).unwrap_or(0);
+        let (rank, own) = (legs[earliest].arcs().start as u32, self.legs.len()..self.legs.len() + legs.len());
+        // A contour that comes through whole keeps its start.
+        let (last, first) = legs.split_at((earliest + usize::from(!legs[earliest].is_forward())) % legs.len());
+        self.legs.extend(first.iter().chain(last));
+        self.all.push(Loop { legs: own, curves: 0, is_outer: false, bounds: edges.bounds, rank, face: rank });
+    }
+}
+
+impl Loop {
+    /// Counts its curves, and finds its box and which way it runs.
+    fn measure(&mut self, legs: &[Leg], edges: &Edges, stations: &Stations) -> Attempt<()> {
         let start = stations.all[legs[0].from as usize].point;
-        let (mut bounds, mut leftmost, mut earliest) = (Bounds::at(start), (start, Turn::Station(0)), 0);
+        let (mut bounds, mut leftmost) = (Bounds::at(start), (start, Turn::Station(0)));
         for (place, leg) in legs.iter().enumerate() {
             let mut visit = |point: Point, turn: Turn| {
                 bounds = bounds.including(point);
                 leftmost = if precedes(point, leftmost.0) { (point, turn) } else { leftmost };
             };
             visit(stations.all[leg.from as usize].point, Turn::Station(place));
-            for edge in stations.all[leg.arcs().start].edges[0] as usize..stations.all[leg.arcs().end].edges[1] as usize
-            {
-                visit(edges.all[edge].ends[1], Turn::Vertex(edge, leg.is_forward()));
-            }
-            earliest = if leg.arcs().start < legs[earliest].arcs().start { place } else { earliest };
+            let own = leg.edges(stations);
+            (own.start..own.end - 1)
+                .for_each(|edge| visit(edges.all[edge].ends[1], Turn::Vertex(edge, leg.is_forward())));
+            self.curves += leg.curves(edges, stations);
         }
-        let (is_outer, rank) = (leftmost.1.is_left(legs, edges, stations)?, legs[earliest].arcs().start as u32);
-        // A contour that comes through whole keeps its start.
-        legs.rotate_left((earliest + usize::from(!legs[earliest].is_forward())) % legs.len());
-        self.all.push(Loop { legs: self.legs.len()..self.legs.len() + legs.len(), is_outer, bounds, rank, face: rank });
-        self.legs.extend_from_slice(legs);
+        (self.bounds, self.is_outer) = (bounds, leftmost.1.is_left(legs, edges, stations)?);
         Ok(())
     }
 }

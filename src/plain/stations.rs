@@ -28,8 +28,6 @@ pub(crate) struct Station {
     pub(super) next: [u32; 2],
     /// The arcs that run along its own, if any do.
     pub(super) bundle: u32,
-    /// Whether there is material on the right of its arc, and on the left.
-    pub(super) sides: [bool; 2],
     /// An input curve starts at its node.
     pub is_at_joint: bool,
 }
@@ -44,6 +42,8 @@ pub(crate) struct Stations {
     /// Arcs that coincide, from the bottom up, as the halves that leave their left ends.
     pub(super) bundled: Scratch<u32>,
     pub(super) bundles: Scratch<Range<u32>>,
+    /// Once they are set: whether there is material on the right of each arc, and on the left.
+    pub(super) sides: Scratch<[bool; 2]>,
     /// The nodes that were found to be one with another.
     pub merges: usize,
 }
@@ -70,8 +70,9 @@ impl Stations {
             starts[edge as usize + 1] += 1;
         }
         starts.pop();
-        let (all, bundled, bundles) = (Scratch::with_capacity(passages.len()), Scratch::idle(), Scratch::idle());
-        let (mut stations, mut same) = (Self { all, nodes, starts, bundled, bundles, merges: 0 }, None);
+        let (all, bundled, bundles) = (Scratch::with_room(passages.len()), Scratch::idle(), Scratch::idle());
+        let (mut stations, mut same) =
+            (Self { all, nodes, starts, bundled, bundles, sides: Scratch::idle(), merges: 0 }, None);
         let mut fetched = if edges.pieces.is_large() { 0 } else { usize::MAX };
         for edge in 0..edges.all.len() {
             let own = stations.starts[edge] as usize..stations.starts[edge + 1] as usize;
@@ -118,7 +119,6 @@ impl Stations {
             node: NONE,
             next: [NONE; 2],
             bundle: NONE,
-            sides: [false; 2],
             is_at_joint: false,
         };
         let first = self.all.len();

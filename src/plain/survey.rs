@@ -80,7 +80,9 @@ impl Edges<'_> {
             Ok::<(), Stop>(watch.stride(done)?)
         })?;
         self.note_close_calls(close_calls)?;
-        Ok(all.unwrap_or_default())
+        let mut all = all.unwrap_or_default();
+        all.trim();
+        Ok(all)
     }
 }
 

@@ -5,16 +5,21 @@ use super::boxes::Boxes;
 use super::edges::Edges;
 use super::stations::{Stations, arc_of};
 use super::{Attempt, NONE, Stop, require};
+use crate::math::partition::Partition;
 use crate::math::{Point, lerp};
 use crate::monotone::Side;
+use crate::parallel;
 use crate::prefetch::prefetch;
 use crate::sweep::Watch;
 use crate::topology::Tally;
 use crate::workspace::{Scratch, reusable};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// Places from which a ray is tried, before the contours are left to the sweep.
 const TRIES: usize = 12;
+/// A ray and its walk are as much work as this many edges.
+const EDGES_TO_A_RAY: usize = 8;
 
 /// A walk once round a contour, on its right.
 #[derive(Clone, Copy)]
@@ -96,84 +101,53 @@ impl Stations {
         tally: &mut impl Tally,
         watch: &mut Watch,
     ) -> Attempt<()> {
-        let (mut is_seen, mut looks_left) = (Scratch::filled(false, edges.contours.len()), boxes.ray_budget());
-        let mut walks = Scratch::new();
-        for (index, contour) in edges.contours.iter().enumerate() {
-            if is_seen[index] {
-                continue;
-            }
-            watch.step()?;
-            let arcs = self.starts[contour.range.start] as usize..self.starts[contour.range.end] as usize - 1;
-            let ray = self.ray(edges, boxes, arcs, false, &mut looks_left)?;
-            // The right of an edge that runs leftwards is above it.
-            let own = Some(ray.edge as u32).filter(|_| !edges.all[ray.edge].is_forward());
-            let climb = |tally: &mut _, way: i32| {
-                for edge in ray.below.iter().copied().chain(own).map(|edge| &edges.all[edge as usize]) {
-                    Tally::cross(
-                        tally,
-                        edges.contours[edge.contour as usize].operand,
-                        if edge.is_forward() { way } else { -way },
-                    );
-                }
+        let (sides, is_seen) =
+            (Scratch::filled([false; 2], self.all.len()), Scratch::filled(false, edges.contours.len()));
+        let mut walker = Walker { stations: self, edges, tally, sides, is_seen, walks: Scratch::new() };
+        let cast = |contour: usize, looks_left: &mut usize| {
+            let own = &edges.contours[contour].range;
+            self.ray(
+                edges,
+                boxes,
+                self.starts[own.start] as usize..self.starts[own.end] as usize - 1,
+                false,
+                looks_left,
+            )
+        };
+        let mut looks_left = boxes.ray_budget();
+        if parallel::is_shared(EDGES_TO_A_RAY * edges.contours.len()) {
+            // Other threads cast the rays, while this one walks.
+            let firsts = self.first_of_each_group(edges);
+            let cast_all = |part: Range<usize>| {
+                let mut left = boxes.ray_budget();
+                let rays = firsts[part].iter().map(|&contour| cast(contour, &mut left)).collect::<Attempt<Vec<Ray>>>();
+                rays.map(|rays| (rays, boxes.ray_budget() - left))
             };
-            climb(tally, 1);
-            is_seen[index] = true;
-            walks.push(Walk { first: ray.arc as u32, arc: ray.arc as u32, half: NONE, is_owed: false, balance: 0 });
-            self.walk(edges, &mut walks, &mut is_seen, tally)?;
-            climb(tally, -1);
+            parallel::in_order(firsts.len(), EDGES_TO_A_RAY * firsts.len(), cast_all, |outcome, _| {
+                let (rays, looks) = outcome?;
+                looks_left = looks_left.checked_sub(looks).ok_or(Stop::NotPlain)?;
+                rays.iter().try_for_each(|ray| walker.start(ray, watch))
+            })?;
         }
+        for contour in 0..edges.contours.len() {
+            if !walker.is_seen[contour] {
+                walker.start(&cast(contour, &mut looks_left)?, watch)?;
+            }
+        }
+        self.sides = walker.sides;
         self.merge_bundles();
         Ok(())
     }
 
-    /// Each closed walk ends with the windings that it began with, so one tally serves however many operands there are.
-    fn walk(
-        &mut self,
-        edges: &Edges,
-        walks: &mut Vec<Walk>,
-        is_seen: &mut [bool],
-        tally: &mut impl Tally,
-    ) -> Attempt<()> {
-        while let Some(walk) = walks.last_mut() {
-            let (arc, contour) = (walk.arc as usize, &edges.contours[self.all[walk.arc as usize].contour as usize]);
-            if walk.half == NONE {
-                let right = tally.is_filled();
-                tally.cross(contour.operand, 1);
-                self.all[arc].sides = [right, tally.is_filled()];
-                tally.cross(contour.operand, -1);
-                walk.half = 2 * walk.arc + 3;
-            }
-            let onwards =
-                if self.all[arc + 1].edges[0] == NONE { self.starts[contour.range.start] } else { walk.arc + 1 };
-            let half = self.next(walk.half);
-            if half == 2 * onwards {
-                (walk.arc, walk.half) = (onwards, NONE);
-                if onwards == walk.first {
-                    require(walk.balance == 0)?;
-                    if walk.is_owed {
-                        tally.cross(contour.operand, 1);
-                    }
-                    walks.pop();
-                }
-                continue;
-            }
-            walk.half = half;
-            let (other, leaves) = (self.all[half as usize / 2].contour as usize, half.is_multiple_of(2));
-            walk.balance += if leaves { 1 } else { -1 };
-            let is_new = !std::mem::replace(&mut is_seen[other], true);
-            // The right of an arc comes before a half that leaves along it, and after one that goes back.
-            if !(is_new && leaves) {
-                tally.cross(edges.contours[other].operand, if leaves { 1 } else { -1 });
-            }
-            if is_new {
-                if edges.pieces.is_large() {
-                    self.prefetch_around(half as usize / 2);
-                }
-                let arc = arc_of(half) as u32;
-                walks.push(Walk { first: arc, arc, half: NONE, is_owed: leaves, balance: 0 });
-            }
+    /// Of the groups of contours that meet.
+    fn first_of_each_group(&self, edges: &Edges) -> Vec<usize> {
+        let mut groups = Partition::new(edges.contours.len());
+        let contour_of: Scratch<u32> = edges.all.iter().map(|edge| edge.contour).collect();
+        for node in &self.nodes {
+            let [a, b] = node.edges.map(|edge| contour_of[edge as usize] as usize);
+            groups.unite(a, b);
         }
-        Ok(())
+        (0..edges.contours.len()).filter(|&contour| groups.find(contour) == contour).collect()
     }
 
     /// Brings in what meets the contour near a station.
@@ -189,13 +163,90 @@ impl Stations {
     fn merge_bundles(&mut self) {
         for range in &self.bundles {
             let halves = &self.bundled[range.start as usize..range.end as usize];
-            let side = |half: u32, is_above: bool| {
-                self.all[arc_of(half)].sides[usize::from(is_above == half.is_multiple_of(2))]
-            };
+            let side =
+                |half: u32, is_above: bool| self.sides[arc_of(half)][usize::from(is_above == half.is_multiple_of(2))];
             let [below, above] = [side(halves[0], false), side(halves[halves.len() - 1], true)];
             for &half in halves {
-                self.all[arc_of(half)].sides = if half.is_multiple_of(2) { [below, above] } else { [above, below] };
+                self.sides[arc_of(half)] = if half.is_multiple_of(2) { [below, above] } else { [above, below] };
             }
         }
+    }
+}
+
+struct Walker<'w, 'a, T> {
+    stations: &'w Stations,
+    edges: &'w Edges<'a>,
+    tally: &'w mut T,
+    sides: Scratch<[bool; 2]>,
+    is_seen: Scratch<bool>,
+    walks: Scratch<Walk>,
+}
+
+impl<T: Tally> Walker<'_, '_, T> {
+    /// Sets the sides along the contour that a ray starts on, and along all that it leads to.
+    fn start(&mut self, ray: &Ray, watch: &mut Watch) -> Attempt<()> {
+        watch.step()?;
+        let edges = self.edges;
+        // The right of an edge that runs leftwards is above it.
+        let own = Some(ray.edge as u32).filter(|_| !edges.all[ray.edge].is_forward());
+        let climb = |tally: &mut T, way: i32| {
+            for edge in ray.below.iter().copied().chain(own).map(|edge| &edges.all[edge as usize]) {
+                tally.cross(edges.contours[edge.contour as usize].operand, if edge.is_forward() { way } else { -way });
+            }
+        };
+        climb(self.tally, 1);
+        self.is_seen[edges.all[ray.edge].contour as usize] = true;
+        self.walks.push(Walk { first: ray.arc as u32, arc: ray.arc as u32, half: NONE, is_owed: false, balance: 0 });
+        self.walk()?;
+        climb(self.tally, -1);
+        Ok(())
+    }
+
+    /// Each closed walk ends with the windings that it began with, so one tally serves however many operands there are.
+    fn walk(&mut self) -> Attempt<()> {
+        let Self { stations, edges, tally, sides, is_seen, walks } = self;
+        while let Some(walk) = walks.last_mut() {
+            let (arc, contour) = (walk.arc as usize, &edges.contours[stations.all[walk.arc as usize].contour as usize]);
+            if walk.half == NONE {
+                let right = tally.is_filled();
+                tally.cross(contour.operand, 1);
+                sides[arc] = [right, tally.is_filled()];
+                tally.cross(contour.operand, -1);
+                walk.half = 2 * walk.arc + 3;
+            }
+            let onwards = if stations.all[arc + 1].edges[0] == NONE {
+                stations.starts[contour.range.start]
+            } else {
+                walk.arc + 1
+            };
+            let half = stations.next(walk.half);
+            if half == 2 * onwards {
+                (walk.arc, walk.half) = (onwards, NONE);
+                if onwards == walk.first {
+                    require(walk.balance == 0)?;
+                    if walk.is_owed {
+                        tally.cross(contour.operand, 1);
+                    }
+                    walks.pop();
+                }
+                continue;
+            }
+            walk.half = half;
+            let (other, leaves) = (stations.all[half as usize / 2].contour as usize, half.is_multiple_of(2));
+            walk.balance += if leaves { 1 } else { -1 };
+            let is_new = !std::mem::replace(&mut is_seen[other], true);
+            // The right of an arc comes before a half that leaves along it, and after one that goes back.
+            if !(is_new && leaves) {
+                tally.cross(edges.contours[other].operand, if leaves { 1 } else { -1 });
+            }
+            if is_new {
+                if edges.pieces.is_large() {
+                    stations.prefetch_around(half as usize / 2);
+                }
+                let arc = arc_of(half) as u32;
+                walks.push(Walk { first: arc, arc, half: NONE, is_owed: leaves, balance: 0 });
+            }
+        }
+        Ok(())
     }
 }

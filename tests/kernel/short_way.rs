@@ -50,24 +50,42 @@ fn a_crossing_just_before_a_vertex_is_not_lost() {
     assert_abs_diff_eq!(both.area(), apart[0] + apart[1], epsilon = 1e-8);
 }
 
+/// Discs that cross in groups, and tracks on a lattice, which touch and overlap.
 #[cfg(feature = "parallel")]
 fn crowd(side: u32) -> Vec<Shape> {
-    let at = |i: u32| {
-        [f64::from(i % side) * 2.0 + f64::from(i).sin(), f64::from(i / side) * 2.0 + (f64::from(i) * 1.7).cos()]
+    let shape = |i: u32| {
+        let [x, y] = [i % side, i / side].map(|place| f64::from(2 * place));
+        match i % 3 {
+            0 => Shape::rounded_rectangle([-x - 9.0, y], [-x - 1.0, y + 2.0], 1.0).unwrap(),
+            _ => disc([x + 3.0 + f64::from(i).sin(), y + (f64::from(i) * 1.7).cos()], 0.9),
+        }
     };
-    (0..side * side).map(|i| disc(at(i), 0.9)).collect()
+    (0..side * side).map(shape).collect()
 }
 
 #[cfg(feature = "parallel")]
 #[test]
 fn the_number_of_threads_changes_no_bit() {
     let shapes = crowd(100);
-    let [alone, shared] = [1, 3].map(|threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| curvesweep::boolean(Operation::Xor, &shapes, &Options::new())).unwrap()
-    });
-    assert!(alone == shared && alone.statistics() == shared.statistics());
-    assert!(alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
+    for operation in [Operation::Union, Operation::Xor] {
+        let [alone, shared] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| curvesweep::boolean(operation, &shapes, &Options::new())).unwrap()
+        });
+        assert!(alone == shared && alone.statistics() == shared.statistics());
+        assert!(alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
+        assert_eq!(alone.statistics().passes, 1);
+    }
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_stop_when_the_job_is_cancelled() {
+    use std::ops::ControlFlow::{Break, Continue};
+    let options = Options::new().progress(|progress| if progress.fraction > 0.3 { Break(()) } else { Continue(()) });
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let error = pool.install(|| curvesweep::boolean(Operation::Union, crowd(100), &options)).unwrap_err();
+    assert_eq!(*error.kind(), curvesweep::ErrorKind::Cancelled);
 }
 
 /// Discs that meet nothing, up and to the right of the origin.
