@@ -1,9 +1,9 @@
 //! Input that needs no repair takes a short way round the sweep, and must come out as the sweep would have it.
 
 use crate::properties::check_cases;
-use crate::support::{bezier, closed, counts, disc, motion, rectangle, run_with};
+use crate::support::{assert_sound, bezier, closed, counts, disc, motion, rectangle, run_with};
 use approx::assert_abs_diff_eq;
-use curvesweep::{Operation, Options, Shape};
+use curvesweep::{Operation, Options, Region, Shape, boolean};
 use proptest::prelude::*;
 
 /// Boxes, slots and discs on a lattice, which meet, touch and overlap exactly.
@@ -70,7 +70,7 @@ fn the_number_of_threads_changes_no_bit() {
     for operation in [Operation::Union, Operation::Xor] {
         let [alone, shared] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| curvesweep::boolean(operation, &shapes, &Options::new())).unwrap()
+            pool.install(|| boolean(operation, &shapes, &Options::new())).unwrap()
         });
         assert!(alone == shared && alone.statistics() == shared.statistics());
         assert!(alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
@@ -84,7 +84,7 @@ fn threads_stop_when_the_job_is_cancelled() {
     use std::ops::ControlFlow::{Break, Continue};
     let options = Options::new().progress(|progress| if progress.fraction > 0.3 { Break(()) } else { Continue(()) });
     let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
-    let error = pool.install(|| curvesweep::boolean(Operation::Union, crowd(100), &options)).unwrap_err();
+    let error = pool.install(|| boolean(Operation::Union, crowd(100), &options)).unwrap_err();
     assert_eq!(*error.kind(), curvesweep::ErrorKind::Cancelled);
 }
 
@@ -93,12 +93,19 @@ fn bystanders(count: u32) -> impl Iterator<Item = Shape> {
     (0..count).map(|i| disc([f64::from(i % 25), f64::from(i / 25)], 0.25))
 }
 
+/// Probing so many shapes against each other would take seconds.
+fn among_many(operation: Operation, shapes: &[Shape]) -> Region {
+    let region = boolean(operation, shapes, &Options::new().tolerance(1e-6)).unwrap();
+    assert_sound(&region);
+    region
+}
+
 /// The gap is a close call among so many edges. Only the faces beside it are swept, and the rest keep their place.
 #[test]
 fn a_near_miss_in_a_large_job_is_mended_where_it_is() {
     let mut shapes = vec![disc([-5.0, 0.0], 1.0), rectangle([-4.0 + 1e-8, -1.5], [-3.0, 2.0])];
     shapes.extend(bystanders(600));
-    let region = run_with(Operation::Union, &shapes, &Options::new().tolerance(1e-6));
+    let region = among_many(Operation::Union, &shapes);
     assert_eq!(counts(&region), [602, 0, 606]);
     assert_eq!(region.vertices().len(), 605);
     assert_abs_diff_eq!(region.area(), 3.5 + 38.5 * std::f64::consts::PI, epsilon = 1e-6);
@@ -111,7 +118,7 @@ fn a_close_call_that_is_not_in_the_result_needs_no_sweep() {
         let mut shapes = vec![rectangle([-9.0, -3.0], [-1.0, 3.0]), rectangle([-8.0, -2.0], [-5.0, 2.0])];
         shapes.push(Shape::polygon([[tip, 0.0], [-3.0, -1.0], [-3.0, 1.0]]).unwrap());
         shapes.extend(bystanders(1600));
-        let region = run_with(Operation::Union, &shapes, &Options::new().tolerance(1e-6));
+        let region = among_many(Operation::Union, &shapes);
         assert_eq!((counts(&region), region.statistics().passes), ([1601, 0, 1604], 1));
     }
 }
@@ -122,7 +129,7 @@ fn a_tiny_piece_leaves_its_curve_whole() {
     let arch = bezier([[-5.0, 0.0], [-5.0 - 1e-8, 1e-8], [-4.0, 3.0], [-2.0, 0.0]]);
     let mut shapes = vec![Shape::new([closed(vec![arch], &[])])];
     shapes.extend(bystanders(1600));
-    let region = run_with(Operation::Union, &shapes, &Options::new().tolerance(1e-6));
+    let region = among_many(Operation::Union, &shapes);
     assert_eq!(counts(&region), [1601, 0, 1602]);
 }
 
@@ -133,6 +140,6 @@ fn a_mended_loop_knows_what_touches_it() {
     let contours = |shape: Shape| shape.contours().map(<[_]>::to_vec).collect::<Vec<_>>();
     let stock = Shape::new(boxes.into_iter().chain(bystanders(1600)).flat_map(contours));
     let tool = Shape::polygon([[-5.0 - 2e-8, 0.0], [-3.0, -1.0], [-3.0, 1.0]]).unwrap();
-    let region = run_with(Operation::Difference, &[stock, tool], &Options::new().tolerance(1e-6));
+    let region = among_many(Operation::Difference, &[stock, tool]);
     assert_eq!(counts(&region), [1602, 0, 1608]);
 }
