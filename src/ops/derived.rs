@@ -14,7 +14,7 @@ use crate::convolution::{Join, Mark};
 use crate::curve::{Curve, Jet};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, Point, Vector, checked, lerp};
+use crate::math::{Bounds, Point, Vector, checked, distance, lerp};
 use crate::monotone::PieceId;
 use crate::plain::Manner;
 use crate::shape::Shape;
@@ -45,6 +45,9 @@ impl Stage {
         let (mut region, drift) = assembly
             .and_then(|first| settled(first, &original, true, watch))
             .map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
+        if region.statistics().splittings > 0 {
+            keep_spanning_sources(&mut region, of, drift + tolerance.merge());
+        }
         if shape > 0 {
             region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { shape, ..*source })));
         }
@@ -57,6 +60,24 @@ impl Stage {
         let shares = shares(edge.curve(), mark.range);
         found.extend(edge.sources().iter().map(|source| Source { range: within(source.range, shares), ..*source }));
     }
+}
+
+/// A spline can join an edge, or leave it, at a knot in the middle of that edge. Its range then says nothing about where
+/// along the edge it lies, so it goes, unless no source is better.
+fn keep_spanning_sources(region: &mut Region, shape: &Shape, reach: f64) {
+    let ends: Vec<[Point; 2]> = region.edges().map(|edge| [edge.curve().start(), edge.curve().end()]).collect();
+    let mut ends = ends.iter();
+    region.replace_sources(|old, new| {
+        let (own, first) = (ends.next(), new.len());
+        let spans = |source: &&Source| {
+            let curve = shape.source_curve(source.contour, source.curve);
+            own.is_some_and(|own| (0..2).all(|end| distance(curve.point_at(source.range[end]), own[end]) <= reach))
+        };
+        new.extend(old.iter().filter(|_| old.len() > 1).filter(spans));
+        if new.len() == first {
+            new.extend_from_slice(old);
+        }
+    });
 }
 
 fn shares(curve: &Curve, range: [f64; 2]) -> [f64; 2] {

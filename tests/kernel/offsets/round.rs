@@ -142,3 +142,14 @@ fn arcs_on_request() {
     assert!(path.edges().all(|edge| matches!(edge.curve(), Curve::Arc(_))));
     assert_same(&path, &offset(&cam, -5.0, Join::Round, &options).unwrap());
 }
+
+/// The spline runs three times along the last side of the triangle, and once along the side before.
+#[test]
+fn a_spline_that_doubles_part_of_an_edge_is_no_source_of_the_rest() {
+    let points = [[2.0, 0.0], [4.0, 1.0], [0.0, 0.0], [4.0, 1.0], [0.0, 0.0]];
+    let spline = Curve::b_spline(1, points, [0.0, 0.0, 1.0, 2.0, 3.0, 4.0, 4.0]).unwrap();
+    let shape = Shape::new([closed(vec![spline], &[])]).with_fill(FillRule::EvenOdd);
+    let region = sound(shape.offset(0.25));
+    assert_eq!(counts(&region), [1, 0, 6]);
+    super::assert_beside_sources(&region, &shape, 0.25);
+}
