@@ -14,7 +14,7 @@ use crate::convolution::{Join, Mark};
 use crate::curve::{Curve, Jet};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, Point, Vector, checked, distance, lerp};
+use crate::math::{Bounds, Point, checked, distance, lerp};
 use crate::monotone::PieceId;
 use crate::plain::Manner;
 use crate::shape::Shape;
@@ -233,37 +233,4 @@ impl Raw<'_> {
             new.extend_from_slice(&found);
         });
     }
-}
-
-/// Moves the ends of a source's range to where `excess` is zero, which is near them. `excess` gets the curve's jet and
-/// the end, and gives a value and its slope. Lines and arcs keep an even pace with what is made from them.
-pub(super) fn polish(source: &mut Source, curve: &Curve, excess: impl Fn(Jet, usize) -> (f64, f64)) {
-    let ([first, last], reach) = (curve.limits(), (source.range[1] - source.range[0]).abs());
-    if matches!(curve, Curve::Line(_) | Curve::Arc(_)) || reach == 0.0 {
-        return;
-    }
-    for (end, t) in source.range.iter_mut().enumerate().filter(|(_, t)| first < **t && **t < last) {
-        let (mut value, mut slope) = excess(curve.jet(*t), end);
-        let mut step = -value / slope;
-        // Newton's method. Where the curve's pace is uneven a step overshoots, and is halved.
-        for _ in 0..32 {
-            if !step.is_finite() || step.abs() <= 4.0 * f64::EPSILON * t.abs() {
-                break;
-            }
-            let next = (*t + step).clamp(first, last);
-            let there = excess(curve.jet(next), end);
-            if there.0.abs() < value.abs() {
-                (*t, (value, slope)) = (next, there);
-                step = -value / slope;
-            } else {
-                step = if step.abs() > 1e-9 * reach { (next - *t) / 2.0 } else { 0.0 };
-            }
-        }
-    }
-}
-
-/// For [`polish`]: zero where the curve passes `point` at right angles.
-pub(super) fn foot_of(point: Point, jet: Jet) -> (f64, f64) {
-    let spoke: Vector = jet.point - point;
-    (spoke.dot(&jet.velocity), jet.velocity.norm_squared() + spoke.dot(&jet.acceleration))
 }

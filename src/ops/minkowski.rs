@@ -5,8 +5,9 @@
 //! winding is positive exactly on the sum, and no face of the result needs a test of its own.
 
 use super::Options;
-use super::derived::{Raw, Stage, polish, tolerance_for};
+use super::derived::{Raw, Stage, tolerance_for};
 use super::input::{Input, Joints};
+use super::polish::polish;
 use crate::brep::{Loop, Region, Source};
 use crate::convolution::{Cycle, Mark, Pen, convolve};
 use crate::curve::{Curve, Jet};

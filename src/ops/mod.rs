@@ -15,6 +15,7 @@ mod options;
 mod patch;
 mod plain_region;
 mod pocket;
+mod polish;
 pub(crate) mod provenance;
 mod resolve;
 mod rounding;

@@ -1,7 +1,8 @@
 //! Offsets of regions, and what is made of several.
 
-use super::derived::{Raw, Stage, allowing_for_tips, foot_of, polish, tolerance_for};
+use super::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
 use super::input::{Input, Joints};
+use super::polish::{foot_of, polish};
 use super::trimming::Base;
 use super::{Operation, Options, boolean};
 use crate::brep::{Loop, Region, Source};

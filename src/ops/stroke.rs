@@ -1,9 +1,10 @@
 //! Strokes and one-sided offsets of paths that need not be closed.
 
 use super::Options;
-use super::derived::{Raw, Stage, allowing_for_tips, foot_of, polish, tolerance_for};
+use super::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
 use super::input::Joints;
 use super::offset::{Offsetter, next_step};
+use super::polish::{foot_of, polish};
 use super::trimming::Base;
 use crate::brep::{Edge, Path, Region, Source};
 use crate::convolution::{Cap, Join, Mark, Pen, Plan, Side};

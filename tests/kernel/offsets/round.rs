@@ -153,3 +153,24 @@ fn a_spline_that_doubles_part_of_an_edge_is_no_source_of_the_rest() {
     assert_eq!(counts(&region), [1, 0, 6]);
     super::assert_beside_sources(&region, &shape, 0.25);
 }
+
+/// The first has a hair at a corner. The second stands still at one, after a span of uneven pace.
+#[test]
+fn a_source_stops_at_the_corner_of_its_spline() {
+    let knots = [0.0, 0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 5.0];
+    for (points, first_weight, distance) in [
+        ([[0.0, 3.0], [0.0, 2.0], [1.0, 1.0], [0.0, 1.0], [1.0, 1.0], [0.0, 3.0]], 0.3, 0.25),
+        ([[2.0, 3.0], [0.0, 0.0], [0.0, 0.0], [0.0, 0.0], [0.0, 1.0], [1.0, 0.0]], 1.3, 0.5),
+    ] {
+        let spline = Curve::nurbs(1, points, knots, [first_weight, 0.3, 0.3, 0.3, 0.3, 0.3]).unwrap();
+        let shape = Shape::new([closed(vec![spline], &[])]).with_fill(FillRule::EvenOdd);
+        super::assert_beside_sources(&sound(shape.offset(distance)), &shape, distance);
+    }
+}
+
+#[test]
+fn a_source_that_starts_from_rest_is_cut_where_its_offset_is() {
+    let curves = vec![bezier([[3.0, 2.0], [0.0, 0.0], [3.0, 1.0]]), bezier([[3.0, 1.0], [3.0, 1.0], [3.0, 2.0]])];
+    let shape = Shape::new([curves]);
+    super::assert_beside_sources(&sound(shape.offset(-0.125)), &shape, 0.125);
+}
