@@ -175,6 +175,18 @@ impl<'a> Pieces<'a> {
         self.pieces[piece].end
     }
 
+    /// Beyond its ends the carrier of an implicit curve follows its tangent, however sharply the curve turns away. An
+    /// edge may run on there, to the carrier's parameter `t`, only as far as the curve does.
+    #[inline]
+    pub fn on_curve(&self, piece: PieceId, t: f64, noise: f64) -> f64 {
+        if (0.0..=1.0).contains(&t) {
+            return t;
+        }
+        let (curve, carrier) = (self.curve_of(piece), self.carrier(piece));
+        let strays = matches!(curve, Curve::Implicit(_)) && carrier.miss(t, curve.point_at(carrier.pace.at(t))) > noise;
+        if strays { t.clamp(0.0, 1.0) } else { t }
+    }
+
     /// Whether the piece ends at a cusp or close to one.
     #[inline]
     pub fn stalls(&self, piece: PieceId) -> bool {

@@ -14,7 +14,7 @@ use crate::convolution::{Join, Mark};
 use crate::curve::{Curve, Jet};
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, Point, checked, distance, lerp};
+use crate::math::{Bounds, checked, distance, lerp};
 use crate::monotone::PieceId;
 use crate::plain::Manner;
 use crate::shape::Shape;
@@ -46,7 +46,7 @@ impl Stage {
             .and_then(|first| settled(first, &original, true, watch))
             .map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
         if region.statistics().splittings > 0 {
-            keep_spanning_sources(&mut region, of, drift + tolerance.merge());
+            region = with_spanning_sources(&region, of, drift + tolerance.merge());
         }
         if shape > 0 {
             region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { shape, ..*source })));
@@ -64,20 +64,19 @@ impl Stage {
 
 /// A spline can join an edge, or leave it, at a knot in the middle of that edge. Its range then says nothing about where
 /// along the edge it lies, so it goes, unless no source is better.
-fn keep_spanning_sources(region: &mut Region, shape: &Shape, reach: f64) {
-    let ends: Vec<[Point; 2]> = region.edges().map(|edge| [edge.curve().start(), edge.curve().end()]).collect();
-    let mut ends = ends.iter();
-    region.replace_sources(|old, new| {
-        let (own, first) = (ends.next(), new.len());
-        let spans = |source: &&Source| {
-            let curve = shape.source_curve(source.contour, source.curve);
-            own.is_some_and(|own| (0..2).all(|end| distance(curve.point_at(source.range[end]), own[end]) <= reach))
-        };
-        new.extend(old.iter().filter(|_| old.len() > 1).filter(spans));
-        if new.len() == first {
-            new.extend_from_slice(old);
+fn with_spanning_sources(region: &Region, shape: &Shape, reach: f64) -> Region {
+    region.rebuilt(|builder, ring| {
+        for edge in ring.edges() {
+            let (ends, all) = ([edge.curve().start(), edge.curve().end()], edge.sources());
+            let spans = |source: &Source| {
+                let curve = shape.source_curve(source.contour, source.curve);
+                (0..2).all(|end| distance(curve.point_at(source.range[end]), ends[end]) <= reach)
+            };
+            let keeps_all = all.len() == 1 || !all.iter().any(spans);
+            let kept = all.iter().copied().filter(|source| keeps_all || spans(source));
+            builder.edge(edge.curve().clone(), edge.start().radius(), true, kept);
         }
-    });
+    })
 }
 
 fn shares(curve: &Curve, range: [f64; 2]) -> [f64; 2] {

@@ -1,4 +1,4 @@
-//! Offsets of regions, and what is made of several.
+//! Offsets of regions.
 
 use super::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
 use super::input::{Input, Joints};

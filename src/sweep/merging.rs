@@ -4,10 +4,8 @@
 use super::columns::{Column, Member};
 use super::graph::{Edge, EdgeId, Graph, Vertex, VertexId};
 use super::{Findings, Watch};
-use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::{Point, distance};
-use crate::monotone::{PieceId, Pieces};
 use crate::prefetch::BATCH;
 use rustc_hash::FxHashSet;
 
@@ -76,25 +74,13 @@ fn merge_vertices(graph: &mut Graph, cuts: &mut [(EdgeId, VertexId)]) {
             let vertex = &graph.vertices[edge.ends[end]];
             if vertex.radius > noise {
                 let t = graph.pieces.carrier(edge.lead.piece).slide(edge.range[end], vertex.point);
-                let t = on_curve(graph.pieces, edge.lead.piece, t, noise);
+                let t = graph.pieces.on_curve(edge.lead.piece, t, noise);
                 let keeps_order = (t < edge.range[1 - end]) == (edge.range[end] < edge.range[1 - end]);
                 edge.range[end] = if keeps_order { t } else { edge.range[end] };
             }
         }
     }
     cuts.iter_mut().for_each(|(_, vertex)| *vertex = renamed[*vertex]);
-}
-
-/// Beyond its ends the carrier of an implicit curve follows its tangent, however sharply the curve turns away. An edge
-/// may run on there only as far as the curve does.
-#[inline]
-fn on_curve(pieces: &Pieces, piece: PieceId, t: f64, noise: f64) -> f64 {
-    if (0.0..=1.0).contains(&t) {
-        return t;
-    }
-    let (curve, carrier) = (pieces.curve_of(piece), pieces.carrier(piece));
-    let strays = matches!(curve, Curve::Implicit(_)) && carrier.miss(t, curve.point_at(carrier.pace.at(t))) > noise;
-    if strays { t.clamp(0.0, 1.0) } else { t }
 }
 
 /// Merges vertices until all are more than `reach` apart, sorts them for the sweep, and gives each old one's new name.
@@ -197,7 +183,7 @@ fn cut_edges(graph: &mut Graph, mut cuts: Vec<(EdgeId, VertexId)>, watch: &mut W
         let carrier = graph.pieces.carrier(rest.lead.piece);
         for &(_, id) in &stops {
             let vertex = &mut graph.vertices[id];
-            let t = on_curve(graph.pieces, rest.lead.piece, carrier.foot(rest.range, vertex.point), noise);
+            let t = graph.pieces.on_curve(rest.lead.piece, carrier.foot(rest.range, vertex.point), noise);
             vertex.radius = vertex.radius.max(carrier.miss(t, vertex.point));
             graph.edges.push(Edge { ends: [rest.ends[0], id], range: [rest.range[0], t], ..rest });
             (rest.ends[0], rest.range[0]) = (id, t);
