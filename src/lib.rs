@@ -34,11 +34,12 @@
 mod algebraic;
 pub mod arrangement;
 mod brep;
+mod budget;
 mod contact;
-mod convolution;
 mod curve;
 mod error;
 mod exact;
+mod extract;
 mod fit;
 mod ids;
 mod interchange;
@@ -46,31 +47,31 @@ pub mod io;
 pub mod limits;
 mod math;
 mod monotone;
+mod noding;
+mod offset;
 mod ops;
 mod parallel;
-mod plain;
+mod planar;
 pub mod planning;
 mod prefetch;
 pub mod segments;
 mod shape;
-mod sweep;
-mod topology;
 mod workspace;
 
 pub use algebraic::Polynomial;
 pub use brep::{Defect, DefectKind, Edge, Face, Location, Loop, Path, Region, Source, Statistics, Vertex};
-pub use convolution::{Cap, Join};
+pub use budget::Progress;
 pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Implicit, Line, Nearest, Nurbs};
 pub use error::{Error, ErrorKind, Result};
 pub use fit::Conversion;
 pub use math::{Bounds, Point, Vector};
 pub use nalgebra;
+pub use offset::{Cap, Join};
 pub use ops::{
     Corners, MonotoneEdge, Operation, Options, Pass, PointKind, SpecialPoint, Subdivision, boolean, boundary,
     minkowski_difference, minkowski_sum, offset, offset_path, pocket, round_corners, separate, stroke, subdivide,
 };
 pub use shape::{FillRule, PathBuilder, Shape};
-pub use sweep::Progress;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

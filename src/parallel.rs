@@ -15,7 +15,7 @@ pub(crate) fn is_shared(size: usize) -> bool {
 }
 
 /// Does `work` on consecutive ranges of `0..count`, which together are about as much work as `size` edges. `take` gets
-/// the outcomes in order, on the calling thread, each with the share that is then done. Its first error ends the work.
+/// the outcomes in order, on the calling thread, each with the fraction that is then done. Its first error ends the work.
 #[inline]
 pub(crate) fn in_order<T: Send, E>(
     count: usize,

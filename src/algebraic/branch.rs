@@ -5,7 +5,7 @@ use super::skeleton::height;
 use crate::error::Result;
 use crate::exact::{Dyadic, Effort};
 use crate::math::solve::newton;
-use crate::math::{Point, Vector, share};
+use crate::math::{Point, Vector, fraction};
 use std::cell::Cell;
 
 /// It runs from left to right, or if it is an upright line, upwards.
@@ -80,7 +80,7 @@ impl Skeleton {
                 (0.0, 1.0)
             }
         };
-        let done = share(axis.dot(&(target - from)), axis.dot(&(to - from))).clamp(0.01, 0.99);
+        let done = fraction(axis.dot(&(target - from)), axis.dot(&(to - from))).clamp(0.01, 0.99);
         let guess = from.x + (to.x - from.x) * done;
         let x = if to.x - from.x <= rounding { guess } else { newton(excess, from.x, to.x, guess, rounding / 2.0) };
         // However steep the branch, a point of the line at the right x is within rounding of it.

@@ -7,7 +7,7 @@ use crate::math::{Bounds, Point, distance};
 
 /// A point may stand for a place that is this many times as far from it as the curve's nearest point is.
 const LENIENCE: f64 = 16.0;
-/// A point that misses its place by more than this share of the way is a mistake, not rounding.
+/// A point that misses its place by more than this fraction of the way is a mistake, not rounding.
 const GROSS_MISS: f64 = 1e-2;
 
 /// A point of a branch that a waypoint may stand for.

@@ -2,7 +2,7 @@
 //! evaluate as a spline. Its parameter runs from 0 to 1, evenly in |Δx| + |Δy|.
 
 use super::Kinds;
-use crate::math::{Point, Vector, lerp, share};
+use crate::math::{Point, Vector, fraction, lerp};
 
 /// A chord, and the height over it as a polynomial that is zero at both ends.
 #[derive(Clone, Debug)]
@@ -50,7 +50,7 @@ impl Patch {
         for (degree, &c) in self.bulge.iter().rev().enumerate() {
             heights.push(0.0);
             for i in (0..=degree).rev() {
-                let (before, part) = (if i > 0 { heights[i - 1] } else { 0.0 }, share(i as f64, degree as f64));
+                let (before, part) = (if i > 0 { heights[i - 1] } else { 0.0 }, fraction(i as f64, degree as f64));
                 heights[i] = before * part - heights[i] * (1.0 - part) + c;
             }
         }
@@ -67,7 +67,7 @@ impl Trace {
             stops.push((done + length_of(patch.chord, across), offset + patch.chord));
         }
         let length = stops[patches.len()].0;
-        stops.iter_mut().for_each(|stop| stop.0 = share(stop.0, length));
+        stops.iter_mut().for_each(|stop| stop.0 = fraction(stop.0, length));
         Self { ends, kinds, across, patches, stops, length }
     }
 
@@ -93,7 +93,7 @@ impl Trace {
     fn find(&self, t: f64) -> (usize, f64) {
         let index = self.stops[1..self.patches.len()].partition_point(|stop| stop.0 <= t);
         let [first, last] = [self.stops[index].0, self.stops[index + 1].0];
-        (index, if t >= last { 1.0 } else { share(t - first, last - first) })
+        (index, if t >= last { 1.0 } else { fraction(t - first, last - first) })
     }
 
     /// The offset from the start, and its first two derivatives. Beyond an end it goes on along the tangent.

@@ -1,11 +1,11 @@
 //! Chooses the bridges that close the gaps of a sketch.
 
 use super::{Arrangement, Edge, HalfEdge, Vertex};
+use crate::budget::Budget;
 use crate::curve::{Curve, Line};
 use crate::error::Result;
 use crate::math::partition::Partition;
 use crate::math::{Bounds, Point, bits, distance};
-use crate::sweep::Watch;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
@@ -87,7 +87,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Goes on until no end can be bridged to another, so that any number of ends can meet.
-    pub fn between_ends(&mut self, watch: &mut Watch) -> Result<Vec<Curve>> {
+    pub fn between_ends(&mut self, budget: &mut Budget) -> Result<Vec<Curve>> {
         let mut is_end = vec![false; self.nodes.len()];
         self.ends.iter().for_each(|end| is_end[end.id().index()] = true);
         let goals = |survey: &Self, from: Point, part: usize| {
@@ -98,19 +98,19 @@ impl<'a> Survey<'a> {
         };
         let (mut bridges, mut ends) = (Vec::new(), self.ends.clone());
         while !ends.is_empty() {
-            ends = self.round(&ends, &goals, &mut bridges, watch)?;
+            ends = self.round(&ends, &goals, &mut bridges, budget)?;
         }
         Ok(bridges)
     }
 
     /// One bridge at most for each end.
-    pub fn onto_curves(&mut self, watch: &mut Watch) -> Result<Vec<Curve>> {
+    pub fn onto_curves(&mut self, budget: &mut Budget) -> Result<Vec<Curve>> {
         let goals = |survey: &Self, from: Point, part: usize| {
             let nearest = survey.parts[part].curve.nearest(from);
             [Some(Goal { length: nearest.distance, point: nearest.point, part, node: None }), None]
         };
         let mut bridges = Vec::new();
-        self.round(&self.ends.clone(), &goals, &mut bridges, watch)?;
+        self.round(&self.ends.clone(), &goals, &mut bridges, budget)?;
         Ok(bridges)
     }
 
@@ -120,17 +120,17 @@ impl<'a> Survey<'a> {
         ends: &[Vertex<'a>],
         goals: &Goals<'_, 'a>,
         bridges: &mut Vec<Curve>,
-        watch: &mut Watch,
+        budget: &mut Budget,
     ) -> Result<Vec<Vertex<'a>>> {
         let mut queue = Vec::new();
         for &end in ends {
-            queue.extend(self.best(end, goals, watch)?.map(|goal| (goal.length, end)));
+            queue.extend(self.best(end, goals, budget)?.map(|goal| (goal.length, end)));
         }
         queue.sort_by(|a, b| a.0.total_cmp(&b.0));
         for &(length, end) in &queue {
             // If an earlier bridge has taken its goal, an end waits for the next round.
             let is_due = |goal: &Goal| goal.length <= length || goal.node.is_none();
-            let Some(goal) = self.best(end, goals, watch)?.filter(is_due) else { continue };
+            let Some(goal) = self.best(end, goals, budget)?.filter(is_due) else { continue };
             let (own, part) = (end.id().index(), &self.parts[goal.part]);
             if let Some(other) = goal.node {
                 self.nodes[own].links.push((other, None));
@@ -144,10 +144,10 @@ impl<'a> Survey<'a> {
         Ok(queue.into_iter().map(|(_, end)| end).collect())
     }
 
-    fn best(&self, end: Vertex, goals: &Goals<'_, 'a>, watch: &mut Watch) -> Result<Option<Goal>> {
+    fn best(&self, end: Vertex, goals: &Goals<'_, 'a>, budget: &mut Budget) -> Result<Option<Goal>> {
         let mut found = Vec::new();
         for part in self.near(end.point(), self.gap) {
-            watch.step()?;
+            budget.step()?;
             found.extend(goals(self, end.point(), part).into_iter().flatten().filter(|goal| goal.length <= self.gap));
         }
         found.sort_by(|a, b| a.length.total_cmp(&b.length).then(a.part.cmp(&b.part)));

@@ -7,15 +7,16 @@ use super::settle::settle;
 use super::skeleton::Skeleton;
 use super::{Arrangement, EdgeRecord, FaceId, HalfEdgeId, HalfRecord, VertexId, VertexRecord};
 use crate::brep::Source;
+use crate::budget::Budget;
 use crate::error::Result;
+use crate::extract::assemble::{statistics, tidy_loop, with_horns_open};
+use crate::extract::drafts::{Draft, Drafter};
 use crate::math::tolerance::Tolerance;
+use crate::noding::input::Input;
+use crate::noding::sweep::{self, Graph};
 use crate::ops::Options;
-use crate::ops::assemble::{statistics, tidy_loop, with_horns_open};
-use crate::ops::drafts::{Draft, Drafter};
-use crate::ops::input::Input;
+use crate::planar::{Corner, Dart, LaneId, Network, Step, Topology};
 use crate::shape::Shape;
-use crate::sweep::{self, Graph, Watch};
-use crate::topology::{Corner, Dart, LaneId, Network, Step, Topology};
 use std::sync::Arc;
 
 pub(super) struct Settings<'a> {
@@ -25,20 +26,20 @@ pub(super) struct Settings<'a> {
     pub is_fed_back: bool,
 }
 
-pub(super) fn build(layers: Vec<Layer>, options: &Options, watch: &mut Watch) -> Result<Arrangement> {
+pub(super) fn build(layers: Vec<Layer>, options: &Options, budget: &mut Budget) -> Result<Arrangement> {
     let tolerance = &|input: &Input| input.tolerance(options);
     let settings = Settings { tolerance, keep_vertices: options.keep_vertices, is_fed_back: false };
-    Ok(Arrangement { conversion: options.conversion, ..settle(once(layers, &settings, watch)?, watch)? })
+    Ok(Arrangement { conversion: options.conversion, ..settle(once(layers, &settings, budget)?, budget)? })
 }
 
 /// One way from curves to faces, with no check of the curves that come out.
-pub(super) fn once(layers: Vec<Layer>, settings: &Settings, watch: &mut Watch) -> Result<Arrangement> {
-    let input = Input::of_operands(layers.iter().map(|layer| (layer.curves(), layer.joints())), watch)?;
-    let topology = Topology::new(input.graph((settings.tolerance)(&input)?)?, watch)?;
+pub(super) fn once(layers: Vec<Layer>, settings: &Settings, budget: &mut Budget) -> Result<Arrangement> {
+    let input = Input::of_operands(layers.iter().map(|layer| (layer.curves(), layer.joints())), budget)?;
+    let topology = Topology::new(input.graph((settings.tolerance)(&input)?)?, budget)?;
     let (graph, keep_vertices) = (&topology.graph, settings.keep_vertices);
     let (network, mut parts) = with_horns_open(graph, keep_vertices, |may_dissolve, stuck| {
         let network = topology.network(may_dissolve);
-        let parts = Parts::drafted(&input, graph, &network, settings, watch)?;
+        let parts = Parts::drafted(&input, graph, &network, settings, budget)?;
         let is_stuck = |&id: &sweep::VertexId| network.corners[id] == Corner::Dissolved && parts.names[id].is_some();
         stuck.extend(sweep::VertexId::all(graph.vertices.len()).filter(is_stuck));
         Ok((network, parts))
@@ -51,7 +52,7 @@ pub(super) fn once(layers: Vec<Layer>, settings: &Settings, watch: &mut Watch) -
         [parts.half_of(Dart::along(lowest, false)), parts.half_of(Dart::along(highest, true))]
     };
     let faces = |edge| rims(edge).map(|half| parts.halves[half.index()].face);
-    let labels = Labels::new(&layers, &input, &topology, cycles.len(), faces, watch)?;
+    let labels = Labels::new(&layers, &input, &topology, cycles.len(), faces, budget)?;
     let (tolerance, statistics) = (graph.tolerance, statistics(graph, parts.drift));
     let skeleton = Arc::new(Skeleton::new(topology, rims));
     let Parts { vertices, edges, mut curves, sources, halves, drift, .. } = parts;
@@ -97,7 +98,7 @@ impl Parts {
         graph: &Graph,
         network: &Network,
         settings: &Settings,
-        watch: &mut Watch,
+        budget: &mut Budget,
     ) -> Result<Self> {
         let (names, along) = (vec![None; graph.vertices.len()], vec![HalfEdgeId::NONE; network.lane_count()]);
         let mut parts = Self { names, along, ..Self::default() };
@@ -105,7 +106,7 @@ impl Parts {
         let (mut chain, mut steps, mut drafts) = (Vec::new(), Vec::<Step>::new(), Vec::new());
         let mut deviation = 0.0_f64;
         for lane in LaneId::all(network.lane_count()) {
-            watch.step()?;
+            budget.step()?;
             if parts.along[lane] != HalfEdgeId::NONE {
                 continue;
             }

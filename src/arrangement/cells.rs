@@ -4,7 +4,7 @@ use super::trapezoids::Trapezoid;
 use super::views::view;
 use super::{Arrangement, Face, HalfEdge};
 use crate::math::Point;
-use crate::sweep::EdgeId;
+use crate::noding::sweep::EdgeId;
 
 view!(
     /// A cell of the trapezoidal map: the part of a face between two values of x, a floor and a ceiling.

@@ -3,15 +3,16 @@
 use super::stretches::{Stretch, stretches};
 use super::{Layer, build};
 use crate::brep::{Location, Path, Region, Source};
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::{Point, distance};
 use crate::monotone::{CurveId, PieceId};
+use crate::noding::input::{Input, Joints};
+use crate::noding::sweep::Graph;
 use crate::ops::Options;
-use crate::ops::input::{Input, Joints};
+use crate::planar::{Topology, WindingCounter};
 use crate::shape::{FillRule, Shape};
-use crate::sweep::{Graph, Watch};
-use crate::topology::{Tally, Topology};
 
 /// The answer of [`clip`]. Each list is in the order of the paths, and along each.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,11 +46,12 @@ pub fn clip(
     shape: impl AsRef<Shape>,
     options: &Options,
 ) -> Result<Clipped> {
-    let (paths, shape, mut watch) = (Layer::of_paths(paths).into_curves(), shape.as_ref(), Watch::new(&options.budget));
-    let input = Input::of_operands([(&paths, Joints::AsDrawn), (shape, Joints::Closed)].into_iter(), &mut watch)?;
-    let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut watch)?;
+    let (paths, shape, mut budget) =
+        (Layer::of_paths(paths).into_curves(), shape.as_ref(), Budget::new(&options.limits));
+    let input = Input::of_operands([(&paths, Joints::AsDrawn), (shape, Joints::Closed)].into_iter(), &mut budget)?;
+    let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut budget)?;
     let sides = topology.sides_by_winding(&mut Inside { input: &input, fill: shape.fill(), winding: 0 });
-    let (network, stretches) = stretches(&topology, &mut watch)?;
+    let (network, stretches) = stretches(&topology, &mut budget)?;
     let locate = |stretch: &Stretch| match sides[network.whole_edge(stretch.dart.lane())] {
         [true, true] => Location::Inside,
         [false, false] => Location::Outside,
@@ -61,7 +63,7 @@ pub fn clip(
     for chain in paths.contours().flat_map(|path| path.chunk_by(meet)) {
         let is_closed = meet(&chain[chain.len() - 1], &chain[0]);
         for ((place, curve), id) in chain.iter().enumerate().zip(&mut ids) {
-            watch.step()?;
+            budget.step()?;
             let own;
             (own, rest) = rest.split_at(rest.iter().take_while(|stretch| stretch.curve == id).count());
             let end = chain.get(place + 1).or(chain.first().filter(|_| is_closed)).map_or(curve.end(), Curve::start);
@@ -88,12 +90,12 @@ pub fn split(
     paths: impl IntoIterator<Item: AsRef<[Curve]>>,
     options: &Options,
 ) -> Result<Vec<Region>> {
-    let mut watch = Watch::new(&options.budget);
-    let overlay = build::build(vec![region.into(), Layer::of_paths(paths)], options, &mut watch)?;
+    let mut budget = Budget::new(&options.limits);
+    let overlay = build::build(vec![region.into(), Layer::of_paths(paths)], options, &mut budget)?;
     let mut parts = Vec::new();
     for face in overlay.bounded_faces().filter(|face| face.origin(0).is_some()) {
-        watch.step()?;
-        parts.push(overlay.region_within(vec![face.id()], &mut watch)?);
+        budget.step()?;
+        parts.push(overlay.region_within(vec![face.id()], &mut budget)?);
     }
     Ok(parts)
 }
@@ -105,7 +107,7 @@ struct Inside<'a> {
     winding: i32,
 }
 
-impl Tally for Inside<'_> {
+impl WindingCounter for Inside<'_> {
     fn operand(&self, piece: PieceId) -> usize {
         self.input.shape_of(piece)
     }

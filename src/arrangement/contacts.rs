@@ -2,13 +2,14 @@
 
 use super::lists::Lists;
 use super::stretches::{Stretch, stretches};
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::Point;
+use crate::noding::input::Input;
+use crate::noding::sweep::{Graph, VertexId};
 use crate::ops::Options;
-use crate::ops::input::Input;
-use crate::sweep::{Graph, VertexId, Watch};
-use crate::topology::{Corner, Dart, LaneId, Network, Topology};
+use crate::planar::{Corner, Dart, LaneId, Network, Topology};
 
 /// A place that two curves have in common, or that one curve passes twice.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,13 +58,13 @@ pub enum ContactKind {
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn contacts(curves: &[Curve], options: &Options) -> Result<Vec<Contact>> {
-    let mut watch = Watch::new(&options.budget);
-    let input = Input::of_edges(curves, &mut watch)?;
-    let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut watch)?;
-    let (network, stretches) = stretches(&topology, &mut watch)?;
+    let mut budget = Budget::new(&options.limits);
+    let input = Input::of_edges(curves, &mut budget)?;
+    let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut budget)?;
+    let (network, stretches) = stretches(&topology, &mut budget)?;
     let mut search = Search { graph: &topology.graph, network: &network, stretches: &stretches, found: Vec::new() };
-    search.at_vertices(&mut watch)?;
-    search.along_lanes(&mut watch)?;
+    search.at_vertices(&mut budget)?;
+    search.along_lanes(&mut budget)?;
     search.found.sort_by(|a, b| {
         let [first, second] = [0, 1].map(|i| a.parameters[i].total_cmp(&b.parameters[i]));
         a.curves.cmp(&b.curves).then(first).then(second)
@@ -110,12 +111,12 @@ impl Search<'_> {
         Lists::grouped(self.graph.vertices.len(), visits.iter().copied())
     }
 
-    fn at_vertices(&mut self, watch: &mut Watch) -> Result<()> {
+    fn at_vertices(&mut self, budget: &mut Budget) -> Result<()> {
         let (visits, mut places) = (self.visits(), vec![0; 2 * self.network.lane_count()]);
         for vertex in VertexId::all(visits.len()) {
             self.network.around(vertex).iter().enumerate().for_each(|(place, &dart)| places[dart] = place);
             for (a, b) in pairs(visits.get(vertex.index())) {
-                watch.step()?;
+                budget.step()?;
                 // In a horn, curves meet only where one goes on as the other.
                 let goes_on =
                     |dart: &Dart| self.network.onward(dart.reversed()).is_some_and(|on| b.darts.contains(&on));
@@ -128,17 +129,17 @@ impl Search<'_> {
                 let kind = if before == after { ContactKind::Touch } else { ContactKind::Crossing };
                 let (point, parameters) = (self.graph.vertices[vertex].point, [a.parameter, b.parameter]);
                 self.found.push(Contact { curves: [a.curve, b.curve], kind, point, parameters });
-                watch.allow_crossings(self.found.len())?;
+                budget.allow_crossings(self.found.len())?;
             }
         }
         Ok(())
     }
 
-    fn along_lanes(&mut self, watch: &mut Watch) -> Result<()> {
+    fn along_lanes(&mut self, budget: &mut Budget) -> Result<()> {
         let keyed = self.stretches.iter().enumerate().map(|(place, stretch)| (stretch.dart.lane().index(), place));
         let on_lanes = Lists::grouped(self.network.lane_count(), keyed);
         for first in LaneId::all(on_lanes.len()).flat_map(|lane| pairs(on_lanes.get(lane.index()))) {
-            watch.step()?;
+            budget.step()?;
             if self.neighbours(first, false).is_some() {
                 continue;
             }
@@ -150,7 +151,7 @@ impl Search<'_> {
             });
             let curves = [first.0, first.1].map(|place| self.stretches[place].curve.index());
             self.found.push(Contact { curves, kind: ContactKind::Overlap { end, end_parameters }, point, parameters });
-            watch.allow_crossings(self.found.len())?;
+            budget.allow_crossings(self.found.len())?;
         }
         Ok(())
     }

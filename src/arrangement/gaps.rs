@@ -2,11 +2,11 @@
 
 use super::bridges::Survey;
 use super::{Arrangement, Layer, build};
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::{Error, Result, finite};
 use crate::math::bits;
 use crate::ops::Options;
-use crate::sweep::Watch;
 use rustc_hash::FxHashSet;
 
 impl Arrangement {
@@ -30,23 +30,23 @@ impl Arrangement {
         if finite(gap, "the gap")? < 0.0 {
             return Err(Error::argument(format!("the gap is {gap}, and must not be negative")));
         }
-        let mut watch = Watch::new(&options.budget);
-        let with = |bridges: &[Curve], options: &Options, watch: &mut Watch| {
-            build::build(vec![Layer::from(curves), Layer::from(bridges)], options, watch)
+        let mut budget = Budget::new(&options.limits);
+        let with = |bridges: &[Curve], options: &Options, budget: &mut Budget| {
+            build::build(vec![Layer::from(curves), Layer::from(bridges)], options, budget)
         };
-        let open = with(&[], options, &mut watch)?;
+        let open = with(&[], options, &mut budget)?;
         let ends: FxHashSet<_> = open.loose_ends().map(|end| bits(end.point())).collect();
         let Some(mut survey) = Survey::new(&open, gap, &ends) else { return Ok(open) };
-        let mut bridges = survey.between_ends(&mut watch)?;
+        let mut bridges = survey.between_ends(&mut budget)?;
         if bridges.is_empty() {
-            bridges = survey.onto_curves(&mut watch)?;
+            bridges = survey.onto_curves(&mut budget)?;
         } else {
             // Those bridges may have crossed curves, which joins their ends to these as well.
-            let joined = with(&bridges, &options.clone().keep_vertices(true), &mut watch)?;
+            let joined = with(&bridges, &options.clone().keep_vertices(true), &mut budget)?;
             if let Some(mut survey) = Survey::new(&joined, gap, &ends) {
-                bridges.extend(survey.onto_curves(&mut watch)?);
+                bridges.extend(survey.onto_curves(&mut budget)?);
             }
         }
-        if bridges.is_empty() { Ok(open) } else { with(&bridges, options, &mut watch) }
+        if bridges.is_empty() { Ok(open) } else { with(&bridges, options, &mut budget) }
     }
 }

@@ -5,11 +5,12 @@
 //! how it differs from a neighbour, until the differences outweigh the list.
 
 use super::{FaceId, Layer, Origin};
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::ops::input::Input;
+use crate::noding::input::Input;
+use crate::noding::sweep::EdgeId;
+use crate::planar::Topology;
 use crate::shape::FillRule;
-use crate::sweep::{EdgeId, Watch};
-use crate::topology::Topology;
 use smallvec::SmallVec;
 
 /// A list no longer than this is always written out.
@@ -52,7 +53,7 @@ impl Labels {
         topology: &Topology,
         count: usize,
         faces: impl Fn(EdgeId) -> [FaceId; 2],
-        watch: &mut Watch,
+        budget: &mut Budget,
     ) -> Result<Self> {
         let fills: Vec<_> = layers.iter().map(Layer::fill).collect();
         if fills.iter().all(Option::is_none) {
@@ -66,10 +67,10 @@ impl Labels {
             if std::mem::replace(&mut is_known[above.index()], true) {
                 continue;
             }
-            watch.step()?;
-            let changes = graph.strands(&graph.edges[edge]).flat_map(|strand| {
-                let source = input.source(graph.pieces.curve_id(strand.piece), [0.0; 2]);
-                let steps = if strand.forward { [1, -1] } else { [-1, 1] };
+            budget.step()?;
+            let changes = graph.directed_pieces(&graph.edges[edge]).flat_map(|directed| {
+                let source = input.source(graph.pieces.curve_id(directed.piece), [0.0; 2]);
+                let steps = if directed.forward { [1, -1] } else { [-1, 1] };
                 let beside = layers[source.shape].faces_beside(&source).into_iter().zip(steps);
                 beside.filter_map(move |(face, count)| {
                     Some(Winding { layer: source.shape as u32, face: face? as u32, count })

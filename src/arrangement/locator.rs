@@ -1,6 +1,6 @@
 //! Finds the cell of a point in O(log n) steps at worst, by Preparata's trapezoid method.
 //!
-//! A strip of the plane is split along the border nearest the middle of those that span it, or if none does, at the
+//! A strip of the plane is split along the border nearest the middle of those that arc it, or if none does, at the
 //! median x of the ends inside it. The borders are first put in one order that agrees with the sweep line wherever it
 //! stands, so building the tree takes no geometry.
 
@@ -9,7 +9,7 @@ use super::lists::Lists;
 use super::skeleton::Skeleton;
 use super::trapezoids::Trapezoid;
 use crate::math::Point;
-use crate::sweep::{EdgeId, VertexId};
+use crate::noding::sweep::{EdgeId, VertexId};
 use std::ops::Range;
 
 /// Marks a link that leads to a cell and not to a node.
@@ -129,7 +129,7 @@ impl Builder {
         link
     }
 
-    /// Of the ends inside a strip. No border spans it, so each has one.
+    /// Of the ends inside a strip. No border arcs it, so each has one.
     fn median(&mut self, list: Range<usize>, [left, right]: [f64; 2]) -> f64 {
         self.ends.clear();
         let ends = self.items[list].iter().flat_map(|item| [item.left, item.right]);

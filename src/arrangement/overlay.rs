@@ -2,12 +2,12 @@
 
 use super::{Arrangement, EdgeId, Face, build};
 use crate::brep::{Region, Source};
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::noding::input::Joints;
 use crate::ops::Options;
-use crate::ops::input::Joints;
 use crate::shape::{FillRule, Shape};
-use crate::sweep::Watch;
 use std::borrow::Cow;
 
 /// One input of an [overlay](Arrangement::overlay). These convert into one:
@@ -131,7 +131,7 @@ impl Arrangement {
     /// # Ok::<(), curvesweep::Error>(())
     /// ```
     pub fn overlay<'a>(layers: impl IntoIterator<Item: Into<Layer<'a>>>, options: &Options) -> Result<Self> {
-        build::build(layers.into_iter().map(Into::into).collect(), options, &mut Watch::new(&options.budget))
+        build::build(layers.into_iter().map(Into::into).collect(), options, &mut Budget::new(&options.limits))
     }
 }
 

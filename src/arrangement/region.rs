@@ -3,14 +3,15 @@
 use super::rejoin::Rejoiner;
 use super::{Arrangement, Cycle, Face, FaceId, HalfEdge, VertexId};
 use crate::brep::{Region, RegionBuilder, Source, Statistics};
+use crate::budget::{Budget, Limits};
 use crate::error::{Error, Result};
+use crate::extract::assemble::Assembly;
+use crate::extract::convert::finish;
+use crate::extract::drafts::Draft;
 use crate::math::partition::Partition;
+use crate::noding::sweep::{self};
 use crate::ops::Options;
-use crate::ops::assemble::Assembly;
-use crate::ops::convert::finish;
-use crate::ops::drafts::Draft;
-use crate::sweep::{self, Budget, Watch};
-use crate::topology::Corner;
+use crate::planar::Corner;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -27,10 +28,10 @@ impl Arrangement {
     /// the arrangement's input. It is [converted](Options::convert) if the arrangement's options ask for that. The
     /// unbounded face is refused.
     pub fn region(&self, faces: impl IntoIterator<Item: Into<FaceId>>) -> Result<Region> {
-        self.region_within(faces.into_iter().map(Into::into).collect(), &mut Watch::new(&Budget::default()))
+        self.region_within(faces.into_iter().map(Into::into).collect(), &mut Budget::new(&Limits::default()))
     }
 
-    pub(super) fn region_within(&self, mut faces: Vec<FaceId>, watch: &mut Watch) -> Result<Region> {
+    pub(super) fn region_within(&self, mut faces: Vec<FaceId>, budget: &mut Budget) -> Result<Region> {
         faces.sort_unstable();
         faces.dedup();
         if faces.first() == Some(&FaceId::UNBOUNDED) {
@@ -42,12 +43,12 @@ impl Arrangement {
         }
         let (rim, originals) = (Rim::around(self, &faces), |source: &Source| Some(self.input(source)));
         let options = Options { keep_vertices: self.keep_vertices, conversion: self.conversion, ..Options::new() };
-        let region = finish(self.assemble(&rim, true), &originals, &options, watch)?;
+        let region = finish(self.assemble(&rim, true), &originals, &options, budget)?;
         if faces.len() != 1 || region.faces().len() == 1 {
             return Ok(region);
         }
         // Joining moves edges, which has shut a face no wider than the tolerance. It keeps them as they were certified.
-        finish(self.assemble(&rim, false), &originals, &options.keep_vertices(true), watch)
+        finish(self.assemble(&rim, false), &originals, &options.keep_vertices(true), budget)
     }
 
     fn assemble(&self, rim: &Rim, rejoins: bool) -> Assembly {

@@ -3,11 +3,11 @@
 use super::region::Rim;
 use super::{Arrangement, HalfEdge, Vertex};
 use crate::brep::Source;
+use crate::extract::drafts::Draft;
+use crate::extract::join::Joiner;
 use crate::math::distance;
 use crate::monotone::STRAIGHT_ON;
-use crate::ops::drafts::Draft;
-use crate::ops::join::Joiner;
-use crate::topology::Corner;
+use crate::planar::Corner;
 use smallvec::SmallVec;
 
 /// A poor choice costs one vertex at most, so thousands of coincident curves need not all be tried.

@@ -5,16 +5,16 @@ use super::build::{Settings, once};
 use super::lists::Lists;
 use super::{Arrangement, Edge, EdgeId, FaceId, Layer};
 use crate::brep::{Region, RegionBuilder, Source, Statistics};
+use crate::budget::Budget;
 use crate::error::{ErrorKind, Result};
+use crate::extract::provenance::traced_back;
 use crate::math::{Point, distance};
-use crate::ops::provenance::traced_back;
-use crate::sweep::Watch;
 
 /// Later rounds join nothing, so that no round can undo the one before.
 const FREE_ROUNDS: usize = 16;
 const MAX_ROUNDS: usize = 64;
 
-pub(super) fn settle(mut arrangement: Arrangement, watch: &mut Watch) -> Result<Arrangement> {
+pub(super) fn settle(mut arrangement: Arrangement, budget: &mut Budget) -> Result<Arrangement> {
     let mut trouble = Point::origin();
     for round in 0..MAX_ROUNDS {
         if !arrangement.edges.iter().any(|edge| edge.is_doubtful) {
@@ -22,7 +22,7 @@ pub(super) fn settle(mut arrangement: Arrangement, watch: &mut Watch) -> Result<
         }
         let (tolerance, keep_vertices) = (arrangement.tolerance, arrangement.keep_vertices || round >= FREE_ROUNDS);
         let settings = Settings { tolerance: &|_| Ok(tolerance), keep_vertices, is_fed_back: true };
-        let next = once(vec![Layer::from(&arrangement)], &settings, watch)?;
+        let next = once(vec![Layer::from(&arrangement)], &settings, budget)?;
         arrangement.statistics.passes += next.statistics.passes;
         let is_kept = |edge: &Edge| matches!(edge.sources(), [it] if arrangement.edge_of(it).curve() == edge.curve());
         match next.edges().find(|edge| !is_kept(edge)) {

@@ -4,9 +4,9 @@ use super::HalfEdgeId;
 use super::trapezoids::Map;
 use crate::math::solve::newton;
 use crate::math::{Point, cross, lerp};
-use crate::monotone::Carrier;
-use crate::sweep::{Edge, EdgeId, Rings};
-use crate::topology::Topology;
+use crate::monotone::Support;
+use crate::noding::sweep::{Edge, EdgeId, Rings};
+use crate::planar::Topology;
 use std::sync::OnceLock;
 
 pub(super) struct Skeleton {
@@ -16,13 +16,13 @@ pub(super) struct Skeleton {
     pub rings: Rings,
     /// For each border, the one just below its start.
     pub below: Vec<EdgeId>,
-    carriers: Vec<Carrier>,
-    /// For each border, its carrier's parameters at its ends.
+    supports: Vec<Support>,
+    /// For each border, its support's parameters at its ends.
     ranges: Vec<[f64; 2]>,
     map: OnceLock<Map>,
 }
 
-/// A range of a carrier, stretched in x and y to run from one vertex to a later one.
+/// A range of a support, stretched in x and y to run from one vertex to a later one.
 pub(super) struct Border {
     pub from: Point,
     pub to: Point,
@@ -38,12 +38,12 @@ enum Bow {
     /// An arc of a circle: `lean` times the dot product of the ways from the start to the point and from there to the end.
     Round {
         lean: f64,
-        carrier: u32,
+        support: u32,
     },
     /// Between zero and `most`.
     Free {
         most: f64,
-        carrier: u32,
+        support: u32,
     },
 }
 
@@ -56,29 +56,29 @@ impl Border {
 impl Skeleton {
     pub fn new(topology: Topology, rims: impl Fn(EdgeId) -> [HalfEdgeId; 2]) -> Self {
         let Topology { graph, rings, below } = topology;
-        let (mut carriers, mut places) = (Vec::new(), vec![None; graph.pieces.len()]);
+        let (mut supports, mut places) = (Vec::new(), vec![None; graph.pieces.len()]);
         let border = |(id, edge): (EdgeId, &Edge)| {
-            let (span, piece) = (graph.span(edge), edge.lead.piece);
-            let mut carrier = || {
+            let (arc, piece) = (graph.arc(edge), edge.lead.piece);
+            let mut support = || {
                 *places[piece].get_or_insert_with(|| {
-                    carriers.push(graph.pieces.carrier(piece).clone());
-                    carriers.len() as u32 - 1
+                    supports.push(graph.pieces.support(piece).clone());
+                    supports.len() as u32 - 1
                 })
             };
-            let bow = match span.circle() {
-                _ if span.is_straight() => Bow::Straight,
+            let bow = match arc.circle() {
+                _ if arc.is_straight() => Bow::Straight,
                 Some((_, circle)) => {
                     let [first, last] = edge.range.map(|t| circle.turn * t);
-                    Bow::Round { lean: (first - last) / (1.0 + first * last), carrier: carrier() }
+                    Bow::Round { lean: (first - last) / (1.0 + first * last), support: support() }
                 }
-                None => Bow::Free { most: cross(span.to - span.from, span.apex - span.from), carrier: carrier() },
+                None => Bow::Free { most: cross(arc.to - arc.from, arc.apex - arc.from), support: support() },
             };
-            Border { from: span.from, to: span.to, bow, rims: rims(id) }
+            Border { from: arc.from, to: arc.to, bow, rims: rims(id) }
         };
         let borders = EdgeId::all(graph.edges.len()).zip(&graph.edges).map(border).collect();
         let points = graph.vertices.iter().map(|vertex| vertex.point).collect();
         let ranges = graph.edges.iter().map(|edge| edge.range).collect();
-        Self { points, borders, rings, below, carriers, ranges, map: OnceLock::new() }
+        Self { points, borders, rings, below, supports, ranges, map: OnceLock::new() }
     }
 
     pub fn map(&self) -> &Map {
@@ -94,18 +94,18 @@ impl Skeleton {
         if x >= to.x {
             return to.y;
         }
-        let share = (x - from.x) / (to.x - from.x);
-        let (Bow::Round { carrier, .. } | Bow::Free { carrier, .. }) = bow else { return lerp(from.y, to.y, share) };
-        let (carrier, range) = (&self.carriers[carrier as usize], self.ranges[id]);
-        let [first, last] = range.map(|t| carrier.motion(t).0);
+        let fraction = (x - from.x) / (to.x - from.x);
+        let (Bow::Round { support, .. } | Bow::Free { support, .. }) = bow else { return lerp(from.y, to.y, fraction) };
+        let (support, range) = (&self.supports[support as usize], self.ranges[id]);
+        let [first, last] = range.map(|t| support.motion(t).0);
         let extent = last - first;
         let miss = |t: f64| {
-            let (offset, velocity) = carrier.motion(t);
-            ((offset.x - first.x) / extent.x - share, velocity.x / extent.x)
+            let (offset, velocity) = support.motion(t);
+            ((offset.x - first.x) / extent.x - fraction, velocity.x / extent.x)
         };
-        let noise = f64::EPSILON * carrier.size() / extent.x.abs();
-        let t = newton(miss, range[0], range[1], lerp(range[0], range[1], share), noise);
-        lerp(from.y, to.y, ((carrier.motion(t).0.y - first.y) / extent.y).clamp(0.0, 1.0))
+        let noise = f64::EPSILON * support.size() / extent.x.abs();
+        let t = newton(miss, range[0], range[1], lerp(range[0], range[1], fraction), noise);
+        lerp(from.y, to.y, ((support.motion(t).0.y - first.y) / extent.y).clamp(0.0, 1.0))
     }
 
     /// Whether a point whose x is within a border's lies above it.

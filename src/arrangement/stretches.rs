@@ -1,10 +1,11 @@
 //! The way that each input curve takes through the sweep's graph.
 
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::monotone::{CurveId, Strand};
-use crate::ops::drafts::parameter;
-use crate::sweep::{EdgeId, VertexId, Watch};
-use crate::topology::{Dart, Network, Topology};
+use crate::extract::drafts::parameter;
+use crate::monotone::{CurveId, DirectedPiece};
+use crate::noding::sweep::{EdgeId, VertexId};
+use crate::planar::{Dart, Network, Topology};
 
 /// A curve's run along one lane.
 #[derive(Clone, Copy)]
@@ -23,17 +24,17 @@ impl Stretch {
 }
 
 /// The graph with each tangency as one vertex, and all stretches: curve by curve, and in order along each.
-pub(super) fn stretches(topology: &Topology, watch: &mut Watch) -> Result<(Network, Vec<Stretch>)> {
+pub(super) fn stretches(topology: &Topology, budget: &mut Budget) -> Result<(Network, Vec<Stretch>)> {
     let graph = &topology.graph;
     let network = topology.network(&|_| true);
     let mut found = Vec::with_capacity(graph.edges.len());
     for edge in EdgeId::all(graph.edges.len()) {
-        for strand in graph.strands(&graph.edges[edge]) {
-            watch.step()?;
-            let dart = Dart::along(network.lane_of(graph, edge, strand), strand.forward);
-            let (step, curve) = (network.step(dart), graph.pieces.curve_id(strand.piece));
-            let range = [0, 1].map(|end| parameter(graph, &step, Strand { forward: true, ..strand }, end));
-            found.push((strand.piece, Stretch { curve, dart, ends: step.ends, range }));
+        for directed in graph.directed_pieces(&graph.edges[edge]) {
+            budget.step()?;
+            let dart = Dart::along(network.lane_of(graph, edge, directed), directed.forward);
+            let (step, curve) = (network.step(dart), graph.pieces.curve_id(directed.piece));
+            let range = [0, 1].map(|end| parameter(graph, &step, DirectedPiece { forward: true, ..directed }, end));
+            found.push((directed.piece, Stretch { curve, dart, ends: step.ends, range }));
         }
     }
     let middle = |stretch: &Stretch| stretch.range[0] + stretch.range[1];

@@ -8,7 +8,7 @@ use super::lists::Lists;
 use super::locator::Locator;
 use super::skeleton::Skeleton;
 use crate::math::Point;
-use crate::sweep::{EdgeId, VertexId};
+use crate::noding::sweep::{EdgeId, VertexId};
 
 pub(super) struct Map {
     /// In the order of their left sides.

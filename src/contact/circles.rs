@@ -2,7 +2,7 @@
 
 use crate::math::solve::quadratic;
 use crate::math::{Point, cross, greater, left};
-use crate::monotone::{Circle, Span};
+use crate::monotone::{Circle, MonotoneArc};
 
 /// The equation of the flatter of two circles, evaluated along the rounder:
 /// `constant + (linear·t + square·t²) / (1 + turn²·t²)`. That way round, no large terms cancel.
@@ -17,7 +17,7 @@ pub(crate) struct CirclePair {
 
 impl CirclePair {
     #[inline]
-    pub(super) fn new(a: &Span, b: &Span) -> Option<Self> {
+    pub(super) fn new(a: &MonotoneArc, b: &MonotoneArc) -> Option<Self> {
         Some(Self::of(a.circle()?, b.circle()?))
     }
 

@@ -4,11 +4,11 @@ use super::circles::CirclePair;
 use super::gap::{Gap, Sample};
 use crate::math::solve::newton;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, lerp, share};
-use crate::monotone::Span;
+use crate::math::{Point, fraction, lerp};
+use crate::monotone::MonotoneArc;
 
-/// The crossing of a rising span and a falling one.
-pub(super) fn of_transversal(a: &Span, b: &Span, tolerance: &Tolerance) -> Point {
+/// The crossing of a rising arc and a falling one.
+pub(super) fn of_transversal(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -> Point {
     let (a, b) = if a.rise > 0.0 { (a, b) } else { (b, a) };
     let in_both = |p: Point| a.bounds().distance_to(p).max(b.bounds().distance_to(p)) <= tolerance.rounding;
     let point = closed_form(a, b, in_both).unwrap_or_else(|| {
@@ -27,21 +27,21 @@ pub(super) fn of_transversal(a: &Span, b: &Span, tolerance: &Tolerance) -> Point
     in_boxes(a, b, point)
 }
 
-fn chord_slope(span: &Span) -> f64 {
-    let (along, across) = span.frame(span.to);
+fn chord_slope(arc: &MonotoneArc) -> f64 {
+    let (along, across) = arc.frame(arc.to);
     across / along
 }
 
 /// The crossing between two samples of opposite sign, between which the gap is monotone.
 pub(super) fn in_bracket(gap: &Gap, first: &Sample, last: &Sample) -> Point {
-    let [a, b] = gap.spans;
+    let [a, b] = gap.arcs;
     let in_bracket = |p: Point| {
         (first.along..=last.along).contains(&a.frame(p).0)
             && a.bounds().distance_to(p).max(b.bounds().distance_to(p)) <= gap.tolerance.rounding
     };
     let point = closed_form(a, b, in_bracket).unwrap_or_else(|| {
         let (below, above) = if first.gap() < last.gap() { (first, last) } else { (last, first) };
-        let guess = lerp(below.along, above.along, share(below.gap(), below.gap() - above.gap()));
+        let guess = lerp(below.along, above.along, fraction(below.gap(), below.gap() - above.gap()));
         let value_and_slope = |along: f64| {
             let sample = gap.sample(along);
             (sample.gap(), sample.slope())
@@ -51,9 +51,9 @@ pub(super) fn in_bracket(gap: &Gap, first: &Sample, last: &Sample) -> Point {
     in_boxes(a, b, point)
 }
 
-/// Gives nothing where the spans are so nearly parallel that rounding moves the root out of its bracket.
+/// Gives nothing where the arcs are so nearly parallel that rounding moves the root out of its bracket.
 #[inline]
-fn closed_form(a: &Span, b: &Span, fits: impl Fn(Point) -> bool) -> Option<Point> {
+fn closed_form(a: &MonotoneArc, b: &MonotoneArc, fits: impl Fn(Point) -> bool) -> Option<Point> {
     let circles = CirclePair::new(a, b)?;
     let fits = |p: &Point| p.x.is_finite() && p.y.is_finite() && fits(*p);
     if a.is_straight() && b.is_straight() {
@@ -65,7 +65,7 @@ fn closed_form(a: &Span, b: &Span, fits: impl Fn(Point) -> bool) -> Option<Point
 
 /// This makes a crossing with a level or upright line lie on it exactly.
 #[inline]
-fn in_boxes(a: &Span, b: &Span, point: Point) -> Point {
+fn in_boxes(a: &MonotoneArc, b: &MonotoneArc, point: Point) -> Point {
     let (loose, firm) = if a.is_straight() { (b, a) } else { (a, b) };
     firm.bounds().clamp(loose.bounds().clamp(point))
 }

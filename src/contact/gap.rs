@@ -1,10 +1,10 @@
-//! The gap between two spans of one quadrant, as a function along their common frame.
+//! The gap between two arcs of one quadrant, as a function along their common frame.
 
 use super::circles::CirclePair;
 use crate::math::Point;
 use crate::math::solve::bracketed;
 use crate::math::tolerance::Tolerance;
-use crate::monotone::{Probe, Span};
+use crate::monotone::{MonotoneArc, Probe};
 use smallvec::SmallVec;
 
 /// The error of a computed slope.
@@ -15,9 +15,9 @@ pub(super) type Profile = SmallVec<[Sample; 8]>;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sample {
     pub along: f64,
-    /// Both in the first span's frame.
+    /// Both in the first arc's frame.
     pub probes: [Probe; 2],
-    /// The spans are parallel here and clearly differ in curvature.
+    /// The arcs are parallel here and clearly differ in curvature.
     pub is_tangency: bool,
 }
 
@@ -34,14 +34,14 @@ impl Sample {
 
     #[inline]
     pub fn distance(&self) -> f64 {
-        Span::distance(self.gap(), self.probes[0].slope.abs().max(self.probes[1].slope.abs()))
+        MonotoneArc::distance(self.gap(), self.probes[0].slope.abs().max(self.probes[1].slope.abs()))
     }
 }
 
 pub(super) struct Gap<'a> {
-    pub spans: [&'a Span<'a>; 2],
+    pub arcs: [&'a MonotoneArc<'a>; 2],
     pub tolerance: &'a Tolerance,
-    /// The start of the second span in the frame of the first.
+    /// The start of the second arc in the frame of the first.
     pub shift: (f64, f64),
     /// The stretch along the frame that both cover.
     pub range: [f64; 2],
@@ -51,11 +51,11 @@ pub(super) struct Gap<'a> {
 
 impl<'a> Gap<'a> {
     #[inline]
-    pub fn new(a: &'a Span, b: &'a Span, tolerance: &'a Tolerance) -> Option<Self> {
+    pub fn new(a: &'a MonotoneArc, b: &'a MonotoneArc, tolerance: &'a Tolerance) -> Option<Self> {
         let shift = a.frame(b.from);
         let range = [shift.0.max(0.0), a.frame(b.to).0.min(a.length())];
         (range[0] < range[1]).then_some(Self {
-            spans: [a, b],
+            arcs: [a, b],
             tolerance,
             shift,
             range,
@@ -65,18 +65,18 @@ impl<'a> Gap<'a> {
 
     #[inline]
     pub fn sample(&self, along: f64) -> Sample {
-        let [a, b] = self.spans;
-        // Rounding must not move the end of the second span inside it.
+        let [a, b] = self.arcs;
+        // Rounding must not move the end of the second arc inside it.
         let second = b.probe(if along >= a.frame(b.to).0 { f64::INFINITY } else { along - self.shift.0 });
         let second = Probe { across: second.across + self.shift.1, ..second };
         Sample { along, probes: [a.probe(along), second], is_tangency: false }
     }
 
-    /// Where a sample stands for a vertex: on a straight span if there is one, so that it stays straight.
+    /// Where a sample stands for a vertex: on a straight arc if there is one, so that it stays straight.
     pub fn point(&self, sample: &Sample) -> Point {
-        let [a, b] = self.spans;
+        let [a, b] = self.arcs;
         let on = usize::from(b.is_straight());
-        self.spans[on].bounds().clamp(a.point(sample.along, sample.probes[on].across))
+        self.arcs[on].bounds().clamp(a.point(sample.along, sample.probes[on].across))
     }
 
     /// Samples from end to end, between any two of which the gap is monotone, or level to within noise, or stays
@@ -86,7 +86,7 @@ impl<'a> Gap<'a> {
         let mut profile = Profile::new();
         profile.push(first);
         if !is_monotone(&first, &last) {
-            match CirclePair::new(self.spans[0], self.spans[1]) {
+            match CirclePair::new(self.arcs[0], self.arcs[1]) {
                 Some(circles) => self.circles(&circles, &first, &last, &mut profile),
                 None => self.refine(&first, &last, &mut profile),
             }
@@ -97,13 +97,13 @@ impl<'a> Gap<'a> {
 
     /// The distance between lines and circles turns once at most, at a point known in closed form.
     fn circles(&self, circles: &CirclePair, first: &Sample, last: &Sample, profile: &mut Profile) {
-        let along = self.spans[0].frame(circles.turning_point()).0;
+        let along = self.arcs[0].frame(circles.turning_point()).0;
         if first.along < along && along < last.along {
             profile.push(Sample { is_tangency: self.is_sharp(first, last), ..self.sample(along) });
         }
     }
 
-    /// Adds the samples needed strictly between two. Convexity decides where it can. Where the spans run closer than
+    /// Adds the samples needed strictly between two. Convexity decides where it can. Where the arcs run closer than
     /// they bulge it cannot, and a cubic model of the gap takes over: its error shrinks with the gap itself, so near
     /// twins cost no more than distant curves. It ends because bulges fall fourfold with each halving.
     fn refine(&self, first: &Sample, last: &Sample, profile: &mut Profile) {
@@ -161,7 +161,7 @@ impl<'a> Gap<'a> {
         }
     }
 
-    /// Whether the difference in curvature would carry the spans far out of the band within their length.
+    /// Whether the difference in curvature would carry the arcs far out of the band within their length.
     fn is_sharp(&self, first: &Sample, last: &Sample) -> bool {
         let change = (first.slope() - last.slope()).abs() - 4.0 * SLOPE_ROUNDING;
         change * (self.reach / (last.along - first.along)) * self.reach > 64.0 * self.tolerance.band
@@ -191,7 +191,7 @@ fn bulge(first: Probe, last: Probe, width: f64) -> f64 {
     if lead * trail > 0.0 { width * lead * trail / (lead + trail) } else { 0.0 }
 }
 
-/// By how much the cubic through the gap's ends misses its value and slope in the middle. Infinite unless both spans
+/// By how much the cubic through the gap's ends misses its value and slope in the middle. Infinite unless both arcs
 /// turn gently and evenly, for a sharp bend could hide between samples.
 fn model_error(first: &Sample, middle: &Sample, last: &Sample) -> f64 {
     let is_gentle = |i: usize| {

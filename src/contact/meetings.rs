@@ -23,7 +23,7 @@ impl Gap<'_> {
             self.at_ends(&profile, [true, true], &mut contact);
             return contact;
         };
-        contact.side = Side::of(profile[turns[first_apart]].gap() * self.spans[0].rise);
+        contact.side = Side::of(profile[turns[first_apart]].gap() * self.arcs[0].rise);
         if first_apart > 0 {
             self.wedge(&profile, 0, &turns[..=first_apart], &mut contact);
         }
@@ -38,7 +38,7 @@ impl Gap<'_> {
         contact
     }
 
-    /// For spans with the same ends: the widest gap, if they never part, or if they meet with no room for a vertex.
+    /// For arcs with the same ends: the widest gap, if they never part, or if they meet with no room for a vertex.
     pub(super) fn width_if_shut(&self) -> Option<f64> {
         let profile = self.profile();
         let turns = turns(&profile, self.tolerance.noise());
@@ -65,7 +65,7 @@ impl Gap<'_> {
     fn wedge(&self, profile: &[Sample], end: usize, turns: &[usize], contact: &mut Contact) {
         let between = |a: usize, b: usize| &profile[a.min(b)..=a.max(b)];
         let (inner, outer) = (turns[turns.len() - 2], turns[turns.len() - 1]);
-        if !self.shares(end) {
+        if !self.fractions(end) {
             self.at_ends(between(turns[0], outer), [end == 0, end == 1], contact);
         } else if turns.len() > 2 {
             let crosses = profile[inner].gap().is_sign_positive() != profile[outer].gap().is_sign_positive();
@@ -73,16 +73,16 @@ impl Gap<'_> {
         }
     }
 
-    /// Reports the given ends as lying on the other span. Such an end may be a mere monotone cut in the horn of a
+    /// Reports the given ends as lying on the other arc. Such an end may be a mere monotone cut in the horn of a
     /// tangency, so the true point of contact is reported too.
     fn at_ends(&self, samples: &[Sample], ends: [bool; 2], contact: &mut Contact) {
-        let inner = [usize::from(self.range[0] > 0.0), usize::from(self.range[1] < self.spans[0].length())];
+        let inner = [usize::from(self.range[0] > 0.0), usize::from(self.range[1] < self.arcs[0].length())];
         let mut has_vertex = false;
         for end in (0..2).filter(|&end| ends[end]) {
-            if self.shares(end) {
+            if self.fractions(end) {
                 has_vertex = true;
             } else {
-                contact.meetings.push(Meeting::End { span: inner[end], end });
+                contact.meetings.push(Meeting::End { arc: inner[end], end });
             }
         }
         let tangency = samples.iter().find(|sample| sample.is_tangency && sample.distance() < self.tolerance.band);
@@ -102,16 +102,16 @@ impl Gap<'_> {
         crossing::in_bracket(self, &samples[after - 1], &samples[after])
     }
 
-    fn shares(&self, end: usize) -> bool {
-        let [a, b] = self.spans;
+    fn fractions(&self, end: usize) -> bool {
+        let [a, b] = self.arcs;
         if end == 0 { a.from == b.from } else { a.to == b.to }
     }
 
-    /// A meeting that would merge into a vertex which both spans end on would repair nothing. It is moved just out of
+    /// A meeting that would merge into a vertex which both arcs end on would repair nothing. It is moved just out of
     /// that vertex's reach, so that the stretch which holds it becomes one edge.
     fn clear_of_shared_ends(&self, point: Point) -> Point {
-        let (a, merge) = (self.spans[0], self.tolerance.merge());
-        let Some(end) = (0..2).find(|&end| self.shares(end) && distance(point, [a.from, a.to][end]) <= merge) else {
+        let (a, merge) = (self.arcs[0], self.tolerance.merge());
+        let Some(end) = (0..2).find(|&end| self.fractions(end) && distance(point, [a.from, a.to][end]) <= merge) else {
             return point;
         };
         let along = if end == 0 { self.range[0] + OUT_OF_REACH * merge } else { self.range[1] - OUT_OF_REACH * merge };

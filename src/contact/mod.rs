@@ -1,7 +1,7 @@
-//! Where two spans cross, touch or run together.
+//! Where two arcs cross, touch or run together.
 //!
 //! "Within the band" is an answer like any other. An overlap needs no search of its own: it shows as the end of one
-//! span lying on the other, and once both are cut there, as two spans with the same ends and no gap.
+//! arc lying on the other, and once both are cut there, as two arcs with the same ends and no gap.
 
 mod circles;
 mod crossing;
@@ -10,25 +10,25 @@ mod meetings;
 
 use crate::math::tolerance::Tolerance;
 use crate::math::{Point, greater, lesser, precedes};
-use crate::monotone::{Side, Span};
+use crate::monotone::{MonotoneArc, Side};
 pub(crate) use circles::CirclePair;
 use gap::Gap;
 use smallvec::SmallVec;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Meeting {
-    /// The spans change sides.
+    /// The arcs change sides.
     Crossing(Point),
     /// They come within the band and part on the sides that they came from.
     Touch(Point),
-    /// An end (0 or 1) of one span (0 or 1) lies on the other.
-    End { span: usize, end: usize },
+    /// An end (0 or 1) of one arc (0 or 1) lies on the other.
+    End { arc: usize, end: usize },
 }
 
-/// All that there is to know about a pair of spans.
+/// All that there is to know about a pair of arcs.
 #[derive(Clone, Debug)]
 pub(crate) struct Contact {
-    /// Where the first span is, seen from the second, before any crossing. `Within` if they never part.
+    /// Where the first arc is, seen from the second, before any crossing. `Within` if they never part.
     pub side: Side,
     /// Crossings come in order.
     pub meetings: SmallVec<[Meeting; 2]>,
@@ -52,7 +52,7 @@ impl Side {
 
 /// The side of `a` seen from `b`, if it is plain without solving anything that they meet nowhere between their ends.
 #[inline]
-pub(crate) fn plainly_apart(a: &Span, b: &Span, band: f64) -> Option<Side> {
+pub(crate) fn plainly_apart(a: &MonotoneArc, b: &MonotoneArc, band: f64) -> Option<Side> {
     let ([a_low, a_high], [b_low, b_high]) = (a.heights(), b.heights());
     if a_low > b_high + band {
         return Some(Side::Above);
@@ -69,8 +69,9 @@ pub(crate) fn plainly_apart(a: &Span, b: &Span, band: f64) -> Option<Side> {
             return by_b.or_else(|| a.side_of_hull(&[b.from, b.apex, b.to], band).map(Side::opposite));
         }
     };
-    // From a shared vertex, spans with no direction in common only draw apart.
-    let steeper = |a: &Span, b: &Span| lesser(a.slopes[0], a.slopes[1]) > greater(b.slopes[0], b.slopes[1]);
+    // From a shared vertex, arcs with no direction in common only draw apart.
+    let steeper =
+        |a: &MonotoneArc, b: &MonotoneArc| lesser(a.slopes[0], a.slopes[1]) > greater(b.slopes[0], b.slopes[1]);
     if a.rise != b.rise || steeper(a, b) {
         Some(Side::of(a.rise * onwards))
     } else {
@@ -78,8 +79,8 @@ pub(crate) fn plainly_apart(a: &Span, b: &Span, band: f64) -> Option<Side> {
     }
 }
 
-/// How two spans meet. The work is bounded however close they run.
-pub(crate) fn contact(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
+/// How two arcs meet. The work is bounded however close they run.
+pub(crate) fn contact(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -> Contact {
     if a.rise != b.rise {
         return transversal(a, b, tolerance);
     }
@@ -89,15 +90,15 @@ pub(crate) fn contact(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
     }
 }
 
-/// Where two spans are tangent, if they are too short to part, but their curves go on for `reach` and do.
-pub(crate) fn tangency_beyond(a: &Span, b: &Span, reach: f64, tolerance: &Tolerance) -> Option<Point> {
+/// Where two arcs are tangent, if they are too short to part, but their curves go on for `reach` and do.
+pub(crate) fn tangency_beyond(a: &MonotoneArc, b: &MonotoneArc, reach: f64, tolerance: &Tolerance) -> Option<Point> {
     let gap = Gap::new(a, b, tolerance).filter(|gap| a.rise == b.rise && gap.reach < reach)?;
     let touch = |meeting: Meeting| if let Meeting::Touch(point) = meeting { Some(point) } else { None };
     Gap { reach, ..gap }.meetings().meetings.into_iter().find_map(touch)
 }
 
-/// For spans with the same ends: the distance between them, if they never part.
-pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> {
+/// For arcs with the same ends: the distance between them, if they never part.
+pub(crate) fn overlap(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -> Option<f64> {
     if a.is_straight() && b.is_straight() {
         return Some(0.0);
     }
@@ -106,32 +107,32 @@ pub(crate) fn overlap(a: &Span, b: &Span, tolerance: &Tolerance) -> Option<f64> 
     if is_plainly_open { None } else { gap.width_if_shut() }
 }
 
-/// For spans with the same ends: the distance between them, which is exact if they stay within the band.
-pub(crate) fn widest_gap(a: &Span, b: &Span, tolerance: &Tolerance) -> f64 {
+/// For arcs with the same ends: the distance between them, which is exact if they stay within the band.
+pub(crate) fn widest_gap(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -> f64 {
     Gap::new(a, b, tolerance).map_or(0.0, |gap| gap::widest(&gap.profile()))
 }
 
-/// One span rises and the other falls, so the gap only grows, and the sides at the two ends of their common range of x
+/// One arc rises and the other falls, so the gap only grows, and the sides at the two ends of their common range of x
 /// tell whether they cross.
-fn transversal(a: &Span, b: &Span, tolerance: &Tolerance) -> Contact {
-    let (spans, mut meetings) = ([a, b], SmallVec::new());
+fn transversal(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -> Contact {
+    let (arcs, mut meetings) = ([a, b], SmallVec::new());
     // The side of `a` at one end of one of the two.
-    let mut side_at = |end: usize, span: usize| {
-        let [point, other_end] = [span, 1 - span].map(|i| [spans[i].from, spans[i].to][end]);
+    let mut side_at = |end: usize, arc: usize| {
+        let [point, other_end] = [arc, 1 - arc].map(|i| [arcs[i].from, arcs[i].to][end]);
         if point == other_end {
             return Side::Within;
         }
-        let side = spans[1 - span].side(point, tolerance.band);
+        let side = arcs[1 - arc].side(point, tolerance.band);
         if side == Side::Within {
-            meetings.push(Meeting::End { span, end });
+            meetings.push(Meeting::End { arc, end });
         }
-        if span == 0 { side } else { side.opposite() }
+        if arc == 0 { side } else { side.opposite() }
     };
     let inner = [usize::from(precedes(a.from, b.from)), usize::from(precedes(b.to, a.to))];
     let mut sides = [0, 1].map(|end| side_at(end, inner[end]));
     let crossing = [Side::of(-a.rise), Side::of(a.rise)];
     if sides == crossing {
-        // Beside a steep span, an end outside the common range can be in the band too. The crossing is then its own.
+        // Beside a steep arc, an end outside the common range can be in the band too. The crossing is then its own.
         for end in 0..2 {
             if side_at(end, 1 - inner[end]) == Side::Within {
                 sides[end] = Side::Within;

@@ -10,7 +10,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 const LEAST_SWEEP: f64 = 1e-40;
 /// How far past a full turn rounding to seven digits can put a sweep.
 const SEVEN_DIGITS: f64 = 1e-6;
-/// An end that misses its circle or ellipse by more than this share of the radius is a mistake, not rounding.
+/// An end that misses its circle or ellipse by more than this fraction of the radius is a mistake, not rounding.
 const GROSS_MISS: f64 = 1e-2;
 
 /// Part of a circle, or all of it. See [`Curve::arc`].

@@ -68,7 +68,7 @@ impl Control {
         Ok(Self { points, weights })
     }
 
-    /// New control points for a part of the same curve. Every point takes a share of the move to `ends`, by its place
+    /// New control points for a part of the same curve. Every point takes a fraction of the move to `ends`, by its place
     /// along the polygon: moving the end points alone would put a hook on a short handle.
     #[inline]
     pub fn derived(&self, polygon: &[Weighted], ends: [Point; 2]) -> Self {

@@ -5,7 +5,7 @@ use crate::algebraic::{Polynomial, Trace};
 use crate::error::Result;
 use crate::exact::Effort;
 use crate::math::affine::Affine;
-use crate::math::{Bounds, Point, checked, share};
+use crate::math::{Bounds, Point, checked, fraction};
 use nalgebra::Matrix3;
 use std::sync::Arc;
 
@@ -166,7 +166,7 @@ impl Implicit {
         let legs = self.legs();
         let leg = &legs[legs[..legs.len() - 1].partition_point(|leg| leg.range[1] <= t)];
         let width = (leg.range[1] - leg.range[0]).max(f64::EPSILON * f64::EPSILON);
-        let [offset, velocity, acceleration] = leg.motion(share(t - leg.range[0], width));
+        let [offset, velocity, acceleration] = leg.motion(fraction(t - leg.range[0], width));
         Jet { point: leg.ends[0] + offset, velocity: velocity / width, acceleration: acceleration / width / width }
     }
 
@@ -189,7 +189,7 @@ impl Implicit {
             let own = |t: f64| match leg.range.map(|joint| near(t, joint)) {
                 [true, _] => 0.0,
                 [_, true] => 1.0,
-                _ => share(t - leg.range[0], leg.range[1] - leg.range[0]),
+                _ => fraction(t - leg.range[0], leg.range[1] - leg.range[0]),
             };
             match [own(from), own(to)] {
                 [0.0, 1.0] => Some(leg.trace.clone()),

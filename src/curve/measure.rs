@@ -84,7 +84,7 @@ impl Segment {
         self.extremes(&mut |t| stops.push(t));
         stops.sort_by(f64::total_cmp);
         let between = |w: &[f64]| {
-            let speed = |share| Vector1::new(local.jet(w[0] + (w[1] - w[0]) * share).velocity.norm());
+            let speed = |fraction| Vector1::new(local.jet(w[0] + (w[1] - w[0]) * fraction).velocity.norm());
             integrate(speed, ACCURACY * size).x * (w[1] - w[0])
         };
         stops.windows(2).map(between).sum()

@@ -68,8 +68,8 @@ impl Segment {
             consider(t, jet.point.coords.norm());
             if depth < 2 && jet.velocity.norm() < size / 16.0 {
                 let (low, high) = ((t - BLUR).max(0.0), (t + BLUR).min(1.0));
-                let (share, gap) = local.trimmed(low, high).closest(Point::origin(), depth + 1);
-                consider(lerp(low, high, share), gap);
+                let (fraction, gap) = local.trimmed(low, high).closest(Point::origin(), depth + 1);
+                consider(lerp(low, high, fraction), gap);
             }
         });
         best

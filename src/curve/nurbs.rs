@@ -9,7 +9,7 @@ use crate::math::affine::Affine;
 use crate::math::{Point, distance, lerp};
 use smallvec::SmallVec;
 
-/// A part of a span is a sliver if it is less than this share of the next span.
+/// A part of a span is a sliver if it is less than this fraction of the next span.
 const SLIVER: f64 = 1e-3;
 
 /// A B-spline. See [`Curve::nurbs`].
@@ -157,17 +157,17 @@ impl Nurbs {
     pub(super) fn tidy_part(&self, from: f64, to: f64, ends: [Point; 2], slack: f64) -> Curve {
         let (knots, [mut first, mut last]) = (self.knots(), self.spans(from, to));
         let reaches = |span: usize, t: f64| {
-            let share = (t - knots[span]) / (knots[span + 1] - knots[span]);
+            let fraction = (t - knots[span]) / (knots[span + 1] - knots[span]);
             let segment = self.segment(span);
-            (-SLIVER..1.0 + SLIVER).contains(&share) && {
+            (-SLIVER..1.0 + SLIVER).contains(&fraction) && {
                 // Steep weights could turn negative beyond the span.
-                let carried = segment.trimmed(share.min(0.0), share.max(1.0));
+                let carried = segment.trimmed(fraction.min(0.0), fraction.max(1.0));
                 let is_sound = carried
                     .polygon()
                     .iter()
                     .zip(segment.polygon())
                     .all(|(a, b)| (a.weight / b.weight - 1.0).abs() < 0.5);
-                is_sound && distance(segment.jet(share).point, self.jet(t).point) <= slack
+                is_sound && distance(segment.jet(fraction).point, self.jet(t).point) <= slack
             }
         };
         if first == last {
@@ -196,10 +196,10 @@ impl Nurbs {
         let (degree, old) = (self.degree(), self.knots());
         let (mut polygon, mut knots) = (Polygon::new(), Vec::new());
         for span in (from.span..=to.span).filter(|&span| old[span] < old[span + 1]) {
-            let first = if span == from.span { from.share } else { Share::of(0.0) };
-            let last = if span == to.span { to.share } else { Share::of(1.0) };
+            let first = if span == from.span { from.fraction } else { Share::of(0.0) };
+            let last = if span == to.span { to.fraction } else { Share::of(1.0) };
             if first.is_before(last) {
-                let [start, end] = [first, last].map(|share| lerp(old[span], old[span + 1], share.done));
+                let [start, end] = [first, last].map(|fraction| lerp(old[span], old[span + 1], fraction.done));
                 if polygon.is_empty() {
                     knots.resize(degree + 1, start.min(end.next_down()));
                 }

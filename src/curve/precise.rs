@@ -11,7 +11,7 @@ use crate::math::{Point, distance, lerp};
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     pub span: usize,
-    pub share: Share,
+    pub fraction: Share,
 }
 
 impl Curve {
@@ -29,10 +29,13 @@ impl Curve {
                     let window = blur(range[i], range[i].abs());
                     let places = nurbs.spans_near(window).map(|span| {
                         let [low, high] = [span, span + 1].map(|knot| nurbs.knots()[knot]);
-                        let shares = window.map(|t| (t - low) / (high - low));
-                        let (miss, share) =
-                            locate(&nurbs.segment(span), [blur(shares[0], 1.0)[0], blur(shares[1], 1.0)[1]], ends[i]);
-                        (miss, Place { span, share })
+                        let fractions = window.map(|t| (t - low) / (high - low));
+                        let (miss, fraction) = locate(
+                            &nurbs.segment(span),
+                            [blur(fractions[0], 1.0)[0], blur(fractions[1], 1.0)[1]],
+                            ends[i],
+                        );
+                        (miss, Place { span, fraction })
                     });
                     places.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
                 });
@@ -47,8 +50,8 @@ impl Curve {
 fn locate(segment: &Segment, window: [f64; 2], target: Point) -> (f64, Share) {
     let is_late = window[0] + window[1] > 1.0;
     let [low, high] = window.map(|t| t.clamp(0.0, 1.0)).map(|t| if is_late { 1.0 - t } else { t });
-    let share = |t: f64| if is_late { Share::of(t).flipped() } else { Share::of(t) };
-    let stretch = segment.between(share(low), share(high));
+    let fraction = |t: f64| if is_late { Share::of(t).flipped() } else { Share::of(t) };
+    let stretch = segment.between(fraction(low), fraction(high));
     let t = stretch.parameter_near(target);
-    (distance(stretch.jet(t).point, target), share(lerp(low, high, t)))
+    (distance(stretch.jet(t).point, target), fraction(lerp(low, high, t)))
 }

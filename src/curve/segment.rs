@@ -63,13 +63,13 @@ impl Pace {
     /// The curve's parameter at the segment's `t`.
     #[inline]
     pub fn at(&self, t: f64) -> f64 {
-        let share = match self.law {
+        let fraction = match self.law {
             _ if t == 0.0 || t == 1.0 => t,
             Law::FromMiddle(h) if h != 0.0 => 0.5 + 0.5 * (h * (2.0 * t - 1.0)).atan() / h.atan(),
             Law::FromStart(h) if h != 0.0 => (h * t).atan() / h.atan(),
             _ => t,
         };
-        lerp(self.first, self.last, share)
+        lerp(self.first, self.last, fraction)
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Curve, EllipticalArc, Line};
 use crate::math::{Point, Vector, cross, distance, distance_to_chord, rotated, turn_between};
 use std::f64::consts::{PI, TAU};
 
-/// A very short arc fits any circle that it touches, so radii must also agree, to this share.
+/// A very short arc fits any circle that it touches, so radii must also agree, to this fraction.
 const ALIKE: f64 = 1e-3;
 
 impl Curve {

@@ -8,7 +8,7 @@ use crate::monotone::{cuts_of, parameters_of_cuts};
 
 /// Monotone pieces are joined into one bend up to this angle, in radians.
 const LARGEST_TURN: f64 = 2.4;
-/// Below this share of a segment's size, its velocity has no direction to speak of.
+/// Below this fraction of a segment's size, its velocity has no direction to speak of.
 const STALLED: f64 = 1e-7;
 /// An angle this small is rounding.
 const STRAIGHT: f64 = 1e-14;
@@ -18,7 +18,7 @@ enum Formula<'a> {
     /// Its own parameter serves.
     Whole(&'a Curve),
     /// With its size.
-    Span(Segment, f64),
+    MonotoneArc(Segment, f64),
 }
 
 /// A stretch of a curve with no corner, cusp or inflection inside, which turns well under half way round.
@@ -53,7 +53,7 @@ impl<'a> Bend<'a> {
             Curve::Bezier(_) | Curve::Nurbs(_) => curve.segments(&mut |segment| {
                 let stops = cuts_of(segment).into_iter().map(|t| (t, segment.jet(t).point));
                 chain.add(
-                    &Formula::Span(segment.clone(), segment.hull().diagonal()),
+                    &Formula::MonotoneArc(segment.clone(), segment.hull().diagonal()),
                     stops.chain([(1.0, segment.end())]),
                 );
             }),
@@ -120,7 +120,7 @@ impl<'a> Bend<'a> {
 
     /// The curve's own parameter at a station's `t`.
     pub fn parameter(&self, t: f64) -> f64 {
-        if let Formula::Span(segment, _) = &self.formula { segment.pace.at(t) } else { t }
+        if let Formula::MonotoneArc(segment, _) = &self.formula { segment.pace.at(t) } else { t }
     }
 }
 
@@ -194,12 +194,12 @@ impl Formula<'_> {
     fn jet(&self, t: f64) -> Jet {
         match self {
             Self::Whole(curve) => curve.jet(t),
-            Self::Span(segment, _) => segment.jet(t),
+            Self::MonotoneArc(segment, _) => segment.jet(t),
         }
     }
 
     fn is_slow(&self, velocity: Vector) -> bool {
-        velocity.amax() <= if let Self::Span(_, size) = self { STALLED * size } else { 0.0 }
+        velocity.amax() <= if let Self::MonotoneArc(_, size) = self { STALLED * size } else { 0.0 }
     }
 
     /// Whether it could stop, or turn about, within this distance.

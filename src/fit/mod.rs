@@ -14,7 +14,7 @@ use smallvec::{SmallVec, smallvec};
 
 /// A candidate is compared with its path at the ends of this many intervals.
 const INTERVALS: usize = 8;
-/// An interval that has more than this share of the turn is looked into.
+/// An interval that has more than this fraction of the turn is looked into.
 const UNEVEN: f64 = 0.3;
 
 type Samples = [Station; INTERVALS + 1];

@@ -12,6 +12,6 @@ pub(crate) mod tolerance;
 pub use bounds::Bounds;
 pub use plane::{Point, Vector};
 pub(crate) use plane::{
-    bits, checked, cross, distance, distance_to_chord, greater, left, lerp, lesser, precedes, rotated, share,
+    bits, checked, cross, distance, distance_to_chord, fraction, greater, left, lerp, lesser, precedes, rotated,
     turn_between,
 };

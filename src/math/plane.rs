@@ -81,11 +81,11 @@ pub(crate) fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-/// A share of a whole, from 0 to 1. Nothing of nothing is 0.
+/// A fraction of a whole, from 0 to 1. Nothing of nothing is 0.
 #[inline]
-pub(crate) fn share(part: f64, whole: f64) -> f64 {
-    let share = part / whole;
-    if share > 0.0 { share.min(1.0) } else { 0.0 }
+pub(crate) fn fraction(part: f64, whole: f64) -> f64 {
+    let fraction = part / whole;
+    if fraction > 0.0 { fraction.min(1.0) } else { 0.0 }
 }
 
 /// Exact at both ends.

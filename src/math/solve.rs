@@ -55,8 +55,8 @@ impl Convergency<f64> for BracketWidth {
 /// Without a change of sign it gives the point of smallest value that it saw.
 pub(crate) fn bracketed(mut f: impl FnMut(f64) -> f64, a: f64, b: f64, noise: f64) -> f64 {
     let (mut best, mut unit) = ((f64::INFINITY, a), 0.0);
-    let scaled = |share: f64| {
-        let x = super::lerp(a, b, share);
+    let scaled = |fraction: f64| {
+        let x = super::lerp(a, b, fraction);
         let value = f(x);
         if value.abs() <= best.0 {
             best = (value.abs(), x);
@@ -66,7 +66,7 @@ pub(crate) fn bracketed(mut f: impl FnMut(f64) -> f64, a: f64, b: f64, noise: f6
         }
         if value.abs() <= noise { 0.0 } else { value / unit }
     };
-    find_root_brent(0.0, 1.0, scaled, &mut BracketWidth).map_or(best.1, |share| super::lerp(a, b, share))
+    find_root_brent(0.0, 1.0, scaled, &mut BracketWidth).map_or(best.1, |fraction| super::lerp(a, b, fraction))
 }
 
 /// The place and the value of the only minimum between two places, to a millionth of their distance, by golden section.

@@ -4,12 +4,12 @@ use super::Bounds;
 use crate::error::{ErrorKind, Result, finite};
 use crate::limits::MIN_SCALE;
 
-/// The default tolerance, as a share of the diagonal of the input's bounds.
-const DEFAULT_SHARE: f64 = 1e-9;
-/// The finest tolerance, as a share of the largest coordinate: the band is then 90 units of the last place wide.
-const FLOOR_SHARE: f64 = 8e-14;
-/// Half the width of the band, as a share of the tolerance. It leaves room for several repairs in one place.
-const BAND_SHARE: f64 = 1.0 / 8.0;
+/// The default tolerance, as a fraction of the diagonal of the input's bounds.
+const DEFAULT_FRACTION: f64 = 1e-9;
+/// The finest tolerance, as a fraction of the largest coordinate: the band is then 90 units of the last place wide.
+const FLOOR_FRACTION: f64 = 8e-14;
+/// Half the width of the band, as a fraction of the tolerance. It leaves room for several repairs in one place.
+const BAND_FRACTION: f64 = 1.0 / 8.0;
 
 /// The lengths that decide every question of nearness.
 #[derive(Clone, Copy, Debug)]
@@ -34,11 +34,11 @@ impl Tolerance {
                 return Err(ErrorKind::ToleranceBelowFloor { asked, floor }.into());
             }
             Some(asked) => asked,
-            None => floor.max(DEFAULT_SHARE * bounds.map_or(0.0, |b| b.diagonal())),
+            None => floor.max(DEFAULT_FRACTION * bounds.map_or(0.0, |b| b.diagonal())),
         };
         let rounding = 2.0 * f64::EPSILON * largest;
         // Near the floor, staying clear of rounding matters more than room for repairs.
-        let band = (asked * BAND_SHARE).max((2.0 * asked * BAND_SHARE).min(64.0 * rounding));
+        let band = (asked * BAND_FRACTION).max((2.0 * asked * BAND_FRACTION).min(64.0 * rounding));
         // No band needs to be wider than the drawing, and squares of one that is could overflow.
         Ok(Self { asked, band: band.min(4.0 * largest.max(MIN_SCALE)), rounding })
     }
@@ -52,7 +52,7 @@ impl Tolerance {
     }
 
     pub fn floor(bounds: Option<Bounds>) -> f64 {
-        FLOOR_SHARE * bounds.map_or(0.0, |b| b.largest_coordinate()).max(MIN_SCALE)
+        FLOOR_FRACTION * bounds.map_or(0.0, |b| b.largest_coordinate()).max(MIN_SCALE)
     }
 
     /// Vertices nearer than this are one. At more than √2 bands, cutting a straight edge at a vertex shortens it.
@@ -67,14 +67,14 @@ impl Tolerance {
         self.negligible().max(4.0 * self.rounding)
     }
 
-    /// Too small a share of the band to matter.
+    /// Too small a fraction of the band to matter.
     #[inline]
     pub fn negligible(&self) -> f64 {
         self.band / 4096.0
     }
 
     /// A shift of a curve that needs no second sweep. Near the floor that excludes even rounding, which is then a large
-    /// enough share of the band to change a decision.
+    /// enough fraction of the band to change a decision.
     #[inline]
     pub fn harmless(&self) -> f64 {
         if self.band < 256.0 * self.rounding { self.negligible() } else { self.noise() + self.rounding }

@@ -1,6 +1,6 @@
 //! Where each kind of curve has its extremes and inflections.
 
-use super::{Carrier, Circle};
+use super::{Circle, Support};
 use crate::curve::{CircularArc, Curve, Pace, Segment};
 use crate::math::solve::quadratic;
 use crate::math::{Point, Vector, cross, distance, greater, left, lerp, lesser};
@@ -12,24 +12,24 @@ type Cuts = SmallVec<[f64; 8]>;
 /// A cut this near in parameter to an end or to another cut is that point again, found with rounding.
 const SAME_PARAMETER: f64 = 4.0 * f64::EPSILON;
 
-/// Reports each carrier of a curve, with the rising parameters that cut it into pieces, and its end.
+/// Reports each support of a curve, with the rising parameters that cut it into pieces, and its end.
 /// Cusps need no search of their own: x or y turns back at each.
-pub(super) fn carriers(curve: &Curve, visit: &mut impl FnMut(Carrier, &[f64], Point)) {
+pub(super) fn supports(curve: &Curve, visit: &mut impl FnMut(Support, &[f64], Point)) {
     match curve {
-        Curve::Line(_) => visit(Carrier::line(curve.start(), curve.end(), Pace::even(0.0, 1.0)), &[], curve.end()),
-        Curve::Arc(arc) => whole_arc(arc, &mut |carrier, end| visit(carrier, &[], end)),
+        Curve::Line(_) => visit(Support::line(curve.start(), curve.end(), Pace::even(0.0, 1.0)), &[], curve.end()),
+        Curve::Arc(arc) => whole_arc(arc, &mut |support, end| visit(support, &[], end)),
         Curve::Implicit(arc) => {
-            arc.legs().iter().for_each(|leg| visit(Carrier::implicit(leg), &leg.extremes(), leg.ends[1]))
+            arc.legs().iter().for_each(|leg| visit(Support::implicit(leg), &leg.extremes(), leg.ends[1]))
         }
         Curve::Bezier(bezier) if !curve.is_intricate() => {
-            let carrier = Carrier::polynomial(bezier.points(), Pace::even(0.0, 1.0));
-            let cuts = cuts(None, &carrier);
-            visit(carrier, &cuts, curve.end());
+            let support = Support::polynomial(bezier.points(), Pace::even(0.0, 1.0));
+            let cuts = cuts(None, &support);
+            visit(support, &cuts, curve.end());
         }
         _ => curve.segments(&mut |segment| {
-            let carrier = Carrier::of(segment);
-            let cuts = cuts(Some(segment), &carrier);
-            visit(carrier, &cuts, segment.end());
+            let support = Support::of(segment);
+            let cuts = cuts(Some(segment), &support);
+            visit(support, &cuts, segment.end());
         }),
     }
 }
@@ -37,21 +37,21 @@ pub(super) fn carriers(curve: &Curve, visit: &mut impl FnMut(Carrier, &[f64], Po
 /// The curve's own parameter and its point at the end of each piece.
 pub(crate) fn parameters_of_cuts(curve: &Curve) -> Vec<(f64, Point)> {
     let mut stops = Vec::new();
-    carriers(curve, &mut |carrier, cuts, end| {
-        stops.extend(cuts.iter().map(|&t| (carrier.pace.at(t), carrier.start + carrier.motion(t).0)));
-        stops.push((carrier.pace.at(1.0), end));
+    supports(curve, &mut |support, cuts, end| {
+        stops.extend(cuts.iter().map(|&t| (support.pace.at(t), support.start + support.motion(t).0)));
+        stops.push((support.pace.at(1.0), end));
     });
     stops
 }
 
 /// The rising parameters inside a segment that cut it into pieces.
 pub(crate) fn cuts_of(segment: &Segment) -> Cuts {
-    cuts(Some(segment), &Carrier::of(segment))
+    cuts(Some(segment), &Support::of(segment))
 }
 
-/// A carrier with no closed forms needs its segment.
+/// A support with no closed forms needs its segment.
 #[inline]
-fn cuts(segment: Option<&Segment>, carrier: &Carrier) -> Cuts {
+fn cuts(segment: Option<&Segment>, support: &Support) -> Cuts {
     let mut cuts = Cuts::new();
     let mut found = |t: f64| {
         if SAME_PARAMETER < t && t < 1.0 - SAME_PARAMETER {
@@ -59,23 +59,23 @@ fn cuts(segment: Option<&Segment>, carrier: &Carrier) -> Cuts {
         }
     };
     // The control points of a straight curve are off its line by their own rounding, which is no inflection.
-    let blur = || 16.0 * f64::EPSILON * (1.0 + carrier.start.coords.amax() / carrier.size());
-    if let Some(coefficients) = carrier.cubic() {
+    let blur = || 16.0 * f64::EPSILON * (1.0 + support.start.coords.amax() / support.size());
+    if let Some(coefficients) = support.cubic() {
         let [a, b, c] = coefficients;
         for axis in 0..2 {
             unless_one_sign([3.0 * c[axis], 2.0 * b[axis], a[axis]], &mut found);
         }
         if c != Vector::zeros() {
-            let [a, b, c] = coefficients.map(|v| v / carrier.size());
+            let [a, b, c] = coefficients.map(|v| v / support.size());
             let bend = [3.0 * cross(b, c), 3.0 * cross(a, c), cross(a, b)];
             if bend.iter().any(|c| c.abs() > blur()) {
                 unless_one_sign(bend, &mut found);
             }
         }
-    } else if let Some(segment) = segment.filter(|segment| segment.degree() > 1 && carrier.size() > 0.0) {
+    } else if let Some(segment) = segment.filter(|segment| segment.degree() > 1 && support.size() > 0.0) {
         segment.extremes(&mut found);
-        if segment.degree() > 2 && segment.bow() > blur() * carrier.size() / 16.0 {
-            inflections(segment, carrier.size(), &mut found);
+        if segment.degree() > 2 && segment.bow() > blur() * support.size() / 16.0 {
+            inflections(segment, support.size(), &mut found);
         }
     }
     if cuts.len() > 1 {
@@ -110,7 +110,7 @@ fn inflections(segment: &Segment, size: f64, found: &mut impl FnMut(f64)) {
     bend.sign_changes(4.0 * f64::EPSILON * bend.largest(), found);
 }
 
-fn whole_arc(arc: &CircularArc, visit: &mut impl FnMut(Carrier, Point)) {
+fn whole_arc(arc: &CircularArc, visit: &mut impl FnMut(Support, Point)) {
     let ([from, to], sweep) = (arc.ends(), arc.sweep());
     if !arc.is_major() {
         return minor_arc(arc, [0.0, 1.0], visit);
@@ -124,7 +124,7 @@ fn whole_arc(arc: &CircularArc, visit: &mut impl FnMut(Carrier, Point)) {
     minor_arc(&tail, [0.75, 1.0], visit);
 }
 
-fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Carrier, Point)) {
+fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Support, Point)) {
     let ([from, to], sweep) = (arc.ends(), arc.sweep());
     let (chord, turn) = (to - from, (sweep / 2.0).tan());
     let [leaving, arriving] = [-turn, turn].map(|lean| chord + left(chord) * lean);
@@ -132,7 +132,7 @@ fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Carrier,
     let turns_back =
         |axis: usize| (lesser(leaving[axis], arriving[axis]) < -blur) & (greater(leaving[axis], arriving[axis]) > blur);
     if from == to || (turn.abs() < 1.5 && !turns_back(0) && !turns_back(1)) {
-        return visit(Carrier::arc(from, to, turn.clamp(-1.5, 1.5), range), to);
+        return visit(Support::arc(from, to, turn.clamp(-1.5, 1.5), range), to);
     }
     if sweep.abs() > 0.5 {
         return quadrants([from, to], arc.actual().center(), sweep, range, visit);
@@ -142,8 +142,8 @@ fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Carrier,
     let first = (cross(leaving, axis) / (leaving.norm() + leaving.dot(&axis))).clamp(turn.min(0.0), turn.max(0.0));
     let extreme = from + Circle { velocity: leaving, turn }.offset_at(first / turn);
     let middle = lerp(range[0], range[1], (2.0 * first.atan() / sweep).min(1.0));
-    visit(Carrier::arc(from, extreme, first, [range[0], middle]), extreme);
-    visit(Carrier::arc(extreme, to, (turn - first) / (1.0 + turn * first), [middle, range[1]]), to);
+    visit(Support::arc(from, extreme, first, [range[0], middle]), extreme);
+    visit(Support::arc(extreme, to, (turn - first) / (1.0 + turn * first), [middle, range[1]]), to);
 }
 
 /// Cuts an arc where it is straight above, below or beside its centre.
@@ -152,7 +152,7 @@ fn quadrants(
     center: Point,
     sweep: f64,
     range: [f64; 2],
-    visit: &mut impl FnMut(Carrier, Point),
+    visit: &mut impl FnMut(Support, Point),
 ) {
     const SAME_ANGLE: f64 = 16.0 * f64::EPSILON;
     let (spoke, sense) = (from - center, sweep.signum());
@@ -162,7 +162,7 @@ fn quadrants(
     let mut reach = |end: Point, angle: f64| {
         let turn = if ((angle - done) - FRAC_PI_2).abs() < SAME_ANGLE { 1.0 } else { ((angle - done) / 2.0).tan() };
         let range = [done, angle].map(|a| lerp(range[0], range[1], a / sweep.abs()));
-        visit(Carrier::arc(start, end, turn * sense, range), end);
+        visit(Support::arc(start, end, turn * sense, range), end);
         (start, done) = (end, angle);
     };
     for step in 1..=4 {

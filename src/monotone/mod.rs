@@ -1,14 +1,14 @@
 //! Curves cut into pieces that are monotone in x and y and bend one way only.
 //!
-//! This is the last layer that tells kinds of curve apart. Above it there are only [`Span`]s.
+//! This is the last layer that tells kinds of curve apart. Above it there are only [`MonotoneArc`]s.
 
-mod carrier;
+mod arc;
 mod cut;
-mod span;
+mod support;
 
-pub(crate) use carrier::{Carrier, Circle};
+pub(crate) use arc::{MonotoneArc, Probe, Side};
 pub(crate) use cut::{cuts_of, parameters_of_cuts};
-pub(crate) use span::{Probe, Side, Span};
+pub(crate) use support::{Circle, Support};
 
 use crate::curve::Curve;
 use crate::error::Result;
@@ -22,38 +22,38 @@ use std::ops::Range;
 /// The angle by which a curve may turn inside a vertex and still be going straight on.
 pub(crate) const STRAIGHT_ON: f64 = 0.45;
 
-/// Below this share of its usual speed, where a curve's cuts fall depends on rounding.
+/// Below this fraction of its usual speed, where a curve's cuts fall depends on rounding.
 const SLOW: f64 = 1e-3;
 
 ids! {
     /// An input curve, numbered across all operands.
     CurveId,
-    CarrierId,
+    SupportId,
     /// Pieces are numbered along each curve, and from curve to curve.
     PieceId,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Piece {
-    carrier: CarrierId,
+    support: SupportId,
     curve: CurveId,
-    /// Of the carrier's parameter.
+    /// Of the support's parameter.
     range: [f64; 2],
     end: Point,
     /// It ends at a cusp or close to one.
     stalls: bool,
 }
 
-reusable!(Piece, Carrier);
+reusable!(Piece, Support);
 
 /// A piece, taken along its curve or against it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Strand {
+pub(crate) struct DirectedPiece {
     pub piece: PieceId,
     pub forward: bool,
 }
 
-impl Strand {
+impl DirectedPiece {
     #[must_use]
     pub fn reversed(self) -> Self {
         Self { forward: !self.forward, ..self }
@@ -63,7 +63,7 @@ impl Strand {
 /// The monotone pieces of all the curves of one operation.
 pub(crate) struct Pieces<'a> {
     curves: Vec<&'a Curve>,
-    carriers: Scratch<Carrier>,
+    supports: Scratch<Support>,
     pieces: Scratch<Piece>,
 }
 
@@ -81,11 +81,11 @@ impl<'a> Pieces<'a> {
             };
             parallel::in_order(count, count, cut, |mut part, _| {
                 let renamed = |piece: &Piece| Piece {
-                    carrier: CarrierId::new(all.carriers.len() + piece.carrier.index()),
+                    support: SupportId::new(all.supports.len() + piece.support.index()),
                     ..*piece
                 };
                 all.pieces.extend(part.pieces.iter().map(renamed));
-                all.carriers.append(&mut part.carriers);
+                all.supports.append(&mut part.supports);
                 check(all.len())
             })?;
         } else {
@@ -96,7 +96,7 @@ impl<'a> Pieces<'a> {
                 }
             }
         }
-        all.carriers.trim();
+        all.supports.trim();
         all.pieces.trim();
         Ok(Self { curves, ..all })
     }
@@ -104,23 +104,23 @@ impl<'a> Pieces<'a> {
     fn with_capacity(curves: usize) -> Self {
         Self {
             curves: Vec::new(),
-            carriers: Scratch::with_capacity(2 * curves),
+            supports: Scratch::with_capacity(2 * curves),
             pieces: Scratch::with_capacity(3 * curves),
         }
     }
 
     #[inline]
     fn push(&mut self, id: CurveId, curve: &Curve) {
-        cut::carriers(curve, &mut |carrier, cuts, end| {
-            let (carrier_id, mut first) = (CarrierId::new(self.carriers.len()), 0.0);
+        cut::supports(curve, &mut |support, cuts, end| {
+            let (support_id, mut first) = (SupportId::new(self.supports.len()), 0.0);
             for &last in cuts {
-                let (offset, velocity) = carrier.motion(last);
-                let (end, stalls) = (carrier.start + offset, velocity.amax() < SLOW * carrier.size());
-                self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, last], end, stalls });
+                let (offset, velocity) = support.motion(last);
+                let (end, stalls) = (support.start + offset, velocity.amax() < SLOW * support.size());
+                self.pieces.push(Piece { support: support_id, curve: id, range: [first, last], end, stalls });
                 first = last;
             }
-            self.pieces.push(Piece { carrier: carrier_id, curve: id, range: [first, 1.0], end, stalls: false });
-            self.carriers.push(carrier);
+            self.pieces.push(Piece { support: support_id, curve: id, range: [first, 1.0], end, stalls: false });
+            self.supports.push(support);
         });
     }
 
@@ -134,10 +134,10 @@ impl<'a> Pieces<'a> {
         self.pieces.len() > CACHED_PIECES
     }
 
-    /// Brings the carriers of these pieces into the cache.
+    /// Brings the supports of these pieces into the cache.
     pub fn prefetch(&self, pieces: impl Iterator<Item = PieceId> + Clone) {
-        prefetch(pieces.clone().map(|piece| self.pieces[piece].carrier.index() as f64));
-        prefetch(pieces.map(|piece| self.carrier(piece).fingerprint()));
+        prefetch(pieces.clone().map(|piece| self.pieces[piece].support.index() as f64));
+        prefetch(pieces.map(|piece| self.support(piece).fingerprint()));
     }
 
     pub fn len(&self) -> usize {
@@ -160,11 +160,11 @@ impl<'a> Pieces<'a> {
     }
 
     #[inline]
-    pub fn carrier(&self, piece: PieceId) -> &Carrier {
-        &self.carriers[self.pieces[piece].carrier]
+    pub fn support(&self, piece: PieceId) -> &Support {
+        &self.supports[self.pieces[piece].support]
     }
 
-    /// The piece's range of its carrier's parameter.
+    /// The piece's range of its support's parameter.
     #[inline]
     pub fn range(&self, piece: PieceId) -> [f64; 2] {
         self.pieces[piece].range
@@ -175,15 +175,15 @@ impl<'a> Pieces<'a> {
         self.pieces[piece].end
     }
 
-    /// Beyond its ends the carrier of an implicit curve follows its tangent, however sharply the curve turns away. An
-    /// edge may run on there, to the carrier's parameter `t`, only as far as the curve does.
+    /// Beyond its ends the support of an implicit curve follows its tangent, however sharply the curve turns away. An
+    /// edge may run on there, to the support's parameter `t`, only as far as the curve does.
     #[inline]
     pub fn on_curve(&self, piece: PieceId, t: f64, noise: f64) -> f64 {
         if (0.0..=1.0).contains(&t) {
             return t;
         }
-        let (curve, carrier) = (self.curve_of(piece), self.carrier(piece));
-        let strays = matches!(curve, Curve::Implicit(_)) && carrier.miss(t, curve.point_at(carrier.pace.at(t))) > noise;
+        let (curve, support) = (self.curve_of(piece), self.support(piece));
+        let strays = matches!(curve, Curve::Implicit(_)) && support.miss(t, curve.point_at(support.pace.at(t))) > noise;
         if strays { t.clamp(0.0, 1.0) } else { t }
     }
 
@@ -200,47 +200,49 @@ impl<'a> Pieces<'a> {
 
     /// The piece that comes next on the same curve.
     #[inline]
-    pub fn after(&self, Strand { piece, forward }: Strand) -> Option<Strand> {
+    pub fn after(&self, DirectedPiece { piece, forward }: DirectedPiece) -> Option<DirectedPiece> {
         let index = if forward { piece.index() + 1 } else { piece.index().checked_sub(1)? };
-        (self.pieces.get(index)?.curve == self.curve_id(piece)).then(|| Strand { piece: PieceId::new(index), forward })
+        (self.pieces.get(index)?.curve == self.curve_id(piece))
+            .then(|| DirectedPiece { piece: PieceId::new(index), forward })
     }
 
-    /// Where a strand leaves its piece.
+    /// Where a directed piece leaves its piece.
     #[inline]
-    fn exit(&self, strand: Strand) -> Point {
-        if strand.forward {
-            return self.pieces[strand.piece].end;
+    fn exit(&self, directed: DirectedPiece) -> Point {
+        if directed.forward {
+            return self.pieces[directed.piece].end;
         }
-        self.after(strand).map_or_else(|| self.curve_of(strand.piece).start(), |before| self.pieces[before.piece].end)
+        self.after(directed)
+            .map_or_else(|| self.curve_of(directed.piece).start(), |before| self.pieces[before.piece].end)
     }
 
-    /// Whether the curve gets from `strand` to `goal`, or with no goal to its own end, without leaving a disc, and
+    /// Whether the curve gets from `directed` to `goal`, or with no goal to its own end, without leaving a disc, and
     /// without a curl or corner there of more than `speck`. Only such a curve may be handed out across the disc: the
     /// sweep saw nothing of what is inside.
     pub fn leads_to(
         &self,
-        mut strand: Strand,
-        goal: Option<Strand>,
+        mut directed: DirectedPiece,
+        goal: Option<DirectedPiece>,
         (center, radius): (Point, f64),
         speck: f64,
     ) -> bool {
-        if goal.is_some_and(|goal| self.curve_id(goal.piece) != self.curve_id(strand.piece)) {
+        if goal.is_some_and(|goal| self.curve_id(goal.piece) != self.curve_id(directed.piece)) {
             return false;
         }
-        let (first, mut is_straight, mut is_speck) = (strand, true, true);
-        while Some(strand) != goal {
-            let exit = self.exit(strand);
+        let (first, mut is_straight, mut is_speck) = (directed, true, true);
+        while Some(directed) != goal {
+            let exit = self.exit(directed);
             if distance(exit, center) > radius {
                 return false;
             }
-            if strand != first {
+            if directed != first {
                 is_speck &= distance(exit, self.exit(first)) <= speck;
-                is_straight &= [strand, strand.reversed()]
+                is_straight &= [directed, directed.reversed()]
                     .iter()
                     .all(|&way| (self.heading(way) - self.heading(first)).norm() < STRAIGHT_ON);
             }
-            match self.after(strand) {
-                Some(next) => strand = next,
+            match self.after(directed) {
+                Some(next) => directed = next,
                 None if goal.is_none() => break,
                 None => return false,
             }
@@ -248,10 +250,10 @@ impl<'a> Pieces<'a> {
         is_speck || is_straight
     }
 
-    /// The curve's own direction, of length 1, where a strand leaves its piece.
-    fn heading(&self, strand: Strand) -> Vector {
-        let (carrier, range) = (self.carrier(strand.piece), self.range(strand.piece));
-        let [inner, t] = if strand.forward { range } else { [range[1], range[0]] };
-        carrier.heading(t, carrier.motion(t).1, inner).normalize()
+    /// The curve's own direction, of length 1, where a directed piece leaves its piece.
+    fn heading(&self, directed: DirectedPiece) -> Vector {
+        let (support, range) = (self.support(directed.piece), self.range(directed.piece));
+        let [inner, t] = if directed.forward { range } else { [range[1], range[0]] };
+        support.heading(t, support.motion(t).1, inner).normalize()
     }
 }

@@ -1,18 +1,18 @@
 //! Union, intersection, difference and xor.
 
 use super::Options;
-use super::assemble::Assembly;
-use super::convert::finish;
-use super::input::Input;
-use super::resolve::resolve;
 use crate::brep::{Region, Source};
+use crate::budget::Budget;
 use crate::error::Result;
+use crate::extract::assemble::Assembly;
+use crate::extract::convert::finish;
+use crate::extract::resolve::resolve;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::PieceId;
-use crate::plain::Manner;
+use crate::noding::input::Input;
+use crate::noding::pairwise::Settings;
+use crate::planar::WindingCounter;
 use crate::shape::{FillRule, Shape};
-use crate::sweep::Watch;
-use crate::topology::Tally;
 use smallvec::SmallVec;
 
 /// Which points a Boolean operation keeps.
@@ -51,31 +51,31 @@ pub fn boolean(
     of_shapes(operation, &shapes, options)
 }
 
-pub(super) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Options) -> Result<Region> {
-    let mut watch = Watch::new(&options.budget);
+pub(crate) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Options) -> Result<Region> {
+    let mut budget = Budget::new(&options.limits);
     let fills = shapes.iter().map(|shape| shape.fill());
     let first = {
-        let input = Input::of_shapes(shapes, &mut watch)?;
-        once(operation, &input, fills, input.tolerance(options)?, options.keep_vertices, &mut watch)?
+        let input = Input::of_shapes(shapes, &mut budget)?;
+        once(operation, &input, fills, input.tolerance(options)?, options.keep_vertices, &mut budget)?
     };
     let original = |source: &Source| Some(shapes[source.shape].source_curve(source.contour, source.curve));
-    finish(first, &original, options, &mut watch)
+    finish(first, &original, options, &mut budget)
 }
 
 /// One way from curves to faces, with no check of the curves that come out.
-pub(super) fn once(
+pub(crate) fn once(
     operation: Operation,
     input: &Input,
     fills: impl Iterator<Item = FillRule> + Clone,
     tolerance: Tolerance,
     keep_vertices: bool,
-    watch: &mut Watch,
+    budget: &mut Budget,
 ) -> Result<Assembly> {
-    resolve(input, || Membership::new(operation, input, fills.clone()), Manner::new(tolerance, keep_vertices), watch)
+    resolve(input, || Membership::new(operation, input, fills.clone()), Settings::new(tolerance, keep_vertices), budget)
 }
 
 /// The operands that hold the current point of a walk.
-pub(super) struct Membership<'a> {
+pub(crate) struct Membership<'a> {
     operation: Operation,
     input: &'a Input<'a>,
     windings: SmallVec<[(i32, FillRule); 4]>,
@@ -88,7 +88,7 @@ impl<'a> Membership<'a> {
     }
 }
 
-impl Tally for Membership<'_> {
+impl WindingCounter for Membership<'_> {
     #[inline]
     fn operand(&self, piece: PieceId) -> usize {
         self.input.shape_of(piece)

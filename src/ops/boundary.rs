@@ -1,16 +1,16 @@
 //! The paper's own job: from a heap of directed edges to an object's loops.
 
-use super::assemble::assemble;
 use super::boolean::Membership;
-use super::convert::finish;
-use super::input::Input;
 use super::{Operation, Options};
 use crate::brep::Region;
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::extract::assemble::assemble;
+use crate::extract::convert::finish;
+use crate::noding::input::Input;
+use crate::planar::Topology;
 use crate::shape::FillRule;
-use crate::sweep::Watch;
-use crate::topology::Topology;
 
 /// The object that directed edges bound, with material on their left. They may come in any order, cross, and have
 /// open ends. Ends within the tolerance of each other meet.
@@ -30,16 +30,16 @@ use crate::topology::Topology;
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn boundary(edges: &[Curve], options: &Options) -> Result<Region> {
-    let mut watch = Watch::new(&options.budget);
+    let mut budget = Budget::new(&options.limits);
     let first = {
-        let input = Input::of_edges(edges, &mut watch)?;
-        let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut watch)?;
+        let input = Input::of_edges(edges, &mut budget)?;
+        let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut budget)?;
         let sides = if topology.is_balanced() {
             topology.sides_by_winding(&mut Membership::new(Operation::Union, &input, [FillRule::Positive].into_iter()))
         } else {
             topology.sides_by_facing()
         };
-        assemble(&input, &topology, &sides, options.keep_vertices, &mut watch)?
+        assemble(&input, &topology, &sides, options.keep_vertices, &mut budget)?
     };
-    finish(first, &|source| edges.get(source.curve), options, &mut watch)
+    finish(first, &|source| edges.get(source.curve), options, &mut budget)
 }

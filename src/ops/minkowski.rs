@@ -5,17 +5,17 @@
 //! winding is positive exactly on the sum, and no face of the result needs a test of its own.
 
 use super::Options;
-use super::derived::{Raw, Stage, tolerance_for};
-use super::input::{Input, Joints};
-use super::polish::polish;
 use crate::brep::{Loop, Region, Source};
-use crate::convolution::{Cycle, Mark, Pen, convolve};
+use crate::budget::Budget;
 use crate::curve::{Curve, Jet};
 use crate::error::{Error, Result};
+use crate::extract::polish::polish;
 use crate::math::affine::Affine;
 use crate::math::{Bounds, Vector, cross};
+use crate::noding::input::{Input, Joints};
+use crate::offset::derived::{Raw, Stage, tolerance_for};
+use crate::offset::{Cycle, Mark, Pen, convolve};
 use crate::shape::Shape;
-use crate::sweep::Watch;
 use std::borrow::Cow;
 
 /// The points a + b, for a in one shape and b in the other. Neither need be convex or in one piece.
@@ -83,8 +83,8 @@ fn turned_back(Mark { curve, range }: Mark, inside_out: &Shape, region: &Region)
 
 /// A difference is all but the sum of the container's complement and the piece turned half way round.
 fn combine(shapes: [&Shape; 2], is_difference: bool, options: &Options) -> Result<Region> {
-    let watch = &mut Watch::new(&options.budget);
-    let inputs = [Input::of_shapes(&shapes[..1], watch)?, Input::of_shapes(&shapes[1..], watch)?];
+    let budget = &mut Budget::new(&options.limits);
+    let inputs = [Input::of_shapes(&shapes[..1], budget)?, Input::of_shapes(&shapes[1..], budget)?];
     let [a, b] = inputs.each_ref().map(|input| input.pieces.bounds());
     let sign = if is_difference { -1.0 } else { 1.0 };
     let reach = |(a, b): (Bounds, Bounds)| {
@@ -93,8 +93,8 @@ fn combine(shapes: [&Shape; 2], is_difference: bool, options: &Options) -> Resul
     };
     let tolerance = tolerance_for(options, a.zip(b).map(reach), a.into_iter().chain(b).reduce(Bounds::union))?;
     let stages = [
-        Stage::clean(&inputs[0], shapes[0], 0, tolerance, watch)?,
-        Stage::clean(&inputs[1], shapes[1], 1, tolerance, watch)?,
+        Stage::clean(&inputs[0], shapes[0], 0, tolerance, budget)?,
+        Stage::clean(&inputs[1], shapes[1], 1, tolerance, budget)?,
     ];
     if is_difference && stages[1].region.is_empty() {
         return Err(Error::argument("the piece has no area, so it fits everywhere").in_shape(1));
@@ -116,7 +116,7 @@ fn combine(shapes: [&Shape; 2], is_difference: bool, options: &Options) -> Resul
         };
         stages[side].region.faces().map(|face| face.loops().map(ring).collect()).collect::<Vec<Vec<Ring>>>()
     });
-    let mut pen = Pen::new(0, watch);
+    let mut pen = Pen::new(0, budget);
     for (a, b) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
         pen.step()?;
         if !is_difference {
@@ -144,7 +144,7 @@ fn combine(shapes: [&Shape; 2], is_difference: bool, options: &Options) -> Resul
         drift,
         tolerance,
     };
-    let mut region = raw.result(options, watch)?;
+    let mut region = raw.result(options, budget)?;
     let adjust = |source: &mut Source, edge: &dyn Fn(usize) -> Jet| {
         let parallel =
             |jet: Jet, end: usize| [jet.velocity, jet.acceleration].map(|v| cross(v, edge(end).velocity)).into();

@@ -1,32 +1,17 @@
 //! The operations. Each feeds curves to the one sweep and chooses the faces to keep.
 
-pub(crate) mod assemble;
-mod boolean;
+pub(crate) mod boolean;
 mod boundary;
-mod collector;
-pub(crate) mod convert;
-mod derived;
-pub(crate) mod drafts;
-pub(crate) mod input;
-pub(crate) mod join;
 mod minkowski;
 mod offset;
 mod options;
-mod patch;
-mod plain_region;
 mod pocket;
-mod polish;
-pub(crate) mod provenance;
-mod resolve;
 mod rounding;
 mod separate;
-pub(crate) mod settle;
-mod spot_check;
 mod stroke;
 mod subdivide;
 mod subdivide_implicit;
 mod transform;
-mod trimming;
 
 pub use boolean::{Operation, boolean};
 pub use boundary::boundary;

@@ -1,18 +1,18 @@
 //! Offsets of regions.
 
-use super::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
-use super::input::{Input, Joints};
-use super::polish::{foot_of, polish};
-use super::trimming::Base;
 use super::{Operation, Options, boolean};
 use crate::brep::{Loop, Region, Source};
-use crate::convolution::{Grain, Join, Mark, Pen, Plan, Side};
+use crate::budget::Budget;
 use crate::curve::{Curve, Jet};
 use crate::error::{Result, finite};
+use crate::extract::polish::{foot_of, polish};
 use crate::math::Bounds;
 use crate::math::tolerance::Tolerance;
+use crate::noding::input::{Input, Joints};
+use crate::offset::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
+use crate::offset::trimming::Base;
+use crate::offset::{Grain, Join, Mark, Pen, Plan, Side};
 use crate::shape::Shape;
-use crate::sweep::Watch;
 
 /// The points within `distance` of a shape, or if that is negative, those of the shape that are further than its size
 /// from the boundary. Lines and arcs give exact lines and arcs; other curves give cubics within the tolerance.
@@ -28,9 +28,9 @@ use crate::sweep::Watch;
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn offset(shape: impl AsRef<Shape>, distance: f64, join: Join, options: &Options) -> Result<Region> {
-    let (distance, watch) = (finite(distance, "the distance")?, &mut Watch::new(&options.budget));
-    let (offsetter, source) = Offsetter::new(shape.as_ref(), distance.max(0.0), join.checked()?, options, watch)?;
-    offsetter.result(&source, distance, watch)
+    let (distance, budget) = (finite(distance, "the distance")?, &mut Budget::new(&options.limits));
+    let (offsetter, source) = Offsetter::new(shape.as_ref(), distance.max(0.0), join.checked()?, options, budget)?;
+    offsetter.result(&source, distance, budget)
 }
 
 macro_rules! offsets {
@@ -61,7 +61,7 @@ pub(super) fn next_step<'a>(
 }
 
 /// Makes a region of raw curves.
-type Sweep<'a> = dyn Fn(&Raw, &mut Watch) -> Result<Stage> + 'a;
+type Sweep<'a> = dyn Fn(&Raw, &mut Budget) -> Result<Stage> + 'a;
 
 pub(super) struct Offsetter<'a> {
     /// Its curves are the sources.
@@ -78,65 +78,65 @@ impl<'a> Offsetter<'a> {
         growth: f64,
         join: Join,
         options: &'a Options,
-        watch: &mut Watch,
+        budget: &mut Budget,
     ) -> Result<(Self, Stage)> {
-        let input = Input::of_shapes(&[shape], watch)?;
+        let input = Input::of_shapes(&[shape], budget)?;
         let tolerance = tolerance_for(options, input.pieces.bounds().map(|bounds| bounds.grown(growth)), None)?;
-        Ok((Self { shape, join, options, tolerance }, Stage::clean(&input, shape, 0, tolerance, watch)?))
+        Ok((Self { shape, join, options, tolerance }, Stage::clean(&input, shape, 0, tolerance, budget)?))
     }
 
-    pub fn result(&self, from: &Stage, distance: f64, watch: &mut Watch) -> Result<Region> {
+    pub fn result(&self, from: &Stage, distance: f64, budget: &mut Budget) -> Result<Region> {
         if distance == 0.0 {
             return boolean(Operation::Union, [self.shape], &self.options.clone().tolerance(self.tolerance.asked));
         }
-        let last = |raw: &Raw, watch: &mut Watch| Ok(Stage { region: raw.result(self.options, watch)?, ..*from });
-        Ok(self.in_steps(from, distance, watch, last)?.region)
+        let last = |raw: &Raw, budget: &mut Budget| Ok(Stage { region: raw.result(self.options, budget)?, ..*from });
+        Ok(self.in_steps(from, distance, budget, last)?.region)
     }
 
     pub fn in_steps(
         &self,
         from: &Stage,
         distance: f64,
-        watch: &mut Watch,
-        last: impl Fn(&Raw, &mut Watch) -> Result<Stage>,
+        budget: &mut Budget,
+        last: impl Fn(&Raw, &mut Budget) -> Result<Stage>,
     ) -> Result<Stage> {
         let (mut latest, mut done) = (None::<Stage>, 0.0_f64);
         loop {
             let stage = latest.as_ref().unwrap_or(from);
             let rest = distance.abs() - done;
-            if let Some(result) = self.planned(stage, rest.copysign(distance), watch, &last)? {
+            if let Some(result) = self.planned(stage, rest.copysign(distance), budget, &last)? {
                 return Ok(result);
             }
             let rings = rings(&stage.region, rest.copysign(distance));
             let step = next_step(rings.iter().flat_map(|ring| ring.curves()), done, rest, &self.tolerance);
             let Some(step) = step.filter(|_| self.join == Join::Round) else {
-                return self.whole(stage, rest.copysign(distance), watch, &last);
+                return self.whole(stage, rest.copysign(distance), budget, &last);
             };
-            let (reach, sweep) = (step.copysign(distance), &|raw: &Raw, watch: &mut Watch| raw.close_stage(watch));
-            let planned = self.planned(stage, reach, watch, sweep)?;
-            latest = Some(planned.map_or_else(|| self.whole(stage, reach, watch, sweep), Ok)?);
+            let (reach, sweep) = (step.copysign(distance), &|raw: &Raw, budget: &mut Budget| raw.close_stage(budget));
+            let planned = self.planned(stage, reach, budget, sweep)?;
+            latest = Some(planned.map_or_else(|| self.whole(stage, reach, budget, sweep), Ok)?);
             done += step;
         }
     }
 
     /// Nothing if the raw curves have to be drawn whole.
-    fn planned(&self, from: &Stage, reach: f64, watch: &mut Watch, sweep: &Sweep) -> Result<Option<Stage>> {
+    fn planned(&self, from: &Stage, reach: f64, budget: &mut Budget, sweep: &Sweep) -> Result<Option<Stage>> {
         let contours: Vec<&[Curve]> = rings(&from.region, reach).iter().map(|ring| ring.curves()).collect();
         let plan = Plan::new(&contours, reach.abs(), [self.join == Join::Round, false], &self.tolerance);
         if let Plan::Whole = plan {
             return Ok(None);
         }
-        let drawn = self.draw(from, reach, &plan, watch)?;
-        let Some(trimmed) = drawn.raw(None).trim(&plan, drawn.base, watch)? else { return Ok(None) };
-        Ok(Some(self.traced_back(sweep(&drawn.raw(Some(&trimmed)), watch)?, &drawn, from)))
+        let drawn = self.draw(from, reach, &plan, budget)?;
+        let Some(trimmed) = drawn.raw(None).trim(&plan, drawn.base, budget)? else { return Ok(None) };
+        Ok(Some(self.traced_back(sweep(&drawn.raw(Some(&trimmed)), budget)?, &drawn, from)))
     }
 
-    fn whole(&self, from: &Stage, reach: f64, watch: &mut Watch, sweep: &Sweep) -> Result<Stage> {
-        let drawn = self.draw(from, reach, &Plan::Whole, watch)?;
-        Ok(self.traced_back(sweep(&drawn.raw(None), watch)?, &drawn, from))
+    fn whole(&self, from: &Stage, reach: f64, budget: &mut Budget, sweep: &Sweep) -> Result<Stage> {
+        let drawn = self.draw(from, reach, &Plan::Whole, budget)?;
+        Ok(self.traced_back(sweep(&drawn.raw(None), budget)?, &drawn, from))
     }
 
-    fn draw(&self, from: &Stage, reach: f64, plan: &Plan, watch: &mut Watch) -> Result<Drawn> {
+    fn draw(&self, from: &Stage, reach: f64, plan: &Plan, budget: &mut Budget) -> Result<Drawn> {
         let (region, tolerance, rings) = (&from.region, self.tolerance, rings(&from.region, reach));
         let fine = &plan.tolerance(tolerance);
         let side = Side {
@@ -147,7 +147,7 @@ impl<'a> Offsetter<'a> {
             tolerance: fine,
             plan,
         };
-        let mut pen = Pen::new(2 * region.edges().len(), watch);
+        let mut pen = Pen::new(2 * region.edges().len(), budget);
         let first = |ring: &Loop| region.as_shape().contour_range(ring.index()).start;
         for ring in &rings {
             side.draw(ring.curves(), first(ring), true, &mut pen)?;

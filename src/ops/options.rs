@@ -1,7 +1,7 @@
 //! What a caller can choose.
 
+use crate::budget::{Limits, Progress};
 use crate::fit::Conversion;
-use crate::sweep::{Budget, Progress};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
@@ -23,7 +23,7 @@ pub struct Options {
     pub(crate) separation: Option<f64>,
     pub(crate) keep_vertices: bool,
     pub(crate) conversion: Option<Conversion>,
-    pub(crate) budget: Budget,
+    pub(crate) limits: Limits,
 }
 
 impl Options {
@@ -55,13 +55,13 @@ impl Options {
     /// Refuses input with more crossings and contacts than this, which bounds memory.
     /// The default is [`MAX_CROSSINGS`](crate::limits::MAX_CROSSINGS).
     pub fn max_crossings(mut self, count: usize) -> Self {
-        self.budget.crossings = Some(count);
+        self.limits.crossings = Some(count);
         self
     }
 
     /// Gives up with [`ErrorKind::TimedOut`](crate::ErrorKind::TimedOut) once an operation has run this long.
     pub fn time_limit(mut self, limit: Duration) -> Self {
-        self.budget.time = Some(limit);
+        self.limits.time = Some(limit);
         self
     }
 
@@ -83,7 +83,7 @@ impl Options {
     /// # Ok::<(), curvesweep::Error>(())
     /// ```
     pub fn progress(mut self, observer: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
-        self.budget.observer = Some(Arc::new(observer));
+        self.limits.observer = Some(Arc::new(observer));
         self
     }
 }

@@ -3,11 +3,11 @@
 use super::Options;
 use super::offset::Offsetter;
 use crate::brep::{Face, Region};
-use crate::convolution::Join;
+use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, finite, positive};
 use crate::limits::MAX_POCKET_PASSES;
+use crate::offset::Join;
 use crate::shape::Shape;
-use crate::sweep::Watch;
 
 /// One of the offsets of [`pocket`].
 #[derive(Clone, Debug, PartialEq)]
@@ -33,11 +33,11 @@ pub struct Pass {
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn pocket(shape: impl AsRef<Shape>, first: f64, step: f64, options: &Options) -> Result<Vec<Pass>> {
-    let (step, watch) = (positive(step, "the step")?, &mut Watch::new(&options.budget));
+    let (step, budget) = (positive(step, "the step")?, &mut Budget::new(&options.limits));
     if finite(first, "the first depth")? < 0.0 {
         return Err(Error::argument(format!("the first depth is {first}, and must not be negative")));
     }
-    let (offsetter, source) = Offsetter::new(shape.as_ref(), 0.0, Join::Round, options, watch)?;
+    let (offsetter, source) = Offsetter::new(shape.as_ref(), 0.0, Join::Round, options, budget)?;
     if step <= 4.0 * offsetter.tolerance.asked {
         return Err(Error::argument(format!("the step is {step}, and must be more than four times the tolerance")));
     }
@@ -48,7 +48,7 @@ pub fn pocket(shape: impl AsRef<Shape>, first: f64, step: f64, options: &Options
     let mut passes: Vec<Pass> = Vec::new();
     loop {
         let depth = first + step * passes.len() as f64;
-        let region = offsetter.result(&source, -depth, watch)?;
+        let region = offsetter.result(&source, -depth, budget)?;
         if region.is_empty() {
             return Ok(passes);
         }

@@ -1,18 +1,18 @@
 //! Rounds corners by offsets that cancel.
 
 use super::Options;
-use super::assemble::Assembly;
-use super::convert::finish;
-use super::derived::Stage;
 use super::offset::Offsetter;
 use crate::brep::{Edge, Region, Source};
-use crate::convolution::Join;
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::{Result, positive};
+use crate::extract::assemble::Assembly;
+use crate::extract::convert::finish;
 use crate::math::distance;
 use crate::math::tolerance::Tolerance;
+use crate::offset::Join;
+use crate::offset::derived::Stage;
 use crate::shape::Shape;
-use crate::sweep::Watch;
 
 /// Which corners [`round_corners`] rounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,23 +36,23 @@ pub enum Corners {
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn round_corners(shape: impl AsRef<Shape>, radius: f64, corners: Corners, options: &Options) -> Result<Region> {
-    let (radius, watch) = (positive(radius, "the radius")?, &mut Watch::new(&options.budget));
+    let (radius, budget) = (positive(radius, "the radius")?, &mut Budget::new(&options.limits));
     let shape = shape.as_ref();
-    let (offsetter, mut stage) = Offsetter::new(shape, radius, Join::Round, options, watch)?;
+    let (offsetter, mut stage) = Offsetter::new(shape, radius, Join::Round, options, budget)?;
     let (steps, last): (&[f64], _) = match corners {
         Corners::Outside => (&[-1.0], 1.0),
         Corners::Inside => (&[1.0], -1.0),
         Corners::Both => (&[-1.0, 2.0], -1.0),
     };
     for step in steps {
-        stage = offsetter.in_steps(&stage, step * radius, watch, |raw, watch| raw.stage(true, watch))?;
+        stage = offsetter.in_steps(&stage, step * radius, budget, |raw, budget| raw.stage(true, budget))?;
     }
     let Stage { region, drift, .. } =
-        offsetter.in_steps(&stage, last * radius, watch, |raw, watch| raw.stage(options.keep_vertices, watch))?;
+        offsetter.in_steps(&stage, last * radius, budget, |raw, budget| raw.stage(options.keep_vertices, budget))?;
     let (region, tolerance) = (restored(&region, shape, &offsetter.tolerance), offsetter.tolerance);
     let doubtful = (0..region.edges().len()).collect();
     let original = |source: &Source| Some(shape.source_curve(source.contour, source.curve));
-    finish(Assembly { region, tolerance, drift, bend: 0.0, doubtful }, &original, options, watch)
+    finish(Assembly { region, tolerance, drift, bend: 0.0, doubtful }, &original, options, budget)
 }
 
 /// Offsets of a free-form curve come back to it as a chain of fitted cubics. This puts the curve in their place.

@@ -1,20 +1,20 @@
 //! Strokes and one-sided offsets of paths that need not be closed.
 
 use super::Options;
-use super::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
-use super::input::Joints;
 use super::offset::{Offsetter, next_step};
-use super::polish::{foot_of, polish};
-use super::trimming::Base;
 use crate::brep::{Edge, Path, Region, Source};
-use crate::convolution::{Cap, Join, Mark, Pen, Plan, Side};
+use crate::budget::Budget;
 use crate::curve::{Curve, Jet, Line};
 use crate::error::{Error, ErrorKind, Result, finite, positive};
+use crate::extract::polish::{foot_of, polish};
 use crate::fit::Station;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Vector, distance};
+use crate::noding::input::Joints;
+use crate::offset::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
+use crate::offset::trimming::Base;
+use crate::offset::{Cap, Join, Mark, Pen, Plan, Side};
 use crate::shape::Shape;
-use crate::sweep::Watch;
 use std::ops::Range;
 
 /// The region that a pen of this `width` covers along some paths. Each path is its curves in order. One that ends
@@ -37,22 +37,22 @@ pub fn stroke(
     options: &Options,
 ) -> Result<Region> {
     let paths = Shape::new(paths.into_iter().map(|path| path.as_ref().to_vec()));
-    let watch = &mut Watch::new(&options.budget);
+    let budget = &mut Budget::new(&options.limits);
     let nib = Nib::new(&paths, positive(width, "the width")? / 2.0, join, cap, options)?;
-    let planned = Outline::planned(&paths, nib, options, watch)?;
+    let planned = Outline::planned(&paths, nib, options, budget)?;
     let step = next_step(paths.curves().iter(), 0.0, nib.reach, &nib.tolerance);
     if let Some(step) = step.filter(|_| planned.is_none() && !nib.is_exhaustive) {
-        let outline = Outline::of(&paths, Nib { reach: step, ..nib }, options, watch)?;
-        let mut stage = outline.raw().close_stage(watch)?;
+        let outline = Outline::of(&paths, Nib { reach: step, ..nib }, options, budget)?;
+        let mut stage = outline.raw().close_stage(budget)?;
         outline.trace_back(&mut stage.region);
         return Offsetter { shape: &paths, join, options, tolerance: nib.tolerance }.result(
             &stage,
             nib.reach - step,
-            watch,
+            budget,
         );
     }
-    let outline = planned.map_or_else(|| Outline::new(&paths, nib, &Plan::Whole, options, watch), Ok)?;
-    let mut region = outline.raw().result(options, watch)?;
+    let outline = planned.map_or_else(|| Outline::new(&paths, nib, &Plan::Whole, options, budget), Ok)?;
+    let mut region = outline.raw().result(options, budget)?;
     outline.trace_back(&mut region);
     Ok(region)
 }
@@ -68,15 +68,15 @@ pub fn stroke(
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn offset_path(path: &[Curve], distance: f64, join: Join, options: &Options) -> Result<Vec<Path>> {
-    let (paths, watch) = (Shape::new([path.to_vec()]), &mut Watch::new(&options.budget));
+    let (paths, budget) = (Shape::new([path.to_vec()]), &mut Budget::new(&options.limits));
     let reach = positive(finite(distance, "the distance")?.abs(), "the size of the distance")?;
     let nib = Nib { is_exhaustive: false, ..Nib::new(&paths, reach, join, Cap::Round, options)? };
-    let outline = Outline::of(&paths, nib, options, watch)?;
+    let outline = Outline::of(&paths, nib, options, budget)?;
     let is_wanted = |source: &Source| outline.sides[usize::from(distance < 0.0)].contains(&outline.raw().index(source));
-    let mut region = outline.raw().result(options, watch)?;
+    let mut region = outline.raw().result(options, budget)?;
     // A cap or the other side may lie on the line or circle of the edge beside it, and must not be joined to that.
     if region.edges().any(|edge| edge.sources().iter().any(is_wanted) && !edge.sources().iter().all(is_wanted)) {
-        region = outline.raw().result(&options.clone().keep_vertices(true), watch)?;
+        region = outline.raw().result(&options.clone().keep_vertices(true), budget)?;
     }
     let wanted: Vec<bool> = region.edges().map(|edge| edge.sources().iter().any(is_wanted)).collect();
     outline.trace_back(&mut region);
@@ -142,13 +142,13 @@ impl Nib {
 }
 
 impl<'a> Outline<'a> {
-    fn of(paths: &'a Shape, nib: Nib, options: &Options, watch: &mut Watch) -> Result<Self> {
-        Self::planned(paths, nib, options, watch)?
-            .map_or_else(|| Self::new(paths, nib, &Plan::Whole, options, watch), Ok)
+    fn of(paths: &'a Shape, nib: Nib, options: &Options, budget: &mut Budget) -> Result<Self> {
+        Self::planned(paths, nib, options, budget)?
+            .map_or_else(|| Self::new(paths, nib, &Plan::Whole, options, budget), Ok)
     }
 
     /// Nothing if the raw curves have to be drawn whole.
-    fn planned(paths: &'a Shape, nib: Nib, options: &Options, watch: &mut Watch) -> Result<Option<Self>> {
+    fn planned(paths: &'a Shape, nib: Nib, options: &Options, budget: &mut Budget) -> Result<Option<Self>> {
         if next_step(paths.curves().iter(), 0.0, nib.reach, &nib.tolerance).is_none() {
             return Ok(None);
         }
@@ -165,17 +165,17 @@ impl<'a> Outline<'a> {
         if let Plan::Whole = plan {
             return Ok(None);
         }
-        let outline = Self::new(paths, nib, &plan, options, watch)?;
-        let trimmed = outline.raw().trim(&plan, Base { contours: 0, is_eroded: false }, watch)?;
+        let outline = Self::new(paths, nib, &plan, options, budget)?;
+        let trimmed = outline.raw().trim(&plan, Base { contours: 0, is_eroded: false }, budget)?;
         Ok(trimmed.is_some().then(|| Self { trimmed, ..outline }))
     }
 
-    fn new(paths: &'a Shape, nib: Nib, plan: &Plan, options: &Options, watch: &mut Watch) -> Result<Self> {
+    fn new(paths: &'a Shape, nib: Nib, plan: &Plan, options: &Options, budget: &mut Budget) -> Result<Self> {
         let Nib { reach, join, cap, is_exhaustive, tolerance } = nib;
         let fine = &plan.tolerance(tolerance);
         let right = Side { reach, join, is_exhaustive, blur: fine.band / 4.0, tolerance: fine, plan };
         let is_bundled = matches!(plan, Plan::Bundled);
-        let (mut pen, mut sides) = (Pen::new(4 * paths.curves().len(), watch), [0..0, 0..0]);
+        let (mut pen, mut sides) = (Pen::new(4 * paths.curves().len(), budget), [0..0, 0..0]);
         let mut widest = 0.0_f64;
         for (index, path) in paths.contours().enumerate().filter(|(_, path)| !path.is_empty()) {
             let Mended { curves: path, is_closed, shift } =

@@ -1,18 +1,19 @@
 //! Monotone subdivision, with the kind of each cut.
 
 use super::Options;
-use super::input::Input;
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Point, Vector, bits, cross, distance};
 use crate::monotone::{PieceId, Pieces};
-use crate::sweep::{VertexId, Watch};
-use crate::topology::Topology;
+use crate::noding::input::Input;
+use crate::noding::sweep::VertexId;
+use crate::planar::Topology;
 
 /// Tangents that differ by more than this angle make a corner; less is what rounded control points leave.
 const LEAST_CORNER: f64 = 1e-4;
-/// A component of a direction below this share of the whole is rounding.
+/// A component of a direction below this fraction of the whole is rounding.
 const FLAT: f64 = 1e-13;
 
 /// Why a curve is cut at a point.
@@ -78,16 +79,16 @@ pub struct Subdivision {
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn subdivide(curves: &[Curve], options: &Options) -> Result<Subdivision> {
-    let mut watch = Watch::new(&options.budget);
-    let tolerance = Input::of_edges(curves, &mut watch)?.tolerance(options)?;
+    let mut budget = Budget::new(&options.limits);
+    let tolerance = Input::of_edges(curves, &mut budget)?.tolerance(options)?;
     let mut subdivision = Subdivision::default();
     for (source, curve) in curves.iter().enumerate() {
-        let input = Input::of_edges(std::slice::from_ref(curve), &mut watch)?;
+        let input = Input::of_edges(std::slice::from_ref(curve), &mut budget)?;
         let mut cuts = turning_points(curve, &input.pieces);
         if let Curve::Implicit(arc) = curve {
             cuts.extend(arc.singular_points().map(|(t, point)| Cut { t, point, kinds: vec![PointKind::Singular] }));
         }
-        cuts.extend(self_contacts(&input, tolerance, &mut watch)?);
+        cuts.extend(self_contacts(&input, tolerance, &mut budget)?);
         let [first, last] = curve.limits();
         cuts.iter_mut().for_each(|cut| cut.t = cut.t.clamp(first, last));
         cuts.sort_by(|a, b| a.t.total_cmp(&b.t));
@@ -161,24 +162,24 @@ struct Trend {
 impl Trend {
     /// Nothing for a piece that is itself lost in rounding.
     fn of(pieces: &Pieces, piece: PieceId) -> Option<Self> {
-        let (carrier, range) = (pieces.carrier(piece), pieces.range(piece));
-        let motions = range.map(|t| carrier.motion(t));
+        let (support, range) = (pieces.support(piece), pieces.range(piece));
+        let motions = range.map(|t| support.motion(t));
         let (chord, rounding) =
-            (motions[1].0 - motions[0].0, 16.0 * f64::EPSILON * (carrier.size() + carrier.start.coords.amax()));
+            (motions[1].0 - motions[0].0, 16.0 * f64::EPSILON * (support.size() + support.start.coords.amax()));
         if chord.amax() <= 4.0 * rounding {
             return None;
         }
-        let headings = [0, 1].map(|i| carrier.heading(range[i], motions[i].1, range[1 - i]).normalize());
-        let (mean, blur) = (headings[0] + headings[1], FLAT + 16.0 * rounding / carrier.size());
+        let headings = [0, 1].map(|i| support.heading(range[i], motions[i].1, range[1 - i]).normalize());
+        let (mean, blur) = (headings[0] + headings[1], FLAT + 16.0 * rounding / support.size());
         let sign = |value: f64, blur: f64| (value.abs() > blur).then(|| value.signum());
         let along = |axis: usize| sign(chord[axis], rounding).or(sign(mean[axis], blur)).unwrap_or(0.0);
         let signs = [along(0), along(1), sign(cross(headings[0], headings[1]), blur).unwrap_or(0.0)];
-        Some(Self { end: (carrier.pace.at(range[1]), pieces.end(piece)), headings, signs })
+        Some(Self { end: (support.pace.at(range[1]), pieces.end(piece)), headings, signs })
     }
 }
 
 /// The ends, and each joint between pieces at which something changes. Comparing the pieces on both sides treats a
-/// root inside a span and a change at a knot alike.
+/// root inside an arc and a change at a knot alike.
 fn turning_points(curve: &Curve, pieces: &Pieces) -> Vec<Cut> {
     let trends: Vec<Trend> = PieceId::all(pieces.len()).filter_map(|piece| Trend::of(pieces, piece)).collect();
     let end = |t: f64| Cut { t, point: curve.point_at(t), kinds: vec![PointKind::End] };
@@ -225,17 +226,17 @@ fn changes(before: &Trend, after: &Trend, signs: &mut [f64; 3]) -> Vec<PointKind
 }
 
 /// The points where the sweep finds more than two edges of the one curve, once for each passage through them.
-fn self_contacts(input: &Input, tolerance: Tolerance, watch: &mut Watch) -> Result<Vec<Cut>> {
-    let topology = Topology::new(input.graph(tolerance)?, watch)?;
+fn self_contacts(input: &Input, tolerance: Tolerance, budget: &mut Budget) -> Result<Vec<Cut>> {
+    let topology = Topology::new(input.graph(tolerance)?, budget)?;
     let (graph, mut cuts) = (&topology.graph, Vec::new());
     for vertex in VertexId::all(graph.vertices.len()) {
         let (ring, disc) = (topology.rings.around(vertex), &graph.vertices[vertex]);
         // The zipped horn of a cusp forks at a mere cut, which is no singular point.
         let is_fork = !disc.is_contact && ring.iter().any(|&id| graph.edges[id].is_shared());
         if ring.len() > 2 && !is_fork {
-            for strand in ring.iter().flat_map(|&id| graph.strands(&graph.edges[id])) {
-                let carrier = graph.pieces.carrier(strand.piece);
-                let t = carrier.pace.at(carrier.foot(graph.pieces.range(strand.piece), disc.point));
+            for directed in ring.iter().flat_map(|&id| graph.directed_pieces(&graph.edges[id])) {
+                let support = graph.pieces.support(directed.piece);
+                let t = support.pace.at(support.foot(graph.pieces.range(directed.piece), disc.point));
                 cuts.push(Cut { t, point: disc.point, kinds: vec![PointKind::Singular] });
             }
         }

@@ -1,12 +1,12 @@
 //! Affine images of regions.
 
-use super::assemble::Assembly;
-use super::settle::settle;
 use crate::brep::{Region, Source};
+use crate::budget::{Budget, Limits};
 use crate::error::Result;
+use crate::extract::assemble::Assembly;
+use crate::extract::settle::settle;
 use crate::math::affine::Affine;
 use crate::math::tolerance::Tolerance;
-use crate::sweep::{Budget, Watch};
 use nalgebra::Matrix3;
 
 impl Region {
@@ -51,7 +51,7 @@ impl Region {
             Assembly { region, tolerance, drift: 0.0, bend: 0.0, doubtful },
             &|_| None,
             true,
-            &mut Watch::new(&Budget::default()),
+            &mut Budget::new(&Limits::default()),
         )
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// A line keeps this share of the room that its ends have.
+/// A line keeps this fraction of the room that its ends have.
 const MARGIN: f64 = 0.25;
 /// The most cells that one short cut passes, which keeps the work linear.
 const LOOK_AHEAD: usize = 64;

@@ -43,7 +43,7 @@ impl Rough {
 
     /// The quotient, given that the true one is from 0 to 1.
     #[inline]
-    pub fn share_of(self, whole: Self) -> Self {
+    pub fn fraction_of(self, whole: Self) -> Self {
         Self::rounded(self.value / whole.value, (self.error + whole.error) / whole.value.abs() + UNDERFLOW)
     }
 

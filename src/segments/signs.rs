@@ -178,7 +178,7 @@ pub(super) fn crossing_against_crossing(a: Crossing, b: Crossing, axis: usize) -
 #[inline]
 pub(super) fn crossing_x_range(crossing: Crossing) -> [f64; 2] {
     let ([part, whole], line) = (parameter::<Rough>(crossing), crossing[0]);
-    (Rough::of(line[0].x) + extent::<Rough>(line, X) * part.share_of(whole)).range()
+    (Rough::of(line[0].x) + extent::<Rough>(line, X) * part.fraction_of(whole)).range()
 }
 
 /// For each coordinate of a crossing, the nearest `f64` and how the true value compares with it.

@@ -94,10 +94,12 @@ impl Scene<'_> {
         let start = self.point(a);
         let mut steps = steps.take_while(|far| distance(self.point(*far), start) > 1e3 * self.clearance);
         let other = &self.parts[b.part].segment;
-        let is_beside = |share: f64, far: &Spot| {
-            other.is_within(self.point(Spot { t: a.t + (far.t - a.t) * share, ..a }), WEDGE_WIDTH * self.clearance)
+        let is_beside = |fraction: f64, far: &Spot| {
+            other.is_within(self.point(Spot { t: a.t + (far.t - a.t) * fraction, ..a }), WEDGE_WIDTH * self.clearance)
         };
-        steps.find(|far| [1.0, 0.75, 0.5, 0.25].into_iter().all(|share| is_beside(share, far))).map_or(a.t, |far| far.t)
+        steps
+            .find(|far| [1.0, 0.75, 0.5, 0.25].into_iter().all(|fraction| is_beside(fraction, far)))
+            .map_or(a.t, |far| far.t)
     }
 
     fn point(&self, spot: Spot) -> Point {

@@ -12,8 +12,8 @@ use crate::math::Point;
 use crate::math::partition::Partition;
 use scene::Scene;
 
-/// The share of the tolerance asked for that vertices and edges keep between them.
-const CLEARANCE_SHARE: f64 = 0.01;
+/// The fraction of the tolerance asked for that vertices and edges keep between them.
+const CLEARANCE_FRACTION: f64 = 0.01;
 
 /// A promise that a region breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -88,7 +88,7 @@ impl Region {
 
     fn find_fault(&self) -> Result<(), Fault> {
         self.check_loops()?;
-        let Some(scene) = Scene::new(self, CLEARANCE_SHARE * self.statistics.asked_tolerance) else { return Ok(()) };
+        let Some(scene) = Scene::new(self, CLEARANCE_FRACTION * self.statistics.asked_tolerance) else { return Ok(()) };
         scene.check_vertices()?;
         scene.check_edges()?;
         scene.check_nesting()

@@ -1,7 +1,7 @@
 //! Two proofs that a pair of segments is apart: by their chords, and by a curve that runs between them.
 
 use crate::curve::Segment;
-use crate::math::{Point, cross, distance_to_chord, share};
+use crate::math::{Point, cross, distance_to_chord, fraction};
 use smallvec::{SmallVec, smallvec};
 
 /// The distance between the chords of two segments, and a point of one of them where it is found.
@@ -9,7 +9,7 @@ pub(super) fn chord_gap(first: &Segment, second: &Segment) -> (f64, Point) {
     let ([a, b], [c, d]) = ([first.start(), first.end()], [second.start(), second.end()]);
     // On almost collinear chords the sides are rounding, so a crossing is measured like any other point.
     let sides = [cross(d - c, a - c), cross(d - c, b - c)];
-    let crossing = a + (b - a) * share(sides[0], sides[0] - sides[1]);
+    let crossing = a + (b - a) * fraction(sides[0], sides[0] - sides[1]);
     let of_first = [a, b, crossing].map(|p| (distance_to_chord(p, c, d), p));
     let of_second = [c, d].map(|p| (distance_to_chord(p, a, b), p));
     of_first

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 /// Of blocks within blocks.
 const MAX_DEPTH: usize = 64;
-/// A plane is level if its slope is below this, and seen edge-on if its area shrinks to this share.
+/// A plane is level if its slope is below this, and seen edge-on if its area shrinks to this fraction.
 const FLAT: f64 = 1e-9;
 
 /// Reads a file's bytes, text or binary. Its curves are chained and nested into shapes, and each hatch is a shape.

@@ -10,10 +10,10 @@ use crate::math::{Bounds, Point, cross, distance};
 
 /// A free end looks for its partner among this many.
 const CANDIDATES: usize = 6;
-/// A chain was meant to close if its gaps together are below this share of its width, taken as 4 · area / length.
-const BROKEN_SHARE: f64 = 0.1;
-/// A line's end is moved across a gap of up to this share of its length; a wider gap gets a line of its own.
-const MOVE_SHARE: f64 = 0.02;
+/// A chain was meant to close if its gaps together are below this fraction of its width, taken as 4 · area / length.
+const BROKEN_FRACTION: f64 = 0.1;
+/// A line's end is moved across a gap of up to this fraction of its length; a wider gap gets a line of its own.
+const MOVE_FRACTION: f64 = 0.02;
 
 /// An end of a stroke is twice its index, plus one for the far end.
 fn point(strokes: &[Stroke], end: usize) -> Point {
@@ -72,7 +72,7 @@ pub(super) fn close(strokes: &mut Vec<Stroke>, widest: f64) {
         let [s, t] = [v, u].map(|other| cross(between, other) / cross(u, v));
         let corner = gap.ends[0] + u * s;
         let is_corner = s > -0.5 && t > -0.5 && gap.ends.iter().all(|&end| distance(end, corner) <= 2.0 * gap.size());
-        let movable = (0..2).find(|&i| is_line(pair[i]) && gap.size() <= MOVE_SHARE * [u, v][i].norm());
+        let movable = (0..2).find(|&i| is_line(pair[i]) && gap.size() <= MOVE_FRACTION * [u, v][i].norm());
         if is_corner && pair.into_iter().all(is_line) {
             pair.into_iter().for_each(|end| move_line_end(strokes, end, corner));
         } else if let Some(i) = movable {
@@ -124,7 +124,7 @@ pub(super) fn unclosed(strokes: &[Stroke]) -> Vec<Gap> {
         }
         let width = 4.0 * signed_area(&curves).abs() / curves.iter().map(Curve::length).sum::<f64>();
         // The closing pair came last, so it is the widest.
-        (gaps.iter().map(Gap::size).sum::<f64>() <= BROKEN_SHARE * width).then_some(gaps[0])
+        (gaps.iter().map(Gap::size).sum::<f64>() <= BROKEN_FRACTION * width).then_some(gaps[0])
     };
     closing.iter().filter_map(broken).collect()
 }

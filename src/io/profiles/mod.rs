@@ -21,8 +21,8 @@ use crate::shape::{FillRule, Shape};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
-/// Ends this near meet, as a share of the drawing's diagonal: files are often written with six or seven digits.
-const REACH_SHARE: f64 = 1e-6;
+/// Ends this near meet, as a fraction of the drawing's diagonal: files are often written with six or seven digits.
+const REACH_FRACTION: f64 = 1e-6;
 /// The most comparisons that chaining and nesting make. Only curves heaped on each other by the thousand need more.
 const MAX_STEPS: usize = 200_000_000;
 
@@ -128,7 +128,7 @@ impl Sheet {
 
     pub fn finish(mut self, options: &ReadOptions) -> Result<Drawing> {
         options.check(&self.layers)?;
-        let usual = REACH_SHARE * self.diagonal();
+        let usual = REACH_FRACTION * self.diagonal();
         let reach = usual.min(options.gap.unwrap_or(usual)).max(Tolerance::floor(self.bounds));
         let mut chainer = Chainer { reach, gap: options.gap.unwrap_or(0.0).max(reach), effort: Effort::default() };
 
@@ -213,7 +213,7 @@ pub(super) fn holds_by_nesting(shapes: &[Shape]) -> bool {
         let area = |shapes: &[Shape]| boolean(Operation::Union, shapes, &Options::new()).map(|region| region.area());
         Ok([area(shapes)?, area(sheet.finish(&ReadOptions::new())?.shapes())?])
     };
-    areas().is_ok_and(|[filled, nested]| (filled - nested).abs() <= REACH_SHARE * filled)
+    areas().is_ok_and(|[filled, nested]| (filled - nested).abs() <= REACH_FRACTION * filled)
 }
 
 /// The unit vector at an angle in degrees: exact at quarter turns, which radians cannot be.

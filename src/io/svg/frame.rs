@@ -67,7 +67,7 @@ fn fit(node: Node, view: ViewBox, size: Vector) -> (Vector, Vector) {
         xml::attribute(node, "preserveAspectRatio").and_then(|text| text.parse().ok()).unwrap_or_default();
     let (content, corner) = (Vector::new(view.w, view.h), Vector::new(view.x, view.y));
     let stretch = size.component_div(&content);
-    let share = match align {
+    let fraction = match align {
         Align::None => return (stretch, -corner.component_mul(&stretch)),
         Align::XMinYMin => [0.0, 0.0],
         Align::XMidYMin => [0.5, 0.0],
@@ -80,7 +80,7 @@ fn fit(node: Node, view: ViewBox, size: Vector) -> (Vector, Vector) {
         Align::XMaxYMax => [1.0, 1.0],
     };
     let scale = if slice { stretch.max() } else { stretch.min() };
-    (Vector::repeat(scale), (size - content * scale).component_mul(&Vector::from(share)) - corner * scale)
+    (Vector::repeat(scale), (size - content * scale).component_mul(&Vector::from(fraction)) - corner * scale)
 }
 
 impl Page {

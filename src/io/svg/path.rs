@@ -8,7 +8,7 @@ use crate::math::{Point, Vector, distance, left};
 use std::f64::consts::{PI, TAU};
 use svgtypes::{PathParser, PathSegment};
 
-/// What sums of relative coordinates can be out by, as a share of the largest.
+/// What sums of relative coordinates can be out by, as a fraction of the largest.
 const ROUNDING: f64 = 1e-12;
 /// Two angles that differ by less were meant to be equal.
 const SAME_SWEEP: f64 = 1e-9;

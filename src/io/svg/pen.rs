@@ -5,7 +5,7 @@ use crate::math::{Point, distance};
 use std::f64::consts::FRAC_PI_2;
 use std::fmt::Write;
 
-/// As a share of the drawing's size.
+/// As a fraction of the drawing's size.
 const CUBIC_ACCURACY: f64 = 1e-6;
 /// Viewers find an arc's centre in `f32`, and lose a flat arc whose radius is more than this many times the drawing's size.
 const FLAT_RADIUS: f64 = 1e3;

@@ -21,7 +21,7 @@ const MAX_DEPTH: usize = 128;
 const MAX_REPEATED_BYTES: usize = 100_000_000;
 /// What an element counts for besides its attributes, and a curve each time that it is clipped.
 pub(super) const ELEMENT_BYTES: usize = 200;
-/// A stroke wider than this share of the drawing's diagonal is part of the design, not just a way to show a line.
+/// A stroke wider than this fraction of the drawing's diagonal is part of the design, not just a way to show a line.
 const WIDE_STROKE: f64 = 0.01;
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";

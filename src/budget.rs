@@ -1,0 +1,88 @@
+//! Budgets, progress and cancellation.
+
+use crate::error::{ErrorKind, Result};
+use crate::limits::MAX_CROSSINGS;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// Steps between two looks at the clock and calls of the observer: well under a millisecond of ordinary work.
+const STRIDE: u32 = 1024;
+
+/// How far an operation has come. See [`Options::progress`](crate::Options::progress).
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The pass of the sweep, from 1; 0 before the first. Most jobs need none, and the rest two or three.
+    pub pass: usize,
+    /// The fraction of that pass which is done, from 0 to 1.
+    pub fraction: f64,
+}
+
+type Observer = Arc<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>;
+
+/// What the caller allows an operation.
+#[derive(Clone, Default)]
+pub(crate) struct Limits {
+    pub crossings: Option<usize>,
+    pub time: Option<Duration>,
+    pub observer: Option<Observer>,
+}
+
+impl std::fmt::Debug for Limits {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Limits").field("crossings", &self.crossings).field("time", &self.time).finish_non_exhaustive()
+    }
+}
+
+/// Holds one operation to its budget.
+pub(crate) struct Budget<'a> {
+    limits: &'a Limits,
+    deadline: Option<Instant>,
+    steps_left: u32,
+    pub progress: Progress,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(limits: &'a Limits) -> Self {
+        let deadline = limits.time.and_then(|time| Instant::now().checked_add(time));
+        Self { limits, deadline, steps_left: 0, progress: Progress::default() }
+    }
+
+    /// Counts one small step of work.
+    #[inline]
+    pub fn step(&mut self) -> Result<()> {
+        if self.steps_left == 0 {
+            self.steps_left = STRIDE;
+            return self.look();
+        }
+        self.steps_left -= 1;
+        Ok(())
+    }
+
+    /// Counts a long step of work outside the passes, after which this fraction of the work before the first is done.
+    pub fn stride(&mut self, fraction: f64) -> Result<()> {
+        if self.progress.pass == 0 {
+            self.progress.fraction = self.progress.fraction.max(fraction);
+        }
+        self.look()
+    }
+
+    #[inline]
+    fn look(&self) -> Result<()> {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(ErrorKind::TimedOut.into());
+        }
+        match &self.limits.observer {
+            Some(observer) if observer(self.progress).is_break() => Err(ErrorKind::Cancelled.into()),
+            _ => Ok(()),
+        }
+    }
+
+    #[inline]
+    pub fn allow_crossings(&self, count: usize) -> Result<()> {
+        // Indices have 32 bits, whatever the caller allows.
+        let limit = self.limits.crossings.unwrap_or(MAX_CROSSINGS).min(1 << 28);
+        if count > limit { Err(ErrorKind::LimitExceeded { what: "crossings", limit }.into()) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,88 @@
+//! Traces the sources of a result that was fed back through to the caller's own curves.
+
+use crate::brep::{Edge, Region, Source};
+use crate::curve::Curve;
+use crate::math::{distance, lerp};
+
+/// Finds the input curve that a source names, if it is still at hand.
+pub(crate) type Originals<'a> = dyn Fn(&Source) -> Option<&'a Curve> + 'a;
+
+/// The edge that a source names, if its one operand was `region`.
+pub(crate) fn edge_of<'a>(region: &'a Region, source: &Source) -> Edge<'a> {
+    region.edge(region.as_shape().contour_range(source.contour).start + source.curve)
+}
+
+/// `later`, which was made from `earlier`, with statistics, sources and radii that refer to what `earlier` was made from.
+/// `slack` bounds the distance from an edge of `earlier` to its sources.
+pub(crate) fn traced_back(later: &Region, earlier: &Region, originals: &Originals, slack: f64) -> Region {
+    let mut found: Vec<(f64, Source)> = Vec::new();
+    let mut traced = later.rebuilt(|builder, ring| {
+        for edge in ring.edges() {
+            let (start, mut inherited) = (edge.start(), 0.0_f64);
+            found.clear();
+            for step in edge.sources() {
+                let (between, first) = (edge_of(earlier, step), found.len());
+                let merged = [between.start(), between.end()].into_iter();
+                let merged = merged.filter(|old| distance(old.point(), start.point()) <= start.radius());
+                inherited = merged.map(|old| old.radius()).fold(inherited, f64::max);
+                found.extend(
+                    between
+                        .sources()
+                        .iter()
+                        .map(|source| clip(source, originals(source), between.curve(), step.range, slack)),
+                );
+                if step.range[0] > step.range[1] {
+                    found[first..].reverse();
+                    found[first..].iter_mut().for_each(|(_, source)| source.range.reverse());
+                }
+            }
+            // An edge that covers no length of any source keeps the nearest.
+            let best = found.iter().map(|(overlap, _)| *overlap).fold(f64::NEG_INFINITY, f64::max);
+            found.retain(|&(overlap, _)| overlap > 0.0 || overlap == best);
+            found.dedup_by(|(_, next), (_, last)| last.take_in(next));
+            builder.edge(
+                edge.curve().clone(),
+                start.radius() + inherited,
+                true,
+                found.iter().map(|(_, source)| *source),
+            );
+        }
+    });
+    *traced.statistics_mut() = earlier.statistics();
+    traced
+}
+
+/// The part of a source of the edge `between` that lies along a range of that edge, after how much of the edge's
+/// parameter the two have in common.
+fn clip(source: &Source, original: Option<&Curve>, between: &Curve, range: [f64; 2], slack: f64) -> (f64, Source) {
+    let (wanted, limits) = ([range[0].min(range[1]), range[0].max(range[1])], between.limits());
+    let Some(original) = original.filter(|_| wanted != limits) else { return (1.0, *source) };
+    // Mostly the edge is just that stretch of its source, at the same pace.
+    let even = |t: f64| lerp(source.range[0], source.range[1], (t - limits[0]) / (limits[1] - limits[0]));
+    if wanted.iter().all(|&t| distance(original.point_at(even(t)), between.point_at(t)) <= slack / 1024.0) {
+        return (wanted[1] - wanted[0], Source { range: wanted.map(even), ..*source });
+    }
+    let ends = source.range.map(|t| original.point_at(t));
+    // The two ends of a closed edge are one point, so nearness alone cannot tell them apart.
+    let covered = [0, 1].map(|end| {
+        let is_at_end = distance(ends[end], between.point_at(limits[end])) <= slack;
+        if is_at_end { limits[end] } else { between.nearest(ends[end]).parameter }
+    });
+    let overlap = covered[1].min(wanted[1]) - covered[0].max(wanted[0]);
+    if source.range[0] == source.range[1] {
+        return (overlap, *source);
+    }
+    let stretch = original.part(source.range, ends);
+    let [first, last] = stretch.limits();
+    let range = wanted.map(|t| {
+        let fraction = if t <= covered[0] {
+            0.0
+        } else if t >= covered[1] {
+            1.0
+        } else {
+            (stretch.nearest(between.point_at(t)).parameter - first) / (last - first)
+        };
+        lerp(source.range[0], source.range[1], fraction)
+    });
+    (overlap, Source { range, ..*source })
+}

@@ -1,0 +1,289 @@
+//! The formula that a piece follows, in a form that is quick to evaluate and invert.
+
+use crate::curve::{Leg, Pace, Segment};
+use crate::math::bernstein::last_level;
+use crate::math::solve::{newton, quadratic};
+use crate::math::{Point, Vector, fraction, greater, left, lerp, lesser};
+use nalgebra::Vector3;
+
+/// A smooth stretch of a curve over the parameters 0 to 1. Offsets from its start keep their digits far from the origin.
+#[derive(Clone, Debug)]
+pub(crate) struct Support {
+    pub start: Point,
+    /// Maps the support's parameter to the curve's.
+    pub pace: Pace,
+    /// The scale of its offsets and velocities.
+    size: f64,
+    form: Form,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Line(Vector),
+    Circle(Circle),
+    /// The coefficients of t, t² and t³.
+    Cubic([Vector; 3]),
+    /// Homogeneous Bézier control points.
+    Rational(Box<[Vector3<f64>]>),
+    Implicit(Box<Leg>),
+}
+
+/// The arc `velocity · t / (1 − i·turn·t)` in complex numbers. With no turn it is a line, so no radius is too large.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Circle {
+    pub velocity: Vector,
+    /// The tangent of half the sweep.
+    pub turn: f64,
+}
+
+impl Circle {
+    #[inline]
+    pub fn offset_at(&self, t: f64) -> Vector {
+        let h = self.turn * t;
+        (self.velocity + left(self.velocity) * h) * (t / (1.0 + h * h))
+    }
+
+    /// The parameter of an offset that is on it.
+    #[inline]
+    pub fn parameter_of(&self, offset: Vector) -> f64 {
+        let along = offset.dot(&self.velocity);
+        if self.turn == 0.0 { along / self.velocity.norm_squared() } else { offset.norm_squared() / along }
+    }
+}
+
+impl Support {
+    #[inline]
+    pub(super) fn line(start: Point, end: Point, pace: Pace) -> Self {
+        Self { start, pace, size: (end - start).abs().sum(), form: Form::Line(end - start) }
+    }
+
+    /// An arc of at most a quarter turn, over the curve's parameters `range`.
+    pub(super) fn arc(start: Point, end: Point, turn: f64, range: [f64; 2]) -> Self {
+        let chord = end - start;
+        let form = Form::Circle(Circle { velocity: chord - left(chord) * turn, turn });
+        Self { start, pace: Pace::from_start(range[0], range[1], turn), size: chord.abs().sum(), form }
+    }
+
+    pub(super) fn implicit(leg: &Leg) -> Self {
+        let size = (leg.ends[1] - leg.ends[0]).abs().sum().max(leg.motion(0.5)[0].abs().sum());
+        Self {
+            start: leg.ends[0],
+            pace: Pace::even(leg.range[0], leg.range[1]),
+            size,
+            form: Form::Implicit(Box::new(leg.clone())),
+        }
+    }
+
+    pub(super) fn of(segment: &Segment) -> Self {
+        let (start, polygon, pace) = (segment.start(), segment.polygon(), segment.pace);
+        if segment.is_polynomial() && segment.degree() <= 3 {
+            return Self::polynomial(
+                &[0, 1, 2, 3].map(|i| polygon[i.min(segment.degree())].point)[..polygon.len()],
+                pace,
+            );
+        }
+        let offset = |i: usize| polygon[i].point - start;
+        let homogeneous = |i: usize| offset(i).push(1.0) * (polygon[i].weight / polygon[0].weight);
+        let size = (1..polygon.len()).map(|i| offset(i).abs().sum()).fold(0.0, f64::max);
+        Self { start, pace, size, form: Form::Rational((0..polygon.len()).map(homogeneous).collect()) }
+    }
+
+    /// A Bézier of two to four points, with no weights.
+    #[inline]
+    pub(super) fn polynomial(points: &[Point], pace: Pace) -> Self {
+        let (start, length) = (points[0], |v: Vector| v.x.abs() + v.y.abs());
+        let (coefficients, size) = match *points {
+            [_, b, c] => (
+                [(b - start) * 2.0, (c - start) - (b - start) * 2.0, Vector::zeros()],
+                length(b - start).max(length(c - start)),
+            ),
+            [_, b, c, d] => {
+                let (first, second) = (b - start, (c - start) - (b - start));
+                let size = length(first).max(length(c - start)).max(length(d - start));
+                ([first * 3.0, (second - first) * 3.0, (d - start) - second * 3.0], size)
+            }
+            _ => return Self::line(start, points[points.len() - 1], pace),
+        };
+        Self { start, pace, size, form: Form::Cubic(coefficients) }
+    }
+
+    #[inline]
+    pub fn is_line(&self) -> bool {
+        matches!(self.form, Form::Line(_))
+    }
+
+    #[inline]
+    pub fn circle(&self) -> Option<Circle> {
+        if let Form::Circle(circle) = self.form { Some(circle) } else { None }
+    }
+
+    /// A line is a circle that does not turn.
+    #[inline]
+    pub fn line_or_circle(&self) -> Option<Circle> {
+        if let Form::Line(velocity) = self.form { Some(Circle { velocity, turn: 0.0 }) } else { self.circle() }
+    }
+
+    pub(super) fn cubic(&self) -> Option<[Vector; 3]> {
+        if let Form::Cubic(coefficients) = self.form { Some(coefficients) } else { None }
+    }
+
+    pub fn size(&self) -> f64 {
+        self.size
+    }
+
+    /// A number read from every cache line of the support.
+    #[inline]
+    pub(super) fn fingerprint(&self) -> f64 {
+        self.start.x
+            + self.size
+            + self.pace.at(0.0)
+            + f64::from(self.cost())
+            + self.cubic().map_or(0.0, |cubic| cubic[2].y)
+    }
+
+    /// Lower for the forms that are cheaper to work with.
+    pub fn cost(&self) -> u8 {
+        match self.form {
+            Form::Line(_) => 0,
+            Form::Circle(_) => 1,
+            Form::Cubic(_) => 2,
+            Form::Rational(_) => 3,
+            Form::Implicit(_) => 4,
+        }
+    }
+
+    /// The offset from the start, and the velocity.
+    #[inline]
+    pub fn motion(&self, t: f64) -> (Vector, Vector) {
+        match &self.form {
+            Form::Line(chord) => (chord * t, *chord),
+            Form::Circle(Circle { velocity, turn }) => {
+                let (h, normal) = (turn * t, left(*velocity));
+                let shrink = 1.0 / (1.0 + h * h);
+                (
+                    (velocity + normal * h) * (t * shrink),
+                    (velocity * (1.0 - h * h) + normal * (2.0 * h)) * (shrink * shrink),
+                )
+            }
+            Form::Cubic([a, b, c]) => (((c * t + b) * t + a) * t, (c * (3.0 * t) + b * 2.0) * t + a),
+            Form::Rational(points) => rational_motion(points, t),
+            Form::Implicit(leg) => implicit_motion(leg, t),
+        }
+    }
+
+    /// The distance from the point at `t` to `target`.
+    #[inline]
+    pub fn miss(&self, t: f64, target: Point) -> f64 {
+        (target - self.start - self.motion(t).0).norm()
+    }
+
+    /// The velocity, or where that vanishes, the first one towards `inwards` that rounding does not swamp.
+    #[inline]
+    pub fn heading(&self, t: f64, velocity: Vector, inwards: f64) -> Vector {
+        const STALLED: f64 = 1e-11;
+        let (mut heading, mut step) = (velocity, STALLED);
+        while heading.x.abs() + heading.y.abs() < STALLED * self.size && step < (inwards - t).abs() {
+            heading = self.motion(t + step.copysign(inwards - t)).1;
+            step *= 2.0;
+        }
+        heading
+    }
+
+    /// The parameter at which `axis · offset` reaches `level`. That must rise from `range[0]` to `range[1]`;
+    /// `fraction` says roughly how far along the answer is.
+    #[inline]
+    pub fn solve(&self, axis: Vector, level: f64, range: [f64; 2], fraction: f64) -> f64 {
+        let within = |t: f64| lesser(greater(t, lesser(range[0], range[1])), greater(range[0], range[1]));
+        let (guess, noise) =
+            (lerp(range[0], range[1], fraction), f64::EPSILON * self.size * greater(axis.x.abs(), axis.y.abs()));
+        match &self.form {
+            Form::Line(chord) => within(level / axis.dot(chord)),
+            Form::Circle(Circle { velocity, turn }) => {
+                let square = turn * (axis.dot(&left(*velocity)) - level * turn);
+                let [near, far] = quadratic(square, axis.dot(velocity), -level);
+                within(if (far - guess).abs() < (near - guess).abs() { far } else { near })
+            }
+            Form::Cubic(coefficients) => {
+                let [a, b, c] = coefficients.map(|v| axis.dot(&v));
+                let f = |t: f64| (((c * t + b) * t + a) * t - level, (3.0 * c * t + 2.0 * b) * t + a);
+                newton(f, range[0], range[1], guess, 2.0 * noise)
+            }
+            Form::Rational(_) | Form::Implicit(_) => {
+                let f = |t: f64| {
+                    let (offset, velocity) = self.motion(t);
+                    (axis.dot(&offset) - level, axis.dot(&velocity))
+                };
+                newton(f, range[0], range[1], guess, 2.0 * noise)
+            }
+        }
+    }
+
+    /// The parameter, within a monotone `range`, of the point beside a `target` that is close to the support.
+    /// A target just beyond an end of the range gets a parameter just beyond it.
+    pub fn foot(&self, range: [f64; 2], target: Point) -> f64 {
+        let t = self.foot_within(range, target);
+        if range.contains(&t) { self.slide(t, target) } else { t }
+    }
+
+    /// The parameter of a point of the monotone `range` between `ends`, how far that misses it, and the velocity there.
+    #[inline]
+    pub fn locate(&self, range: [f64; 2], [from, to]: [Point; 2], point: Point) -> (f64, f64, Vector) {
+        let target = point - self.start;
+        let axis = if self.is_line() { to - from } else { (to - from).map(f64::signum) };
+        let t = self.solve(axis, axis.dot(&target), range, fraction(axis.dot(&(point - from)), axis.dot(&(to - from))));
+        let (offset, velocity) = self.motion(t);
+        (t, (target - offset).norm(), velocity)
+    }
+
+    /// The parameter near `t` that is beside `target`, or `t` itself if the support turns much on the way. Where a cut
+    /// has merged into a vertex, this lets the edge run on along its own curve rather than be bent to the vertex.
+    pub fn slide(&self, t: f64, target: Point) -> f64 {
+        let (offset, velocity) = self.motion(t);
+        let miss = target - self.start - offset;
+        let step = miss.dot(&velocity) / velocity.norm_squared();
+        let is_worthwhile = (velocity * step).amax() > 4.0 * f64::EPSILON * (self.size + target.coords.amax());
+        let is_even = || (self.motion(t + step).1 - velocity).norm() < velocity.norm() / 12.0;
+        if is_worthwhile && !self.is_line() && step.abs() < 1.0 && is_even() { t + step } else { t }
+    }
+
+    fn foot_within(&self, range: [f64; 2], target: Point) -> f64 {
+        let target = target - self.start;
+        let [first, last] = range.map(|t| self.motion(t).0);
+        let project = |axis: Vector| {
+            let fraction = axis.dot(&(target - first)) / axis.dot(&(last - first));
+            if fraction >= 1.0 {
+                range[1]
+            } else if fraction > 0.0 {
+                self.solve(axis, axis.dot(&target), range, fraction)
+            } else {
+                range[0]
+            }
+        };
+        let chord = last - first;
+        if self.is_line() {
+            return project(chord);
+        }
+        // Any axis in the chord's quadrant rises along the range; the tangent there gives the nearest point.
+        let quadrant = chord.map(f64::signum);
+        let rough = project(quadrant);
+        let (offset, velocity) = self.motion(rough);
+        if (offset - target).amax() <= 16.0 * f64::EPSILON * self.size {
+            return rough;
+        }
+        let better = project(velocity.abs().component_mul(&quadrant));
+        if (self.motion(better).0 - target).norm_squared() < (offset - target).norm_squared() { better } else { rough }
+    }
+}
+
+#[inline(never)]
+fn implicit_motion(leg: &Leg, t: f64) -> (Vector, Vector) {
+    let [offset, velocity, _] = leg.motion(t);
+    (offset, velocity)
+}
+
+fn rational_motion(points: &[Vector3<f64>], t: f64) -> (Vector, Vector) {
+    let (early, late) = last_level(points, t);
+    let (here, change) = (early * (1.0 - t) + late * t, (late - early) * (points.len() - 1) as f64);
+    let offset = here.xy() / here.z;
+    (offset, (change.xy() - offset * change.z) / here.z)
+}

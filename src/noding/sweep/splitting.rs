@@ -1,0 +1,124 @@
+//! Intersection splitting: edges that stay in one band between two vertices become one edge that carries them all.
+//! The vertices are the paper's two splitting intersections, and the edge its splitting edge.
+
+use super::graph::{Edge, Graph, Partner, PartnerId};
+use crate::budget::Budget;
+use crate::contact::overlap;
+use crate::error::Result;
+use crate::math::tolerance::Tolerance;
+use crate::monotone::MonotoneArc;
+
+/// Rounding can leave the sweep with two edges that have no side to each other, and yet were not merged.
+/// They are tried again in a band this much wider.
+const MARGIN: f64 = 1.25;
+
+/// Also sorts the edges by their ends.
+pub(super) fn intersection_splitting(graph: &mut Graph, is_retry: bool, budget: &mut Budget) -> Result<()> {
+    let tolerance = graph.tolerance.widened(if is_retry { MARGIN } else { 1.0 });
+    let mut edges = by_first_end(std::mem::take(&mut graph.edges), graph.vertices.len());
+    let (mut bundle, mut kept, mut next) = (Vec::new(), 0, 0);
+    while next < edges.len() {
+        let size = edges[next..].iter().take_while(|edge| edge.ends == edges[next].ends).count();
+        if size == 1 {
+            edges[kept] = edges[next];
+            kept += 1;
+        } else {
+            bundle.clear();
+            bundle.extend(edges[next..next + size].iter().map(|edge| Candidate::new(graph, edge)));
+            merge_bundle(graph, &mut bundle, &tolerance, budget)?;
+            for candidate in &bundle {
+                edges[kept] = candidate.edge;
+                kept += 1;
+            }
+        }
+        next += size;
+    }
+    edges.truncate(kept);
+    graph.edges = edges;
+    Ok(())
+}
+
+/// A counting sort on the first end, then the second.
+fn by_first_end(edges: Vec<Edge>, vertices: usize) -> Vec<Edge> {
+    let mut places = vec![0_u32; vertices + 1];
+    edges.iter().for_each(|edge| places[edge.ends[0].index() + 1] += 1);
+    (0..vertices).for_each(|i| places[i + 1] += places[i]);
+    let mut sorted = edges.clone();
+    for edge in edges {
+        sorted[places[edge.ends[0]] as usize] = edge;
+        places[edge.ends[0]] += 1;
+    }
+    for fan in sorted.chunk_by_mut(|a, b| a.ends[0] == b.ends[0]) {
+        fan.sort_by_key(|edge| edge.ends[1]);
+    }
+    sorted
+}
+
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    edge: Edge,
+    arc: MonotoneArc<'a>,
+    /// Where its middle lies across the frame that the bundle shares.
+    middle: f64,
+}
+
+impl<'a> Candidate<'a> {
+    fn new(graph: &Graph<'a>, edge: &Edge) -> Self {
+        let arc = graph.arc(edge);
+        Self { edge: *edge, arc, middle: arc.probe(arc.length() / 2.0).across }
+    }
+}
+
+/// Merges neighbours among edges with the same two ends.
+fn merge_bundle<'a>(
+    graph: &mut Graph<'a>,
+    bundle: &mut Vec<Candidate<'a>>,
+    tolerance: &Tolerance,
+    budget: &mut Budget,
+) -> Result<()> {
+    bundle.sort_by(|a, b| a.middle.total_cmp(&b.middle));
+    // The first edge of a group stays its yardstick, or a fan of close edges would creep into one.
+    let (mut group, mut yardstick) = (0, bundle[0].arc);
+    for i in 1..bundle.len() {
+        budget.step()?;
+        let candidate = bundle[i];
+        if let Some(gap) = overlap(&yardstick, &candidate.arc, tolerance) {
+            bundle[group] = combine(graph, bundle[group], candidate, gap);
+        } else {
+            group += 1;
+            (bundle[group], yardstick) = (candidate, candidate.arc);
+        }
+    }
+    bundle.truncate(group + 1);
+    Ok(())
+}
+
+/// One edge for two that are about `gap` apart. The lead is the one that is bent less; between equals, the simpler
+/// curve, and then the earlier.
+fn combine<'a>(graph: &mut Graph<'a>, a: Candidate<'a>, b: Candidate<'a>, gap: f64) -> Candidate<'a> {
+    let bends = [graph.bend(&a.edge), graph.bend(&b.edge)];
+    let rank = |edge: &Edge| (graph.pieces.support(edge.lead.piece).cost(), edge.lead.piece);
+    let is_tie = (bends[0] - bends[1]).abs() <= graph.tolerance.noise();
+    let second_leads = if is_tie { rank(&b.edge) < rank(&a.edge) } else { bends[1] < bends[0] };
+    let (mut lead, other) = if second_leads { (b, a.edge) } else { (a, b.edge) };
+    lead.edge.is_loose |= other.is_loose || bends[0] + gap + bends[1] > graph.tolerance.noise();
+    // The second's directed pieces are linked onto the first's list, which may be long and is never copied.
+    let flip = a.edge.lead.forward != lead.edge.lead.forward;
+    let reuses_list = !flip || !a.edge.is_shared();
+    let mut head = if reuses_list { a.edge.partners } else { PartnerId::NONE };
+    let copied = if reuses_list { 1 } else { usize::MAX };
+    let directed_pieces = graph.directed_pieces(&a.edge).take(copied).skip(usize::from(!second_leads));
+    let directed_pieces: smallvec::SmallVec<[_; 4]> =
+        directed_pieces.chain(graph.directed_pieces(&b.edge).skip(usize::from(second_leads))).collect();
+    for directed in directed_pieces {
+        graph.partners.push(Partner {
+            piece: directed.piece,
+            agrees: directed.forward == lead.edge.lead.forward,
+            next: head,
+        });
+        head = PartnerId::new(graph.partners.len() - 1);
+    }
+    lead.edge.partners = head;
+    graph.counts.splittings += 1;
+    lead
+}

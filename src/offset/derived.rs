@@ -1,0 +1,237 @@
+//! What offsets and Minkowski sums share: from a clean operand to raw curves, and from those to a region whose sources
+//! are the caller's curves.
+
+use crate::brep::{Region, Source};
+use crate::budget::Budget;
+use crate::curve::{Curve, Jet};
+use crate::error::Result;
+use crate::extract::assemble::Assembly;
+use crate::extract::convert::finish;
+use crate::extract::provenance::edge_of;
+use crate::extract::resolve::resolve;
+use crate::extract::settle::settled;
+use crate::math::tolerance::Tolerance;
+use crate::math::{Bounds, checked, distance, lerp};
+use crate::monotone::PieceId;
+use crate::noding::input::{Input, Joints};
+use crate::noding::pairwise::Settings;
+use crate::offset::{Join, Mark};
+use crate::ops::boolean::once;
+use crate::ops::{Operation, Options};
+use crate::planar::WindingCounter;
+use crate::shape::Shape;
+
+/// A region on the way to the result. Every source of an edge spans all of it.
+pub(crate) struct Stage {
+    pub region: Region,
+    /// A bound on the error so far.
+    pub drift: f64,
+    /// That of the sweep which made it. A loop smaller than this may be left in an edge.
+    pub band: f64,
+}
+
+impl Stage {
+    /// The faces of one shape, which is operand number `shape`. A sliver or a pinhole far below the result's tolerance
+    /// still has a wide offset, so the shape keeps all the detail that its own size and the gaps in its contours allow.
+    pub fn clean(input: &Input, of: &Shape, shape: usize, tolerance: Tolerance, budget: &mut Budget) -> Result<Self> {
+        let joints = of.contours().flat_map(|contour| contour.iter().zip(contour.iter().cycle().skip(1)));
+        let gap = joints.map(|(curve, next)| (next.start() - curve.end()).abs().sum()).fold(0.0, f64::max);
+        let bounds = input.pieces.bounds();
+        let own = Tolerance::new(None, bounds).and_then(|own| Tolerance::new(Some(own.asked.max(2.0 * gap)), bounds));
+        let tolerance = own.ok().filter(|own| own.asked < tolerance.asked).unwrap_or(tolerance);
+        let assembly = once(Operation::Union, input, [of.fill()].into_iter(), tolerance, true, budget);
+        // Where a hair ends may change as the region is certified, and with it much of the offset.
+        let original = |source: &Source| Some(of.source_curve(source.contour, source.curve));
+        let (mut region, drift) = assembly
+            .and_then(|first| settled(first, &original, true, budget))
+            .map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
+        if region.statistics().splittings > 0 {
+            region = with_spanning_sources(&region, of, drift + tolerance.merge());
+        }
+        if shape > 0 {
+            region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { shape, ..*source })));
+        }
+        Ok(Self { region, drift, band: tolerance.band })
+    }
+
+    /// Adds the caller's curves that lie along a mark on this region's edges.
+    pub fn sources(&self, mark: Mark, found: &mut Vec<Source>) {
+        let edge = self.region.edge(mark.curve);
+        let fractions = fractions(edge.curve(), mark.range);
+        found.extend(edge.sources().iter().map(|source| Source { range: within(source.range, fractions), ..*source }));
+    }
+}
+
+/// A spline can join an edge, or leave it, at a knot in the middle of that edge. Its range then says nothing about where
+/// along the edge it lies, so it goes, unless no source is better.
+fn with_spanning_sources(region: &Region, shape: &Shape, reach: f64) -> Region {
+    region.rebuilt(|builder, ring| {
+        for edge in ring.edges() {
+            let (ends, all) = ([edge.curve().start(), edge.curve().end()], edge.sources());
+            let spans = |source: &Source| {
+                let curve = shape.source_curve(source.contour, source.curve);
+                (0..2).all(|end| distance(curve.point_at(source.range[end]), ends[end]) <= reach)
+            };
+            let keeps_all = all.len() == 1 || !all.iter().any(spans);
+            let kept = all.iter().copied().filter(|source| keeps_all || spans(source));
+            builder.edge(edge.curve().clone(), edge.start().radius(), true, kept);
+        }
+    })
+}
+
+fn fractions(curve: &Curve, range: [f64; 2]) -> [f64; 2] {
+    let [first, last] = curve.limits();
+    range.map(|t| (t - first) / (last - first))
+}
+
+fn within([from, to]: [f64; 2], fractions: [f64; 2]) -> [f64; 2] {
+    fractions.map(|fraction| lerp(from, to, fraction))
+}
+
+/// The tolerance for a result within `result`, which must also suit the coordinates of the `operands`.
+pub(crate) fn tolerance_for(options: &Options, result: Option<Bounds>, operands: Option<Bounds>) -> Result<Tolerance> {
+    result.iter().try_for_each(|bounds| checked(bounds.min()).and(checked(bounds.max())).map(drop))?;
+    let all = result.into_iter().chain(operands).reduce(Bounds::union);
+    let default = || Tolerance::new(None, result).map(|own| own.asked.max(Tolerance::floor(all)));
+    Tolerance::new(Some(options.tolerance.map_or_else(default, Ok)?), all)
+}
+
+/// The tip of a miter may lie so far out that the tolerance no longer suits its coordinates.
+pub(crate) fn allowing_for_tips(tolerance: Tolerance, join: Join, raw: &Shape, options: &Options) -> Result<Tolerance> {
+    let bounds = matches!(join, Join::Miter(_)).then(|| raw.bounds()).flatten();
+    if bounds.is_none_or(|bounds| f64::EPSILON * bounds.largest_coordinate() <= tolerance.rounding) {
+        return Ok(tolerance);
+    }
+    Tolerance::new(Some(options.tolerance.unwrap_or(tolerance.asked.max(Tolerance::floor(bounds)))), bounds)
+}
+
+/// Raw curves that close, ready for the sweep.
+#[derive(Clone, Copy)]
+pub(crate) struct Raw<'a> {
+    pub curves: &'a Shape,
+    pub joints: Joints,
+    /// What is left of them, to be swept in their place.
+    pub trimmed: Option<&'a Stage>,
+    /// The result is where they wind at least this often, or if it is negative, at most.
+    pub threshold: i32,
+    /// A bound on their own error.
+    pub drift: f64,
+    pub tolerance: Tolerance,
+}
+
+struct Depth {
+    winding: i32,
+    threshold: i32,
+}
+
+impl WindingCounter for Depth {
+    fn operand(&self, _: PieceId) -> usize {
+        0
+    }
+
+    fn cross(&mut self, _: usize, step: i32) {
+        self.winding += step * self.threshold.signum();
+    }
+
+    fn is_filled(&self) -> bool {
+        self.winding >= self.threshold.abs()
+    }
+}
+
+/// Where closed raw curves wind at least `threshold` times, or if that is negative, at most.
+pub(crate) fn resolved(
+    shapes: &[&Shape],
+    threshold: i32,
+    tolerance: Tolerance,
+    keep_vertices: bool,
+    budget: &mut Budget,
+) -> Result<Assembly> {
+    let input = Input::of_operands(shapes.iter().map(|&shape| (shape, Joints::Raw)), budget)?;
+    resolve(&input, || Depth { winding: 0, threshold }, Settings::new(tolerance, keep_vertices), budget)
+}
+
+/// Gives a region the sources of the `operands` that it was made from. Each of those must span all of its edge.
+pub(crate) fn through(region: &mut Region, operands: &[&Region]) {
+    let mut found = Vec::new();
+    region.replace_sources(|old, new| {
+        for step in old {
+            let edge = edge_of(operands[step.shape], step);
+            let fractions = fractions(edge.curve(), step.range);
+            found.extend(
+                edge.sources().iter().map(|source| Source { range: within(source.range, fractions), ..*source }),
+            );
+        }
+        found.dedup_by(|next, last| last.take_in(next));
+        new.append(&mut found);
+    });
+}
+
+impl Raw<'_> {
+    fn swept(&self, keep_vertices: bool, budget: &mut Budget) -> Result<Assembly> {
+        let curves = self.trimmed.map_or(self.curves, |trimmed| trimmed.region.as_shape());
+        let input = Input::of_operands([(curves, self.joints)].into_iter(), budget)?;
+        let depth = || Depth { winding: 0, threshold: self.threshold };
+        let mut assembly = resolve(&input, depth, Settings::new(self.tolerance, keep_vertices), budget)?;
+        if let Some(trimmed) = self.trimmed {
+            through(&mut assembly.region, &[&trimmed.region]);
+            assembly.drift += trimmed.drift;
+        }
+        assembly.drift += self.drift;
+        assembly.region.statistics_mut().tolerance = self.tolerance.asked.max(assembly.drift);
+        Ok(assembly)
+    }
+
+    /// The region for a further step. Its sources are the raw curves.
+    pub fn stage(&self, keep_vertices: bool, budget: &mut Budget) -> Result<Stage> {
+        self.swept(keep_vertices, budget).map(|assembly| Stage {
+            region: assembly.region,
+            drift: assembly.drift,
+            band: self.tolerance.band,
+        })
+    }
+
+    /// The same, for a further step the same way. That removes any sliver, so a narrow band does no harm, and keeps the
+    /// errors of many steps within the tolerance.
+    pub fn close_stage(&self, budget: &mut Budget) -> Result<Stage> {
+        Self { tolerance: self.tolerance.closer().unwrap_or(self.tolerance), ..*self }.stage(true, budget)
+    }
+
+    /// The region for the caller. Its sources are the raw curves.
+    pub fn result(&self, options: &Options, budget: &mut Budget) -> Result<Region> {
+        let original = |source: &Source| Some(&self.curves.curves()[self.index(source)]);
+        finish(self.swept(options.keep_vertices, budget)?, &original, options, budget)
+    }
+
+    pub fn index(&self, source: &Source) -> usize {
+        self.curves.contour_range(source.contour).start + source.curve
+    }
+
+    /// Puts in the place of each raw curve among the sources what it was made from. `marks` gives a raw curve's marks,
+    /// and `expand` the sources along one. `adjust` may then move the ends of a source's range, given the edge there.
+    pub fn trace_back<const N: usize>(
+        &self,
+        region: &mut Region,
+        marks: impl Fn(usize) -> [Mark; N],
+        expand: impl Fn(usize, Mark, &mut Vec<Source>),
+        adjust: impl Fn(&mut Source, &dyn Fn(usize) -> Jet),
+    ) {
+        let mut found = Vec::new();
+        region.replace_sources(|old, new| {
+            found.clear();
+            for side in 0..N {
+                for step in old {
+                    let (index, first) = (self.index(step), found.len());
+                    let (raw, mark) = (&self.curves.curves()[index], marks(index)[side]);
+                    expand(side, Mark { range: within(mark.range, fractions(raw, step.range)), ..mark }, &mut found);
+                    let is_cut = step.range != raw.limits() && mark.range[0] != mark.range[1];
+                    found[first..]
+                        .iter_mut()
+                        .filter(|_| is_cut || N == 1)
+                        .for_each(|source| adjust(source, &|end| raw.jet(step.range[end])));
+                }
+            }
+            found.dedup_by(|next, last| last.take_in(next));
+            new.extend_from_slice(&found);
+        });
+    }
+}

@@ -1,0 +1,162 @@
+//! A smooth stretch of a path that is being offset.
+
+use super::{Arm, Side, turn_at};
+use crate::curve::{CircularArc, Curve};
+use crate::fit::{Bend, Station};
+use crate::math::{Point, Vector, distance, left, lerp, rotated};
+
+#[derive(Clone)]
+pub(super) enum Form<'a> {
+    Line,
+    Arc(&'a CircularArc),
+    /// With the range of it that is meant.
+    Free(Box<Bend<'a>>, [f64; 2]),
+    /// A round join or cap, which turns by this angle on the spot.
+    Pivot(f64),
+    /// Its offset is left out, and its chord stands for it.
+    Buried,
+}
+
+#[derive(Clone)]
+pub(super) struct Stretch<'a> {
+    pub form: Form<'a>,
+    /// The index of its curve.
+    pub curve: usize,
+    pub source: &'a Curve,
+    /// How far that curve runs on, backwards and forwards. See [`Bend::stems`].
+    stems: [f64; 2],
+    /// With that curve's own parameters.
+    pub ends: [Station; 2],
+    /// Of a line or an arc; the chord of any other.
+    pub length: f64,
+    /// Of an arc, positive to the left; otherwise zero.
+    pub curvature: f64,
+    /// Where its offset starts and ends.
+    pub stops: [Point; 2],
+    /// The lengths of it at each end whose offset is cut off.
+    pub cuts: [f64; 2],
+}
+
+/// The point `distance` to the right of a station.
+#[inline]
+pub(super) fn beside(station: &Station, distance: f64) -> Point {
+    station.point - left(station.heading) * distance
+}
+
+impl<'a> Stretch<'a> {
+    /// Adds the stretches of a curve, with their offsets on one side. One of no length has none.
+    pub fn split(curve: &'a Curve, index: usize, side: &Side, stretches: &mut Vec<Self>) {
+        let (reach, noise) = (side.reach, side.tolerance.noise());
+        let mut add = |form: Form<'a>, ends: [Station; 2], length: f64, curvature: f64, stems: [f64; 2]| {
+            let stops = [beside(&ends[0], reach), beside(&ends[1], reach)];
+            stretches.push(Self {
+                form,
+                curve: index,
+                source: curve,
+                stems,
+                ends,
+                length,
+                curvature,
+                stops,
+                cuts: [0.0; 2],
+            });
+        };
+        let stations = |headings: [Vector; 2]| {
+            [
+                Station { t: 0.0, point: curve.start(), heading: headings[0] },
+                Station { t: 1.0, point: curve.end(), heading: headings[1] },
+            ]
+        };
+        match curve {
+            Curve::Line(_) if curve.start() != curve.end() => {
+                let length = distance(curve.start(), curve.end());
+                add(Form::Line, stations([(curve.end() - curve.start()) / length; 2]), length, 0.0, [0.0, 1.0]);
+            }
+            Curve::Line(_) => {}
+            Curve::Arc(arc) => {
+                let (headings, radius) = arc.headings_and_radius();
+                if radius > 0.0 {
+                    add(
+                        Form::Arc(arc),
+                        stations(headings),
+                        radius * arc.sweep().abs(),
+                        radius.recip().copysign(arc.sweep()),
+                        [0.0, 1.0],
+                    );
+                }
+            }
+            _ => {
+                let bends = Bend::of(curve, side.blur);
+                let stems: Vec<_> = (0..bends.len()).map(|place| Bend::stems(&bends, place)).collect();
+                for (bend, stems) in bends.into_iter().zip(stems) {
+                    let chord = bend.ends[1].point - bend.ends[0].point;
+                    let ends = bend.ends.map(|end| Station { t: bend.parameter(end.t), ..end });
+                    if bend.turn.abs() * chord.norm().max(reach.abs()) <= noise {
+                        add(Form::Line, ends, chord.norm(), 0.0, stems);
+                    } else {
+                        let range = bend.ends.map(|end| end.t);
+                        add(Form::Free(Box::new(bend), range), ends, chord.norm(), 0.0, stems);
+                    }
+                }
+            }
+        }
+    }
+
+    /// A turn on the spot at a station of a curve, whose offset runs between `stops`.
+    pub fn pivot((source, curve): (&'a Curve, usize), at: Station, turn: f64, stops: [Point; 2]) -> Self {
+        let (ends, stems) = ([at, Station { heading: rotated(at.heading, turn), ..at }], [at.t; 2]);
+        Self { form: Form::Pivot(turn), curve, source, stems, ends, length: 0.0, curvature: 0.0, stops, cuts: [0.0; 2] }
+    }
+
+    /// The way between two stations, with no offset.
+    pub fn buried(&self, ends: [Station; 2]) -> Self {
+        Self { form: Form::Buried, ends, stops: ends.map(|end| end.point), ..*self }
+    }
+
+    /// The signed angle between its first direction and its last.
+    pub fn turn(&self) -> f64 {
+        match &self.form {
+            Form::Free(bend, _) => bend.turn,
+            Form::Pivot(turn) => *turn,
+            _ => self.curvature * self.length,
+        }
+    }
+
+    /// At a fraction of its parameter.
+    pub fn station(&self, fraction: f64) -> Station {
+        let [first, last] = self.ends;
+        let (t, heading) = (lerp(first.t, last.t, fraction), || rotated(first.heading, self.turn() * fraction));
+        match &self.form {
+            Form::Free(bend, [from, to]) => {
+                let station = bend.station(lerp(*from, *to, fraction));
+                Station { t: bend.parameter(station.t), ..station }
+            }
+            Form::Arc(_) => Station { t, point: self.source.point_at(t), heading: heading() },
+            Form::Pivot(_) => Station { heading: heading(), ..first },
+            Form::Line | Form::Buried => Station { t, point: first.point.lerp(&last.point, fraction), ..first },
+        }
+    }
+
+    /// Between two stations, each after its fraction.
+    pub fn part(&self, piece: [(f64, Station); 2], reach: f64) -> Self {
+        let (fractions, ends) = (piece.map(|end| end.0), piece.map(|end| end.1));
+        let form = match &self.form {
+            Form::Free(bend, [from, to]) => {
+                Form::Free(bend.clone(), fractions.map(|fraction| lerp(*from, *to, fraction)))
+            }
+            Form::Pivot(turn) => Form::Pivot(turn * (fractions[1] - fractions[0])),
+            form => form.clone(),
+        };
+        let stops = [0, 1].map(|i| if fractions[i] == i as f64 { self.stops[i] } else { beside(&ends[i], reach) });
+        Self { form, ends, stops, length: self.length * (fractions[1] - fractions[0]), ..*self }
+    }
+
+    /// The signed turn from this into the next, unless that runs back exactly along it.
+    pub fn turn_into(&self, next: &Self, may_cross: bool) -> Option<f64> {
+        turn_at(
+            &Arm { curve: self.source, joint: self.ends[1], far: self.stems[0] },
+            &Arm { curve: next.source, joint: next.ends[0], far: next.stems[1] },
+            may_cross,
+        )
+    }
+}
