@@ -7,7 +7,7 @@ const PART: usize = 2048;
 
 /// Whether work on this many edges would be shared among threads.
 #[inline]
-pub(crate) fn is_shared(size: usize) -> bool {
+pub(crate) fn uses_threads(size: usize) -> bool {
     #[cfg(feature = "parallel")]
     return size >= 4 * PART && rayon::current_num_threads() > 1;
     #[cfg(not(feature = "parallel"))]
@@ -27,7 +27,7 @@ pub(crate) fn in_order<T: Send, E>(
     let part = |index: usize| work(count * index / parts..count * (index + 1) / parts);
     let take = |index: usize, outcome: T| take(outcome, (index + 1) as f64 / parts as f64);
     #[cfg(feature = "parallel")]
-    if is_shared(size) {
+    if uses_threads(size) {
         return with_helpers(parts, part, take);
     }
     let mut take = take;
@@ -75,7 +75,7 @@ pub(crate) fn try_for_each<T: Send, E: Send>(
     work: impl Fn(T) -> Result<(), E> + Sync,
 ) -> Result<(), E> {
     #[cfg(feature = "parallel")]
-    if is_shared(size) {
+    if uses_threads(size) {
         use rayon::prelude::*;
         return parts.collect::<Vec<_>>().into_par_iter().try_for_each(&work);
     }
@@ -101,7 +101,7 @@ pub(crate) fn reserve<T: Send>(list: &mut Vec<T>, count: usize) {
     let in_a_page = (PAGE / size_of::<T>().max(1)).max(1);
     // A page costs as much as a dozen edges.
     let size = count / in_a_page * 12;
-    if is_shared(size) {
+    if uses_threads(size) {
         for_each(size, list.spare_capacity_mut()[..count].chunks_mut(PAGES_IN_A_PART * in_a_page), |part| {
             part.iter_mut().step_by(in_a_page).for_each(|item| *item = std::mem::MaybeUninit::zeroed());
         });

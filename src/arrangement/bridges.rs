@@ -4,7 +4,7 @@ use super::{Arrangement, Edge, HalfEdge, Vertex};
 use crate::budget::Budget;
 use crate::curve::{Curve, Line};
 use crate::error::Result;
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 use crate::math::{Bounds, Point, bits, distance};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -58,7 +58,7 @@ impl<'a> Survey<'a> {
         ends.first()?;
         let node = |point: Point| Node { point, links: SmallVec::new() };
         let mut nodes: Vec<Node> = arrangement.vertices().map(|vertex| node(vertex.point())).collect();
-        let (mut parts, mut chains) = (Vec::new(), Partition::new(arrangement.edges().len()));
+        let (mut parts, mut chains) = (Vec::new(), UnionFind::new(arrangement.edges().len()));
         for edge in arrangement.edges() {
             let ([half, _], stops) = (edge.half_edges(), monotone_stops(edge.curve()));
             let mut from = half.start().id().index();
@@ -220,8 +220,8 @@ fn monotone_stops(curve: &Curve) -> Vec<f64> {
     let [first, last] = curve.limits();
     let mut stops = vec![first, last];
     curve.segments(&mut |segment| {
-        stops.push(segment.pace.at(1.0));
-        segment.extremes(&mut |t| stops.push(segment.pace.at(t)));
+        stops.push(segment.curve_parameter(1.0));
+        segment.extremes(&mut |t| stops.push(segment.curve_parameter(t)));
     });
     stops.retain(|t| (first..=last).contains(t));
     stops.sort_by(f64::total_cmp);

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::extract::assemble::Assembly;
 use crate::extract::convert::finish;
 use crate::extract::drafts::Draft;
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 use crate::noding::sweep::{self};
 use crate::ops::Options;
 use crate::planar::Corner;
@@ -99,7 +99,7 @@ impl<'a> Rim<'a> {
     /// `faces` are in order.
     fn around(arrangement: &'a Arrangement, faces: &[FaceId]) -> Self {
         let place = |half: HalfEdge| faces.binary_search(&half.face().id()).ok();
-        let (mut groups, mut open) = (Partition::new(faces.len()), Vec::new());
+        let (mut groups, mut open) = (UnionFind::new(faces.len()), Vec::new());
         for (own, &face) in faces.iter().enumerate() {
             for half in Face::new(arrangement, face).cycles().flat_map(Cycle::half_edges) {
                 match place(half.twin()) {

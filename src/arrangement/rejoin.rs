@@ -6,7 +6,7 @@ use crate::brep::Source;
 use crate::extract::drafts::Draft;
 use crate::extract::join::Joiner;
 use crate::math::distance;
-use crate::monotone::STRAIGHT_ON;
+use crate::monotone::MAX_SMOOTH_TURN;
 use crate::planar::Corner;
 use smallvec::SmallVec;
 
@@ -68,7 +68,7 @@ impl<'a> Rejoiner<'a> {
             let ends = [run[0].start().point(), run[run.len() - 1].end().point()];
             let curve = self.arrangement.input(&whole).tidy_part(whole.range, ends, Some(tolerance));
             // It is cut from the input anew, and the edges that were certified may have been moved off that.
-            is_doubtful |= *drift > tolerance.harmless() || curve.has_unsteady_cuts(tolerance.noise());
+            is_doubtful |= *drift > tolerance.harmless() || curve.has_unstable_cuts(tolerance.noise());
             curve
         } else {
             run[0].curve().into_owned()
@@ -116,8 +116,9 @@ impl<'a> Rejoiner<'a> {
         let curve = self.arrangement.input(first);
         let Ok(between) = curve.trimmed(from, to) else { return from == to };
         let heading = |t: f64| curve.derivative_at(t).normalize();
-        let is_straight = || [0.5 * (from + to), to].iter().all(|&t| (heading(t) - heading(from)).norm() < STRAIGHT_ON);
-        let size = between.hull().diagonal();
+        let is_straight =
+            || [0.5 * (from + to), to].iter().all(|&t| (heading(t) - heading(from)).norm() < MAX_SMOOTH_TURN);
+        let size = between.loose_bounds().diagonal();
         size <= tolerance.speck() || (size <= tolerance.asked && is_straight())
     }
 

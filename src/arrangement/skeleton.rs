@@ -97,15 +97,15 @@ impl Skeleton {
         let fraction = (x - from.x) / (to.x - from.x);
         let (Bow::Round { support, .. } | Bow::Free { support, .. }) = bow else { return lerp(from.y, to.y, fraction) };
         let (support, range) = (&self.supports[support as usize], self.ranges[id]);
-        let [first, last] = range.map(|t| support.motion(t).0);
+        let [first, last] = range.map(|t| support.evaluate(t).0);
         let extent = last - first;
         let miss = |t: f64| {
-            let (offset, velocity) = support.motion(t);
+            let (offset, velocity) = support.evaluate(t);
             ((offset.x - first.x) / extent.x - fraction, velocity.x / extent.x)
         };
         let noise = f64::EPSILON * support.size() / extent.x.abs();
         let t = newton(miss, range[0], range[1], lerp(range[0], range[1], fraction), noise);
-        lerp(from.y, to.y, ((support.motion(t).0.y - first.y) / extent.y).clamp(0.0, 1.0))
+        lerp(from.y, to.y, ((support.evaluate(t).0.y - first.y) / extent.y).clamp(0.0, 1.0))
     }
 
     /// Whether a point whose x is within a border's lies above it.

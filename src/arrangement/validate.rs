@@ -1,7 +1,7 @@
 //! Checks the links of an arrangement, and Euler's formula.
 
 use super::{Arrangement, Cycle, FaceId, HalfEdgeId, VertexId};
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 
 /// The first fault that [`Arrangement::validate`] finds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,7 +28,7 @@ impl Arrangement {
     /// Checks all links, that curves end on their vertices, and that V − E + F − C = 1. It takes linear time.
     pub fn validate(&self) -> Result<(), Flaw> {
         let (mut degrees, mut lengths) = (vec![0; self.vertices.len()], vec![0; self.cycles.len()]);
-        let (mut groups, mut components) = (Partition::new(self.vertices.len()), self.vertices.len());
+        let (mut groups, mut components) = (UnionFind::new(self.vertices.len()), self.vertices.len());
         for half in self.half_edges() {
             let (next, curve) = (half.next(), half.edge().curve());
             if next.previous() != half || next.start() != half.end() || next.face() != half.face() {

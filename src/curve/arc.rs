@@ -1,6 +1,6 @@
 //! Circular arcs, kept as ends and sweep so that any radius is exact.
 
-use super::{Curve, EllipticalArc, Jet, Line, Pace, Segment};
+use super::{BezierSegment, Curve, EllipticalArc, Jet, Line, ParameterMap};
 use crate::error::{Error, Result, Short, finite, positive};
 use crate::math::affine::Affine;
 use crate::math::{Point, Vector, checked, cross, distance, left, lerp, rotated};
@@ -110,7 +110,7 @@ impl CircularArc {
     }
 
     /// The directions at its ends, and the radius that its defining numbers give.
-    pub(crate) fn headings_and_radius(&self) -> ([Vector; 2], f64) {
+    pub(crate) fn tangents_and_radius(&self) -> ([Vector; 2], f64) {
         if self.is_major() {
             return (
                 self.ends.map(|end| left(end - self.center).normalize() * self.sweep.signum()),
@@ -250,7 +250,7 @@ impl CircularArc {
         if sweep.abs() < LEAST_SWEEP { Line::between(ends) } else { Curve::Arc(Self { ends, sweep, ..*self }) }
     }
 
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+    pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
         let count = if self.is_major() { 4 } else { 1 + usize::from(self.sweep.abs() > FRAC_PI_2) };
         let sweep = self.sweep / count as f64;
         let mut from = self.ends[0];
@@ -259,7 +259,7 @@ impl CircularArc {
             let to = if i + 1 == count { self.ends[1] } else { self.jet(last).point };
             let half = (to - from) / 2.0;
             let corner = from + half - left(half) * (sweep / 2.0).tan();
-            visit(Segment::conic([from, corner, to], sweep, Pace::angular(first, last, sweep)));
+            visit(BezierSegment::conic([from, corner, to], sweep, ParameterMap::angular(first, last, sweep)));
             from = to;
         }
     }

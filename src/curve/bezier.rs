@@ -2,7 +2,7 @@
 
 use super::control::{Control, Weighted, check_degree};
 use super::segment::Share;
-use super::{Curve, Jet, Pace, Segment};
+use super::{BezierSegment, Curve, Jet, ParameterMap};
 use crate::error::Result;
 use crate::math::Point;
 use crate::math::affine::Affine;
@@ -53,8 +53,8 @@ impl Bezier {
         Ok(Curve::Bezier(Self { control }))
     }
 
-    pub(super) fn segment(&self) -> Segment {
-        Segment::new(self.control.polygon(0..self.points().len()), Pace::even(0.0, 1.0))
+    pub(super) fn segment(&self) -> BezierSegment {
+        BezierSegment::new(self.control.polygon(0..self.points().len()), ParameterMap::even(0.0, 1.0))
     }
 
     #[inline]
@@ -98,7 +98,7 @@ impl Bezier {
         Curve::Bezier(Self { control: self.control.derived(self.segment().between(from, to).polygon(), ends) })
     }
 
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+    pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
         visit(self.segment());
     }
 }

@@ -1,7 +1,7 @@
 //! Elliptical arcs.
 
 use super::arc::{check_miss, checked_sweep, checked_sweep_between};
-use super::{Curve, Jet, Line, Pace, Segment};
+use super::{BezierSegment, Curve, Jet, Line, ParameterMap};
 use crate::error::{Result, finite, positive};
 use crate::math::affine::{Affine, principal_axes};
 use crate::math::{Point, Vector, checked, cross, distance, left, rotated};
@@ -190,7 +190,7 @@ impl EllipticalArc {
     }
 
     /// Breaks at the ellipse's own axes, so that every arc of one ellipse breaks at the same points.
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+    pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
         let quarters = self.start_angle / FRAC_PI_2 * self.sweep.signum();
         let axes = (1..=4).map(|i| (quarters.floor() + f64::from(i) - quarters) * FRAC_PI_2 / self.sweep.abs());
         let (mut first, mut from) = (0.0, self.ends[0]);
@@ -199,7 +199,7 @@ impl EllipticalArc {
             let sweep = self.sweep * (last - first);
             let bulge = self.spoke(self.start_angle + self.sweep * 0.5 * (first + last));
             let corner = from + ((to - from) / 2.0 + bulge * ((sweep / 2.0).sin() * (sweep / 2.0).tan()));
-            visit(Segment::conic([from, corner, to], sweep, Pace::angular(first, last, sweep)));
+            visit(BezierSegment::conic([from, corner, to], sweep, ParameterMap::angular(first, last, sweep)));
             (first, from) = (last, to);
         }
     }

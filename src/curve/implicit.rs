@@ -1,6 +1,6 @@
 //! Arcs of algebraic curves.
 
-use super::{Curve, Jet, Leg, Line, Segment};
+use super::{BezierSegment, Curve, Jet, Line, PlacedTrace};
 use crate::algebraic::{Polynomial, Trace};
 use crate::error::Result;
 use crate::exact::Effort;
@@ -24,7 +24,7 @@ struct Definition {
     map: Affine,
     waypoints: Vec<Point>,
     /// They follow from the rest and from their own ends.
-    legs: Vec<Leg>,
+    placed: Vec<PlacedTrace>,
 }
 
 impl Curve {
@@ -110,33 +110,36 @@ impl Implicit {
         let waypoints = waypoints.unwrap_or_else(fresh);
         traces.retain(|trace| trace.length() > 0.0);
         let misses = [ends[0] - map.point(traces[0].ends[0]), ends[1] - map.point(traces[traces.len() - 1].ends[1])];
-        let (mut legs, mut start, mut done) = (Vec::with_capacity(traces.len()), (0.0, ends[0]), 0.0);
+        let (mut placed, mut start, mut done) = (Vec::with_capacity(traces.len()), (0.0, ends[0]), 0.0);
         for (index, trace) in traces.iter().enumerate() {
             done += trace.length();
             let inner = (done / length, map.point(trace.ends[1]) + misses[0].lerp(&misses[1], done / length));
             let end = if index + 1 == traces.len() { (1.0, ends[1]) } else { inner };
-            legs.push(Leg::new(trace.clone(), map, [start.1, end.1], [start.0, end.0]));
+            placed.push(PlacedTrace::new(trace.clone(), map, [start.1, end.1], [start.0, end.0]));
             start = end;
         }
-        Curve::Implicit(Self(Arc::new(Definition { polynomial: polynomial.clone(), map, waypoints, legs })))
+        Curve::Implicit(Self(Arc::new(Definition { polynomial: polynomial.clone(), map, waypoints, placed })))
     }
 
-    pub(crate) fn legs(&self) -> &[Leg] {
-        &self.0.legs
+    pub(crate) fn placed(&self) -> &[PlacedTrace] {
+        &self.0.placed
     }
 
     fn traces(&self) -> impl DoubleEndedIterator<Item = &Arc<Trace>> {
-        self.legs().iter().map(|leg| &leg.trace)
+        self.placed().iter().map(|placed| &placed.trace)
     }
 
     /// The parameter and the place of each singular point between its ends.
     pub(crate) fn singular_points(&self) -> impl Iterator<Item = (f64, Point)> {
-        self.legs()[1..].iter().filter(|leg| leg.trace.kinds[0].singular).map(|leg| (leg.range[0], leg.ends[0]))
+        self.placed()[1..]
+            .iter()
+            .filter(|placed| placed.trace.kinds[0].singular)
+            .map(|placed| (placed.range[0], placed.ends[0]))
     }
 
     /// Whether `next` goes on along the same curve from the very point, a regular one, where this stops.
     pub(super) fn is_continued_by(&self, next: &Self) -> bool {
-        let (last, first) = (&self.legs()[self.legs().len() - 1].trace, &next.legs()[0].trace);
+        let (last, first) = (&self.placed()[self.placed().len() - 1].trace, &next.placed()[0].trace);
         last.ends[1] == first.ends[0]
             && !last.kinds[1].singular
             && self.0.map == next.0.map
@@ -149,25 +152,26 @@ impl Implicit {
     }
 
     pub(super) fn bounds(&self) -> Bounds {
-        let points = |leg: &Leg| {
-            leg.extremes()
+        let points = |placed: &PlacedTrace| {
+            placed
+                .extremes()
                 .into_iter()
-                .map(|t| leg.ends[0] + leg.motion(t)[0])
-                .fold(Bounds::at(leg.ends[1]), Bounds::including)
+                .map(|t| placed.ends[0] + placed.evaluate(t)[0])
+                .fold(Bounds::at(placed.ends[1]), Bounds::including)
         };
-        self.legs().iter().map(points).fold(Bounds::at(self.ends()[0]), Bounds::union)
+        self.placed().iter().map(points).fold(Bounds::at(self.ends()[0]), Bounds::union)
     }
 
     pub(super) fn ends(&self) -> [Point; 2] {
-        [self.legs()[0].ends[0], self.legs()[self.legs().len() - 1].ends[1]]
+        [self.placed()[0].ends[0], self.placed()[self.placed().len() - 1].ends[1]]
     }
 
     pub(super) fn jet(&self, t: f64) -> Jet {
-        let legs = self.legs();
-        let leg = &legs[legs[..legs.len() - 1].partition_point(|leg| leg.range[1] <= t)];
-        let width = (leg.range[1] - leg.range[0]).max(f64::EPSILON * f64::EPSILON);
-        let [offset, velocity, acceleration] = leg.motion(fraction(t - leg.range[0], width));
-        Jet { point: leg.ends[0] + offset, velocity: velocity / width, acceleration: acceleration / width / width }
+        let placed = self.placed();
+        let placed = &placed[placed[..placed.len() - 1].partition_point(|placed| placed.range[1] <= t)];
+        let width = (placed.range[1] - placed.range[0]).max(f64::EPSILON * f64::EPSILON);
+        let [offset, velocity, acceleration] = placed.evaluate(fraction(t - placed.range[0], width));
+        Jet { point: placed.ends[0] + offset, velocity: velocity / width, acceleration: acceleration / width / width }
     }
 
     pub(super) fn reversed(&self) -> Curve {
@@ -183,31 +187,31 @@ impl Implicit {
     }
 
     pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
-        let trimmed = |leg: &Leg| {
+        let trimmed = |placed: &PlacedTrace| {
             // A cut within rounding of a joint is that joint.
             let near = |t: f64, joint: f64| (t - joint).abs() <= SHORTEST * f64::EPSILON;
-            let own = |t: f64| match leg.range.map(|joint| near(t, joint)) {
+            let own = |t: f64| match placed.range.map(|joint| near(t, joint)) {
                 [true, _] => 0.0,
                 [_, true] => 1.0,
-                _ => fraction(t - leg.range[0], leg.range[1] - leg.range[0]),
+                _ => fraction(t - placed.range[0], placed.range[1] - placed.range[0]),
             };
             match [own(from), own(to)] {
-                [0.0, 1.0] => Some(leg.trace.clone()),
-                [first, last] => (first < last).then(|| leg.trace.trimmed(first, last)).flatten().map(Arc::new),
+                [0.0, 1.0] => Some(placed.trace.clone()),
+                [first, last] => (first < last).then(|| placed.trace.trimmed(first, last)).flatten().map(Arc::new),
             }
         };
-        Self::assemble(self.polynomial(), self.0.map, None, self.legs().iter().filter_map(trimmed).collect(), ends)
+        Self::assemble(self.polynomial(), self.0.map, None, self.placed().iter().filter_map(trimmed).collect(), ends)
     }
 
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
-        self.legs().iter().for_each(|leg| leg.segments(visit));
+    pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
+        self.placed().iter().for_each(|placed| placed.segments(visit));
     }
 }
 
 impl Curve {
     fn in_range(self) -> Result<Self> {
         if let Self::Implicit(arc) = &self {
-            arc.legs().iter().try_for_each(|leg| checked(leg.ends[1]).map(drop))?;
+            arc.placed().iter().try_for_each(|placed| checked(placed.ends[1]).map(drop))?;
         }
         Ok(self)
     }

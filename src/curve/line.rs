@@ -1,7 +1,7 @@
 //! Straight segments.
 
 use super::control::Weighted;
-use super::{Curve, Jet, Pace, Segment};
+use super::{BezierSegment, Curve, Jet, ParameterMap};
 use crate::error::Result;
 use crate::math::affine::Affine;
 use crate::math::{Point, Vector, checked, lerp};
@@ -46,7 +46,7 @@ impl Line {
         Self::between(ends)
     }
 
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
-        visit(Segment::new(self.ends.into_iter().map(Weighted::plain).collect(), Pace::even(0.0, 1.0)));
+    pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
+        visit(BezierSegment::new(self.ends.into_iter().map(Weighted::plain).collect(), ParameterMap::even(0.0, 1.0)));
     }
 }

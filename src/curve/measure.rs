@@ -1,6 +1,6 @@
 //! Length, bounds, swept area and winding of one curve.
 
-use super::{Curve, Segment};
+use super::{BezierSegment, Curve};
 use crate::math::quadrature::integrate;
 use crate::math::{Bounds, Point, Vector, cross, distance, distance_to_chord};
 use nalgebra::{Vector1, Vector3};
@@ -39,7 +39,7 @@ impl Curve {
     }
 
     /// A box that holds the curve, quicker to find than the smallest.
-    pub(crate) fn hull(&self) -> Bounds {
+    pub(crate) fn loose_bounds(&self) -> Bounds {
         let ends = Bounds::new(self.start(), self.end());
         match self {
             Self::Line(_) => ends,
@@ -60,7 +60,7 @@ impl Curve {
             let (a, b) = (segment.start() - origin, segment.end() - origin);
             let area = cross(a, b - a) / 2.0;
             total += Vector3::new(area, area * (a.x + b.x) / 3.0, area * (a.y + b.y) / 3.0);
-            let size = segment.hull().diagonal();
+            let size = segment.loose_bounds().diagonal();
             if segment.degree() > 1 && size > 0.0 {
                 let local = segment.seen_from(segment.start());
                 let density = |t| {
@@ -76,10 +76,10 @@ impl Curve {
     }
 }
 
-impl Segment {
+impl BezierSegment {
     /// The speed has a kink at a cusp, which is an extreme, so the integral is taken between extremes.
     fn length(&self) -> f64 {
-        let (local, size) = (self.seen_from(self.start()), self.hull().diagonal());
+        let (local, size) = (self.seen_from(self.start()), self.loose_bounds().diagonal());
         let mut stops = SmallVec::<[f64; 8]>::from_slice(&[0.0, 1.0]);
         self.extremes(&mut |t| stops.push(t));
         stops.sort_by(f64::total_cmp);
@@ -92,7 +92,7 @@ impl Segment {
 
     /// The signed crossings of the ray from `point` towards +x. Over a closed loop they sum to its winding number.
     pub(crate) fn ray_crossings(&self, point: Point) -> i32 {
-        let hull = self.hull();
+        let hull = self.loose_bounds();
         if point.y < hull.min().y || point.y > hull.max().y || point.x > hull.max().x {
             return 0;
         }
@@ -102,7 +102,7 @@ impl Segment {
     fn crossings_from_origin(&self, depth: u32) -> i32 {
         let (a, b) = (self.start(), self.end());
         // Only if the origin lies between the segment and its chord do the two count differently.
-        if self.degree() > 1 && depth < 60 && distance_to_chord(Point::origin(), a, b) < 2.0 * self.bow() {
+        if self.degree() > 1 && depth < 60 && distance_to_chord(Point::origin(), a, b) < 2.0 * self.flatness() {
             let (early, late) = self.split(0.5);
             return early.crossings_from_origin(depth + 1) + late.crossings_from_origin(depth + 1);
         }

@@ -6,11 +6,11 @@ mod compare;
 mod control;
 mod ellipse;
 mod implicit;
-mod leg;
 mod line;
 mod measure;
 mod nearest;
 mod nurbs;
+mod placed_trace;
 mod precise;
 mod segment;
 mod support;
@@ -19,11 +19,11 @@ pub use arc::CircularArc;
 pub use bezier::Bezier;
 pub use ellipse::EllipticalArc;
 pub use implicit::Implicit;
-pub(crate) use leg::Leg;
 pub use line::Line;
 pub use nearest::Nearest;
 pub use nurbs::Nurbs;
-pub(crate) use segment::{Pace, Segment};
+pub(crate) use placed_trace::PlacedTrace;
+pub(crate) use segment::{BezierSegment, ParameterMap};
 
 use crate::error::{Error, Result};
 use crate::math::affine::Affine;
@@ -162,7 +162,7 @@ impl Curve {
 
     /// Whether it is a spline, or a Bézier with weights or above degree 3. Such a curve has no closed forms, and its
     /// speed can vary so much that a rounding of its parameter shows.
-    pub(crate) fn is_intricate(&self) -> bool {
+    pub(crate) fn is_general_spline(&self) -> bool {
         match self {
             Self::Bezier(bezier) => bezier.weights().is_some() || bezier.degree() > 3,
             other => matches!(other, Self::Nurbs(_)),
@@ -170,11 +170,12 @@ impl Curve {
     }
 
     /// Whether the cuts of this part of a longer curve may fall elsewhere than that curve's did.
-    pub(crate) fn has_unsteady_cuts(&self, noise: f64) -> bool {
+    pub(crate) fn has_unstable_cuts(&self, noise: f64) -> bool {
         // Rounding alone decides the inflections of a cubic that is all but straight.
         let is_flat =
             |points: &[Point]| points[1..3].iter().all(|&p| distance_to_chord(p, points[0], points[3]) < 64.0 * noise);
-        self.is_intricate() || matches!(self, Self::Bezier(bezier) if bezier.degree() == 3 && is_flat(bezier.points()))
+        self.is_general_spline()
+            || matches!(self, Self::Bezier(bezier) if bezier.degree() == 3 && is_flat(bezier.points()))
     }
 
     pub(crate) fn jet(&self, t: f64) -> Jet {
@@ -208,7 +209,7 @@ impl Curve {
     }
 
     /// The curve as rational Bézier segments with mild weights, in order.
-    pub(crate) fn segments(&self, visit: &mut impl FnMut(&Segment)) {
-        each_kind!(self, kind => kind.segments(&mut |segment: Segment| segment.tamed(visit)));
+    pub(crate) fn segments(&self, visit: &mut impl FnMut(&BezierSegment)) {
+        each_kind!(self, kind => kind.segments(&mut |segment: BezierSegment| segment.tamed(visit)));
     }
 }

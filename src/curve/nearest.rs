@@ -1,6 +1,6 @@
 //! The point of a curve nearest to a given one.
 
-use super::{Curve, Segment};
+use super::{BezierSegment, Curve};
 use crate::math::{Point, distance, lerp};
 
 /// The answer of [`Curve::nearest`].
@@ -30,10 +30,10 @@ impl Curve {
         let mut best = Nearest { parameter: self.limits()[0], point: start, distance: distance(start, target) };
         if best.distance.is_finite() {
             self.segments(&mut |segment| {
-                if segment.hull().distance_to(target) < best.distance {
+                if segment.loose_bounds().distance_to(target) < best.distance {
                     let (t, distance) = segment.closest(target, 0);
                     if distance < best.distance {
-                        best = Nearest { parameter: segment.pace.at(t), point: segment.jet(t).point, distance };
+                        best = Nearest { parameter: segment.curve_parameter(t), point: segment.jet(t).point, distance };
                     }
                 }
             });
@@ -42,9 +42,9 @@ impl Curve {
     }
 }
 
-impl Segment {
+impl BezierSegment {
     pub(crate) fn is_within(&self, target: Point, radius: f64) -> bool {
-        self.hull().distance_to(target) <= radius && self.closest(target, 0).1 <= radius
+        self.loose_bounds().distance_to(target) <= radius && self.closest(target, 0).1 <= radius
     }
 
     /// The segment's own parameter of its point nearest to `target`.
@@ -60,7 +60,7 @@ impl Segment {
         let mut best = (0.0, local.start().coords.norm());
         let mut consider = |t: f64, gap: f64| best = if gap < best.1 { (t, gap) } else { best };
         consider(1.0, local.end().coords.norm());
-        let size = local.hull().diagonal();
+        let size = local.loose_bounds().diagonal();
         let [x, y, _] = local.homogeneous(Point::origin(), (size + local.start().coords.norm()).max(f64::MIN_POSITIVE));
         let [dx, dy] = local.heading();
         (&x * &dx + &y * &dy).sign_changes(0.0, &mut |t| {

@@ -3,7 +3,7 @@
 use super::control::{Control, Polygon, Weighted, check_degree};
 use super::precise::Place;
 use super::segment::Share;
-use super::{Curve, Jet, Pace, Segment};
+use super::{BezierSegment, Curve, Jet, ParameterMap};
 use crate::error::{ErrorKind, Result, finite};
 use crate::math::affine::Affine;
 use crate::math::{Point, distance, lerp};
@@ -122,9 +122,9 @@ impl Nurbs {
         (polygon, knots)
     }
 
-    pub(super) fn segment(&self, span: usize) -> Segment {
+    pub(super) fn segment(&self, span: usize) -> BezierSegment {
         let (from, to) = (self.knots()[span], self.knots()[span + 1]);
-        Segment::new(self.clamped([span; 2], from, to).0, Pace::even(from, to))
+        BezierSegment::new(self.clamped([span; 2], from, to).0, ParameterMap::even(from, to))
     }
 
     pub(super) fn ends(&self) -> [Point; 2] {
@@ -220,7 +220,7 @@ impl Nurbs {
         Self::assemble(self.degree(), self.0.control.derived(&polygon, ends), knots.into_vec())
     }
 
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+    pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
         let spans = (self.degree()..self.points().len()).filter(|&span| self.knots()[span] < self.knots()[span + 1]);
         let mut joint = self.0.ends[0];
         for span in spans {

@@ -4,7 +4,7 @@
 //! the curve. The cut is then found again within its span, measured from the nearer end, where digits are plentiful.
 
 use super::segment::Share;
-use super::{Curve, Segment};
+use super::{BezierSegment, Curve};
 use crate::math::{Point, distance, lerp};
 
 /// A place within one span of a curve.
@@ -47,7 +47,7 @@ impl Curve {
 }
 
 /// The place within a window of a segment's parameter that is nearest to `target`, and its distance.
-fn locate(segment: &Segment, window: [f64; 2], target: Point) -> (f64, Share) {
+fn locate(segment: &BezierSegment, window: [f64; 2], target: Point) -> (f64, Share) {
     let is_late = window[0] + window[1] > 1.0;
     let [low, high] = window.map(|t| t.clamp(0.0, 1.0)).map(|t| if is_late { 1.0 - t } else { t });
     let fraction = |t: f64| if is_late { Share::of(t).flipped() } else { Share::of(t) };

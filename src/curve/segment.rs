@@ -32,7 +32,7 @@ impl Share {
 
 /// How a segment's own parameter, from 0 to 1, maps to its curve's.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pace {
+pub(crate) struct ParameterMap {
     first: f64,
     last: f64,
     law: Law,
@@ -47,7 +47,7 @@ enum Law {
     FromStart(f64),
 }
 
-impl Pace {
+impl ParameterMap {
     pub fn even(first: f64, last: f64) -> Self {
         Self { first, last, law: Law::Even }
     }
@@ -74,22 +74,22 @@ impl Pace {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Segment {
+pub(crate) struct BezierSegment {
     polygon: Polygon,
-    /// Parts of a segment keep an exact pace only if it is even, as it is wherever taming splits.
-    pub pace: Pace,
+    /// Parts of a segment keep an exact to_curve only if it is even, as it is wherever taming splits.
+    pub to_curve: ParameterMap,
 }
 
-impl Segment {
-    pub(super) fn new(polygon: Polygon, pace: Pace) -> Self {
-        Self { polygon, pace }
+impl BezierSegment {
+    pub(super) fn new(polygon: Polygon, to_curve: ParameterMap) -> Self {
+        Self { polygon, to_curve }
     }
 
     /// An arc of a circle or ellipse, from its ends and the corner where their tangents meet.
-    pub(super) fn conic(points: [Point; 3], sweep: f64, pace: Pace) -> Self {
+    pub(super) fn conic(points: [Point; 3], sweep: f64, to_curve: ParameterMap) -> Self {
         let mut polygon: Polygon = points.into_iter().map(Weighted::plain).collect();
         polygon[1].weight = (sweep / 2.0).cos();
-        Self { polygon, pace }
+        Self { polygon, to_curve }
     }
 
     pub(super) fn starting_at(mut self, start: Point) -> Self {
@@ -99,6 +99,12 @@ impl Segment {
 
     pub fn polygon(&self) -> &[Weighted] {
         &self.polygon
+    }
+
+    /// The parameter of the input curve at the segment's parameter `t`.
+    #[inline]
+    pub fn curve_parameter(&self, t: f64) -> f64 {
+        self.to_curve.at(t)
     }
 
     pub fn degree(&self) -> usize {
@@ -118,12 +124,12 @@ impl Segment {
     }
 
     /// A box that holds the segment.
-    pub fn hull(&self) -> Bounds {
+    pub fn loose_bounds(&self) -> Bounds {
         self.polygon.iter().fold(Bounds::at(self.start()), |hull, c| hull.including(c.point))
     }
 
     /// The segment lies within this distance of its chord.
-    pub fn bow(&self) -> f64 {
+    pub fn flatness(&self) -> f64 {
         let inner = &self.polygon[1..self.degree()];
         inner.iter().map(|c| distance_to_chord(c.point, self.start(), self.end())).fold(0.0, f64::max)
     }
@@ -143,8 +149,9 @@ impl Segment {
             }
             early.polygon[level] = late.polygon[0];
         }
-        let middle = self.pace.at(t);
-        (early.pace, late.pace) = (Pace::even(self.pace.first, middle), Pace::even(middle, self.pace.last));
+        let middle = self.curve_parameter(t);
+        (early.to_curve, late.to_curve) =
+            (ParameterMap::even(self.to_curve.first, middle), ParameterMap::even(middle, self.to_curve.last));
         (early, late)
     }
 
@@ -164,7 +171,7 @@ impl Segment {
             part.polygon[late] = rest[0];
             (0..degree - late).for_each(|i| level[i] = level[i].blend_at(level[i + 1], to));
         }
-        part.pace = Pace::even(self.pace.at(from.done), self.pace.at(to.done));
+        part.to_curve = ParameterMap::even(self.curve_parameter(from.done), self.curve_parameter(to.done));
         part
     }
 
@@ -204,7 +211,7 @@ impl Segment {
 
     /// The velocity times a positive factor, of a size near 1.
     pub fn heading(&self) -> [Bernstein; 2] {
-        let [x, y, w] = self.homogeneous(self.start(), self.hull().diagonal().max(f64::MIN_POSITIVE));
+        let [x, y, w] = self.homogeneous(self.start(), self.loose_bounds().diagonal().max(f64::MIN_POSITIVE));
         if self.is_polynomial() {
             return [x.derivative(), y.derivative()];
         }

@@ -31,7 +31,7 @@ impl Curve {
     }
 
     fn shares_bent_support(&self, other: &Self, slack: f64) -> bool {
-        match if self.reach() < other.reach() { (other, self) } else { (self, other) } {
+        match if self.rough_length() < other.rough_length() { (other, self) } else { (self, other) } {
             (Self::Arc(long), Self::Arc(short)) => short.lies_on(long, slack) || short.lies_on(&long.actual(), slack),
             (Self::Ellipse(a), Self::Ellipse(b)) => {
                 let ([a0, a1], [b0, b1]) = (a.stretch(), b.stretch());
@@ -42,7 +42,7 @@ impl Curve {
     }
 
     /// A rough and cheap measure of the size of a line, arc or ellipse; of other kinds, the chord.
-    pub(crate) fn reach(&self) -> f64 {
+    pub(crate) fn rough_length(&self) -> f64 {
         match self {
             Self::Arc(arc) => arc.radius() * arc.sweep().abs(),
             Self::Ellipse(arc) => arc.radii()[0].max(arc.radii()[1]) * arc.sweep().abs(),
@@ -71,7 +71,8 @@ impl Curve {
         match self {
             Self::Arc(arc) => {
                 let circle = if arc.lies_on(arc, slack) { arc.clone() } else { arc.actual() };
-                let turn: f64 = pieces.map(|piece| (piece.reach() / circle.radius()).copysign(piece.turn())).sum();
+                let turn: f64 =
+                    pieces.map(|piece| (piece.rough_length() / circle.radius()).copysign(piece.turn())).sum();
                 // Unless the arc is flat, the centre tells the angle better than a sum does.
                 let [from, to] = ends.map(|end| end - circle.center());
                 let seen = turn_between(from, to);
@@ -88,21 +89,21 @@ impl Curve {
     }
 
     /// Of length 1, at its start (0) or its end (1).
-    pub(crate) fn heading(&self, end: usize) -> Vector {
+    pub(crate) fn end_tangent(&self, end: usize) -> Vector {
         if let Self::Arc(arc) = self {
-            arc.headings_and_radius().0[end]
+            arc.tangents_and_radius().0[end]
         } else {
             self.jet(self.limits()[end]).velocity.normalize()
         }
     }
 
     /// The distance from this curve of the middle of another.
-    pub(crate) fn miss_of_middle(&self, other: &Self) -> f64 {
-        self.miss(if let Self::Arc(arc) = other { arc.middle() } else { other.point_at(0.5) })
+    pub(crate) fn distance_to_middle_of(&self, other: &Self) -> f64 {
+        self.distance_near(if let Self::Arc(arc) = other { arc.middle() } else { other.point_at(0.5) })
     }
 
     /// The distance of a point that is close to the curve.
-    pub(crate) fn miss(&self, point: Point) -> f64 {
+    pub(crate) fn distance_near(&self, point: Point) -> f64 {
         match self {
             Self::Line(_) => distance_to_chord(point, self.start(), self.end()),
             Self::Arc(arc) => arc.miss(point),

@@ -5,7 +5,7 @@ use super::provenance::{Originals, traced_back};
 use super::settle::settled;
 use crate::brep::{Edge, Region, Source};
 use crate::budget::Budget;
-use crate::curve::{Bezier, Curve, Line, Segment};
+use crate::curve::{Bezier, BezierSegment, Curve, Line};
 use crate::error::{ErrorKind, Result};
 use crate::fit::{Bend, Conversion, fit};
 use crate::limits::MAX_CURVES;
@@ -98,7 +98,7 @@ fn convert(curve: &Curve, goal: (Conversion, f64), emit: &mut impl FnMut(Curve, 
         matches!(curve, Curve::Bezier(_) | Curve::Nurbs(_)).then(Vec::new).filter(|_| goal.0 == Conversion::Cubics);
     if exact.is_some() {
         curve.segments(&mut |segment| match (as_cubic(segment), &mut exact) {
-            (Some(cubic), Some(all)) => all.push((cubic, [0.0, 1.0].map(|t| segment.pace.at(t)))),
+            (Some(cubic), Some(all)) => all.push((cubic, [0.0, 1.0].map(|t| segment.curve_parameter(t)))),
             _ => exact = None,
         });
     }
@@ -111,7 +111,7 @@ fn convert(curve: &Curve, goal: (Conversion, f64), emit: &mut impl FnMut(Curve, 
 }
 
 /// The very same points as a line or a cubic, if there is one.
-fn as_cubic(segment: &Segment) -> Option<Curve> {
+fn as_cubic(segment: &BezierSegment) -> Option<Curve> {
     let (from, to, control) = (segment.start(), segment.end(), |i: usize| segment.polygon()[i].point);
     match (segment.degree(), segment.is_polynomial()) {
         (1, _) => Some(Line::between([from, to])),

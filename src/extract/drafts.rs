@@ -199,7 +199,7 @@ impl<'a> Drafter<'a> {
         let noise = self.graph.tolerance.noise();
         let is_doubtful = steps[range].iter().any(|step| self.is_doubtful(step))
             || self.is_moved(ends[1])
-            || (rising != source.limits() && curve.has_unsteady_cuts(noise));
+            || (rising != source.limits() && curve.has_unstable_cuts(noise));
         Draft { curve, start: ends[0], sources, whole, is_doubtful }
     }
 
@@ -210,7 +210,10 @@ impl<'a> Drafter<'a> {
 
     fn is_doubtful(&self, step: &Step) -> bool {
         let (graph, edge) = (self.graph, &self.graph.edges[step.edge]);
-        self.is_moved(step.ends[0]) || edge.is_loose || step.only.is_some() || graph.pieces.stalls(edge.lead.piece)
+        self.is_moved(step.ends[0])
+            || edge.is_loose
+            || step.only.is_some()
+            || graph.pieces.ends_at_cusp(edge.lead.piece)
     }
 
     /// A curl only a few bands across lies mostly inside its two vertices, where the sweep cannot vouch for it, and
@@ -246,7 +249,7 @@ pub(crate) fn cut_out(
     forward: bool,
 ) -> Curve {
     let slips = |i: usize| distance(source.point_at(range[i]), points[i]) > discs[i] + tolerance.noise();
-    let part = if source.is_intricate() && (slips(0) || slips(1)) {
+    let part = if source.is_general_spline() && (slips(0) || slips(1)) {
         source.precise_part(range, points)
     } else {
         (range[0] < range[1]).then(|| source.tidy_part(range, points, Some(tolerance)))
@@ -275,5 +278,5 @@ pub(crate) fn parameter(graph: &Graph, step: &Step, directed: DirectedPiece, end
     // Past the end of its support, the parameter of a spline may run at any other speed.
     let t = if matches!(curve, Curve::Nurbs(_)) { t.clamp(0.0, 1.0) } else { t };
     let [first, last] = curve.limits();
-    support.pace.at(t).clamp(first, last)
+    support.curve_parameter(t).clamp(first, last)
 }

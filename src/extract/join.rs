@@ -3,7 +3,7 @@
 use super::drafts::Draft;
 use crate::curve::Curve;
 use crate::math::tolerance::Tolerance;
-use crate::monotone::STRAIGHT_ON;
+use crate::monotone::MAX_SMOOTH_TURN;
 use crate::planar::Corner;
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
@@ -17,10 +17,10 @@ const LOPSIDED_DEPTH: u32 = 64;
 pub(crate) fn may_join(before: &Curve, after: &Curve, tolerance: &Tolerance) -> bool {
     // Arcs that plainly bend, the same way and on one circle, go straight on.
     let bends = |curve: &Curve| {
-        matches!(curve, Curve::Arc(_)) && curve.reach() * curve.turn().abs().min(1.0) > 1024.0 * tolerance.band
+        matches!(curve, Curve::Arc(_)) && curve.rough_length() * curve.turn().abs().min(1.0) > 1024.0 * tolerance.band
     };
     let is_straight_on =
-        || (bends(before) && bends(after)) || (before.heading(1) - after.heading(0)).norm() < STRAIGHT_ON;
+        || (bends(before) && bends(after)) || (before.end_tangent(1) - after.end_tangent(0)).norm() < MAX_SMOOTH_TURN;
     before.shares_support(after, tolerance.band) && before.turn() * after.turn() >= 0.0 && is_straight_on()
 }
 
@@ -94,14 +94,15 @@ impl<'a> Joiner<'a> {
     fn fuse(&mut self, group: &mut [Draft]) -> Option<usize> {
         let ends = [group[0].curve.start(), group[group.len() - 1].curve.end()];
 
-        let longest = group.iter().map(|draft| &draft.curve).max_by(|a, b| a.reach().total_cmp(&b.reach()))?;
+        let longest =
+            group.iter().map(|draft| &draft.curve).max_by(|a, b| a.rough_length().total_cmp(&b.rough_length()))?;
         let joined =
             longest.extended(ends, group.iter().map(|draft| &draft.curve), self.tolerance.band, self.tolerance.noise());
         let mut deviation = 0.0_f64;
         let mut worst: Option<(f64, usize)> = None;
         for (i, draft) in group.iter().enumerate() {
-            let at_start = if i == 0 { 0.0 } else { joined.miss(draft.curve.start()) };
-            let at_middle = if joined.turn() == 0.0 { 0.0 } else { joined.miss_of_middle(&draft.curve) };
+            let at_start = if i == 0 { 0.0 } else { joined.distance_near(draft.curve.start()) };
+            let at_middle = if joined.turn() == 0.0 { 0.0 } else { joined.distance_to_middle_of(&draft.curve) };
             // A joined edge of no length has no distance to anything.
             let miss = if at_start.is_nan() || at_middle.is_nan() { f64::INFINITY } else { at_start.max(at_middle) };
             deviation = deviation.max(miss);

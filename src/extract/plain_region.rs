@@ -50,7 +50,7 @@ pub(crate) fn assemble_plain(input: &Input, outline: &Outline, budget: &mut Budg
     let (Outline { edges, stations, loops }, writer) = (outline, Writer { input, outline });
     let (tolerance, count) = (edges.tolerance, loops.all.iter().map(|ring| ring.curves).sum());
     let mut collector = Collector::new(RegionBuilder::with_capacity(count, loops.all.len()), tolerance);
-    if parallel::is_shared(count) {
+    if parallel::uses_threads(count) {
         writer.write_shared(count, &mut collector, budget)?;
     } else {
         let mut fetched = if input.pieces.is_large() { 0 } else { usize::MAX };
@@ -186,7 +186,7 @@ impl Writer<'_, '_> {
             let curve =
                 cut_out(source, range, ends, radii.map(|radius| radius + tolerance.rounding), tolerance, is_forward);
             let is_doubtful = radii[0].max(radii[1]) + tolerance.rounding > tolerance.harmless()
-                || (range != source.limits() && curve.has_unsteady_cuts(tolerance.noise()))
+                || (range != source.limits() && curve.has_unstable_cuts(tolerance.noise()))
                 || edges.has_close_call(numbers.clone());
             let mut sources = SmallVec::from_buf([self.input.source(run[0].curve, range)]);
             if stations.splittings() > 0 {
@@ -217,5 +217,5 @@ impl Writer<'_, '_> {
 /// Whether a whole curve between these vertices needs no change. A spline may have to be clamped.
 #[inline]
 fn is_as_given(curve: &Curve, ends: [Point; 2]) -> bool {
-    !curve.is_intricate() && ends == [curve.start(), curve.end()]
+    !curve.is_general_spline() && ends == [curve.start(), curve.end()]
 }

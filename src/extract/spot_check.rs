@@ -98,7 +98,7 @@ impl Vicinity {
     pub fn filter<'a>(&self, curves: &'a [Curve]) -> impl Iterator<Item = &'a Curve> {
         let mut stack = Vec::new();
         curves.iter().filter(move |curve| {
-            let hull = curve.hull();
+            let hull = curve.loose_bounds();
             let (min, max) = (hull.min(), hull.max());
             self.0.as_ref().is_none_or(|index| {
                 index.query_iter_with_stack(min.x, min.y, max.x, max.y, &mut stack).next().is_some()

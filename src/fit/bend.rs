@@ -1,7 +1,7 @@
 //! Curves as stretches that are smooth and bend one way.
 
 use super::Station;
-use crate::curve::{Curve, Jet, Segment};
+use crate::curve::{BezierSegment, Curve, Jet};
 use crate::math::solve::bracketed;
 use crate::math::{Point, Vector, cross, distance, lerp, turn_between};
 use crate::monotone::{cuts_of, parameters_of_cuts};
@@ -18,7 +18,7 @@ enum Formula<'a> {
     /// Its own parameter serves.
     Whole(&'a Curve),
     /// With its size.
-    MonotoneArc(Segment, f64),
+    MonotoneArc(BezierSegment, f64),
 }
 
 /// A stretch of a curve with no corner, cusp or inflection inside, which turns well under half way round.
@@ -53,7 +53,7 @@ impl<'a> Bend<'a> {
             Curve::Bezier(_) | Curve::Nurbs(_) => curve.segments(&mut |segment| {
                 let stops = cuts_of(segment).into_iter().map(|t| (t, segment.jet(t).point));
                 chain.add(
-                    &Formula::MonotoneArc(segment.clone(), segment.hull().diagonal()),
+                    &Formula::MonotoneArc(segment.clone(), segment.loose_bounds().diagonal()),
                     stops.chain([(1.0, segment.end())]),
                 );
             }),
@@ -120,7 +120,7 @@ impl<'a> Bend<'a> {
 
     /// The curve's own parameter at a station's `t`.
     pub fn parameter(&self, t: f64) -> f64 {
-        if let Formula::MonotoneArc(segment, _) = &self.formula { segment.pace.at(t) } else { t }
+        if let Formula::MonotoneArc(segment, _) = &self.formula { segment.curve_parameter(t) } else { t }
     }
 }
 

@@ -3,11 +3,11 @@
 pub(crate) mod affine;
 pub(crate) mod bernstein;
 mod bounds;
-pub(crate) mod partition;
 mod plane;
 pub(crate) mod quadrature;
 pub(crate) mod solve;
 pub(crate) mod tolerance;
+pub(crate) mod union_find;
 
 pub use bounds::Bounds;
 pub use plane::{Point, Vector};

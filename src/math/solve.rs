@@ -70,7 +70,7 @@ pub(crate) fn bracketed(mut f: impl FnMut(f64) -> f64, a: f64, b: f64, noise: f6
 }
 
 /// The place and the value of the only minimum between two places, to a millionth of their distance, by golden section.
-pub(crate) fn least(f: impl Fn(f64) -> f64, mut near: f64, mut far: f64) -> (f64, f64) {
+pub(crate) fn minimize(f: impl Fn(f64) -> f64, mut near: f64, mut far: f64) -> (f64, f64) {
     let probe = |from: f64, to: f64| {
         let t = super::lerp(from, to, 0.381_966_011_250_105);
         (t, f(t))

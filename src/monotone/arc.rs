@@ -66,13 +66,13 @@ impl<'a> MonotoneArc<'a> {
         if support.is_line() {
             return straight;
         }
-        let [(anchor, leaving), (finish, arriving)] = range.map(|t| support.motion(t));
+        let [(anchor, leaving), (finish, arriving)] = range.map(|t| support.evaluate(t));
         let extent = finish - anchor;
         if is_too_thin(chord, extent) {
             return straight;
         }
         let stretch = chord.component_div(&extent);
-        let slopes = [support.heading(range[0], leaving, range[1]), support.heading(range[1], arriving, range[0])]
+        let slopes = [support.tangent(range[0], leaving, range[1]), support.tangent(range[1], arriving, range[0])]
             .map(|heading| slope_of(heading.component_mul(&stretch)));
         let length = straight.length();
         let along = length * fraction(slopes[1] - slope, slopes[1] - slopes[0]);
@@ -85,8 +85,8 @@ impl<'a> MonotoneArc<'a> {
     }
 
     /// How far the arc with these arguments strays from its support.
-    pub fn bend(from: Point, to: Point, support: &Support, range: [f64; 2]) -> f64 {
-        let [first, last] = range.map(|t| support.motion(t).0);
+    pub fn deviation(from: Point, to: Point, support: &Support, range: [f64; 2]) -> f64 {
+        let [first, last] = range.map(|t| support.evaluate(t).0);
         let moves = (from - support.start - first).abs().zip_map(&(to - support.start - last).abs(), f64::max);
         let straightened = !support.is_line() && is_too_thin(to - from, last - first);
         moves.norm() + if straightened { (last - first).abs().min() } else { 0.0 }
@@ -214,8 +214,8 @@ impl Bent<'_> {
         let axis = Vector::new(self.stretch.x, self.stretch.y * rise);
         let fraction = along / length;
         let t = self.support.solve(axis, along + axis.dot(&self.anchor), self.range, fraction);
-        let (offset, velocity) = self.support.motion(t);
-        let heading = self.support.heading(t, velocity, self.range[usize::from(fraction < 0.5)]);
+        let (offset, velocity) = self.support.evaluate(t);
+        let heading = self.support.tangent(t, velocity, self.range[usize::from(fraction < 0.5)]);
         let (offset, slope) = ((offset - self.anchor).component_mul(&axis), slope_of(heading.component_mul(&axis)));
         Probe { across: offset.y - offset.x + slope * (along - offset.x - offset.y), slope }
     }

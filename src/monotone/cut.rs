@@ -1,7 +1,7 @@
 //! Where each kind of curve has its extremes and inflections.
 
 use super::{Circle, Support};
-use crate::curve::{CircularArc, Curve, Pace, Segment};
+use crate::curve::{BezierSegment, CircularArc, Curve, ParameterMap};
 use crate::math::solve::quadratic;
 use crate::math::{Point, Vector, cross, distance, greater, left, lerp, lesser};
 use smallvec::SmallVec;
@@ -16,13 +16,15 @@ const SAME_PARAMETER: f64 = 4.0 * f64::EPSILON;
 /// Cusps need no search of their own: x or y turns back at each.
 pub(super) fn supports(curve: &Curve, visit: &mut impl FnMut(Support, &[f64], Point)) {
     match curve {
-        Curve::Line(_) => visit(Support::line(curve.start(), curve.end(), Pace::even(0.0, 1.0)), &[], curve.end()),
+        Curve::Line(_) => {
+            visit(Support::line(curve.start(), curve.end(), ParameterMap::even(0.0, 1.0)), &[], curve.end())
+        }
         Curve::Arc(arc) => whole_arc(arc, &mut |support, end| visit(support, &[], end)),
         Curve::Implicit(arc) => {
-            arc.legs().iter().for_each(|leg| visit(Support::implicit(leg), &leg.extremes(), leg.ends[1]))
+            arc.placed().iter().for_each(|placed| visit(Support::implicit(placed), &placed.extremes(), placed.ends[1]))
         }
-        Curve::Bezier(bezier) if !curve.is_intricate() => {
-            let support = Support::polynomial(bezier.points(), Pace::even(0.0, 1.0));
+        Curve::Bezier(bezier) if !curve.is_general_spline() => {
+            let support = Support::polynomial(bezier.points(), ParameterMap::even(0.0, 1.0));
             let cuts = cuts(None, &support);
             visit(support, &cuts, curve.end());
         }
@@ -38,20 +40,20 @@ pub(super) fn supports(curve: &Curve, visit: &mut impl FnMut(Support, &[f64], Po
 pub(crate) fn parameters_of_cuts(curve: &Curve) -> Vec<(f64, Point)> {
     let mut stops = Vec::new();
     supports(curve, &mut |support, cuts, end| {
-        stops.extend(cuts.iter().map(|&t| (support.pace.at(t), support.start + support.motion(t).0)));
-        stops.push((support.pace.at(1.0), end));
+        stops.extend(cuts.iter().map(|&t| (support.curve_parameter(t), support.start + support.evaluate(t).0)));
+        stops.push((support.curve_parameter(1.0), end));
     });
     stops
 }
 
 /// The rising parameters inside a segment that cut it into pieces.
-pub(crate) fn cuts_of(segment: &Segment) -> Cuts {
+pub(crate) fn cuts_of(segment: &BezierSegment) -> Cuts {
     cuts(Some(segment), &Support::of(segment))
 }
 
 /// A support with no closed forms needs its segment.
 #[inline]
-fn cuts(segment: Option<&Segment>, support: &Support) -> Cuts {
+fn cuts(segment: Option<&BezierSegment>, support: &Support) -> Cuts {
     let mut cuts = Cuts::new();
     let mut found = |t: f64| {
         if SAME_PARAMETER < t && t < 1.0 - SAME_PARAMETER {
@@ -74,7 +76,7 @@ fn cuts(segment: Option<&Segment>, support: &Support) -> Cuts {
         }
     } else if let Some(segment) = segment.filter(|segment| segment.degree() > 1 && support.size() > 0.0) {
         segment.extremes(&mut found);
-        if segment.degree() > 2 && segment.bow() > blur() * support.size() / 16.0 {
+        if segment.degree() > 2 && segment.flatness() > blur() * support.size() / 16.0 {
             inflections(segment, support.size(), &mut found);
         }
     }
@@ -95,7 +97,7 @@ fn unless_one_sign([a, b, c]: [f64; 3], found: &mut impl FnMut(f64)) {
 }
 
 /// The curvature has the sign of the determinant of the homogeneous point and its first two derivatives.
-fn inflections(segment: &Segment, size: f64, found: &mut impl FnMut(f64)) {
+fn inflections(segment: &BezierSegment, size: f64, found: &mut impl FnMut(f64)) {
     let [x, y, w] = segment.homogeneous(segment.start(), size).map(|c| {
         let first = c.derivative();
         let second = first.derivative();

@@ -20,7 +20,7 @@ use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
 /// The angle by which a curve may turn inside a vertex and still be going straight on.
-pub(crate) const STRAIGHT_ON: f64 = 0.45;
+pub(crate) const MAX_SMOOTH_TURN: f64 = 0.45;
 
 /// Below this fraction of its usual speed, where a curve's cuts fall depends on rounding.
 const SLOW: f64 = 1e-3;
@@ -41,7 +41,7 @@ struct Piece {
     range: [f64; 2],
     end: Point,
     /// It ends at a cusp or close to one.
-    stalls: bool,
+    ends_at_cusp: bool,
 }
 
 reusable!(Piece, Support);
@@ -73,7 +73,7 @@ impl<'a> Pieces<'a> {
         const BETWEEN_CHECKS: usize = 256;
         let count = curves.len();
         let mut all = Self::with_capacity(count);
-        if parallel::is_shared(count) {
+        if parallel::uses_threads(count) {
             let cut = |ids: Range<usize>| {
                 let mut part = Self::with_capacity(ids.len());
                 ids.for_each(|id| part.push(CurveId::new(id), curves[id]));
@@ -91,7 +91,7 @@ impl<'a> Pieces<'a> {
         } else {
             for (id, curve) in curves.iter().enumerate() {
                 all.push(CurveId::new(id), curve);
-                if id % BETWEEN_CHECKS == 0 || id + 1 == count || curve.is_intricate() {
+                if id % BETWEEN_CHECKS == 0 || id + 1 == count || curve.is_general_spline() {
                     check(all.len())?;
                 }
             }
@@ -114,12 +114,12 @@ impl<'a> Pieces<'a> {
         cut::supports(curve, &mut |support, cuts, end| {
             let (support_id, mut first) = (SupportId::new(self.supports.len()), 0.0);
             for &last in cuts {
-                let (offset, velocity) = support.motion(last);
-                let (end, stalls) = (support.start + offset, velocity.amax() < SLOW * support.size());
-                self.pieces.push(Piece { support: support_id, curve: id, range: [first, last], end, stalls });
+                let (offset, velocity) = support.evaluate(last);
+                let (end, ends_at_cusp) = (support.start + offset, velocity.amax() < SLOW * support.size());
+                self.pieces.push(Piece { support: support_id, curve: id, range: [first, last], end, ends_at_cusp });
                 first = last;
             }
-            self.pieces.push(Piece { support: support_id, curve: id, range: [first, 1.0], end, stalls: false });
+            self.pieces.push(Piece { support: support_id, curve: id, range: [first, 1.0], end, ends_at_cusp: false });
             self.supports.push(support);
         });
     }
@@ -178,19 +178,20 @@ impl<'a> Pieces<'a> {
     /// Beyond its ends the support of an implicit curve follows its tangent, however sharply the curve turns away. An
     /// edge may run on there, to the support's parameter `t`, only as far as the curve does.
     #[inline]
-    pub fn on_curve(&self, piece: PieceId, t: f64, noise: f64) -> f64 {
+    pub fn clamp_to_curve(&self, piece: PieceId, t: f64, noise: f64) -> f64 {
         if (0.0..=1.0).contains(&t) {
             return t;
         }
         let (curve, support) = (self.curve_of(piece), self.support(piece));
-        let strays = matches!(curve, Curve::Implicit(_)) && support.miss(t, curve.point_at(support.pace.at(t))) > noise;
+        let strays = matches!(curve, Curve::Implicit(_))
+            && support.distance_at(t, curve.point_at(support.curve_parameter(t))) > noise;
         if strays { t.clamp(0.0, 1.0) } else { t }
     }
 
     /// Whether the piece ends at a cusp or close to one.
     #[inline]
-    pub fn stalls(&self, piece: PieceId) -> bool {
-        self.pieces[piece].stalls
+    pub fn ends_at_cusp(&self, piece: PieceId) -> bool {
+        self.pieces[piece].ends_at_cusp
     }
 
     /// Monotone pieces reach no further than their ends.
@@ -239,7 +240,7 @@ impl<'a> Pieces<'a> {
                 is_speck &= distance(exit, self.exit(first)) <= speck;
                 is_straight &= [directed, directed.reversed()]
                     .iter()
-                    .all(|&way| (self.heading(way) - self.heading(first)).norm() < STRAIGHT_ON);
+                    .all(|&way| (self.heading(way) - self.heading(first)).norm() < MAX_SMOOTH_TURN);
             }
             match self.after(directed) {
                 Some(next) => directed = next,
@@ -254,6 +255,6 @@ impl<'a> Pieces<'a> {
     fn heading(&self, directed: DirectedPiece) -> Vector {
         let (support, range) = (self.support(directed.piece), self.range(directed.piece));
         let [inner, t] = if directed.forward { range } else { [range[1], range[0]] };
-        support.heading(t, support.motion(t).1, inner).normalize()
+        support.tangent(t, support.evaluate(t).1, inner).normalize()
     }
 }

@@ -1,6 +1,6 @@
 //! The formula that a piece follows, in a form that is quick to evaluate and invert.
 
-use crate::curve::{Leg, Pace, Segment};
+use crate::curve::{BezierSegment, ParameterMap, PlacedTrace};
 use crate::math::bernstein::last_level;
 use crate::math::solve::{newton, quadratic};
 use crate::math::{Point, Vector, fraction, greater, left, lerp, lesser};
@@ -11,7 +11,7 @@ use nalgebra::Vector3;
 pub(crate) struct Support {
     pub start: Point,
     /// Maps the support's parameter to the curve's.
-    pub pace: Pace,
+    to_curve: ParameterMap,
     /// The scale of its offsets and velocities.
     size: f64,
     form: Form,
@@ -25,7 +25,7 @@ enum Form {
     Cubic([Vector; 3]),
     /// Homogeneous Bézier control points.
     Rational(Box<[Vector3<f64>]>),
-    Implicit(Box<Leg>),
+    Implicit(Box<PlacedTrace>),
 }
 
 /// The arc `velocity · t / (1 − i·turn·t)` in complex numbers. With no turn it is a line, so no radius is too large.
@@ -53,44 +53,44 @@ impl Circle {
 
 impl Support {
     #[inline]
-    pub(super) fn line(start: Point, end: Point, pace: Pace) -> Self {
-        Self { start, pace, size: (end - start).abs().sum(), form: Form::Line(end - start) }
+    pub(super) fn line(start: Point, end: Point, to_curve: ParameterMap) -> Self {
+        Self { start, to_curve, size: (end - start).abs().sum(), form: Form::Line(end - start) }
     }
 
     /// An arc of at most a quarter turn, over the curve's parameters `range`.
     pub(super) fn arc(start: Point, end: Point, turn: f64, range: [f64; 2]) -> Self {
         let chord = end - start;
         let form = Form::Circle(Circle { velocity: chord - left(chord) * turn, turn });
-        Self { start, pace: Pace::from_start(range[0], range[1], turn), size: chord.abs().sum(), form }
+        Self { start, to_curve: ParameterMap::from_start(range[0], range[1], turn), size: chord.abs().sum(), form }
     }
 
-    pub(super) fn implicit(leg: &Leg) -> Self {
-        let size = (leg.ends[1] - leg.ends[0]).abs().sum().max(leg.motion(0.5)[0].abs().sum());
+    pub(super) fn implicit(placed: &PlacedTrace) -> Self {
+        let size = (placed.ends[1] - placed.ends[0]).abs().sum().max(placed.evaluate(0.5)[0].abs().sum());
         Self {
-            start: leg.ends[0],
-            pace: Pace::even(leg.range[0], leg.range[1]),
+            start: placed.ends[0],
+            to_curve: ParameterMap::even(placed.range[0], placed.range[1]),
             size,
-            form: Form::Implicit(Box::new(leg.clone())),
+            form: Form::Implicit(Box::new(placed.clone())),
         }
     }
 
-    pub(super) fn of(segment: &Segment) -> Self {
-        let (start, polygon, pace) = (segment.start(), segment.polygon(), segment.pace);
+    pub(super) fn of(segment: &BezierSegment) -> Self {
+        let (start, polygon, to_curve) = (segment.start(), segment.polygon(), segment.to_curve);
         if segment.is_polynomial() && segment.degree() <= 3 {
             return Self::polynomial(
                 &[0, 1, 2, 3].map(|i| polygon[i.min(segment.degree())].point)[..polygon.len()],
-                pace,
+                to_curve,
             );
         }
         let offset = |i: usize| polygon[i].point - start;
         let homogeneous = |i: usize| offset(i).push(1.0) * (polygon[i].weight / polygon[0].weight);
         let size = (1..polygon.len()).map(|i| offset(i).abs().sum()).fold(0.0, f64::max);
-        Self { start, pace, size, form: Form::Rational((0..polygon.len()).map(homogeneous).collect()) }
+        Self { start, to_curve, size, form: Form::Rational((0..polygon.len()).map(homogeneous).collect()) }
     }
 
     /// A Bézier of two to four points, with no weights.
     #[inline]
-    pub(super) fn polynomial(points: &[Point], pace: Pace) -> Self {
+    pub(super) fn polynomial(points: &[Point], to_curve: ParameterMap) -> Self {
         let (start, length) = (points[0], |v: Vector| v.x.abs() + v.y.abs());
         let (coefficients, size) = match *points {
             [_, b, c] => (
@@ -102,9 +102,9 @@ impl Support {
                 let size = length(first).max(length(c - start)).max(length(d - start));
                 ([first * 3.0, (second - first) * 3.0, (d - start) - second * 3.0], size)
             }
-            _ => return Self::line(start, points[points.len() - 1], pace),
+            _ => return Self::line(start, points[points.len() - 1], to_curve),
         };
-        Self { start, pace, size, form: Form::Cubic(coefficients) }
+        Self { start, to_curve, size, form: Form::Cubic(coefficients) }
     }
 
     #[inline]
@@ -127,6 +127,12 @@ impl Support {
         if let Form::Cubic(coefficients) = self.form { Some(coefficients) } else { None }
     }
 
+    /// The parameter of the input curve at the support's parameter `t`.
+    #[inline]
+    pub fn curve_parameter(&self, t: f64) -> f64 {
+        self.to_curve.at(t)
+    }
+
     pub fn size(&self) -> f64 {
         self.size
     }
@@ -136,7 +142,7 @@ impl Support {
     pub(super) fn fingerprint(&self) -> f64 {
         self.start.x
             + self.size
-            + self.pace.at(0.0)
+            + self.curve_parameter(0.0)
             + f64::from(self.cost())
             + self.cubic().map_or(0.0, |cubic| cubic[2].y)
     }
@@ -154,7 +160,7 @@ impl Support {
 
     /// The offset from the start, and the velocity.
     #[inline]
-    pub fn motion(&self, t: f64) -> (Vector, Vector) {
+    pub fn evaluate(&self, t: f64) -> (Vector, Vector) {
         match &self.form {
             Form::Line(chord) => (chord * t, *chord),
             Form::Circle(Circle { velocity, turn }) => {
@@ -167,23 +173,23 @@ impl Support {
             }
             Form::Cubic([a, b, c]) => (((c * t + b) * t + a) * t, (c * (3.0 * t) + b * 2.0) * t + a),
             Form::Rational(points) => rational_motion(points, t),
-            Form::Implicit(leg) => implicit_motion(leg, t),
+            Form::Implicit(placed) => implicit_motion(placed, t),
         }
     }
 
     /// The distance from the point at `t` to `target`.
     #[inline]
-    pub fn miss(&self, t: f64, target: Point) -> f64 {
-        (target - self.start - self.motion(t).0).norm()
+    pub fn distance_at(&self, t: f64, target: Point) -> f64 {
+        (target - self.start - self.evaluate(t).0).norm()
     }
 
     /// The velocity, or where that vanishes, the first one towards `inwards` that rounding does not swamp.
     #[inline]
-    pub fn heading(&self, t: f64, velocity: Vector, inwards: f64) -> Vector {
+    pub fn tangent(&self, t: f64, velocity: Vector, inwards: f64) -> Vector {
         const STALLED: f64 = 1e-11;
         let (mut heading, mut step) = (velocity, STALLED);
         while heading.x.abs() + heading.y.abs() < STALLED * self.size && step < (inwards - t).abs() {
-            heading = self.motion(t + step.copysign(inwards - t)).1;
+            heading = self.evaluate(t + step.copysign(inwards - t)).1;
             step *= 2.0;
         }
         heading
@@ -210,7 +216,7 @@ impl Support {
             }
             Form::Rational(_) | Form::Implicit(_) => {
                 let f = |t: f64| {
-                    let (offset, velocity) = self.motion(t);
+                    let (offset, velocity) = self.evaluate(t);
                     (axis.dot(&offset) - level, axis.dot(&velocity))
                 };
                 newton(f, range[0], range[1], guess, 2.0 * noise)
@@ -231,24 +237,24 @@ impl Support {
         let target = point - self.start;
         let axis = if self.is_line() { to - from } else { (to - from).map(f64::signum) };
         let t = self.solve(axis, axis.dot(&target), range, fraction(axis.dot(&(point - from)), axis.dot(&(to - from))));
-        let (offset, velocity) = self.motion(t);
+        let (offset, velocity) = self.evaluate(t);
         (t, (target - offset).norm(), velocity)
     }
 
     /// The parameter near `t` that is beside `target`, or `t` itself if the support turns much on the way. Where a cut
     /// has merged into a vertex, this lets the edge run on along its own curve rather than be bent to the vertex.
     pub fn slide(&self, t: f64, target: Point) -> f64 {
-        let (offset, velocity) = self.motion(t);
+        let (offset, velocity) = self.evaluate(t);
         let miss = target - self.start - offset;
         let step = miss.dot(&velocity) / velocity.norm_squared();
         let is_worthwhile = (velocity * step).amax() > 4.0 * f64::EPSILON * (self.size + target.coords.amax());
-        let is_even = || (self.motion(t + step).1 - velocity).norm() < velocity.norm() / 12.0;
+        let is_even = || (self.evaluate(t + step).1 - velocity).norm() < velocity.norm() / 12.0;
         if is_worthwhile && !self.is_line() && step.abs() < 1.0 && is_even() { t + step } else { t }
     }
 
     fn foot_within(&self, range: [f64; 2], target: Point) -> f64 {
         let target = target - self.start;
-        let [first, last] = range.map(|t| self.motion(t).0);
+        let [first, last] = range.map(|t| self.evaluate(t).0);
         let project = |axis: Vector| {
             let fraction = axis.dot(&(target - first)) / axis.dot(&(last - first));
             if fraction >= 1.0 {
@@ -266,18 +272,22 @@ impl Support {
         // Any axis in the chord's quadrant rises along the range; the tangent there gives the nearest point.
         let quadrant = chord.map(f64::signum);
         let rough = project(quadrant);
-        let (offset, velocity) = self.motion(rough);
+        let (offset, velocity) = self.evaluate(rough);
         if (offset - target).amax() <= 16.0 * f64::EPSILON * self.size {
             return rough;
         }
         let better = project(velocity.abs().component_mul(&quadrant));
-        if (self.motion(better).0 - target).norm_squared() < (offset - target).norm_squared() { better } else { rough }
+        if (self.evaluate(better).0 - target).norm_squared() < (offset - target).norm_squared() {
+            better
+        } else {
+            rough
+        }
     }
 }
 
 #[inline(never)]
-fn implicit_motion(leg: &Leg, t: f64) -> (Vector, Vector) {
-    let [offset, velocity, _] = leg.motion(t);
+fn implicit_motion(placed: &PlacedTrace, t: f64) -> (Vector, Vector) {
+    let [offset, velocity, _] = placed.evaluate(t);
     (offset, velocity)
 }
 

@@ -1,7 +1,7 @@
 //! Where a raw curve turns back on itself.
 
 use crate::math::lerp;
-use crate::math::solve::{bracketed, least};
+use crate::math::solve::{bracketed, minimize};
 use smallvec::SmallVec;
 
 const SAMPLES: usize = 12;
@@ -26,7 +26,7 @@ pub(super) fn phases(speed: impl Fn(f64) -> f64, [from, to]: [f64; 2]) -> SmallV
         for sense in [1.0, -1.0] {
             let [rise, fall] = [before, after].map(|other| (other.1 - sample.1) * sense);
             if rise >= 0.0 && fall >= 0.0 && rise + fall > 1e-9 * sample.1.abs().max(1.0) {
-                let found = least(|t| speed(t) * sense, before.0, after.0);
+                let found = minimize(|t| speed(t) * sense, before.0, after.0);
                 stops.push(if found.1 < sample.1 * sense { (found.0, found.1 * sense) } else { *sample });
             }
         }

@@ -54,7 +54,7 @@ impl Grain {
     pub fn of<'a>(curves: impl Iterator<Item = &'a Curve>) -> Option<Self> {
         let measure = |curve: &Curve| match curve {
             Curve::Nurbs(spline) => (spans(curve), spline.points().windows(2).map(|p| (p[1] - p[0]).norm()).sum()),
-            _ => (1, curve.reach()),
+            _ => (1, curve.rough_length()),
         };
         let (count, length) = curves.map(measure).fold((0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
         (count >= FEW_EDGES).then(|| Self { size: length / count as f64, length })

@@ -74,7 +74,7 @@ impl<'a> Stretch<'a> {
             }
             Curve::Line(_) => {}
             Curve::Arc(arc) => {
-                let (headings, radius) = arc.headings_and_radius();
+                let (headings, radius) = arc.tangents_and_radius();
                 if radius > 0.0 {
                     add(
                         Form::Arc(arc),

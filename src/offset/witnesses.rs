@@ -1,6 +1,6 @@
 //! Finds points of some curves near a point that is far from them all.
 
-use crate::curve::{Curve, Segment};
+use crate::curve::{BezierSegment, Curve};
 use crate::math::{Bounds, Point};
 use std::ops::ControlFlow;
 
@@ -15,7 +15,7 @@ struct Item {
 
 /// A tree of boxes. Node `i` has the children `2i + 1` and `2i + 2`, which halve its items.
 pub(super) struct Witnesses {
-    segments: Vec<Segment>,
+    segments: Vec<BezierSegment>,
     items: Vec<Item>,
     boxes: Vec<Bounds>,
 }
@@ -24,7 +24,7 @@ impl Witnesses {
     pub fn new<'a>(curves: impl Iterator<Item = &'a Curve>) -> Self {
         let mut segments = Vec::new();
         curves.for_each(|curve| curve.segments(&mut |segment| segments.push(segment.clone())));
-        let item = |(index, segment): (usize, &Segment)| Item { bounds: segment.hull(), segment: index };
+        let item = |(index, segment): (usize, &BezierSegment)| Item { bounds: segment.loose_bounds(), segment: index };
         let mut items: Vec<Item> = segments.iter().enumerate().map(item).collect();
         let mut boxes = vec![Bounds::at(Point::origin()); 2 * items.len().div_ceil(LEAF).next_power_of_two()];
         build(&mut items, 0, &mut boxes);
@@ -47,7 +47,7 @@ impl Witnesses {
     /// Whether there is a point of the curves within `radius`, for certain.
     pub fn any_within(&self, target: Point, mut radius: f64) -> bool {
         let mut patience = usize::MAX;
-        let mut check = |segment: &Segment, radius: &mut f64| match segment.is_within(target, *radius) {
+        let mut check = |segment: &BezierSegment, radius: &mut f64| match segment.is_within(target, *radius) {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         };
@@ -61,7 +61,7 @@ impl Witnesses {
         (items, node): (&[Item], usize),
         target: Point,
         (radius, patience): (&mut f64, &mut usize),
-        meet: &mut impl FnMut(&Segment, &mut f64) -> ControlFlow<()>,
+        meet: &mut impl FnMut(&BezierSegment, &mut f64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let squared_gap = |bounds: &Bounds| (bounds.clamp(target) - target).norm_squared();
         if items.len() <= LEAF {
@@ -101,14 +101,14 @@ fn build(items: &mut [Item], node: usize, boxes: &mut [Bounds]) {
 }
 
 /// From far away, the depth of the control points along the line of sight says much more than their box.
-fn may_reach(segment: &Segment, target: Point, radius: f64) -> bool {
+fn may_reach(segment: &BezierSegment, target: Point, radius: f64) -> bool {
     let sight = segment.start() - target;
     let limit = radius * sight.norm();
     segment.polygon().iter().any(|control| (control.point - target).dot(&sight) <= limit)
 }
 
 /// Starts beside the nearest control point, and goes on by Newton's method for as long as that helps.
-fn rough_foot(segment: &Segment, target: Point) -> Point {
+fn rough_foot(segment: &BezierSegment, target: Point) -> Point {
     let sample = |t: f64| {
         let jet = segment.jet(t);
         (t, jet, (jet.point - target).norm_squared())

@@ -196,7 +196,7 @@ impl Drawn {
 fn rings(region: &Region, reach: f64) -> Vec<Loop<'_>> {
     let vanishes = move |ring: &Loop| {
         let grown = |hull: Bounds, curve: &Curve| {
-            Some(hull.union(curve.hull())).filter(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
+            Some(hull.union(curve.loose_bounds())).filter(|hull| (hull.max() - hull.min()).min() <= 2.0 * reach.abs())
         };
         ring.curves().iter().try_fold(Bounds::at(ring.curves()[0].start()), grown).is_some()
     };

@@ -130,7 +130,7 @@ impl Nib {
         let tolerance = tolerance_for(options, paths.bounds().map(|bounds| bounds.grown(reach)), None)?;
         // Loops have no caps, and round ones are the least work.
         let is_loop = |path: &[Curve]| {
-            let hull = path.iter().map(Curve::hull).reduce(Bounds::union);
+            let hull = path.iter().map(Curve::loose_bounds).reduce(Bounds::union);
             hull.is_none_or(|hull| {
                 path[0].start() == path[path.len() - 1].end() && hull.diagonal() > 4.0 * tolerance.asked
             })
@@ -244,7 +244,7 @@ impl Mended {
         }
         let (start, mut at, mut shift, mut last) = (path[0].start(), path[0].start(), 0.0_f64, None);
         let mend = |(index, curve): (usize, &Curve)| {
-            let (from, extent) = (at, curve.hull().including(at).diagonal());
+            let (from, extent) = (at, curve.loose_bounds().including(at).diagonal());
             if extent <= tolerance.speck() {
                 shift = shift.max(extent);
                 return Line::between([at; 2]);
@@ -253,7 +253,7 @@ impl Mended {
             if from == curve.start() { curve.clone() } else { curve.part(curve.limits(), [from, at]) }
         };
         let mut curves: Vec<Curve> = path.iter().enumerate().map(mend).collect();
-        let extent = path.iter().map(Curve::hull).fold(Bounds::at(start), Bounds::union).diagonal();
+        let extent = path.iter().map(Curve::loose_bounds).fold(Bounds::at(start), Bounds::union).diagonal();
         let is_closed = distance(start, at) <= tolerance.asked && extent > 4.0 * tolerance.asked;
         if let Some(last) = last.filter(|_| is_closed && start != at) {
             curves[last] = path[last].part(path[last].limits(), [curves[last].start(), start]);

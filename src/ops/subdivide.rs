@@ -163,18 +163,18 @@ impl Trend {
     /// Nothing for a piece that is itself lost in rounding.
     fn of(pieces: &Pieces, piece: PieceId) -> Option<Self> {
         let (support, range) = (pieces.support(piece), pieces.range(piece));
-        let motions = range.map(|t| support.motion(t));
+        let motions = range.map(|t| support.evaluate(t));
         let (chord, rounding) =
             (motions[1].0 - motions[0].0, 16.0 * f64::EPSILON * (support.size() + support.start.coords.amax()));
         if chord.amax() <= 4.0 * rounding {
             return None;
         }
-        let headings = [0, 1].map(|i| support.heading(range[i], motions[i].1, range[1 - i]).normalize());
+        let headings = [0, 1].map(|i| support.tangent(range[i], motions[i].1, range[1 - i]).normalize());
         let (mean, blur) = (headings[0] + headings[1], FLAT + 16.0 * rounding / support.size());
         let sign = |value: f64, blur: f64| (value.abs() > blur).then(|| value.signum());
         let along = |axis: usize| sign(chord[axis], rounding).or(sign(mean[axis], blur)).unwrap_or(0.0);
         let signs = [along(0), along(1), sign(cross(headings[0], headings[1]), blur).unwrap_or(0.0)];
-        Some(Self { end: (support.pace.at(range[1]), pieces.end(piece)), headings, signs })
+        Some(Self { end: (support.curve_parameter(range[1]), pieces.end(piece)), headings, signs })
     }
 }
 
@@ -236,7 +236,7 @@ fn self_contacts(input: &Input, tolerance: Tolerance, budget: &mut Budget) -> Re
         if ring.len() > 2 && !is_fork {
             for directed in ring.iter().flat_map(|&id| graph.directed_pieces(&graph.edges[id])) {
                 let support = graph.pieces.support(directed.piece);
-                let t = support.pace.at(support.foot(graph.pieces.range(directed.piece), disc.point));
+                let t = support.curve_parameter(support.foot(graph.pieces.range(directed.piece), disc.point));
                 cuts.push(Cut { t, point: disc.point, kinds: vec![PointKind::Singular] });
             }
         }

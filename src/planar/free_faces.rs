@@ -1,7 +1,7 @@
 //! The paper's rule for a heap of edges with open ends: a face is empty only if every edge around it faces it.
 
 use super::{Sides, Topology};
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 use crate::noding::sweep::{EdgeId, VertexId};
 
 impl Topology<'_> {
@@ -10,7 +10,7 @@ impl Topology<'_> {
         let (graph, count) = (&self.graph, self.graph.edges.len());
         let side = |edge: EdgeId, above: bool| 2 * edge.index() + usize::from(above);
         let unbounded = 2 * count;
-        let mut faces = Partition::new(unbounded + 1);
+        let mut faces = UnionFind::new(unbounded + 1);
         for edge in EdgeId::all(count) {
             faces.unite(side(edge, false), self.below[edge].some().map_or(unbounded, |lower| side(lower, true)));
         }

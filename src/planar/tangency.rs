@@ -79,7 +79,7 @@ impl Topology<'_> {
         let (pieces, vertex) = (graph.pieces, &graph.vertices[loose]);
         let tight = graph.vertices[edge.other_end(loose)].point;
         let size = |directed: DirectedPiece| {
-            pieces.curve_of(directed.piece).reach().max(pieces.support(directed.piece).size())
+            pieces.curve_of(directed.piece).rough_length().max(pieces.support(directed.piece).size())
         };
 
         let branches = self.branches(id, loose, sides, horns);
@@ -151,7 +151,7 @@ impl Topology<'_> {
             [0.0, 0.25, 0.5, 0.75, 1.0].map(|fraction| {
                 let (station, support) = (from + (to - from) * fraction, pieces.support(directed.piece));
                 let t = support.foot(pieces.range(directed.piece), station);
-                cross(direction, support.motion(t).0 - (station - support.start))
+                cross(direction, support.evaluate(t).0 - (station - support.start))
             })
         };
         let mut least = f64::INFINITY;

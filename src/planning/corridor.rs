@@ -1,7 +1,7 @@
 //! A way through the cells of a trapezoidal map, and a polyline along it.
 
 use crate::arrangement::{Cell, CellId};
-use crate::math::solve::least;
+use crate::math::solve::minimize;
 use crate::math::{Point, distance, lerp};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -105,6 +105,6 @@ fn is_short_cut(stops: &[Stop]) -> bool {
 fn room_along(cell: Cell, [from, to]: [Point; 2], range: [f64; 2]) -> f64 {
     let line = |x: f64| lerp(from.y, to.y, (x - from.x) / (to.x - from.x));
     let smallest =
-        |room: &dyn Fn(f64) -> f64| least(room, range[0], range[1]).1.min(room(range[0])).min(room(range[1]));
+        |room: &dyn Fn(f64) -> f64| minimize(room, range[0], range[1]).1.min(room(range[0])).min(room(range[1]));
     smallest(&|x| line(x) - cell.floor(x)).min(smallest(&|x| cell.ceiling(x) - line(x)))
 }

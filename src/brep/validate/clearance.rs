@@ -37,7 +37,9 @@ impl Scene<'_> {
 
     pub(super) fn check_edges(&self) -> Result<(), Fault> {
         for (first, part) in self.parts.iter().enumerate() {
-            for second in self.near(part.segment.hull(), self.clearance).into_iter().filter(|&second| second > first) {
+            for second in
+                self.near(part.segment.loose_bounds(), self.clearance).into_iter().filter(|&second| second > first)
+            {
                 self.check_pair([first, second])?;
             }
         }
@@ -56,7 +58,7 @@ impl Scene<'_> {
             if wedges.iter().any(|wedge| wedge[0] <= a_range[0] && a_range[1] <= wedge[1]) {
                 continue;
             }
-            let ((gap, place), bows) = (chord_gap(a, b), [a.bow(), b.bow()]);
+            let ((gap, place), bows) = (chord_gap(a, b), [a.flatness(), b.flatness()]);
             let is_slender = (self.clearance..distance(a.start(), a.end()) / 64.0).contains(&(bows[0] + bows[1]));
             if gap - bows[0] - bows[1] >= self.clearance
                 || (is_slender && are_parted_by_a_quartic(a, b, self.clearance))

@@ -9,7 +9,7 @@ mod separation;
 
 use super::{Edge, Region};
 use crate::math::Point;
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 use scene::Scene;
 
 /// The fraction of the tolerance asked for that vertices and edges keep between them.
@@ -99,7 +99,7 @@ impl Region {
         let loops = self.shape.contours().len();
         // For each vertex: the last loop that passed it, and the first loop of that face that did.
         let mut visits = vec![(usize::MAX, usize::MAX); self.vertices.len()];
-        let mut touching = Partition::new(loops);
+        let mut touching = UnionFind::new(loops);
         for face in self.faces() {
             for ring in face.loops() {
                 for edge in ring.edges() {

@@ -1,13 +1,13 @@
 //! A region's edges as Bézier segments in a box index.
 
 use crate::brep::{Edge, Region};
-use crate::curve::Segment;
+use crate::curve::BezierSegment;
 use crate::math::{Bounds, Point};
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 /// A part of an edge that is monotone in x and y, and so cannot cross itself.
 pub(super) struct Part<'a> {
-    pub segment: Segment,
+    pub segment: BezierSegment,
     pub edge: Edge<'a>,
     pub face: usize,
 }
@@ -36,11 +36,11 @@ impl<'a> Scene<'a> {
             }
         }
         starts.push(parts.len());
-        let bounds = parts.iter().map(|part| part.segment.hull()).reduce(Bounds::union)?;
+        let bounds = parts.iter().map(|part| part.segment.loose_bounds()).reduce(Bounds::union)?;
         // Below a few roundings, halving would never decide anything.
         let clearance = clearance.max(16.0 * f64::EPSILON * bounds.largest_coordinate());
         let mut builder = StaticAABB2DIndexBuilder::new(parts.len());
-        for hull in parts.iter().map(|part| part.segment.hull()) {
+        for hull in parts.iter().map(|part| part.segment.loose_bounds()) {
             builder.add(hull.min().x, hull.min().y, hull.max().x, hull.max().y);
         }
         Some(Self { region, clearance, parts, starts, index: builder.build().ok()? })
@@ -64,7 +64,7 @@ impl<'a> Scene<'a> {
     }
 }
 
-fn monotone_parts(segment: &Segment, visit: &mut impl FnMut(Segment)) {
+fn monotone_parts(segment: &BezierSegment, visit: &mut impl FnMut(BezierSegment)) {
     let mut stops = Vec::new();
     segment.extremes(&mut |t| stops.push(t));
     stops.retain(|&t| 0.0 < t && t < 1.0);

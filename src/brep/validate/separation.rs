@@ -1,11 +1,11 @@
 //! Two proofs that a pair of segments is apart: by their chords, and by a curve that runs between them.
 
-use crate::curve::Segment;
+use crate::curve::BezierSegment;
 use crate::math::{Point, cross, distance_to_chord, fraction};
 use smallvec::{SmallVec, smallvec};
 
 /// The distance between the chords of two segments, and a point of one of them where it is found.
-pub(super) fn chord_gap(first: &Segment, second: &Segment) -> (f64, Point) {
+pub(super) fn chord_gap(first: &BezierSegment, second: &BezierSegment) -> (f64, Point) {
     let ([a, b], [c, d]) = ([first.start(), first.end()], [second.start(), second.end()]);
     // On almost collinear chords the sides are rounding, so a crossing is measured like any other point.
     let sides = [cross(d - c, a - c), cross(d - c, b - c)];
@@ -20,7 +20,7 @@ pub(super) fn chord_gap(first: &Segment, second: &Segment) -> (f64, Point) {
 
 /// Whether the heights of the two segments over a quartic through the first differ everywhere by more than
 /// `clearance`. Chords need the square root of size over gap in pieces to part near twins; this needs the fifth root.
-pub(super) fn are_parted_by_a_quartic(first: &Segment, second: &Segment, clearance: f64) -> bool {
+pub(super) fn are_parted_by_a_quartic(first: &BezierSegment, second: &BezierSegment, clearance: f64) -> bool {
     let (origin, chord) = (first.start(), first.end() - first.start());
     let length = chord.norm();
     let axis = chord / length;
@@ -35,7 +35,7 @@ pub(super) fn are_parted_by_a_quartic(first: &Segment, second: &Segment, clearan
             differences[i] = (differences[i] - differences[i - 1]) / (nodes[i] - nodes[i - level]);
         }
     }
-    let heights = |segment: &Segment| heights_over(segment, frame, nodes, differences);
+    let heights = |segment: &BezierSegment| heights_over(segment, frame, nodes, differences);
     let steepness: f64 = (1..5).map(|i| i as f64 * differences[i].abs()).sum();
     let margin = clearance / length * steepness.hypot(1.0);
     let (mine, theirs) = (heights(first), heights(second));
@@ -44,7 +44,7 @@ pub(super) fn are_parted_by_a_quartic(first: &Segment, second: &Segment, clearan
 
 /// Bounds on the height of a segment over a quartic in Newton's form.
 fn heights_over(
-    segment: &Segment,
+    segment: &BezierSegment,
     frame: impl Fn(Point) -> [f64; 2],
     nodes: [f64; 5],
     differences: [f64; 5],

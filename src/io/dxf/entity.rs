@@ -106,7 +106,7 @@ impl Entity {
             "INSERT" => return Ok(Self::Insert(Box::new(insert(record, code_page)?))),
             _ => return Ok(Self::Other(kind.escape_debug().collect())),
         };
-        let is_empty = figure.boundaries.iter().flatten().all(|curve| curve.hull().diagonal() == 0.0);
+        let is_empty = figure.boundaries.iter().flatten().all(|curve| curve.loose_bounds().diagonal() == 0.0);
         Ok(if is_empty { Self::Other(format!("{kind} of no size")) } else { Self::Figure(figure) })
     }
 }
@@ -121,8 +121,10 @@ impl Figure {
     fn in_space(curves: Vec<Curve>, records: &[Record]) -> Result<Self> {
         let heights = records.iter().flat_map(|record| record.0).filter(|group| matches!(group.code, 30 | 31));
         let heights = heights.map(|group| group.number()).collect::<Result<Vec<_>>>()?;
-        let (height, size) =
-            (heights.first().copied().unwrap_or(0.0), curves.iter().map(|it| it.hull().diagonal()).sum::<f64>());
+        let (height, size) = (
+            heights.first().copied().unwrap_or(0.0),
+            curves.iter().map(|it| it.loose_bounds().diagonal()).sum::<f64>(),
+        );
         let loss = heights.iter().any(|other| (other - height).abs() > 1e-6 * size).then_some(SLANTED);
         Ok(Self { loss, ..Self::in_plane(curves, lifted(height)) })
     }

@@ -133,7 +133,7 @@ impl Graph {
         if fan.len() <= 2 {
             return;
         }
-        let sizes = fan.iter().map(|half| self.strokes[half / 2].curve.hull().diagonal());
+        let sizes = fan.iter().map(|half| self.strokes[half / 2].curve.loose_bounds().diagonal());
         let radius = sizes.fold(f64::INFINITY, f64::min) / 32.0;
         let bearing = |half: usize| {
             let curve = self.curve(half);

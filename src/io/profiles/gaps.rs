@@ -5,7 +5,7 @@ use super::joints::distinct_ends;
 use super::{Stroke, signed_area};
 use crate::curve::{Curve, Line};
 use crate::io::Gap;
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 use crate::math::{Bounds, Point, cross, distance};
 
 /// A free end looks for its partner among this many.
@@ -93,7 +93,7 @@ fn move_line_end(strokes: &mut [Stroke], end: usize, to: Point) {
 pub(super) fn unclosed(strokes: &[Stroke]) -> Vec<Gap> {
     let fans = fans(strokes);
     let mut neighbours = vec![Vec::new(); 2 * strokes.len()];
-    let mut chains = Partition::new(strokes.len());
+    let mut chains = UnionFind::new(strokes.len());
     let mut link = |a: usize, b: usize, neighbours: &mut [Vec<usize>]| {
         let is_new = chains.unite(a / 2, b / 2);
         if is_new {

@@ -57,7 +57,7 @@ pub(super) fn join(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort) -> Res
     let mut between: FxHashMap<[usize; 2], SmallVec<[usize; 1]>> = FxHashMap::default();
     for (mut stroke, old) in strokes.into_iter().zip(ends) {
         let ends = old.map(|end| hosts[end]);
-        if ends[0] == ends[1] && stroke.curve.hull().diagonal() <= 4.0 * reach {
+        if ends[0] == ends[1] && stroke.curve.loose_bounds().diagonal() <= 4.0 * reach {
             continue;
         }
         if ends != old {
@@ -77,14 +77,14 @@ pub(super) fn join(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort) -> Res
 /// An ellipse is fitted to its new ends, since other programs differ in what they make of a miss.
 fn with_ends(curve: &Curve, ends: [Point; 2]) -> Result<Curve> {
     let is_ellipse = matches!(curve, Curve::Ellipse(_));
-    let tolerance = is_ellipse.then(|| Tolerance::new(None, Some(curve.hull()))).transpose()?;
+    let tolerance = is_ellipse.then(|| Tolerance::new(None, Some(curve.loose_bounds()))).transpose()?;
     Ok(curve.tidy_part(curve.limits(), ends, tolerance.as_ref()))
 }
 
 /// Of two curves between the same joints.
 fn is_double(curve: &Curve, other: &Curve, reach: f64) -> bool {
     let ([first, last], slack) =
-        (curve.limits(), 2.0 * reach + 64.0 * f64::EPSILON * curve.hull().largest_coordinate());
+        (curve.limits(), 2.0 * reach + 64.0 * f64::EPSILON * curve.loose_bounds().largest_coordinate());
     (1..8).all(|i| other.nearest(curve.point_at(lerp(first, last, f64::from(i) / 8.0))).distance <= slack)
 }
 
@@ -94,7 +94,7 @@ pub(super) fn cut_at_ends(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort)
     let index = Boxes::new(points.iter().copied().map(Bounds::at));
     let mut parts = Vec::with_capacity(strokes.len());
     for Stroke { curve, owner } in strokes {
-        let near = index.near(curve.hull(), reach);
+        let near = index.near(curve.loose_bounds(), reach);
         effort.spend(near.len() * if matches!(curve, Curve::Line(_)) { 1 } else { NEAREST_STEPS })?;
         let is_inner = |&point: &Point| distance(point, curve.start()).min(distance(point, curve.end())) > reach;
         let may_touch = |&point: &Point| {

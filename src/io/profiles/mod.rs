@@ -122,7 +122,7 @@ impl Sheet {
 
     fn admit(&mut self, curves: &[Curve]) -> Result<()> {
         self.curves += curves.len();
-        self.bounds = curves.iter().map(Curve::hull).chain(self.bounds).reduce(Bounds::union);
+        self.bounds = curves.iter().map(Curve::loose_bounds).chain(self.bounds).reduce(Bounds::union);
         if self.curves > MAX_CURVES { Err(too_many("curves", MAX_CURVES)) } else { Ok(()) }
     }
 

@@ -83,7 +83,7 @@ impl Profile {
 
     fn curves_near(&self, bounds: Bounds, reach: f64) -> Vec<&Curve> {
         let curves = self.shape.curves();
-        let index = self.index.get_or_init(|| Boxes::new(curves.iter().map(Curve::hull)));
+        let index = self.index.get_or_init(|| Boxes::new(curves.iter().map(Curve::loose_bounds)));
         index.near(bounds, reach).into_iter().map(|i| &curves[i]).collect()
     }
 

@@ -1,6 +1,6 @@
 //! Curves as path data, and text as XML.
 
-use crate::curve::{Curve, Segment};
+use crate::curve::{BezierSegment, Curve};
 use crate::math::{Point, distance};
 use std::f64::consts::FRAC_PI_2;
 use std::fmt::Write;
@@ -90,7 +90,7 @@ impl Pen {
         (1..=parts as u32).for_each(|part| self.command(&head, &[curve.point_at(f64::from(part) / parts)]));
     }
 
-    fn segment(&mut self, segment: &Segment, depth: u32) {
+    fn segment(&mut self, segment: &BezierSegment, depth: u32) {
         if has_command(segment) {
             let points: Vec<Point> = segment.polygon()[1..].iter().map(|control| control.point).collect();
             return self.command(["L", "Q", "C"][segment.degree() - 1], &points);
@@ -114,7 +114,7 @@ impl Pen {
     }
 }
 
-fn has_command(segment: &Segment) -> bool {
+fn has_command(segment: &BezierSegment) -> bool {
     segment.degree() == 1 || (segment.degree() <= 3 && segment.is_polynomial())
 }
 

@@ -104,12 +104,12 @@ impl Edges<'_> {
             if (t - 0.5).abs() > 0.5 + reach(rounder) {
                 continue;
             }
-            let here = supports[rounder].motion(t);
+            let here = supports[rounder].evaluate(t);
             let s = circles[flatter].parameter_of(here.0 + (supports[rounder].start - supports[flatter].start));
             if (s - 0.5).abs() > 0.5 + reach(flatter) && s.is_finite() {
                 continue;
             }
-            let there = supports[flatter].motion(s);
+            let there = supports[flatter].evaluate(s);
             let node = if rounder == 0 {
                 self.crossing(pair, [t, s], [here, there])
             } else {
@@ -136,7 +136,7 @@ impl Edges<'_> {
         let (shift, rounding) =
             (supports[1].start - supports[0].start, f64::EPSILON * (supports[0].size() + supports[1].size()));
         for _ in 0..NEWTON_STEPS {
-            let ((p, u), (q, v)) = (supports[0].motion(at[0]), supports[1].motion(at[1]));
+            let ((p, u), (q, v)) = (supports[0].evaluate(at[0]), supports[1].evaluate(at[1]));
             let (gap, area) = (shift + q - p, cross(u, v));
             if gap.x.abs() + gap.y.abs() <= 2.0 * rounding {
                 return Some(self.crossing(pair, at, [(p, u), (q, v)]));

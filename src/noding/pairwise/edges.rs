@@ -75,7 +75,7 @@ impl<'a> Edges<'a> {
                     (curve, from) = (pieces.curve_id(piece), start);
                 }
                 let to = pieces.end(piece);
-                require(!pieces.stalls(piece))?;
+                require(!pieces.ends_at_cusp(piece))?;
                 if are_within(from, to, merge) {
                     if are_within(from, to, same) {
                         continue;
@@ -177,7 +177,7 @@ impl<'a> Edges<'a> {
             return limits[side];
         }
         let t = if station.is_vertex() { self.pieces.range(edge.piece)[side] } else { station.parameter };
-        self.support(edge).pace.at(t).clamp(limits[0], limits[1])
+        self.support(edge).curve_parameter(t).clamp(limits[0], limits[1])
     }
 }
 

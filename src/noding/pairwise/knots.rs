@@ -188,7 +188,7 @@ impl Stations {
                 (a.radius() - b.radius()).abs() <= edges.same && are_within(a.center(), b.center(), edges.same)
             }
             (Curve::Bezier(a), Curve::Bezier(b)) => {
-                !first.is_intricate() && !second.is_intricate() && are_copies(a.points(), b.points())
+                !first.is_general_spline() && !second.is_general_spline() && are_copies(a.points(), b.points())
             }
             _ => false,
         };

@@ -6,7 +6,7 @@ use super::edges::{Edges, are_within};
 use super::survey::{AT_START, Node};
 use super::{Attempt, NONE, require};
 use crate::math::Point;
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 use crate::prefetch::{BATCH, prefetch};
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
@@ -101,7 +101,7 @@ impl Stations {
         index: u32,
         passages: &mut [u32],
         edges: &mut Edges,
-        same: &mut Option<Partition>,
+        same: &mut Option<UnionFind>,
     ) -> Attempt<()> {
         let (edge, nodes) = (edges.all[index as usize], &self.nodes);
         let contour = &edges.contours[edge.contour as usize].range;
@@ -130,7 +130,7 @@ impl Stations {
             let (number, node, parameter) = (passage / 2, &nodes[passage as usize / 2], parameter(passage));
             let own = STAY / node.sine.abs().min(1.0);
             if !node.is_crossing() {
-                same.get_or_insert_with(|| Partition::new(nodes.len()));
+                same.get_or_insert_with(|| UnionFind::new(nodes.len()));
             }
             let is_here = |station: &&mut Station| {
                 station.is_vertex() == (parameter == AT_START) && are_within(station.point, node.point, edges.same)
@@ -139,7 +139,7 @@ impl Stations {
                 Some(station) if station.node == NONE => station.node = number,
                 Some(station) => {
                     self.merges += usize::from(
-                        same.get_or_insert_with(|| Partition::new(nodes.len()))
+                        same.get_or_insert_with(|| UnionFind::new(nodes.len()))
                             .unite(station.node as usize, number as usize),
                     )
                 }
@@ -171,7 +171,7 @@ impl Stations {
     }
 
     /// Puts the halves around each node in order. For a lone crossing its sense tells that; any other is a knot.
-    fn link(&mut self, edges: &mut Edges, mut same: Option<Partition>) -> Attempt<()> {
+    fn link(&mut self, edges: &mut Edges, mut same: Option<UnionFind>) -> Attempt<()> {
         let (mut is_knot, mut knotted) = (Scratch::idle(), Scratch::idle());
         if let Some(same) = &mut same {
             (is_knot, knotted, self.bundled, self.bundles) = Default::default();

@@ -6,7 +6,7 @@ use super::edges::Edges;
 use super::stations::{Stations, chain_of};
 use super::{Attempt, NONE, Stop, require};
 use crate::budget::Budget;
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 use crate::math::{Point, lerp};
 use crate::monotone::Side;
 use crate::parallel;
@@ -64,7 +64,7 @@ impl Stations {
             let [from, to] = [0, 1].map(|end| {
                 own(end).map_or((range[end], edge.ends[end].x), |station| (station.parameter, station.point.x))
             });
-            let point = support.start + support.motion(lerp(from.0, to.0, 0.5)).0;
+            let point = support.start + support.evaluate(lerp(from.0, to.0, 0.5)).0;
             let room = (point.x - from.1.min(to.1)).min(from.1.max(to.1) - point.x);
             (room > edges.tolerance.band).then_some((chain, index as usize, point))
         };
@@ -117,7 +117,7 @@ impl Stations {
             )
         };
         let mut looks_left = boxes.ray_budget();
-        if parallel::is_shared(EDGES_TO_A_RAY * edges.contours.len()) {
+        if parallel::uses_threads(EDGES_TO_A_RAY * edges.contours.len()) {
             // Other threads cast the rays, while this one walks.
             let firsts = self.first_of_each_group(edges);
             let cast_all = |part: Range<usize>| {
@@ -143,7 +143,7 @@ impl Stations {
 
     /// Of the groups of contours that meet.
     fn first_of_each_group(&self, edges: &Edges) -> Vec<usize> {
-        let mut groups = Partition::new(edges.contours.len());
+        let mut groups = UnionFind::new(edges.contours.len());
         let contour_of: Scratch<u32> = edges.all.iter().map(|edge| edge.contour).collect();
         for node in &self.nodes {
             let [a, b] = node.edges.map(|edge| contour_of[edge as usize] as usize);

@@ -37,7 +37,7 @@ fn directed_pieces_from(graph: &Graph, edge: &Edge) -> (f64, [f64; 2]) {
         let support = graph.pieces.support(directed.piece);
         let feet = || points.map(|point| support.foot(graph.pieces.range(directed.piece), point));
         let range = if directed == edge.lead { edge.range } else { feet() };
-        let own = [0, 1].map(|i| support.miss(range[i], points[i]));
+        let own = [0, 1].map(|i| support.distance_at(range[i], points[i]));
         misses = [0, 1].map(|i| misses[i].max(own[i]));
         let gap = if directed == edge.lead {
             0.0
@@ -47,7 +47,7 @@ fn directed_pieces_from(graph: &Graph, edge: &Edge) -> (f64, [f64; 2]) {
         // An arc that is handed out with its ends moved can move √2 times as far in its middle.
         let handed_out =
             own[0].max(own[1]) * if graph.pieces.curve_of(directed.piece).turn() != 0.0 { SQRT_2 } else { 1.0 };
-        stray = stray.max(MonotoneArc::bend(points[0], points[1], support, range) + gap).max(handed_out);
+        stray = stray.max(MonotoneArc::deviation(points[0], points[1], support, range) + gap).max(handed_out);
     }
     (stray, misses)
 }

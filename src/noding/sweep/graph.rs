@@ -154,7 +154,7 @@ impl<'a> Graph<'a> {
     /// How far the edge strays from its lead's curve.
     pub fn bend(&self, edge: &Edge) -> f64 {
         let [from, to] = self.points(edge);
-        MonotoneArc::bend(from, to, self.pieces.support(edge.lead.piece), edge.range)
+        MonotoneArc::deviation(from, to, self.pieces.support(edge.lead.piece), edge.range)
     }
 
     /// Every piece along an edge, the lead first, as each runs from the edge's first end to its second.

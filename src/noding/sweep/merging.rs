@@ -75,7 +75,7 @@ fn merge_vertices(graph: &mut Graph, cuts: &mut [(EdgeId, VertexId)]) {
             let vertex = &graph.vertices[edge.ends[end]];
             if vertex.radius > noise {
                 let t = graph.pieces.support(edge.lead.piece).slide(edge.range[end], vertex.point);
-                let t = graph.pieces.on_curve(edge.lead.piece, t, noise);
+                let t = graph.pieces.clamp_to_curve(edge.lead.piece, t, noise);
                 let keeps_order = (t < edge.range[1 - end]) == (edge.range[end] < edge.range[1 - end]);
                 edge.range[end] = if keeps_order { t } else { edge.range[end] };
             }
@@ -184,8 +184,8 @@ fn cut_edges(graph: &mut Graph, mut cuts: Vec<(EdgeId, VertexId)>, budget: &mut 
         let support = graph.pieces.support(rest.lead.piece);
         for &(_, id) in &stops {
             let vertex = &mut graph.vertices[id];
-            let t = graph.pieces.on_curve(rest.lead.piece, support.foot(rest.range, vertex.point), noise);
-            vertex.radius = vertex.radius.max(support.miss(t, vertex.point));
+            let t = graph.pieces.clamp_to_curve(rest.lead.piece, support.foot(rest.range, vertex.point), noise);
+            vertex.radius = vertex.radius.max(support.distance_at(t, vertex.point));
             graph.edges.push(Edge { ends: [rest.ends[0], id], range: [rest.range[0], t], ..rest });
             (rest.ends[0], rest.range[0]) = (id, t);
         }

@@ -68,7 +68,7 @@ impl<'g, 'a> Orders<'g, 'a> {
         let (graph, edges) = (self.graph, [a, b].map(|active| &self.graph.edges[active.id]));
         let reaches = edges.map(|edge| match graph.pieces.curve_of(edge.lead.piece) {
             Curve::Nurbs(_) | Curve::Implicit(_) => graph.pieces.support(edge.lead.piece).size(),
-            curve => curve.reach(),
+            curve => curve.rough_length(),
         });
         // The curvature of an edge that repair has bent says nothing.
         let is_true = edges.iter().all(|edge| graph.bend(edge) <= 4.0 * graph.tolerance.rounding);

@@ -2,11 +2,11 @@
 
 use super::sweep::Links;
 use super::{Arrangement, EdgeId, Face, FaceId, HalfEdge};
-use crate::math::partition::Partition;
+use crate::math::union_find::UnionFind;
 
 pub(super) fn complete(mut arrangement: Arrangement, links: &Links) -> Arrangement {
     let Arrangement { edges, faces, trapezoids, .. } = &mut arrangement;
-    let mut joined = Partition::new(trapezoids.len());
+    let mut joined = UnionFind::new(trapezoids.len());
     for (index, cell) in trapezoids.iter().enumerate() {
         for neighbour in cell.left_neighbours().into_iter().flatten() {
             joined.unite(index, neighbour.index());

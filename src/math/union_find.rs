@@ -1,10 +1,10 @@
 //! Disjoint sets.
 
-pub(crate) struct Partition {
+pub(crate) struct UnionFind {
     parents: Vec<u32>,
 }
 
-impl Partition {
+impl UnionFind {
     pub fn new(count: usize) -> Self {
         Self { parents: (0..count as u32).collect() }
     }

@@ -1,7 +1,7 @@
 //! One convex stretch of an implicit curve, placed in the plane.
 
 use super::control::Weighted;
-use super::{Pace, Segment};
+use super::{BezierSegment, ParameterMap};
 use crate::algebraic::Trace;
 use crate::math::affine::Affine;
 use crate::math::solve::bracketed;
@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 /// The image of a trace, sheared by a hair so that it runs exactly between two points. That keeps it convex.
 #[derive(Clone, Debug)]
-pub(crate) struct Leg {
+pub(crate) struct PlacedTrace {
     pub ends: [Point; 2],
     /// Of the curve's parameter.
     pub range: [f64; 2],
@@ -20,14 +20,14 @@ pub(crate) struct Leg {
     shear: Vector,
 }
 
-impl Leg {
+impl PlacedTrace {
     pub(super) fn new(trace: Arc<Trace>, map: Affine, ends: [Point; 2], range: [f64; 2]) -> Self {
         Self { shear: ends[1] - ends[0] - map.vector(trace.offset()), ends, range, trace, map }
     }
 
     /// The offset from the start and its first two derivatives, at a parameter from 0 to 1.
     #[inline]
-    pub fn motion(&self, t: f64) -> [Vector; 3] {
+    pub fn evaluate(&self, t: f64) -> [Vector; 3] {
         let [offset, velocity, acceleration] = self.trace.motion(t).map(|v| self.map.vector(v));
         [offset + self.shear * t, velocity + self.shear, acceleration]
     }
@@ -35,11 +35,11 @@ impl Leg {
     /// Where x or y turns back by more than rounding, in rising order. It turns less than half way round, so each does
     /// so once at most.
     pub fn extremes(&self) -> SmallVec<[f64; 2]> {
-        let (chord, [leaving, arriving]) = (self.ends[1] - self.ends[0], [0.0, 1.0].map(|t| self.motion(t)[1]));
+        let (chord, [leaving, arriving]) = (self.ends[1] - self.ends[0], [0.0, 1.0].map(|t| self.evaluate(t)[1]));
         let rounding = 4.0 * f64::EPSILON * self.ends[0].coords.amax().max(self.ends[1].coords.amax());
         let turn = |axis: usize| {
-            let t = bracketed(|t| self.motion(t)[1][axis], 0.0, 1.0, 0.0);
-            let offset = self.motion(t)[0][axis];
+            let t = bracketed(|t| self.evaluate(t)[1][axis], 0.0, 1.0, 0.0);
+            let offset = self.evaluate(t)[0][axis];
             (offset.abs().min((offset - chord[axis]).abs()) > rounding).then_some(t)
         };
         let turns_back = |&axis: &usize| {
@@ -51,7 +51,7 @@ impl Leg {
         cuts
     }
 
-    pub(super) fn segments(&self, visit: &mut impl FnMut(Segment)) {
+    pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
         let across = self.map.vector(self.trace.across);
         let point = |(t, offset): (f64, Vector)| {
             if t == 1.0 { self.ends[1] } else { self.ends[0] + (self.map.vector(offset) + self.shear * t) }
@@ -61,9 +61,9 @@ impl Leg {
             let degree = heights.len() - 1;
             let inner = (1..degree).map(|i| from + ((to - from) * (i as f64 / degree as f64) + across * heights[i]));
             let [first, last] = [stops[0].0, stops[1].0].map(|t| lerp(self.range[0], self.range[1], t));
-            visit(Segment::new(
+            visit(BezierSegment::new(
                 [from].into_iter().chain(inner).chain([to]).map(Weighted::plain).collect(),
-                Pace::even(first, last),
+                ParameterMap::even(first, last),
             ));
         }
     }
