@@ -13,9 +13,9 @@ const STRIDE: u32 = 1024;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The pass of the sweep, from 1; 0 before the first. Most jobs need none, and the rest two or three.
+    /// The pass over the curves, from 1; 0 before the first. How many there will be is not known in advance.
     pub pass: usize,
-    /// The fraction of that pass which is done, from 0 to 1.
+    /// The fraction of that pass which is done, from 0 to 1. It stays 0 in work whose end cannot be foreseen.
     pub fraction: f64,
 }
 
@@ -26,12 +26,29 @@ type Observer = Arc<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>;
 pub(crate) struct Limits {
     pub crossings: Option<usize>,
     pub time: Option<Duration>,
+    pub deadline: Option<Instant>,
     pub observer: Option<Observer>,
+}
+
+impl Limits {
+    /// When an operation that starts now must be over.
+    fn deadline_from_now(&self) -> Option<Instant> {
+        self.time.and_then(|time| Instant::now().checked_add(time)).into_iter().chain(self.deadline).min()
+    }
+
+    /// These limits with the clock running, so that all the steps that get them share one time limit.
+    pub fn started(&self) -> Self {
+        Self { time: None, deadline: self.deadline_from_now(), ..self.clone() }
+    }
 }
 
 impl std::fmt::Debug for Limits {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Limits").field("crossings", &self.crossings).field("time", &self.time).finish_non_exhaustive()
+        f.debug_struct("Limits")
+            .field("crossings", &self.crossings)
+            .field("time", &self.time)
+            .field("deadline", &self.deadline)
+            .finish_non_exhaustive()
     }
 }
 
@@ -45,8 +62,13 @@ pub(crate) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub fn new(limits: &'a Limits) -> Self {
-        let deadline = limits.time.and_then(|time| Instant::now().checked_add(time));
-        Self { limits, deadline, steps_left: 0, progress: Progress::default() }
+        Self { limits, deadline: limits.deadline_from_now(), steps_left: 0, progress: Progress::default() }
+    }
+
+    /// For work that the caller cannot limit. [`Budget::step`] then never fails.
+    pub fn unlimited() -> Self {
+        static NONE: Limits = Limits { crossings: None, time: None, deadline: None, observer: None };
+        Self::new(&NONE)
     }
 
     /// Counts one small step of work.

@@ -3,8 +3,11 @@
 use super::trapezoids::Trapezoid;
 use super::views::view;
 use super::{Arrangement, Face, HalfEdge};
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::math::Point;
 use crate::noding::sweep::EdgeId;
+use crate::ops::Options;
 
 view!(
     /// A cell of the trapezoidal map: the part of a face between two values of x, a floor and a ceiling.
@@ -31,6 +34,12 @@ pub struct Wall<'a> {
 
 /// The trapezoidal map is built when one of these is first called, in O(n log n) time.
 impl Arrangement {
+    /// Builds the trapezoidal map now, under the time limit and the observer of `options`, so that no later query has
+    /// to. It does nothing if the map is there. After an error the arrangement is as it was.
+    pub fn build_cells(&self, options: &Options) -> Result<()> {
+        self.skeleton.build_map(&mut Budget::new(&options.limits))
+    }
+
     /// The face under a point, in O(log n) time. A point within the tolerance of an edge gets the face on either side
     /// of it, and one that is not finite gets the unbounded face.
     pub fn face_at(&self, point: impl Into<Point>) -> Face<'_> {

@@ -1,6 +1,6 @@
 //! Finds the cell of a point in O(log n) steps at worst, by Preparata's trapezoid method.
 //!
-//! A strip of the plane is split along the border nearest the middle of those that arc it, or if none does, at the
+//! A strip of the plane is split along the border nearest the middle of those that span it, or if none does, at the
 //! median x of the ends inside it. The borders are first put in one order that agrees with the sweep line wherever it
 //! stands, so building the tree takes no geometry.
 
@@ -8,6 +8,8 @@ use super::CellId;
 use super::lists::Lists;
 use super::skeleton::Skeleton;
 use super::trapezoids::Trapezoid;
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::math::Point;
 use crate::noding::sweep::{EdgeId, VertexId};
 use std::ops::Range;
@@ -36,7 +38,7 @@ struct Node {
 }
 
 impl Locator {
-    pub fn new(skeleton: &Skeleton, cells: &[Trapezoid]) -> Self {
+    pub fn new(skeleton: &Skeleton, cells: &[Trapezoid], budget: &mut Budget) -> Result<Self> {
         let item = |border: EdgeId| Item {
             border,
             left: skeleton.borders[border].from.x,
@@ -46,9 +48,9 @@ impl Locator {
         let keyed = cells.iter().zip(0..).map(|(cell, number)| (slot(cell.floor), (cell.left, number)));
         let (count, cells_on) = (items.len(), Lists::grouped(items.len() + 1, keyed));
         let mut builder = Builder { nodes: Vec::new(), items, ends: Vec::new(), cells_on };
-        let root = builder.split(0..count, [f64::NEG_INFINITY, f64::INFINITY], EdgeId::NONE);
+        let root = builder.split(0..count, [f64::NEG_INFINITY, f64::INFINITY], EdgeId::NONE, budget)?;
         builder.nodes.shrink_to_fit();
-        Self { nodes: builder.nodes, root }
+        Ok(Self { nodes: builder.nodes, root })
     }
 
     #[inline]
@@ -95,11 +97,18 @@ struct Builder {
 
 impl Builder {
     /// The tree for the part of a strip just above `floor` that holds the borders in `list`.
-    fn split(&mut self, list: Range<usize>, [left, right]: [f64; 2], floor: EdgeId) -> Link {
+    fn split(
+        &mut self,
+        list: Range<usize>,
+        [left, right]: [f64; 2],
+        floor: EdgeId,
+        budget: &mut Budget,
+    ) -> Result<Link> {
+        budget.step()?;
         if list.is_empty() {
             let cells = self.cells_on.get(slot(floor));
             let (_, cell) = cells[cells.partition_point(|cell| cell.0 <= left).saturating_sub(1)];
-            return Link { node: LEAF | cell, border: EdgeId::NONE };
+            return Ok(Link { node: LEAF | cell, border: EdgeId::NONE });
         }
         let (number, middle) = (self.nodes.len(), list.start + list.len() / 2);
         let mut link = Link { node: number as u32, border: EdgeId::NONE };
@@ -107,12 +116,13 @@ impl Builder {
         let mut outwards = (0..list.len()).map(|i| if i % 2 == 0 { middle + i / 2 } else { middle - 1 - i / 2 });
         if let Some(place) = outwards.find(|&i| self.items[i].left <= left && right <= self.items[i].right) {
             link.border = self.items[place].border;
-            let below = self.split(list.start..place, [left, right], floor);
-            let above = self.split(place + 1..list.end, [left, right], link.border);
+            let below = self.split(list.start..place, [left, right], floor, budget)?;
+            let above = self.split(place + 1..list.end, [left, right], link.border, budget)?;
             self.nodes[number].children = [below, above];
         } else {
             let x = self.median(list.clone(), [left, right]);
-            let children = [[left, x], [x, right]].map(|strip| {
+            let mut children = [link; 2];
+            for (child, strip) in children.iter_mut().zip([[left, x], [x, right]]) {
                 let top = self.items.len();
                 for i in list.clone() {
                     let item = self.items[i];
@@ -120,16 +130,15 @@ impl Builder {
                         self.items.push(item);
                     }
                 }
-                let child = self.split(top..self.items.len(), strip, floor);
+                *child = self.split(top..self.items.len(), strip, floor, budget)?;
                 self.items.truncate(top);
-                child
-            });
+            }
             self.nodes[number] = Node { x, children };
         }
-        link
+        Ok(link)
     }
 
-    /// Of the ends inside a strip. No border arcs it, so each has one.
+    /// Of the ends inside a strip. No border spans it, so each has one.
     fn median(&mut self, list: Range<usize>, [left, right]: [f64; 2]) -> f64 {
         self.ends.clear();
         let ends = self.items[list].iter().flat_map(|item| [item.left, item.right]);

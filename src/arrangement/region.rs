@@ -3,7 +3,7 @@
 use super::rejoin::Rejoiner;
 use super::{Arrangement, Cycle, Face, FaceId, HalfEdge, VertexId};
 use crate::brep::{Region, RegionBuilder, Source, Statistics};
-use crate::budget::{Budget, Limits};
+use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::extract::assemble::Assembly;
 use crate::extract::convert::finish;
@@ -28,7 +28,13 @@ impl Arrangement {
     /// the arrangement's input. It is [converted](Options::convert) if the arrangement's options ask for that. The
     /// unbounded face is refused.
     pub fn region(&self, faces: impl IntoIterator<Item: Into<FaceId>>) -> Result<Region> {
-        self.region_within(faces.into_iter().map(Into::into).collect(), &mut Budget::new(&Limits::default()))
+        self.region_with(faces, &Options::new())
+    }
+
+    /// As [`Arrangement::region`], under the limits and the observer of `options`. The tolerance, the conversion and
+    /// the choice of vertices are those that the arrangement was made with.
+    pub fn region_with(&self, faces: impl IntoIterator<Item: Into<FaceId>>, options: &Options) -> Result<Region> {
+        self.region_within(faces.into_iter().map(Into::into).collect(), &mut Budget::new(&options.limits))
     }
 
     pub(super) fn region_within(&self, mut faces: Vec<FaceId>, budget: &mut Budget) -> Result<Region> {
@@ -41,17 +47,17 @@ impl Arrangement {
             let (index, count) = (id.index(), self.faces().len());
             return Err(Error::argument(format!("there is no face {index}: the arrangement has {count}")));
         }
-        let (rim, originals) = (Rim::around(self, &faces), |source: &Source| Some(self.input(source)));
+        let (rim, originals) = (Rim::around(self, &faces, budget)?, |source: &Source| Some(self.input(source)));
         let options = Options { keep_vertices: self.keep_vertices, conversion: self.conversion, ..Options::new() };
-        let region = finish(self.assemble(&rim, true), &originals, &options, budget)?;
+        let region = finish(self.assemble(&rim, true, budget)?, &originals, &options, budget)?;
         if faces.len() != 1 || region.faces().len() == 1 {
             return Ok(region);
         }
         // Joining moves edges, which has shut a face no wider than the tolerance. It keeps them as they were certified.
-        finish(self.assemble(&rim, false), &originals, &options.keep_vertices(true), budget)
+        finish(self.assemble(&rim, false, budget)?, &originals, &options.keep_vertices(true), budget)
     }
 
-    fn assemble(&self, rim: &Rim, rejoins: bool) -> Assembly {
+    fn assemble(&self, rim: &Rim, rejoins: bool, budget: &mut Budget) -> Result<Assembly> {
         let mut builder = RegionBuilder::with_capacity(rim.halves.len(), rim.loops.len());
         let (mut rejoiner, mut drafts, mut doubtful) = (Rejoiner::new(self, rim), Vec::new(), Vec::new());
         for (place, ring) in rim.loops.iter().enumerate() {
@@ -62,6 +68,7 @@ impl Arrangement {
                 rejoiner.copy(halves, &mut drafts)
             }
             for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
+                budget.step()?;
                 doubtful.extend(is_doubtful.then_some(builder.edge_count()));
                 let radius = self.vertices[rim.vertices[start].index()].radius;
                 builder.edge(curve, radius, rim.corners[start] == Corner::Junction, sources);
@@ -73,7 +80,13 @@ impl Arrangement {
         }
         let drift = self.drift + rejoiner.deviation;
         let statistics = Statistics { tolerance: self.statistics.tolerance.max(drift), ..self.statistics };
-        Assembly { region: builder.finish(statistics), tolerance: self.tolerance, drift, bend: self.drift, doubtful }
+        Ok(Assembly {
+            region: builder.finish(statistics),
+            tolerance: self.tolerance,
+            drift,
+            bend: self.drift,
+            doubtful,
+        })
     }
 }
 
@@ -97,11 +110,12 @@ struct RimLoop {
 
 impl<'a> Rim<'a> {
     /// `faces` are in order.
-    fn around(arrangement: &'a Arrangement, faces: &[FaceId]) -> Self {
+    fn around(arrangement: &'a Arrangement, faces: &[FaceId], budget: &mut Budget) -> Result<Self> {
         let place = |half: HalfEdge| faces.binary_search(&half.face().id()).ok();
         let (mut groups, mut open) = (UnionFind::new(faces.len()), Vec::new());
         for (own, &face) in faces.iter().enumerate() {
             for half in Face::new(arrangement, face).cycles().flat_map(Cycle::half_edges) {
+                budget.step()?;
                 match place(half.twin()) {
                     Some(other) => _ = groups.unite(own, other),
                     None => open.push((half, own)),
@@ -117,6 +131,7 @@ impl<'a> Rim<'a> {
         for first in 0..open.len() {
             let (mut here, group) = (first, groups.find(open[first].1));
             while !std::mem::replace(&mut is_taken[here], true) {
+                budget.step()?;
                 let half = open[here].0;
                 passed_at[rim.number(half)] = walk.len();
                 walk.push(half);
@@ -131,7 +146,7 @@ impl<'a> Rim<'a> {
             }
         }
         rim.loops.sort_unstable_by_key(|ring| (ring.group, ring.rank));
-        rim
+        Ok(rim)
     }
 
     fn pass(&mut self, vertex: VertexId) {

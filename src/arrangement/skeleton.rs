@@ -2,6 +2,8 @@
 
 use super::HalfEdgeId;
 use super::trapezoids::Map;
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::math::solve::newton;
 use crate::math::{Point, cross, lerp};
 use crate::monotone::Support;
@@ -82,7 +84,16 @@ impl Skeleton {
     }
 
     pub fn map(&self) -> &Map {
-        self.map.get_or_init(|| Map::new(self))
+        self.map.get_or_init(|| Map::new(self, &mut Budget::unlimited()).expect("only a budget can stop it"))
+    }
+
+    /// Builds the map now, unless it is there. If the budget runs out, nothing is kept.
+    pub fn build_map(&self, budget: &mut Budget) -> Result<()> {
+        if self.map.get().is_none() {
+            // Another thread may have built the same map meanwhile.
+            _ = self.map.set(Map::new(self, budget)?);
+        }
+        Ok(())
     }
 
     /// The y of a border that is not upright, at `x`; beyond an end, that end's.

@@ -7,6 +7,8 @@ use super::CellId;
 use super::lists::Lists;
 use super::locator::Locator;
 use super::skeleton::Skeleton;
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::math::Point;
 use crate::noding::sweep::{EdgeId, VertexId};
 
@@ -36,7 +38,7 @@ pub(super) struct Passage {
 }
 
 impl Map {
-    pub fn new(skeleton: &Skeleton) -> Self {
+    pub fn new(skeleton: &Skeleton, budget: &mut Budget) -> Result<Self> {
         let count = skeleton.borders.len();
         let mut replay = Replay {
             skeleton,
@@ -47,13 +49,16 @@ impl Map {
             rising: None,
         };
         replay.open(f64::NEG_INFINITY, EdgeId::NONE, EdgeId::NONE);
-        VertexId::all(skeleton.points.len()).for_each(|vertex| replay.visit(vertex));
+        for vertex in VertexId::all(skeleton.points.len()) {
+            budget.step()?;
+            replay.visit(vertex);
+        }
         replay.reach_ceiling();
         let Replay { cells, passages, .. } = replay;
         let numbered = passages.iter().zip(0..);
         let keyed = numbered.flat_map(|(passage, number)| passage.cells.map(|cell| (cell.index(), number)));
-        let (passages_of, locator) = (Lists::grouped(cells.len(), keyed), Locator::new(skeleton, &cells));
-        Self { cells, passages, passages_of, locator }
+        let (passages_of, locator) = (Lists::grouped(cells.len(), keyed), Locator::new(skeleton, &cells, budget)?);
+        Ok(Self { cells, passages, passages_of, locator })
     }
 }
 

@@ -4,7 +4,7 @@ use crate::budget::{Limits, Progress};
 use crate::fit::Conversion;
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// The settings of an operation. The defaults suit most work.
 ///
@@ -65,6 +65,12 @@ impl Options {
         self
     }
 
+    /// Gives up in the same way at this moment, so that several operations can share one time limit.
+    pub fn deadline(mut self, moment: Instant) -> Self {
+        self.limits.deadline = Some(moment);
+        self
+    }
+
     /// Calls `observer` at the start and then every thousand or so steps. If it answers `Break`, the operation stops
     /// with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled). To cancel from another thread, let it read a flag:
     ///
@@ -85,5 +91,10 @@ impl Options {
     pub fn progress(mut self, observer: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
         self.limits.observer = Some(Arc::new(observer));
         self
+    }
+
+    /// These options with the clock running, so that all operations that get them share one time limit.
+    pub(crate) fn started(&self) -> Self {
+        Self { limits: self.limits.started(), ..self.clone() }
     }
 }

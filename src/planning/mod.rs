@@ -44,7 +44,7 @@ impl ConfigurationSpace {
         workspace: impl AsRef<Shape>,
         options: &Options,
     ) -> Result<Self> {
-        Self::at([robot.as_ref(), obstacles.as_ref(), workspace.as_ref()], 0.0, options)
+        Self::at([robot.as_ref(), obstacles.as_ref(), workspace.as_ref()], 0.0, &options.started())
     }
 
     /// One for each angle, in radians, by which the robot is turned counter-clockwise about its origin.
@@ -55,6 +55,7 @@ impl ConfigurationSpace {
         angles: &[f64],
         options: &Options,
     ) -> Result<Vec<Self>> {
+        let options = &options.started();
         angles
             .iter()
             .map(|&angle| Self::at([robot.as_ref(), obstacles.as_ref(), workspace.as_ref()], angle, options))
@@ -77,7 +78,9 @@ impl ConfigurationSpace {
         let widest = inner_fit.statistics().asked_tolerance.max(no_fit.statistics().asked_tolerance);
         let options = options.clone().tolerance(widest);
         let free = boolean(Operation::Difference, [&inner_fit, &no_fit], &options)?;
-        Ok(Self { angle, map: Arrangement::overlay([&free], &options)?, no_fit, inner_fit, free })
+        let map = Arrangement::overlay([&free], &options)?;
+        map.build_cells(&options)?;
+        Ok(Self { angle, map, no_fit, inner_fit, free })
     }
 
     /// The angle by which the robot is turned.

@@ -4,6 +4,7 @@ mod accumulation;
 mod arrangement;
 mod booleans;
 mod boundary;
+mod cancellation;
 mod conversion;
 mod curves;
 #[cfg(feature = "json")]
