@@ -139,6 +139,15 @@ pub enum ErrorKind {
         /// What is wrong, in words.
         reason: String,
     },
+    /// The result would not be certain to lie within the tolerance, and the options are [strict](crate::Options::strict).
+    #[error("the result is certain only within {}, which is more than the tolerance {}", Short(*bound), Short(*asked))]
+    #[non_exhaustive]
+    ToleranceExceeded {
+        /// The tolerance asked for, or the default one.
+        asked: f64,
+        /// The bound that the result would have reported.
+        bound: f64,
+    },
 }
 
 impl Error {

@@ -2,7 +2,7 @@
 
 use super::Skeleton;
 use super::parse::{Fraction, relation};
-use crate::error::{Error, Result, finite};
+use crate::error::{Error, ErrorKind, Result, finite};
 use crate::exact::{Bivariate, Effort};
 use crate::limits::MAX_POLYNOMIAL_DEGREE;
 use dashu_int::ops::UnsignedAbs;
@@ -64,17 +64,17 @@ impl Polynomial {
         }))
     }
 
-    fn part(&self, index: usize) -> Result<&Self> {
-        let parts = self.0.parts.get_or_init(|| {
-            let parts: [_; 2] = self.0.coefficients.reduced_and_odd(&Effort::default())?.into();
+    fn part(&self, index: usize, effort: &Effort) -> Result<&Self> {
+        let parts = cached(&self.0.parts, || {
+            let parts: [_; 2] = self.0.coefficients.reduced_and_odd(&effort.separate())?.into();
             Ok(parts.map(|part| (part.degree() < self.degree()).then(|| Self::of(part))))
-        });
-        parts.as_ref().map(|parts| parts[index].as_ref().unwrap_or(self)).map_err(Clone::clone)
+        })?;
+        Ok(parts[index].as_ref().unwrap_or(self))
     }
 
     /// Without the factors of even multiplicity, across which the sign does not change.
-    pub(crate) fn odd_part(&self) -> Result<&Self> {
-        self.part(1)
+    pub(crate) fn odd_part(&self, effort: &Effort) -> Result<&Self> {
+        self.part(1, effort)
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -82,13 +82,26 @@ impl Polynomial {
     }
 
     /// Of the curve with each factor taken once.
-    pub(crate) fn skeleton(&self) -> Result<&Skeleton> {
+    pub(crate) fn skeleton(&self, effort: &Effort) -> Result<&Skeleton> {
         if self.is_zero() {
             return Err(Error::argument("the polynomial is zero everywhere, so it describes no curve"));
         }
-        let reduced = &self.part(0)?.0;
-        reduced.skeleton.get_or_init(|| Skeleton::new(&reduced.coefficients)).as_ref().map_err(Clone::clone)
+        let reduced = &self.part(0, effort)?.0;
+        cached(&reduced.skeleton, || Skeleton::new(&reduced.coefficients, &effort.separate()))
     }
+}
+
+/// The outcome in `cache`, computed if there is none. An interruption says nothing of the polynomial, and is not kept.
+/// No lock is held during the work, so that a caller never waits beyond its own limits for another thread.
+fn cached<T>(cache: &OnceLock<Result<T>>, work: impl FnOnce() -> Result<T>) -> Result<&T> {
+    let outcome = match cache.get() {
+        Some(known) => known,
+        None => match work() {
+            Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Cancelled) => return Err(error),
+            outcome => cache.get_or_init(|| outcome),
+        },
+    };
+    outcome.as_ref().map_err(Clone::clone)
 }
 
 fn as_meant(number: f64) -> Result<Fraction> {

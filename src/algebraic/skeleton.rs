@@ -53,8 +53,7 @@ struct Builder<'a> {
 
 impl Skeleton {
     /// `whole` must have no repeated factor.
-    pub(super) fn new(whole: &Bivariate) -> Result<Self> {
-        let effort = &Effort::default();
+    pub(super) fn new(whole: &Bivariate, effort: &Effort) -> Result<Self> {
         let (upright, curve) = whole.split_content(effort)?;
         let mut events = Events::new(&upright, &curve, effort)?;
         let (samples, mut fibres) = (events.samples(), Fibres::new(whole, &curve, effort));

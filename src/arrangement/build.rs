@@ -29,7 +29,9 @@ pub(super) struct Settings<'a> {
 pub(super) fn build(layers: Vec<Layer>, options: &Options, budget: &mut Budget) -> Result<Arrangement> {
     let tolerance = &|input: &Input| input.tolerance(options);
     let settings = Settings { tolerance, keep_vertices: options.keep_vertices, is_fed_back: false };
-    Ok(Arrangement { conversion: options.conversion, ..settle(once(layers, &settings, budget)?, budget)? })
+    let arrangement = settle(once(layers, &settings, budget)?, budget)?;
+    options.check_bound(arrangement.statistics)?;
+    Ok(Arrangement { conversion: options.conversion, strict: options.strict, ..arrangement })
 }
 
 /// One way from curves to faces, with no check of the curves that come out.
@@ -73,6 +75,7 @@ pub(super) fn once(layers: Vec<Layer>, settings: &Settings, budget: &mut Budget)
         drift,
         keep_vertices,
         conversion: None,
+        strict: false,
         statistics,
     })
 }

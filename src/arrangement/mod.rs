@@ -85,6 +85,8 @@ pub struct Arrangement {
     keep_vertices: bool,
     /// Of the regions that are made from it.
     conversion: Option<crate::Conversion>,
+    /// Whether those regions must keep the tolerance.
+    strict: bool,
     statistics: Statistics,
 }
 

@@ -31,10 +31,11 @@ impl Arrangement {
         self.region_with(faces, &Options::new())
     }
 
-    /// As [`Arrangement::region`], under the limits and the observer of `options`. The tolerance, the conversion and
-    /// the choice of vertices are those that the arrangement was made with.
+    /// As [`Arrangement::region`], under the limits, the observer and the strictness of `options`. The tolerance, the
+    /// conversion and the choice of vertices are those that the arrangement was made with.
     pub fn region_with(&self, faces: impl IntoIterator<Item: Into<FaceId>>, options: &Options) -> Result<Region> {
-        self.region_within(faces.into_iter().map(Into::into).collect(), &mut Budget::new(&options.limits))
+        options
+            .accept(self.region_within(faces.into_iter().map(Into::into).collect(), &mut Budget::new(&options.limits))?)
     }
 
     pub(super) fn region_within(&self, mut faces: Vec<FaceId>, budget: &mut Budget) -> Result<Region> {
@@ -48,7 +49,12 @@ impl Arrangement {
             return Err(Error::argument(format!("there is no face {index}: the arrangement has {count}")));
         }
         let (rim, originals) = (Rim::around(self, &faces, budget)?, |source: &Source| Some(self.input(source)));
-        let options = Options { keep_vertices: self.keep_vertices, conversion: self.conversion, ..Options::new() };
+        let options = Options {
+            keep_vertices: self.keep_vertices,
+            conversion: self.conversion,
+            strict: self.strict,
+            ..Options::new()
+        };
         let region = finish(self.assemble(&rim, true, budget)?, &originals, &options, budget)?;
         if faces.len() != 1 || region.faces().len() == 1 {
             return Ok(region);

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::exact::Effort;
 use crate::math::affine::Affine;
 use crate::math::{Bounds, Point, checked, fraction};
+use crate::ops::Options;
 use nalgebra::Matrix3;
 use std::sync::Arc;
 
@@ -48,8 +49,19 @@ impl Curve {
         via: &[Point],
         to: impl Into<Point>,
     ) -> Result<Self> {
+        Self::implicit_with(polynomial, from, via, to, &Options::new())
+    }
+
+    /// As [`Curve::implicit`], under the time limit and the observer of `options`.
+    pub fn implicit_with(
+        polynomial: &Polynomial,
+        from: impl Into<Point>,
+        via: &[Point],
+        to: impl Into<Point>,
+        options: &Options,
+    ) -> Result<Self> {
         let ends = [checked(from)?, checked(to)?];
-        Implicit::stated(polynomial, Affine::IDENTITY, [&ends[..1], via, &ends[1..]].concat(), ends)
+        Implicit::stated(polynomial, Affine::IDENTITY, [&ends[..1], via, &ends[1..]].concat(), ends, options)
     }
 }
 
@@ -75,9 +87,11 @@ impl Implicit {
         map: Affine,
         waypoints: Vec<Point>,
         ends: [Point; 2],
+        options: &Options,
     ) -> Result<Curve> {
         let waypoints = waypoints.into_iter().map(checked).collect::<Result<Vec<_>>>()?;
-        let (skeleton, effort) = (polynomial.skeleton()?, &Effort::default());
+        let effort = &Effort::new(&options.limits)?;
+        let skeleton = polynomial.skeleton(effort)?;
         let portions = skeleton.route(&waypoints, effort)?;
         let traces =
             portions.iter().map(|portion| skeleton.trace(portion, effort).map(Arc::new)).collect::<Result<_>>()?;

@@ -36,7 +36,7 @@ pub(crate) fn finish(first: Assembly, originals: &Originals, options: &Options, 
     let tolerance = first.tolerance;
     let (region, drift) = settled(first, originals, options.keep_vertices, budget)?;
     let needs_it = |&conversion: &Conversion| region.edges().any(|edge| !is_of_kind(edge.curve(), conversion));
-    let Some(conversion) = options.conversion.filter(needs_it) else { return Ok(region) };
+    let Some(conversion) = options.conversion.filter(needs_it) else { return options.accept(region) };
     let accuracy = (FIT_FRACTION * tolerance.asked).max(tolerance.noise());
     let (mut pieces, mut count) = (Vec::with_capacity(region.edges().len()), 0);
     for edge in region.edges() {
@@ -71,13 +71,15 @@ pub(crate) fn finish(first: Assembly, originals: &Originals, options: &Options, 
     fitted.statistics_mut().tolerance = region.tolerance().max(drift);
     let doubtful = (0..fitted.edges().len()).collect();
 
-    Ok(settled(
-        Assembly { region: fitted, tolerance, drift, bend: 0.0, doubtful },
-        originals,
-        options.keep_vertices,
-        budget,
-    )?
-    .0)
+    options.accept(
+        settled(
+            Assembly { region: fitted, tolerance, drift, bend: 0.0, doubtful },
+            originals,
+            options.keep_vertices,
+            budget,
+        )?
+        .0,
+    )
 }
 
 fn is_of_kind(curve: &Curve, conversion: Conversion) -> bool {

@@ -56,7 +56,7 @@ impl Format {
         }
         match self {
             #[cfg(feature = "json")]
-            Self::Json => super::json::read(&text::decode(bytes, None)),
+            Self::Json => super::json::read_with(&text::decode(bytes, None), &options.geometry),
             #[cfg(feature = "svg")]
             Self::Svg => super::svg::read(bytes, options),
             #[cfg(feature = "dxf")]

@@ -1,8 +1,9 @@
 //! What a caller can choose when reading.
 
 use crate::error::{Error, Result};
+use crate::ops::Options;
 
-/// The settings for reading SVG and DXF. JSON has no use for them.
+/// The settings for reading files. Of these, JSON uses only the [limits](ReadOptions::limits).
 ///
 /// ```
 /// # #[cfg(feature = "svg")] {
@@ -19,6 +20,8 @@ pub struct ReadOptions {
     pub(super) layers: Vec<String>,
     pub(super) gap: Option<f64>,
     pub(super) page_origin: bool,
+    /// For the operations that reading takes. Only their limits are set.
+    pub(super) geometry: Options,
 }
 
 impl ReadOptions {
@@ -43,6 +46,12 @@ impl ReadOptions {
     /// this, or without a page, the point (x, y) of the file is (x, −y).
     pub fn page_origin(self, page_origin: bool) -> Self {
         Self { page_origin, ..self }
+    }
+
+    /// Takes the limits and the observer of `options` for the geometry that a file can ask for: implicit curves,
+    /// clipping, and the chaining and nesting of profiles. A time limit runs from this call.
+    pub fn limits(self, options: &Options) -> Self {
+        Self { geometry: Options { limits: options.limits.started(), ..Options::new() }, ..self }
     }
 
     pub(super) fn names_layer(&self, name: &str) -> bool {

@@ -1,6 +1,8 @@
 //! What a caller can choose.
 
+use crate::brep::{Region, Statistics};
 use crate::budget::{Limits, Progress};
+use crate::error::{ErrorKind, Result};
 use crate::fit::Conversion;
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -23,6 +25,7 @@ pub struct Options {
     pub(crate) separation: Option<f64>,
     pub(crate) keep_vertices: bool,
     pub(crate) conversion: Option<Conversion>,
+    pub(crate) strict: bool,
     pub(crate) limits: Limits,
 }
 
@@ -38,6 +41,13 @@ impl Options {
     /// Each operation takes its operands as exact, and reports the bound of its own step alone.
     pub fn tolerance(self, length: f64) -> Self {
         Self { tolerance: Some(length), ..self }
+    }
+
+    /// Fails with [`ErrorKind::ToleranceExceeded`] rather than report a [bound](Region::tolerance) that is larger than
+    /// the tolerance, as features that crowd within a few tolerances of each other can force. A finer tolerance
+    /// usually parts them.
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
     }
 
     /// Keeps every input vertex that lies on the result's boundary. By default, pieces of one line, circle or ellipse
@@ -91,6 +101,19 @@ impl Options {
     pub fn progress(mut self, observer: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
         self.limits.observer = Some(Arc::new(observer));
         self
+    }
+
+    /// Fails if these options are strict and the bound of a result exceeds its tolerance.
+    pub(crate) fn check_bound(
+        &self,
+        Statistics { asked_tolerance: asked, tolerance: bound, .. }: Statistics,
+    ) -> Result<()> {
+        if self.strict && bound > asked { Err(ErrorKind::ToleranceExceeded { asked, bound }.into()) } else { Ok(()) }
+    }
+
+    /// Gives a finished region back if it passes [`Options::check_bound`].
+    pub(crate) fn accept(&self, region: Region) -> Result<Region> {
+        self.check_bound(region.statistics()).map(|()| region)
     }
 
     /// These options with the clock running, so that all operations that get them share one time limit.

@@ -1,6 +1,6 @@
 //! Monotone subdivision of a whole algebraic curve.
 
-use super::{MonotoneEdge, PointKind, SpecialPoint, Subdivision};
+use super::{MonotoneEdge, Options, PointKind, SpecialPoint, Subdivision};
 use crate::algebraic::{Kinds, Polynomial};
 use crate::curve::Implicit;
 use crate::error::Result;
@@ -22,8 +22,14 @@ impl Polynomial {
     /// # Ok::<(), curvesweep::Error>(())
     /// ```
     pub fn subdivide(&self, bounds: Bounds) -> Result<Subdivision> {
+        self.subdivide_with(bounds, &Options::new())
+    }
+
+    /// As [`Polynomial::subdivide`], under the time limit and the observer of `options`.
+    pub fn subdivide_with(&self, bounds: Bounds, options: &Options) -> Result<Subdivision> {
         let (min, max) = (checked(bounds.min())?, checked(bounds.max())?);
-        let (skeleton, effort) = (self.skeleton()?, &Effort::default());
+        let effort = &Effort::new(&options.limits)?;
+        let skeleton = self.skeleton(effort)?;
         let nodes = skeleton.nodes.iter().filter(|node| bounds.clamp(node.point) == node.point);
         let mut marks: Vec<_> = nodes.flat_map(|node| named(node.kinds).map(|kind| (node.point, kind))).collect();
         let mut subdivision = Subdivision::default();

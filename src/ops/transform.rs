@@ -1,7 +1,8 @@
 //! Affine images of regions.
 
+use super::Options;
 use crate::brep::{Region, Source};
-use crate::budget::{Budget, Limits};
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::extract::assemble::Assembly;
 use crate::extract::settle::settle;
@@ -14,7 +15,7 @@ impl Region {
     ///
     /// Sources carry over, and the tolerance grows with the map's greatest stretch. The image keeps every promise:
     /// a mirror reverses the loops, and features that the map squeezes below the tolerance are merged. That takes a
-    /// sweep, which no budget governs, unless the map keeps angles.
+    /// sweep, unless the map keeps angles.
     ///
     /// ```
     /// use curvesweep::Shape;
@@ -25,7 +26,14 @@ impl Region {
     /// # Ok::<(), curvesweep::Error>(())
     /// ```
     pub fn transformed(&self, transform: impl Into<Matrix3<f64>>) -> Result<Self> {
-        let map = Affine::new(transform.into())?;
+        self.transformed_with(transform, &Options::new())
+    }
+
+    /// As [`Region::transformed`], under the limits, the observer and the strictness of `options`. The tolerance, the
+    /// vertices and the kinds of curve follow from the region's own.
+    pub fn transformed_with(&self, transform: impl Into<Matrix3<f64>>, options: &Options) -> Result<Self> {
+        let (map, budget) = (Affine::new(transform.into())?, &mut Budget::new(&options.limits));
+        budget.step()?;
         let (image, stretch) = (self.as_shape().mapped(&map)?, map.stretch());
         let mut region = self.rebuilt(|builder, ring| {
             if map.orientation() > 0.0 {
@@ -47,11 +55,11 @@ impl Region {
         statistics.tolerance = asked.max(statistics.tolerance * stretch);
         statistics.asked_tolerance = asked;
         let tolerance = Tolerance::new(Some(asked), bounds)?;
-        settle(
+        options.accept(settle(
             Assembly { region, tolerance, drift: 0.0, bend: 0.0, doubtful },
             &|_| None,
             true,
-            &mut Budget::new(&Limits::default()),
-        )
+            budget,
+        )?)
     }
 }

@@ -6,6 +6,7 @@ use crate::curve::{Curve, Implicit, Line};
 use crate::error::Result;
 use crate::exact::Effort;
 use crate::math::{Bounds, Point, bits, checked};
+use crate::ops::Options;
 use rustc_hash::FxHashMap;
 
 impl Shape {
@@ -23,12 +24,18 @@ impl Shape {
     /// # Ok::<(), curvesweep::Error>(())
     /// ```
     pub fn implicit(polynomial: &Polynomial, bounds: Bounds) -> Result<Self> {
+        Self::implicit_with(polynomial, bounds, &Options::new())
+    }
+
+    /// As [`Shape::implicit`], under the time limit and the observer of `options`.
+    pub fn implicit_with(polynomial: &Polynomial, bounds: Bounds, options: &Options) -> Result<Self> {
         let bounds = Bounds::new(checked(bounds.min())?, checked(bounds.max())?);
         if polynomial.is_zero() || (bounds.max() - bounds.min()).min() == 0.0 {
             return Ok(Self::default());
         }
-        let (polynomial, effort) = (polynomial.odd_part()?, &Effort::default());
-        let skeleton = polynomial.skeleton()?;
+        let effort = &Effort::new(&options.limits)?;
+        let polynomial = polynomial.odd_part(effort)?;
+        let skeleton = polynomial.skeleton(effort)?;
         let mut portions = skeleton.portions(bounds, effort)?;
         portions.retain(|portion| !portion.is_on_border(bounds));
         let traces = portions.iter().map(|portion| skeleton.trace(portion, effort)).collect::<Result<Vec<_>>>()?;

@@ -18,6 +18,7 @@ mod regressions;
 mod segments;
 mod separation;
 mod short_way;
+mod strict;
 mod subdivision;
 mod support;
 mod tangency;

@@ -7,6 +7,7 @@ use crate::curve::{CircularArc, Curve, EllipticalArc, Implicit};
 use crate::error::Result;
 use crate::math::Point;
 use crate::math::affine::Affine;
+use crate::ops::Options;
 use nalgebra::Matrix3;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -106,15 +107,23 @@ impl TryFrom<f64> for Whole {
 
 /// The polynomials of one file, so that each is analysed once however many curves follow it.
 #[derive(Default)]
-pub(super) struct Polynomials(FxHashMap<String, Polynomial>);
+pub(super) struct Polynomials {
+    known: FxHashMap<String, Polynomial>,
+    /// Limits their analysis.
+    pub options: Options,
+}
 
 impl Polynomials {
+    pub fn new(options: &Options) -> Self {
+        Self { known: FxHashMap::default(), options: options.clone() }
+    }
+
     pub fn of(&mut self, text: String) -> Result<Polynomial> {
-        if let Some(known) = self.0.get(&text) {
+        if let Some(known) = self.known.get(&text) {
             return Ok(known.clone());
         }
         let polynomial: Polynomial = text.parse()?;
-        Ok(self.0.entry(text).or_insert(polynomial).clone())
+        Ok(self.known.entry(text).or_insert(polynomial).clone())
     }
 }
 
@@ -161,7 +170,8 @@ impl CurveRecord {
                     self.anchors.map_or_else(|| ends.map(|end| map.preimage(end)), |two| two.map(Point::from));
                 let waypoints =
                     [first].into_iter().chain(self.via.into_iter().flatten().map(Point::from)).chain([last]);
-                Implicit::stated(&polynomials.of(need(self.polynomial, "polynomial")?)?, map, waypoints.collect(), ends)
+                let polynomial = polynomials.of(need(self.polynomial, "polynomial")?)?;
+                Implicit::stated(&polynomial, map, waypoints.collect(), ends, &polynomials.options)
             }
             Kind::Nurbs => {
                 let (degree, points) = (need(self.degree, "degree")?.0 as usize, need(self.points, "points")?);

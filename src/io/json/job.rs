@@ -3,13 +3,14 @@
 use super::reader::Record as Job;
 use super::{VERSION, malformed, need, reader, unsupported, writer};
 use crate::arrangement::Arrangement;
+use crate::error::positive;
 use crate::segments::crossings;
 use crate::{Cap, Conversion, Curve, ErrorKind, Join, Operation, Options, Point, Region, Result, Shape};
 use crate::{boolean, boundary, minkowski_difference, minkowski_sum, offset, separate, stroke, subdivide};
 use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde_json::Value;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// That of SVG.
 const USUAL_MITER_LIMIT: f64 = 4.0;
@@ -34,30 +35,38 @@ pub fn answer(job: &str) -> String {
 
 fn run(mut job: Job) -> Result<String> {
     let (name, op) = (job.name.take(), need(job.op.take(), "op")?);
-    let mut options = Options::new().keep_vertices(job.keep_vertices.unwrap_or(false));
+    let mut options =
+        Options::new().keep_vertices(job.keep_vertices.unwrap_or(false)).strict(job.strict.unwrap_or(false));
+    if let Some(seconds) = job.time_limit {
+        let limit = Duration::try_from_secs_f64(positive(seconds, "the time limit")?);
+        options = options.time_limit(limit.unwrap_or(Duration::MAX)).started();
+    }
     options = job.tolerance.into_iter().fold(options, Options::tolerance);
     options = job.curves.as_deref().map(conversion).transpose()?.into_iter().fold(options, Options::convert);
     let mut record = writer::Record { version: Some(VERSION), name: name.as_ref(), ..Default::default() };
     let regions = match op.as_str() {
         "subdivide" => {
             let subdivision = match job.take_inequality().transpose()? {
-                Some((polynomial, bounds)) => timed(&mut record, || polynomial.subdivide(bounds))?,
-                None => read(job, &mut record, Job::into_edges)
+                Some((polynomial, bounds)) => timed(&mut record, || polynomial.subdivide_with(bounds, &options))?,
+                None => read(job, &options, &mut record, Job::into_edges)
                     .and_then(|edges| timed(&mut record, || subdivide(&edges, &options)))?,
             };
             record.set_subdivision(&subdivision);
             return Ok(record.to_text());
         }
         "crossings" => {
-            let segments = job.into_edges()?.iter().enumerate().map(segment).collect::<Result<Vec<_>>>()?;
+            let segments = job.into_edges(&options)?.iter().enumerate().map(segment).collect::<Result<Vec<_>>>()?;
             record.pairs = Some(timed(&mut record, || crossings(&segments))?);
             return Ok(record.to_text());
         }
         "faces" => {
-            let (gap, edges) = (job.gap.unwrap_or(0.0), read(job, &mut record, Job::into_edges)?);
+            let (gap, edges) = (job.gap.unwrap_or(0.0), read(job, &options, &mut record, Job::into_edges)?);
             let (sketch, faces) = timed(&mut record, || {
                 let sketch = Arrangement::closing_gaps(&edges, gap, &options)?;
-                let faces = sketch.bounded_faces().map(|face| face.to_region()).collect::<Result<Vec<_>>>()?;
+                let faces = sketch
+                    .bounded_faces()
+                    .map(|face| sketch.region_with([face], &options))
+                    .collect::<Result<Vec<_>>>()?;
                 Ok((sketch, faces))
             })?;
             record.loose_ends = Some(sketch.loose_ends().map(|end| end.point().into()).collect());
@@ -78,7 +87,8 @@ fn run(mut job: Job) -> Result<String> {
 /// Runs an operation whose answer is one region.
 fn region(op: &str, job: Job, options: &Options, record: &mut writer::Record) -> Result<Region> {
     let mut combine = |operation, job: Job| {
-        read(job, record, Job::into_shapes).and_then(|shapes| timed(record, || boolean(operation, &shapes, options)))
+        read(job, options, record, Job::into_shapes)
+            .and_then(|shapes| timed(record, || boolean(operation, &shapes, options)))
     };
     let (distance, join) = (need(job.distance, "distance"), join(&job));
     match op {
@@ -86,28 +96,30 @@ fn region(op: &str, job: Job, options: &Options, record: &mut writer::Record) ->
         "intersection" => combine(Operation::Intersection, job),
         "difference" => combine(Operation::Difference, job),
         "xor" => combine(Operation::Xor, job),
-        "boundary" => read(job, record, Job::into_edges).and_then(|edges| timed(record, || boundary(&edges, options))),
-        "separate" => {
-            operands(op, job, record).and_then(|[shape]| timed(record, || separate(&shape, distance?, options)))
+        "boundary" => {
+            read(job, options, record, Job::into_edges).and_then(|edges| timed(record, || boundary(&edges, options)))
         }
-        "offset" => {
-            operands(op, job, record).and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options)))
+        "separate" => operands(op, job, options, record)
+            .and_then(|[shape]| timed(record, || separate(&shape, distance?, options))),
+        "offset" => operands(op, job, options, record)
+            .and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options))),
+        "minkowski" => {
+            operands(op, job, options, record).and_then(|[a, b]| timed(record, || minkowski_sum(&a, &b, options)))
         }
-        "minkowski" => operands(op, job, record).and_then(|[a, b]| timed(record, || minkowski_sum(&a, &b, options))),
-        "minkowski-difference" => {
-            operands(op, job, record).and_then(|[a, b]| timed(record, || minkowski_difference(&a, &b, options)))
-        }
+        "minkowski-difference" => operands(op, job, options, record)
+            .and_then(|[a, b]| timed(record, || minkowski_difference(&a, &b, options))),
         "stroke" => {
-            let (width, cap, paths) = (need(job.width, "width")?, cap(&job)?, read(job, record, Job::into_paths)?);
+            let (width, cap, paths) =
+                (need(job.width, "width")?, cap(&job)?, read(job, options, record, Job::into_paths)?);
             timed(record, || stroke(&paths, width, join?, cap, options))
         }
         _ => Err(unsupported(format!("the operation `{op}`"))),
     }
 }
 
-fn operands<const N: usize>(op: &str, job: Job, record: &mut writer::Record) -> Result<[Shape; N]> {
+fn operands<const N: usize>(op: &str, job: Job, options: &Options, record: &mut writer::Record) -> Result<[Shape; N]> {
     let wanted = if N == 1 { "one shape" } else { "two shapes" };
-    read(job, record, Job::into_shapes)?
+    read(job, options, record, Job::into_shapes)?
         .try_into()
         .map_err(|shapes: Vec<_>| malformed(format!("`{op}` takes {wanted}, not {}", shapes.len())))
 }
@@ -147,8 +159,13 @@ fn conversion(name: &str) -> Result<Conversion> {
 }
 
 /// The analysis of a polynomial is part of the work, though it is done as the curves are read.
-fn read<T>(job: Job, record: &mut writer::Record, convert: fn(Job) -> Result<T>) -> Result<T> {
-    if job.has_algebra() { timed(record, || convert(job)) } else { convert(job) }
+fn read<T>(
+    job: Job,
+    options: &Options,
+    record: &mut writer::Record,
+    convert: fn(Job, &Options) -> Result<T>,
+) -> Result<T> {
+    if job.has_algebra() { timed(record, || convert(job, options)) } else { convert(job, options) }
 }
 
 fn timed<T>(record: &mut writer::Record, work: impl FnOnce() -> Result<T>) -> Result<T> {

@@ -20,15 +20,21 @@ pub use job::answer;
 
 use super::{Content, Drawing, Warning, malformed, unsupported};
 use crate::error::Result;
+use crate::ops::Options;
 
 /// The newest version of the format: the one written, and the highest that can be read.
 pub const VERSION: u32 = 1;
 
 /// Reads a file's text.
 pub fn read(text: &str) -> Result<Drawing> {
+    read_with(text, &Options::new())
+}
+
+/// Reads a file's text, and makes its implicit curves under the limits of `options`.
+pub(super) fn read_with(text: &str, options: &Options) -> Result<Drawing> {
     let mut record = reader::parse(text)?;
     let stated = record.unit.take();
-    let mut drawing = record.into_drawing()?;
+    let mut drawing = record.into_drawing(options)?;
     // Any value passes, as a file may use the key for purposes of its own.
     drawing.about.unit = stated.as_ref().and_then(|value| value.as_str()?.parse().ok());
     if stated.is_some() && drawing.unit().is_none() {

@@ -9,6 +9,7 @@ use crate::error::{Error, Result, positive};
 use crate::io::Drawing;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, checked};
+use crate::ops::Options;
 use crate::shape::Shape;
 use serde::{Deserialize, Deserializer};
 use serde_path_to_error::Segment;
@@ -30,6 +31,8 @@ pub(super) struct Record {
     pub miter_limit: Option<f64>,
     pub cap: Option<String>,
     pub keep_vertices: Option<bool>,
+    pub strict: Option<bool>,
+    pub time_limit: Option<f64>,
     pub curves: Option<String>,
     shapes: Option<Vec<Record>>,
     edges: Option<Vec<InputCurve>>,
@@ -125,12 +128,12 @@ fn curves(records: Vec<InputCurve>, polynomials: &mut Polynomials) -> Result<Vec
 }
 
 impl Record {
-    pub fn into_drawing(self) -> Result<Drawing> {
+    pub fn into_drawing(self, options: &Options) -> Result<Drawing> {
         let keys = [self.shapes.is_some(), self.edges.is_some(), self.contours.is_some(), self.faces.is_some()];
-        let polynomials = &mut Polynomials::default();
+        let polynomials = &mut Polynomials::new(options);
         match keys {
-            [true, false, false, false] => self.into_shapes().map(Drawing::from),
-            [false, true, false, false] => self.into_edges().map(Drawing::from),
+            [true, false, false, false] => self.into_shapes(options).map(Drawing::from),
+            [false, true, false, false] => self.into_edges(options).map(Drawing::from),
             [false, false, false, true] => self.into_region(polynomials).map(Drawing::from),
             [false, false, _, false] if keys[2] || self.inside.is_some() => {
                 self.into_shape(polynomials).map(Drawing::from)
@@ -151,8 +154,8 @@ impl Record {
             || self.shapes.iter().flatten().any(Self::has_algebra)
     }
 
-    pub fn into_shapes(self) -> Result<Vec<Shape>> {
-        let (shapes, polynomials) = (need(self.shapes, "shapes")?, &mut Polynomials::default());
+    pub fn into_shapes(self, options: &Options) -> Result<Vec<Shape>> {
+        let (shapes, polynomials) = (need(self.shapes, "shapes")?, &mut Polynomials::new(options));
         shapes
             .into_iter()
             .enumerate()
@@ -160,12 +163,12 @@ impl Record {
             .collect()
     }
 
-    pub fn into_edges(self) -> Result<Vec<Curve>> {
-        curves(need(self.edges, "edges")?, &mut Polynomials::default())
+    pub fn into_edges(self, options: &Options) -> Result<Vec<Curve>> {
+        curves(need(self.edges, "edges")?, &mut Polynomials::new(options))
     }
 
-    pub fn into_paths(self) -> Result<Vec<Vec<Curve>>> {
-        let (paths, polynomials) = (need(self.paths, "paths")?.into_iter().enumerate(), &mut Polynomials::default());
+    pub fn into_paths(self, options: &Options) -> Result<Vec<Vec<Curve>>> {
+        let (paths, polynomials) = (need(self.paths, "paths")?.into_iter().enumerate(), &mut Polynomials::new(options));
         paths.map(|(i, path)| curves(path, polynomials).map_err(|error| error.in_contour(i))).collect()
     }
 
@@ -192,7 +195,9 @@ impl Record {
 
     pub fn into_shape(mut self, polynomials: &mut Polynomials) -> Result<Shape> {
         match (self.contours.is_some(), self.faces.is_some(), self.inside.take()) {
-            (false, false, Some(text)) => Shape::implicit(&polynomials.of(text)?, self.checked_box()?),
+            (false, false, Some(text)) => {
+                Shape::implicit_with(&polynomials.of(text)?, self.checked_box()?, &polynomials.options)
+            }
             (false, true, None) => self.into_region(polynomials).map(Shape::from),
             (true, false, None) => {
                 let mut shape = Shape::default();

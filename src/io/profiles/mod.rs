@@ -11,6 +11,7 @@ mod nesting;
 
 use super::drawing::{About, Name};
 use super::{Content, Drawing, ReadOptions, Warning, too_many};
+use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::limits::MAX_CURVES;
@@ -39,13 +40,23 @@ struct Ring {
     owner: usize,
 }
 
-#[derive(Default)]
-struct Effort(usize);
+/// Steps between two looks at the clock and the observer: about a millisecond.
+const STEPS_BETWEEN_LOOKS: usize = 1 << 15;
+
+/// Counts the work of chaining and nesting, and holds it to the caller's limits.
+struct Effort {
+    steps: usize,
+    options: Options,
+}
 
 impl Effort {
     fn spend(&mut self, steps: usize) -> Result<()> {
-        self.0 += steps;
-        if self.0 > MAX_STEPS { Err(too_many("steps to chain and nest the profiles", MAX_STEPS)) } else { Ok(()) }
+        let before = self.steps;
+        self.steps += steps;
+        if before == 0 || before / STEPS_BETWEEN_LOOKS != self.steps / STEPS_BETWEEN_LOOKS {
+            Budget::new(&self.options.limits).step()?;
+        }
+        if self.steps > MAX_STEPS { Err(too_many("steps to chain and nest the profiles", MAX_STEPS)) } else { Ok(()) }
     }
 }
 
@@ -130,7 +141,11 @@ impl Sheet {
         options.check(&self.layers)?;
         let usual = REACH_FRACTION * self.diagonal();
         let reach = usual.min(options.gap.unwrap_or(usual)).max(Tolerance::floor(self.bounds));
-        let mut chainer = Chainer { reach, gap: options.gap.unwrap_or(0.0).max(reach), effort: Effort::default() };
+        let mut chainer = Chainer {
+            reach,
+            gap: options.gap.unwrap_or(0.0).max(reach),
+            effort: Effort { steps: 0, options: options.geometry.clone() },
+        };
 
         let (rings, mut loose) = chainer.chain(std::mem::take(&mut self.strokes))?;
         self.rings.extend(rings);

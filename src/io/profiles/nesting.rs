@@ -9,7 +9,7 @@ use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Point};
-use crate::ops::{Operation, Options, boolean};
+use crate::ops::{Operation, boolean};
 use crate::shape::{FillRule, Shape};
 use std::cell::OnceCell;
 
@@ -97,7 +97,8 @@ impl Profile {
             effort.spend(SWEEP_STEPS * own.len())?;
             // A hole that was drawn to touch its outline may poke through by the file's rounding.
             let floor = 2.0 * Tolerance::floor(Some(self.bounds.union(inner.bounds)));
-            let options = Options::new().tolerance((8.0 * reach).min(inner.bounds.diagonal() / 100.0).max(floor));
+            let options =
+                effort.options.clone().tolerance((8.0 * reach).min(inner.bounds.diagonal() / 100.0).max(floor));
             let found = contacts(&Vec::from_iter(own.iter().chain(near).cloned()), &options)?;
             if found.iter().any(|contact| contact.curves[0] < own.len() && contact.curves[1] >= own.len()) {
                 effort.spend(SWEEP_STEPS * self.shape.curves().len())?;

@@ -21,8 +21,8 @@ pub(super) struct Clip {
 }
 
 impl Clip {
-    fn new(shapes: &[Shape]) -> Result<Self> {
-        let region = boolean(Operation::Union, shapes, &Options::new())?;
+    fn new(shapes: &[Shape], options: &Options) -> Result<Self> {
+        let region = boolean(Operation::Union, shapes, options)?;
         let is_upright = |curve: &Curve| matches!(curve, Curve::Line(_)) && (curve.end() - curve.start()).amin() == 0.0;
         let is_rectangle = region.edges().len() == 4 && region.edges().all(|edge| is_upright(edge.curve()));
         Ok(Self { rectangle: region.bounds().filter(|_| is_rectangle), shape: region.into() })
@@ -51,7 +51,8 @@ impl<'a> Reader<'a> {
             && !(properties.is("overflow", "visible") || properties.is("overflow", "auto"))
         {
             let edge = Shape::rectangle(Point::origin(), size).and_then(|edge| edge.mapped(&map));
-            scope.clips.push(Clip::new(&[edge.map_err(|error| xml::at(properties.node, error))?])?.into());
+            let edge = edge.map_err(|error| xml::at(properties.node, error))?;
+            scope.clips.push(Clip::new(&[edge], &self.options.geometry)?.into());
         }
         scope.frame = frame.inside(properties.node, size)?;
         Ok(())
@@ -77,7 +78,7 @@ impl<'a> Reader<'a> {
             node.children().try_for_each(|child| reader.visit(child, &inner, [None; 2]))
         })?;
         let shapes = std::mem::replace(&mut self.clip_shapes, outer_shapes).unwrap_or_default();
-        scope.clips.push(Clip::new(&shapes)?.into());
+        scope.clips.push(Clip::new(&shapes, &self.options.geometry)?.into());
         Ok(())
     }
 
@@ -88,6 +89,6 @@ impl<'a> Reader<'a> {
             return Ok(shape);
         }
         self.spend(cutting.iter().map(|clip| ELEMENT_BYTES / 10 * clip.curves().len()).sum())?;
-        Ok(boolean(Operation::Intersection, [&shape].into_iter().chain(cutting), &Options::new())?.into())
+        Ok(boolean(Operation::Intersection, [&shape].into_iter().chain(cutting), &self.options.geometry)?.into())
     }
 }

@@ -75,7 +75,7 @@ pub(super) fn weight(node: Node) -> usize {
 }
 
 pub(super) struct Reader<'a> {
-    options: &'a ReadOptions,
+    pub options: &'a ReadOptions,
     pub cascade: Cascade<'a>,
     pub ids: FxHashMap<&'a str, Node<'a, 'a>>,
     pub sheet: Sheet,
