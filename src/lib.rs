@@ -42,6 +42,7 @@ mod exact;
 mod extract;
 mod fit;
 mod ids;
+mod input;
 mod interchange;
 pub mod io;
 pub mod limits;
@@ -50,6 +51,7 @@ mod monotone;
 mod noding;
 mod offset;
 mod ops;
+mod options;
 mod parallel;
 mod planar;
 pub mod planning;
@@ -68,9 +70,10 @@ pub use math::{Bounds, Point, Vector};
 pub use nalgebra;
 pub use offset::{Cap, Join};
 pub use ops::{
-    Corners, MonotoneEdge, Operation, Options, Pass, PointKind, SpecialPoint, Subdivision, boolean, boundary,
+    Corners, MonotoneEdge, Operation, Pass, PointKind, SpecialPoint, Subdivision, boolean, boundary,
     minkowski_difference, minkowski_sum, offset, offset_path, pocket, round_corners, separate, stroke, subdivide,
 };
+pub use options::Options;
 pub use shape::{FillRule, PathBuilder, Shape};
 
 #[cfg(doctest)]

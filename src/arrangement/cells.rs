@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::math::Point;
 use crate::noding::sweep::EdgeId;
-use crate::ops::Options;
+use crate::options::Options;
 
 view!(
     /// A cell of the trapezoidal map: the part of a face between two values of x, a floor and a ceiling.

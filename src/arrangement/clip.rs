@@ -6,11 +6,11 @@ use crate::brep::{Location, Path, Region, Source};
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::input::{Input, Joints};
 use crate::math::{Point, distance};
 use crate::monotone::{CurveId, PieceId};
-use crate::noding::input::{Input, Joints};
 use crate::noding::sweep::Graph;
-use crate::ops::Options;
+use crate::options::Options;
 use crate::planar::{Topology, WindingCounter};
 use crate::shape::{FillRule, Shape};
 

@@ -5,10 +5,10 @@ use super::stretches::{Stretch, stretches};
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::input::Input;
 use crate::math::Point;
-use crate::noding::input::Input;
 use crate::noding::sweep::{Graph, VertexId};
-use crate::ops::Options;
+use crate::options::Options;
 use crate::planar::{Corner, Dart, LaneId, Network, Topology};
 
 /// A place that two curves have in common, or that one curve passes twice.

@@ -6,7 +6,7 @@ use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::{Error, Result, finite};
 use crate::math::bits;
-use crate::ops::Options;
+use crate::options::Options;
 use rustc_hash::FxHashSet;
 
 impl Arrangement {

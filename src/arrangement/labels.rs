@@ -7,7 +7,7 @@
 use super::{FaceId, Layer, Origin};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::noding::input::Input;
+use crate::input::Input;
 use crate::noding::sweep::EdgeId;
 use crate::planar::Topology;
 use crate::shape::FillRule;

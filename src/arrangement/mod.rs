@@ -51,7 +51,7 @@ use crate::curve::Curve;
 use crate::error::Result;
 use crate::math::Point;
 use crate::math::tolerance::Tolerance;
-use crate::ops::Options;
+use crate::options::Options;
 use crate::shape::Shape;
 use labels::Labels;
 use lists::Lists;

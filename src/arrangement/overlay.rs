@@ -5,8 +5,8 @@ use crate::brep::{Region, Source};
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::noding::input::Joints;
-use crate::ops::Options;
+use crate::input::Joints;
+use crate::options::Options;
 use crate::shape::{FillRule, Shape};
 use std::borrow::Cow;
 

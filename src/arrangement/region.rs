@@ -10,7 +10,7 @@ use crate::extract::convert::finish;
 use crate::extract::drafts::Draft;
 use crate::math::union_find::UnionFind;
 use crate::noding::sweep::{self};
-use crate::ops::Options;
+use crate::options::Options;
 use crate::planar::Corner;
 use rustc_hash::FxHashMap;
 use std::ops::Range;

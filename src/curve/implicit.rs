@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::exact::Effort;
 use crate::math::affine::Affine;
 use crate::math::{Bounds, Point, checked, fraction};
-use crate::ops::Options;
+use crate::options::Options;
 use nalgebra::Matrix3;
 use std::sync::Arc;
 

@@ -9,7 +9,8 @@ use crate::curve::{Bezier, BezierSegment, Curve, Line};
 use crate::error::{ErrorKind, Result};
 use crate::fit::{Bend, Conversion, fit};
 use crate::limits::MAX_CURVES;
-use crate::ops::{Operation, Options, boolean};
+use crate::ops::{Operation, boolean};
+use crate::options::Options;
 
 /// The fraction of the tolerance that the fit may use. The rest is for repair, before it and after.
 const FIT_FRACTION: f64 = 0.6;

@@ -2,10 +2,10 @@
 
 use crate::brep::Source;
 use crate::curve::{Curve, Line};
+use crate::input::Input;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Point, distance, distance_to_chord};
 use crate::monotone::{CurveId, DirectedPiece};
-use crate::noding::input::Input;
 use crate::noding::sweep::{Graph, VertexId};
 use crate::planar::{Corner, Step};
 use crate::prefetch::prefetch;

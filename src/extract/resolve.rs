@@ -5,7 +5,7 @@ use super::assemble::{Assembly, assemble};
 use super::plain_region::assemble_plain;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::noding::input::{Input, Joints};
+use crate::input::{Input, Joints};
 use crate::noding::pairwise::{Outline, Settings, Stop};
 use crate::planar::{Topology, WindingCounter};
 

@@ -1,7 +1,7 @@
 //! What a caller can choose when reading.
 
 use crate::error::{Error, Result};
-use crate::ops::Options;
+use crate::options::Options;
 
 /// The settings for reading files. Of these, JSON uses only the [limits](ReadOptions::limits).
 ///

@@ -1,5 +1,4 @@
 //! Noding: finds where monotone pieces meet, and cuts them there.
 
-pub(crate) mod input;
 pub(crate) mod pairwise;
 pub(crate) mod sweep;

@@ -10,14 +10,15 @@ use crate::extract::convert::finish;
 use crate::extract::provenance::edge_of;
 use crate::extract::resolve::resolve;
 use crate::extract::settle::settled;
+use crate::input::{Input, Joints};
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, checked, distance, lerp};
 use crate::monotone::PieceId;
-use crate::noding::input::{Input, Joints};
 use crate::noding::pairwise::Settings;
 use crate::offset::{Join, Mark};
+use crate::ops::Operation;
 use crate::ops::boolean::once;
-use crate::ops::{Operation, Options};
+use crate::options::Options;
 use crate::planar::WindingCounter;
 use crate::shape::Shape;
 

@@ -1,16 +1,16 @@
 //! Union, intersection, difference and xor.
 
-use super::Options;
 use crate::brep::{Region, Source};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::extract::assemble::Assembly;
 use crate::extract::convert::finish;
 use crate::extract::resolve::resolve;
+use crate::input::Input;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::PieceId;
-use crate::noding::input::Input;
 use crate::noding::pairwise::Settings;
+use crate::options::Options;
 use crate::planar::WindingCounter;
 use crate::shape::{FillRule, Shape};
 use smallvec::SmallVec;

@@ -1,14 +1,15 @@
 //! The paper's own job: from a heap of directed edges to an object's loops.
 
+use super::Operation;
 use super::boolean::Membership;
-use super::{Operation, Options};
 use crate::brep::Region;
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::extract::assemble::assemble;
 use crate::extract::convert::finish;
-use crate::noding::input::Input;
+use crate::input::Input;
+use crate::options::Options;
 use crate::planar::Topology;
 use crate::shape::FillRule;
 

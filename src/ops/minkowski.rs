@@ -4,17 +4,17 @@
 //! which the other face cannot fit leaves no trace in the sum and is left out. No overlap can then have a hole, so the
 //! winding is positive exactly on the sum, and no face of the result needs a test of its own.
 
-use super::Options;
 use crate::brep::{Loop, Region, Source};
 use crate::budget::Budget;
 use crate::curve::{Curve, Jet};
 use crate::error::{Error, Result};
 use crate::extract::polish::polish;
+use crate::input::{Input, Joints};
 use crate::math::affine::Affine;
 use crate::math::{Bounds, Vector, cross};
-use crate::noding::input::{Input, Joints};
 use crate::offset::derived::{Raw, Stage, tolerance_for};
 use crate::offset::{Cycle, Mark, Pen, convolve};
+use crate::options::Options;
 use crate::shape::Shape;
 use std::borrow::Cow;
 

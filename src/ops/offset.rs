@@ -1,17 +1,18 @@
 //! Offsets of regions.
 
-use super::{Operation, Options, boolean};
+use super::{Operation, boolean};
 use crate::brep::{Loop, Region, Source};
 use crate::budget::Budget;
 use crate::curve::{Curve, Jet};
 use crate::error::{Result, finite};
 use crate::extract::polish::{foot_of, polish};
+use crate::input::{Input, Joints};
 use crate::math::Bounds;
 use crate::math::tolerance::Tolerance;
-use crate::noding::input::{Input, Joints};
 use crate::offset::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
 use crate::offset::trimming::Base;
 use crate::offset::{Grain, Join, Mark, Pen, Plan, Side};
+use crate::options::Options;
 use crate::shape::Shape;
 
 /// The points within `distance` of a shape, or if that is negative, those of the shape that are further than its size

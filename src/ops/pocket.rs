@@ -1,12 +1,12 @@
 //! Repeated offsets for clearing a pocket.
 
-use super::Options;
 use super::offset::Offsetter;
 use crate::brep::{Face, Region};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, finite, positive};
 use crate::limits::MAX_POCKET_PASSES;
 use crate::offset::Join;
+use crate::options::Options;
 use crate::shape::Shape;
 
 /// One of the offsets of [`pocket`].

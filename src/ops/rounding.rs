@@ -1,6 +1,5 @@
 //! Rounds corners by offsets that cancel.
 
-use super::Options;
 use super::offset::Offsetter;
 use crate::brep::{Edge, Region, Source};
 use crate::budget::Budget;
@@ -12,6 +11,7 @@ use crate::math::distance;
 use crate::math::tolerance::Tolerance;
 use crate::offset::Join;
 use crate::offset::derived::Stage;
+use crate::options::Options;
 use crate::shape::Shape;
 
 /// Which corners [`round_corners`] rounds.

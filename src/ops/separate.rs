@@ -1,9 +1,10 @@
 //! Restores a minimum feature separation: the post-processor of Hoffmann, Hopcroft and Karasick.
 
+use super::Operation;
 use super::boolean::of_shapes;
-use super::{Operation, Options};
 use crate::brep::Region;
 use crate::error::{Result, positive};
+use crate::options::Options;
 use crate::shape::Shape;
 
 /// The region of a shape with nothing in it closer together than `distance`: no two vertices, no vertex and an edge

@@ -1,6 +1,5 @@
 //! Strokes and one-sided offsets of paths that need not be closed.
 
-use super::Options;
 use super::offset::{Offsetter, next_step};
 use crate::brep::{Edge, Path, Region, Source};
 use crate::budget::Budget;
@@ -8,12 +7,13 @@ use crate::curve::{Curve, Jet, Line};
 use crate::error::{Error, ErrorKind, Result, finite, positive};
 use crate::extract::polish::{foot_of, polish};
 use crate::fit::Station;
+use crate::input::Joints;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Vector, distance};
-use crate::noding::input::Joints;
 use crate::offset::derived::{Raw, Stage, allowing_for_tips, tolerance_for};
 use crate::offset::trimming::Base;
 use crate::offset::{Cap, Join, Mark, Pen, Plan, Side};
+use crate::options::Options;
 use crate::shape::Shape;
 use std::ops::Range;
 

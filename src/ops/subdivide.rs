@@ -1,14 +1,14 @@
 //! Monotone subdivision, with the kind of each cut.
 
-use super::Options;
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::input::Input;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Point, Vector, bits, cross, distance};
 use crate::monotone::{PieceId, Pieces};
-use crate::noding::input::Input;
 use crate::noding::sweep::VertexId;
+use crate::options::Options;
 use crate::planar::Topology;
 
 /// Tangents that differ by more than this angle make a corner; less is what rounded control points leave.

@@ -1,11 +1,12 @@
 //! Monotone subdivision of a whole algebraic curve.
 
-use super::{MonotoneEdge, Options, PointKind, SpecialPoint, Subdivision};
+use super::{MonotoneEdge, PointKind, SpecialPoint, Subdivision};
 use crate::algebraic::{Kinds, Polynomial};
 use crate::curve::Implicit;
 use crate::error::Result;
 use crate::exact::Effort;
 use crate::math::{Bounds, checked};
+use crate::options::Options;
 
 impl Polynomial {
     /// Cuts the curve f = 0 in a box at its singular points, inflections and extremes in x and y.

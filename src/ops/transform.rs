@@ -1,6 +1,5 @@
 //! Affine images of regions.
 
-use super::Options;
 use crate::brep::{Region, Source};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -8,6 +7,7 @@ use crate::extract::assemble::Assembly;
 use crate::extract::settle::settle;
 use crate::math::affine::Affine;
 use crate::math::tolerance::Tolerance;
+use crate::options::Options;
 use nalgebra::Matrix3;
 
 impl Region {

@@ -20,7 +20,8 @@ use crate::brep::Region;
 use crate::error::{Result, finite};
 use crate::math::affine::Affine;
 use crate::math::{Point, checked};
-use crate::ops::{Operation, Options, boolean, minkowski_difference, minkowski_sum};
+use crate::ops::{Operation, boolean, minkowski_difference, minkowski_sum};
+use crate::options::Options;
 use crate::shape::Shape;
 
 /// The placements of a robot at one angle among obstacles in a workspace.

@@ -6,7 +6,7 @@ use crate::curve::{Curve, Implicit, Line};
 use crate::error::Result;
 use crate::exact::Effort;
 use crate::math::{Bounds, Point, bits, checked};
-use crate::ops::Options;
+use crate::options::Options;
 use rustc_hash::FxHashMap;
 
 impl Shape {

@@ -7,7 +7,7 @@ use crate::curve::{CircularArc, Curve, EllipticalArc, Implicit};
 use crate::error::Result;
 use crate::math::Point;
 use crate::math::affine::Affine;
-use crate::ops::Options;
+use crate::options::Options;
 use nalgebra::Matrix3;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Deserializer, Serialize};

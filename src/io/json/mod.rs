@@ -20,7 +20,7 @@ pub use job::answer;
 
 use super::{Content, Drawing, Warning, malformed, unsupported};
 use crate::error::Result;
-use crate::ops::Options;
+use crate::options::Options;
 
 /// The newest version of the format: the one written, and the highest that can be read.
 pub const VERSION: u32 = 1;

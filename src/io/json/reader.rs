@@ -9,7 +9,7 @@ use crate::error::{Error, Result, positive};
 use crate::io::Drawing;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, checked};
-use crate::ops::Options;
+use crate::options::Options;
 use crate::shape::Shape;
 use serde::{Deserialize, Deserializer};
 use serde_path_to_error::Segment;

@@ -10,7 +10,7 @@ use crate::math::tolerance::Tolerance;
 use crate::monotone::{CurveId, DirectedPiece, PieceId, Pieces};
 use crate::noding::pairwise;
 use crate::noding::sweep::{Graph, Vertex, VertexId, gather};
-use crate::ops::Options;
+use crate::options::Options;
 use crate::shape::Shape;
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
