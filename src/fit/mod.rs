@@ -80,7 +80,13 @@ pub(crate) fn fit(
             let (curves, misses) = candidate(&samples, conversion, tolerance);
             let error = error(&samples, &misses, length);
             let error = if error <= tolerance { error.max(miss_at_sharp_bend(path, &samples, &curves)) } else { error };
-            (curves, error)
+            // Samples that rounding shifts back and forth along the path defeat every candidate, but they stay within its
+            // triangle of tangents. Once that is flat enough, the chord stands for the path.
+            let turn: f64 = samples.windows(2).map(|pair| cross(pair[0].heading, pair[1].heading).abs()).sum();
+            match error > tolerance && length * turn <= tolerance / 2.0 {
+                true => (smallvec![Line::between([from.point, to.point])], 0.0),
+                false => (curves, error),
+            }
         };
         let change = (0.95 * (tolerance / error).powf(1.0 / order)).clamp(0.125, 4.0);
         // Rounding may have lengthened the step, which must shrink all the same.

@@ -2,7 +2,7 @@
 
 use super::{assert_area, assert_same, beside, curve_of, grown, less, polygon, scattered, some, sound};
 use crate::implicit::inside;
-use crate::support::{bezier, closed, counts, disc, motion, rectangle};
+use crate::support::{bezier, closed, counts, disc, line, motion, rectangle};
 use curvesweep::nalgebra::Matrix3;
 use curvesweep::{Curve, Location, Options, Point, Region, Shape, Vector, minkowski_difference, minkowski_sum};
 use curvesweep::{Operation, boolean};
@@ -109,6 +109,26 @@ fn a_convex_shape_and_its_own_image() {
     assert!(eroded(&ellipse, &ellipse, &Options::new()).is_empty());
     let swept = summed(&ellipse, &polygon([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]), &Options::new());
     assert_eq!(swept.edges().filter(|edge| matches!(edge.curve(), Curve::Ellipse(_))).count(), 3);
+}
+
+/// Each has a convex and a concave stretch that match, and whose convolution is a single point. The areas are those of
+/// fine flattenings, extrapolated.
+#[test]
+fn a_part_with_an_inflection_and_its_like() {
+    let wave = |y: f64| bezier([[-15.0, y], [-3.0, y], [5.0, y + 4.0], [15.0, y + 4.0]]);
+    let tile = Shape::new([closed(vec![wave(0.0)], &[[15.0, 10.0], [-15.0, 10.0]])]);
+    let back = wave(-6.0).transformed(motion(PI, [0.0; 2])).unwrap();
+    let blade = Shape::new([[wave(-6.0), line([15.0, -2.0], [15.0, 6.0]), back, line([-15.0, 2.0], [-15.0, -6.0])]]);
+    for (part, angle, area) in [(&tile, 0.0, 983.711_601), (&blade, PI, 1_007.423_203)] {
+        for (turn, scale) in [(0.0, 1.0), (1e-13, 1.0), (1e-9, 1.0), (0.0, 1.0 + 1e-14), (0.0, 1.0 - 1e-9)] {
+            let like = part.transformed(motion(angle + turn, [0.0; 2]) * Matrix3::new_scaling(scale)).unwrap();
+            let sum = summed(part, &like, &Options::new());
+            approx::assert_abs_diff_eq!(sum.area(), area, epsilon = 2e-4);
+            assert!(sum.edges().len() < 40, "{} edges", sum.edges().len());
+        }
+    }
+    assert!(eroded(&tile, &tile, &Options::new()).is_empty());
+    assert!(eroded(&blade, &blade, &Options::new()).is_empty());
 }
 
 #[test]
