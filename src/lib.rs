@@ -74,6 +74,7 @@ pub use ops::{
     minkowski_difference, minkowski_sum, offset, offset_path, pocket, round_corners, separate, stroke, subdivide,
 };
 pub use options::Options;
+pub use parallel::with_threads;
 pub use shape::{FillRule, PathBuilder, Shape};
 
 #[cfg(doctest)]

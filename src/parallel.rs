@@ -1,15 +1,52 @@
 //! Work in parts, on several threads with the feature `parallel`. The outcome never depends on their number.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 /// Under a millisecond of work, in edges.
 const PART: usize = 2048;
 
+thread_local! {
+    /// The most threads that work started on this one may use.
+    static MOST_THREADS: Cell<usize> = const { Cell::new(usize::MAX) };
+}
+
+/// Runs `work` on this thread, and lets each operation that it calls use at most `count` threads, this one included.
+///
+/// The others come from rayon's pool, whose size is the limit otherwise. With a count of 1 or 0, or without the feature
+/// `parallel`, the pool is not touched. Results are the same to the bit whatever the count.
+///
+/// ```
+/// use curvesweep::{Shape, with_threads};
+/// let disc = Shape::circle([0.0, 0.0], 1.0)?;
+/// assert_eq!(with_threads(1, || disc.offset(1.0))?, disc.offset(1.0)?);
+/// # Ok::<(), curvesweep::Error>(())
+/// ```
+pub fn with_threads<T>(count: usize, work: impl FnOnce() -> T) -> T {
+    struct Restore(usize);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            MOST_THREADS.set(self.0);
+        }
+    }
+    let _restore = Restore(MOST_THREADS.replace(count));
+    work()
+}
+
+/// How many threads may share work that starts on this one.
+#[cfg(feature = "parallel")]
+fn thread_count() -> usize {
+    // A forked child inherits the pool but not its threads, and would wait for them for ever.
+    static POOL_OWNER: std::sync::OnceLock<u32> = std::sync::OnceLock::new();
+    let is_forked = || cfg!(unix) && *POOL_OWNER.get_or_init(std::process::id) != std::process::id();
+    if MOST_THREADS.get() <= 1 || is_forked() { 1 } else { rayon::current_num_threads().min(MOST_THREADS.get()) }
+}
+
 /// Whether work on this many edges would be shared among threads.
 #[inline]
 pub(crate) fn uses_threads(size: usize) -> bool {
     #[cfg(feature = "parallel")]
-    return size >= 4 * PART && rayon::current_num_threads() > 1;
+    return size >= 4 * PART && thread_count() > 1;
     #[cfg(not(feature = "parallel"))]
     (size, false).1
 }
@@ -43,7 +80,7 @@ fn with_helpers<T: Send, E>(
     mut take: impl FnMut(usize, T) -> Result<(), E>,
 ) -> Result<(), E> {
     use std::sync::atomic::{AtomicUsize, Ordering};
-    let (begun, threads) = (AtomicUsize::new(0), rayon::current_num_threads());
+    let (begun, threads) = (AtomicUsize::new(0), thread_count());
     let work = || Some(begun.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < parts).map(|i| (i, part(i)));
     rayon::in_place_scope(|scope| {
         let (sender, receiver) = std::sync::mpsc::sync_channel(4 * threads);
@@ -77,7 +114,11 @@ pub(crate) fn try_for_each<T: Send, E: Send>(
     #[cfg(feature = "parallel")]
     if uses_threads(size) {
         use rayon::prelude::*;
-        return parts.collect::<Vec<_>>().into_par_iter().try_for_each(&work);
+        let parts: Vec<T> = parts.collect();
+        // Below the pool's size, only the number of tasks bounds the number of threads.
+        let threads = thread_count();
+        let least = if threads < rayon::current_num_threads() { parts.len() / (threads + 1) + 1 } else { 1 };
+        return parts.into_par_iter().with_min_len(least).try_for_each(&work);
     }
     let _ = size;
     parts.try_for_each(work)
