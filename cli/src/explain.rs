@@ -10,7 +10,7 @@ use curvesweep::{Curve, Options, Region};
 pub fn explain(inputs: &Inputs, region: &Region, options: Options) -> curvesweep::Result<(Figure, String)> {
     let input = inputs.curves();
     // With nothing joined, an edge has several sources only where curves coincide.
-    let options = options.keep_vertices(true);
+    let options = options.keep_vertices(true).strict(false);
     let own = Arrangement::new(&input, &options.clone().tolerance(region.statistics().asked_tolerance))?;
     let rounding = own.tolerance() / 1e4;
     let is_merged = |vertex: &Vertex| vertex.radius() > rounding || vertex.degree() > 4;

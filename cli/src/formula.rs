@@ -1,7 +1,7 @@
 //! Points, boxes and inequalities typed on the command line.
 
 use curvesweep::io::Format;
-use curvesweep::{Bounds, ErrorKind, Point, Polynomial, Shape};
+use curvesweep::{Bounds, ErrorKind, Options, Point, Polynomial, Shape};
 use std::path::Path;
 
 /// An inequality in the place of a file.
@@ -26,8 +26,8 @@ impl Formula {
         })
     }
 
-    pub fn shape(&self) -> curvesweep::Result<Shape> {
-        Shape::implicit(&self.polynomial, self.bounds)
+    pub fn shape(&self, options: &Options) -> curvesweep::Result<Shape> {
+        Shape::implicit_with(&self.polynomial, self.bounds, options)
     }
 }
 

@@ -65,13 +65,20 @@ pub struct Inputs(pub Vec<File>);
 
 impl Reading {
     /// Reads the files, brings them to one unit and prints their warnings.
-    /// Gaps within the `tolerance` of the work to come are closed.
-    pub fn read(&self, paths: &[PathBuf], tolerance: Option<f64>, open: Open) -> Result<Inputs, String> {
+    /// Gaps within the `tolerance` of the work to come are closed. Implicit curves are made under `limits`.
+    pub fn read(
+        &self,
+        paths: &[PathBuf],
+        tolerance: Option<f64>,
+        open: Open,
+        limits: &Options,
+    ) -> Result<Inputs, String> {
         if paths.iter().filter(|path| is_stream(path)).count() > 1 {
             return Err("standard input can be read only once".into());
         }
         let sources = paths.iter().map(|path| Source::new(path, self.bounds)).collect::<Result<Vec<_>, _>>()?;
-        let mut drawings = sources.iter().map(|it| self.parse(it, self.close_gaps)).collect::<Result<Vec<_>, _>>()?;
+        let mut drawings =
+            sources.iter().map(|it| self.parse(it, self.close_gaps, limits)).collect::<Result<Vec<_>, _>>()?;
         let units: Vec<Option<Unit>> = drawings.iter().map(Drawing::unit).collect();
         let unify = |drawings, unit| unify_units(drawings, unit).map_err(|error| error.to_string());
         drawings = unify(drawings, self.unit)?;
@@ -82,7 +89,7 @@ impl Reading {
             let reach = tolerance.map(|length| length * scale);
             let mut gaps = drawing.warnings().iter().filter_map(Warning::gap);
             if self.close_gaps.is_none() && gaps.any(|gap| Some(gap.size()) <= reach) {
-                drawing = unify(vec![self.parse(&source, reach)?], common)?.remove(0);
+                drawing = unify(vec![self.parse(&source, reach, limits)?], common)?.remove(0);
             }
             if let (None, None, Some(unit), None) = (own, self.unit, common, &source.formula) {
                 warn(&source.name, format!("states no unit, and is taken to be in {unit}"));
@@ -107,16 +114,16 @@ impl Reading {
         Ok(Inputs(files))
     }
 
-    pub fn read_one(&self, path: &Path, tolerance: Option<f64>, open: Open) -> Result<File, String> {
-        Ok(self.read(&[path.into()], tolerance, open)?.0.remove(0))
+    pub fn read_one(&self, path: &Path, tolerance: Option<f64>, open: Open, limits: &Options) -> Result<File, String> {
+        Ok(self.read(&[path.into()], tolerance, open, limits)?.0.remove(0))
     }
 
-    fn parse(&self, source: &Source, gap: Option<f64>) -> Result<Drawing, String> {
+    fn parse(&self, source: &Source, gap: Option<f64>, limits: &Options) -> Result<Drawing, String> {
         if let Some(formula) = &source.formula {
-            return formula.shape().map(Drawing::from).map_err(|error| format!("{}: {error}", source.name));
+            return formula.shape(limits).map(Drawing::from).map_err(|error| format!("{}: {error}", source.name));
         }
         let options = gap.into_iter().fold(ReadOptions::new().page_origin(self.page_origin), ReadOptions::close_gaps);
-        let options = self.layers.iter().fold(options, ReadOptions::layer);
+        let options = self.layers.iter().fold(options.limits(limits), ReadOptions::layer);
         let drawing =
             source.format.read(&source.bytes, &options).map_err(|error| format!("{}: {error}", source.name))?;
         Ok(self.input_unit.into_iter().fold(drawing, Drawing::with_unit))

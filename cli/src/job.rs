@@ -113,7 +113,7 @@ impl Job {
     fn start(&self, open: Open) -> Result<(Target, Option<Target>, Inputs), String> {
         let target = self.writing.target()?;
         let picture = self.explain.as_deref().map(|path| picture_target(path, &target, &self.files)).transpose()?;
-        Ok((target, picture, self.reading.read(&self.files, self.solver.tolerance, open)?))
+        Ok((target, picture, self.reading.read(&self.files, self.solver.tolerance, open, &self.solver.options())?))
     }
 
     fn steps(&self, options: Options) -> Steps {

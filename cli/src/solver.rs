@@ -4,7 +4,8 @@ use crate::terminal::is_quiet;
 use curvesweep::Options;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::ops::ControlFlow;
-use std::time::Duration;
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 /// Work that is over sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -16,13 +17,33 @@ pub struct Solver {
     /// The tolerance, as a length [default: 1e-9 of the drawing's diagonal]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
     pub tolerance: Option<f64>,
+    /// Fail if a result is not certain to lie within the tolerance [default: report the larger bound]
+    #[arg(long)]
+    strict: bool,
+    /// Fail once the work has taken this long
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// When the first operation began. All of a command's operations share its time limit.
+    #[arg(skip)]
+    start: OnceLock<Instant>,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0).ok_or("it must be a positive number")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 impl Solver {
+    /// What the flags ask for, with no bar.
+    pub fn options(&self) -> Options {
+        let deadline = self.time_limit.and_then(|limit| self.start.get_or_init(Instant::now).checked_add(limit));
+        let options = self.tolerance.into_iter().fold(Options::new().strict(self.strict), Options::tolerance);
+        deadline.into_iter().fold(options, Options::deadline)
+    }
+
     /// Runs the work, with a bar if standard error is a terminal.
     pub fn run<T>(&self, work: impl FnOnce(Options) -> T) -> T {
-        let (options, bar) =
-            (self.tolerance.into_iter().fold(Options::new(), Options::tolerance), ProgressBar::new(TICKS));
+        let (options, bar) = (self.options(), ProgressBar::new(TICKS));
         if bar.is_hidden() || is_quiet() {
             return work(options);
         }

@@ -125,3 +125,17 @@ fn batch_answers_each_line_before_the_next_and_survives_bad_ones() {
     drop(input);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn a_time_limit_covers_formulas_and_files() {
+    let folder = folder_with(&[("a.json", shape(0.0).as_bytes())]);
+    for arguments in
+        ["union a.json", "faces a.json", "subdivide x^4+y^4<1 --box -2,-2,2,2", "info x^4+y^4<1 --box -2,-2,2,2"]
+    {
+        let late = run(folder.path(), &format!("{arguments} --time-limit 1e-12"));
+        assert!(String::from_utf8_lossy(&late.stderr).contains("the time limit ran out"), "{arguments}");
+        assert!(!late.status.success() && late.stdout.is_empty());
+        assert!(run(folder.path(), &format!("{arguments} --time-limit 1e300")).status.success(), "{arguments}");
+    }
+    assert!(!run(folder.path(), "union a.json --time-limit -1").status.success());
+}

@@ -3,6 +3,7 @@
 use crate::input::{Open, Reading};
 use crate::output::{Target, Writing};
 use crate::terminal::count;
+use curvesweep::Options;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -23,7 +24,7 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self) -> Result<(), String> {
         let target = Target::new(self.out.as_deref().or(self.writing.output.as_deref()), self.writing.format)?;
-        let drawing = self.reading.read_one(&self.file, None, Open::Noted)?.drawing;
+        let drawing = self.reading.read_one(&self.file, None, Open::Noted, &Options::new())?.drawing;
         target.write(
             &drawing,
             &[count(drawing.shapes().len(), "shape"), count(drawing.curves().count(), "curve")].join(", "),

@@ -33,7 +33,7 @@ impl Faces {
     fn outcome(&self, inputs: &Inputs, steps: &Steps) -> Result<Outcome, String> {
         let gap = inputs.0.iter().filter_map(|file| file.gap).reduce(f64::max).unwrap_or(0.0);
         let sketch =
-            Arrangement::closing_gaps(&inputs.curves(), gap, &steps.early).map_err(|error| error.to_string())?;
+            Arrangement::closing_gaps(&inputs.curves(), gap, &steps.last).map_err(|error| error.to_string())?;
         let ends: Vec<Point> = sketch.loose_ends().map(|end| end.point()).collect();
         if !ends.is_empty() {
             let places = ends.iter().take(NAMED).map(|&end| place(end)).collect::<Vec<_>>().join(", ");
@@ -41,9 +41,7 @@ impl Faces {
             tell(&format!("warning: {}, at {places}{more}", count(ends.len(), "loose end")));
         }
         let finished = |faces: Vec<Face>| -> Result<Region, String> {
-            let region = sketch.region(faces).map_err(|error| error.to_string())?;
-            let converted = |conversion| region.converted(conversion, sketch.statistics().asked_tolerance);
-            self.job.conversion().map(converted).unwrap_or(Ok(region.clone())).map_err(|error| error.to_string())
+            sketch.region_with(faces, &steps.last).map_err(|error| error.to_string())
         };
         let mut outcome = if self.at.is_empty() {
             let shapes = sketch.bounded_faces().map(|face| finished(vec![face]).map(Shape::from));
@@ -54,6 +52,7 @@ impl Faces {
             let figure = shapes.iter().enumerate().fold(Figure::of_input(inputs), add);
             Outcome { summary: count(shapes.len(), "face"), drawing: Drawing::from(shapes), figure, table: None }
         } else {
+            sketch.build_cells(&steps.last).map_err(|error| error.to_string())?;
             let pick = |&point: &Point| {
                 Some(sketch.face_at(point)).filter(|face| face.is_bounded()).ok_or_else(|| {
                     let advice = Some(inputs.advice_on_axes(point)).filter(|it| !it.is_empty() || ends.is_empty());

@@ -35,7 +35,8 @@ struct Survey {
 impl Survey {
     /// Goes on after a file fails, and fails at the end.
     fn each_file(&self, open: Open, verdict: &str, work: impl Fn(&File) -> Result<(), String>) -> Result<(), String> {
-        let look = |path: &PathBuf| work(&self.reading.read_one(path, self.solver.tolerance, open)?);
+        let look =
+            |path: &PathBuf| work(&self.reading.read_one(path, self.solver.tolerance, open, &self.solver.options())?);
         if let [path] = &self.files[..] {
             return look(path);
         }

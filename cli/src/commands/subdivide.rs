@@ -39,7 +39,7 @@ pub struct Subdivide {
 impl Subdivide {
     pub fn run(&self) -> Result<(), String> {
         let target = self.writing.target()?;
-        let inputs = self.reading.read(&self.files, None, Open::Taken)?;
+        let inputs = self.reading.read(&self.files, None, Open::Taken, &self.solver.options())?;
         let parts = self.solver.run(|options| parts(&inputs, &options)).map_err(|error| error.to_string())?;
         let writes = self.writing.output.is_some() || self.writing.format.is_some();
         if !writes || target.path.is_some() {
@@ -68,7 +68,7 @@ fn parts(inputs: &Inputs, options: &Options) -> curvesweep::Result<Subdivision> 
     let curves: Vec<Curve> = files.flat_map(|file| file.drawing.curves()).cloned().collect();
     let mut all = curvesweep::subdivide(&curves, options)?;
     for (formula, source) in inputs.0.iter().filter_map(|file| file.formula.as_ref()).zip(curves.len()..) {
-        let mut own = formula.polynomial.subdivide(formula.bounds)?;
+        let mut own = formula.polynomial.subdivide_with(formula.bounds, options)?;
         own.points.iter_mut().for_each(|point| point.source = source);
         all.points.append(&mut own.points);
         all.edges.append(&mut own.edges);
