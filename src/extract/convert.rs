@@ -12,9 +12,6 @@ use crate::limits::MAX_CURVES;
 use crate::ops::{Operation, boolean};
 use crate::options::Options;
 
-/// The fraction of the tolerance that the fit may use. The rest is for repair, before it and after.
-const FIT_FRACTION: f64 = 0.6;
-
 impl Region {
     /// The same region within `tolerance`, made of the given curves alone, and still valid. Its sources are this
     /// region's edges. To convert the result of an operation with its sources kept, see [`Options::convert`].
@@ -38,7 +35,7 @@ pub(crate) fn finish(first: Assembly, originals: &Originals, options: &Options, 
     let (region, drift) = settled(first, originals, options.keep_vertices, budget)?;
     let needs_it = |&conversion: &Conversion| region.edges().any(|edge| !is_of_kind(edge.curve(), conversion));
     let Some(conversion) = options.conversion.filter(needs_it) else { return options.accept(region) };
-    let accuracy = (FIT_FRACTION * tolerance.asked).max(tolerance.noise());
+    let accuracy = tolerance.conversion_accuracy(drift);
     let (mut pieces, mut count) = (Vec::with_capacity(region.edges().len()), 0);
     for edge in region.edges() {
         let mut own = Vec::new();

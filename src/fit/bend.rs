@@ -1,4 +1,4 @@
-//! Curves as stretches that are smooth and bend one way.
+//! Cuts a curve into *bends*: parts that are smooth and turn one way, so that they can be fitted and offset.
 
 use super::Station;
 use crate::curve::{BezierSegment, Curve, Jet};
@@ -18,7 +18,7 @@ enum Formula<'a> {
     /// Its own parameter serves.
     Whole(&'a Curve),
     /// With its size.
-    MonotoneArc(BezierSegment, f64),
+    Segment(BezierSegment, f64),
 }
 
 /// A stretch of a curve with no corner, cusp or inflection inside, which turns well under half way round.
@@ -30,30 +30,37 @@ pub(crate) struct Bend<'a> {
     sure: [Station; 2],
     /// The signed angle between the directions at its ends.
     pub turn: f64,
-    /// The size of the detail at its ends that it takes for a corner.
+    /// The size of the detail at its ends that it leaves out.
     pub blur: f64,
+    /// The change of the curve's own unit tangent since the bend before, at knots and other joints, or NaN if the curve
+    /// stands still at one. It is zero where the two bends are parted by a tight turn of one smooth formula.
+    pub kink: f64,
 }
 
+/// Collects the bends of one curve.
 struct Chain<'a> {
     bends: Vec<Bend<'a>>,
     /// Where the last bend ended.
     at: Point,
+    /// The exact direction at the end of the last piece, and the kink since the last bend.
+    tangent: Vector,
+    kink: f64,
     blur: f64,
 }
 
 impl<'a> Bend<'a> {
-    /// In order, each starting on the bits where the last ended. Stretches of no length are left out.
+    /// The bends of a curve in order, each starting on the bits where the last ended. Stretches of no length are left out.
     ///
-    /// A turn tighter than `blur` is a corner. A cusp that rounding has made a minute loop would otherwise turn the wrong
-    /// way round, and one that is a hair open would turn faster than its parameter can follow.
+    /// A turn tighter than `blur` is left out, and lies between two bends. A cusp that rounding has made a minute loop would otherwise turn the wrong
+    /// way round, and one that is barely open would turn faster than its parameter can follow.
     pub fn of(curve: &'a Curve, blur: f64) -> Vec<Self> {
         let blur = if matches!(curve, Curve::Line(_) | Curve::Arc(_)) { 0.0 } else { blur };
-        let mut chain = Chain { bends: Vec::new(), at: curve.start(), blur };
+        let mut chain = Chain { bends: Vec::new(), at: curve.start(), tangent: Vector::zeros(), kink: 0.0, blur };
         match curve {
             Curve::Bezier(_) | Curve::Nurbs(_) => curve.segments(&mut |segment| {
                 let stops = cuts_of(segment).into_iter().map(|t| (t, segment.jet(t).point));
                 chain.add(
-                    &Formula::MonotoneArc(segment.clone(), segment.loose_bounds().diagonal()),
+                    &Formula::Segment(segment.clone(), segment.loose_bounds().diagonal()),
                     stops.chain([(1.0, segment.end())]),
                 );
             }),
@@ -67,7 +74,14 @@ impl<'a> Bend<'a> {
             None => {
                 let ([first, last], heading) = (curve.limits(), (curve.end() - chain.at).normalize());
                 let ends = [(first, chain.at), (last, curve.end())].map(|(t, point)| Station { t, point, heading });
-                chain.bends.push(Self { formula: Formula::Whole(curve), ends, sure: [ends[1]; 2], turn: 0.0, blur });
+                chain.bends.push(Self {
+                    formula: Formula::Whole(curve),
+                    ends,
+                    sure: [ends[1]; 2],
+                    turn: 0.0,
+                    blur,
+                    kink: 0.0,
+                });
             }
         }
         chain.bends
@@ -88,7 +102,7 @@ impl<'a> Bend<'a> {
         })
     }
 
-    /// At a value between those of its ends.
+    /// The station at a value between those of its ends.
     pub fn station(&self, t: f64) -> Station {
         let [first, last] = self.ends;
         if t <= first.t || t >= last.t {
@@ -103,7 +117,7 @@ impl<'a> Bend<'a> {
         Station { t, point: jet.point, heading: direction.try_normalize(0.0).unwrap_or(end.heading) }
     }
 
-    /// Positive to the left. Where an end has none, that just inside.
+    /// The curvature, positive to the left. At an end it is taken just inside, where it is sure to exist.
     pub fn curvature(&self, t: f64) -> f64 {
         let margin = 1e-9 * (self.sure[1].t - self.sure[0].t);
         let Jet { velocity, acceleration, .. } =
@@ -120,7 +134,7 @@ impl<'a> Bend<'a> {
 
     /// The curve's own parameter at a station's `t`.
     pub fn parameter(&self, t: f64) -> f64 {
-        if let Formula::MonotoneArc(segment, _) = &self.formula { segment.curve_parameter(t) } else { t }
+        if let Formula::Segment(segment, _) = &self.formula { segment.curve_parameter(t) } else { t }
     }
 }
 
@@ -136,6 +150,11 @@ impl<'a> Chain<'a> {
             // At a joint, a whole curve answers for the stretch after it.
             let last = if to < 1.0 && matches!(formula, Formula::Whole(_)) { to.next_down() } else { to };
             let jets = [range[0], last].map(|t| formula.jet(t));
+            let [leaving, arriving] = jets.map(|jet| formula.tangent(jet));
+            if range[0] == 0.0 || matches!(formula, Formula::Whole(_)) {
+                self.kink += (leaving - self.tangent).norm();
+            }
+            self.tangent = arriving;
             let is_tight = jets.map(|jet| formula.is_tight(jet, self.blur));
             if points[0] == point || (is_tight.contains(&true) && distance(points[0], point) <= 2.0 * self.blur) {
                 continue;
@@ -183,9 +202,10 @@ impl<'a> Chain<'a> {
                     sure: [early, late],
                     turn,
                     blur,
+                    kink: self.kink,
                 }),
             }
-            self.at = point;
+            (self.at, self.kink) = (point, 0.0);
         }
     }
 }
@@ -194,12 +214,17 @@ impl Formula<'_> {
     fn jet(&self, t: f64) -> Jet {
         match self {
             Self::Whole(curve) => curve.jet(t),
-            Self::MonotoneArc(segment, _) => segment.jet(t),
+            Self::Segment(segment, _) => segment.jet(t),
         }
     }
 
+    /// The unit tangent, or NaN where the curve stands still.
+    fn tangent(&self, jet: Jet) -> Vector {
+        if self.is_slow(jet.velocity) { Vector::repeat(f64::NAN) } else { jet.velocity.normalize() }
+    }
+
     fn is_slow(&self, velocity: Vector) -> bool {
-        velocity.amax() <= if let Self::MonotoneArc(_, size) = self { STALLED * size } else { 0.0 }
+        velocity.amax() <= if let Self::Segment(_, size) = self { STALLED * size } else { 0.0 }
     }
 
     /// Whether it could stop, or turn about, within this distance.

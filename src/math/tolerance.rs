@@ -86,6 +86,35 @@ impl Tolerance {
         (self.asked / 128.0).max(self.noise())
     }
 
+    /// A gap between two raw offset curves that is closed by moving an end. More would eat into the room for repairs, and
+    /// less would leave joins that are too small for the sweep to keep.
+    #[inline]
+    pub fn slack(&self) -> f64 {
+        self.band / 4.0
+    }
+
+    /// How far a chord may be from the lines that it stands for in an offset. More would eat into the room for repairs,
+    /// and less would leave more chords.
+    pub fn chord_height(&self) -> f64 {
+        self.band
+    }
+
+    /// The least size of a loop, or of a step between offsets, that is sure to outlast the errors on both its sides.
+    pub fn least_feature(&self) -> f64 {
+        4.0 * self.asked
+    }
+
+    /// How far converted curves may stray from edges that are already `drift` from the input. Three bands are left for
+    /// the repair of the converted curves. Under a band, a crowded result would get ever more curves in vain.
+    pub fn conversion_accuracy(&self, drift: f64) -> f64 {
+        (self.asked * (1.0 - 3.0 * BAND_FRACTION) - drift).max(self.asked * BAND_FRACTION).max(self.noise())
+    }
+
+    /// The narrowest band that rounding leaves ample room for, for work that a later sweep finishes.
+    pub fn narrowest(self) -> Self {
+        Self { band: (self.band / 256.0).max(512.0 * self.rounding).min(self.band), ..self }
+    }
+
     /// A much narrower band that still keeps the promised clearance, if rounding leaves room for it.
     pub fn closer(self) -> Option<Self> {
         Some(self.widened(1.0 / 6.0)).filter(|closer| closer.band > 16.0 * self.rounding)

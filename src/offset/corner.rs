@@ -9,25 +9,25 @@ use crate::math::{Point, Vector, cross, distance, left};
 
 /// Where the offsets of a corner meet, and the length of each stretch from the corner to beside that point.
 #[derive(Clone, Copy)]
-pub(super) struct Meeting {
+pub(super) struct Overlap {
     pub point: Point,
     pub lengths: [f64; 2],
 }
 
-impl Meeting {
-    /// Known in closed form between lines and arcs whose offsets, `reach` to the right, do not fold.
-    pub fn of(before: &Stretch, after: &Stretch, reach: f64) -> Option<Self> {
+impl Overlap {
+    /// Known in closed form between lines and arcs whose offsets, `offset` to the right, do not fold.
+    pub fn of(before: &Stretch, after: &Stretch, offset: f64) -> Option<Self> {
         let is_simple = |stretch: &Stretch| {
-            matches!(stretch.form, Form::Line | Form::Arc(_)) && 1.0 + stretch.curvature * reach > 0.0
+            matches!(stretch.form, Form::Line | Form::Arc(_)) && 1.0 + stretch.curvature * offset > 0.0
         };
         if !is_simple(before) || !is_simple(after) {
             return None;
         }
         let (headings, bends) = ([before.ends[1].heading, after.ends[0].heading], [before.curvature, after.curvature]);
         let (normals, sum) = (headings.map(|heading| -left(heading)), headings[0] + headings[1]);
-        // A point q is `reach` from a stretch where normal·q = reach − bend·m, with m = (|q|² − reach²) / 2.
-        let miter = -left(sum) * (2.0 * reach / sum.norm_squared());
-        let lead = reach.abs() * (headings[0] - headings[1]).norm() / sum.norm();
+        // A point q is `offset` from a stretch where normal·q = offset − bend·m, with m = (|q|² − reach²) / 2.
+        let miter = -left(sum) * (2.0 * offset / sum.norm_squared());
+        let lead = offset.abs() * (headings[0] - headings[1]).norm() / sum.norm();
         let mut spoke = miter;
         if bends != [0.0; 2] {
             let drift: Vector = (headings[1] * bends[0] - headings[0] * bends[1]) / cross(headings[0], headings[1]);
@@ -56,12 +56,12 @@ impl Meeting {
         2.0 * self.lengths[0].max(self.lengths[1]) <= room(0).min(room(1))
     }
 
-    /// Cuts both strips as far as each stretch has room: `budgets` are its lengths that the other end does not claim.
+    /// Cuts both strips as far as each stretch has room: `room` has its length that the other end does not claim.
     /// Gives the two points through which the raw curve goes from one offset to the other, unless those now meet.
-    pub fn cut(&self, pair: [&mut Stretch; 2], budgets: [f64; 2]) -> Option<[Point; 2]> {
+    pub fn cut(&self, pair: [&mut Stretch; 2], room: [f64; 2]) -> Option<[Point; 2]> {
         let [before, after] = pair;
         let corner = before.ends[1].point;
-        if self.lengths[0] <= budgets[0] && self.lengths[1] <= budgets[1] {
+        if self.lengths[0] <= room[0] && self.lengths[1] <= room[1] {
             (before.cuts[1], after.cuts[0]) = (self.lengths[0], self.lengths[1]);
             (before.stops[1], after.stops[0]) = (self.point, self.point);
             return None;
@@ -70,7 +70,7 @@ impl Meeting {
             return Some([corner; 2]);
         }
         // Between lines the bisector is straight, and holds as far as the other line reaches.
-        (before.cuts[1], after.cuts[0]) = (budgets[0].min(after.length), budgets[1].min(before.length));
+        (before.cuts[1], after.cuts[0]) = (room[0].min(after.length), room[1].min(before.length));
         before.stops[1] -= before.ends[1].heading * before.cuts[1];
         after.stops[0] += after.ends[0].heading * after.cuts[0];
         Some([before.cuts[1], after.cuts[0]].map(|cut| corner + (self.point - corner) * (cut / self.lengths[0])))

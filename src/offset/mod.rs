@@ -1,25 +1,28 @@
 //! The raw curves of offsets and Minkowski sums. They cross themselves freely, and wind a positive number of times
 //! around exactly the points of the result, so that the sweep can trim them.
 
+mod bvh;
 mod corner;
+mod culling;
 mod cycle;
 pub(crate) mod derived;
 mod fold;
+mod offsetter;
+mod one_sided;
+mod operand;
 mod pen;
 mod plan;
-mod screen;
-mod side;
+mod raw_offset;
+mod rounding;
+mod simplify;
 mod stretch;
 mod strip;
 mod sum;
-pub(crate) mod trimming;
-mod witnesses;
+mod trimming;
 
 pub(crate) use cycle::Cycle;
+pub(crate) use offsetter::Offsetter;
 pub(crate) use pen::{Mark, Pen};
-pub(crate) use plan::{Grain, Plan};
-pub(crate) use screen::Screen;
-pub(crate) use side::Side;
 pub(crate) use sum::convolve;
 
 use crate::curve::Curve;

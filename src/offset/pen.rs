@@ -5,6 +5,11 @@ use crate::curve::{Curve, Line};
 use crate::error::{ErrorKind, Result};
 use crate::limits::MAX_CURVES;
 use crate::math::{Point, distance, distance_to_chord};
+use crate::parallel;
+use std::ops::Range;
+
+/// Fewer items than this are not shared among threads, since each may be large enough to be shared itself.
+const FEW_ITEMS: usize = 16;
 
 /// A stretch of one of the curves that raw curves are made from. It has no length if it is a corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,6 +53,11 @@ impl<'p, 'w, M> Pen<'p, 'w, M> {
         self.budget.step()
     }
 
+    /// Counts a long step of work.
+    pub fn stride(&mut self) -> Result<()> {
+        self.budget.stride(0.0)
+    }
+
     #[inline]
     pub fn add(&mut self, curve: Curve, mark: M) -> Result<()> {
         if self.curves.len() == MAX_CURVES {
@@ -65,7 +75,7 @@ impl<'p, 'w, M> Pen<'p, 'w, M> {
     }
 
     /// What has been drawn so far stays as it is.
-    pub fn fix(&mut self) {
+    fn fix(&mut self) {
         self.fixed = self.curves.len();
     }
 
@@ -74,9 +84,9 @@ impl<'p, 'w, M> Pen<'p, 'w, M> {
         self.fix();
     }
 
-    /// A line that lies inside the result and only keeps the windings right. Where it runs back along another such line,
-    /// to within `slack`, the two cancel, which spares the sweep all that they would have crossed.
-    pub fn tie(&mut self, mut from: Point, to: Point, mark: M, slack: f64) -> Result<()> {
+    /// Draws a *connector*: a line that lies inside the result and only keeps the windings right. Where it runs back
+    /// along the last one, to within `slack`, the two cancel, which spares the sweep all that they would have crossed.
+    pub fn connect(&mut self, mut from: Point, to: Point, mark: M, slack: f64) -> Result<()> {
         let fixed = self.fixed;
         while let Some(last) = self.curves[fixed..].last().filter(|_| from != to) {
             let start = last.start();
@@ -95,6 +105,36 @@ impl<'p, 'w, M> Pen<'p, 'w, M> {
 }
 
 impl Pen<'_, '_, Mark> {
+    /// Lets `draw` draw consecutive ranges of `0..count`, which together are about as much work as `size` edges. They
+    /// may be drawn on several threads. No connector cancels one of another range, so the outcome is the same.
+    pub fn in_parts(
+        &mut self,
+        count: usize,
+        size: usize,
+        draw: impl Fn(Range<usize>, &mut Pen<Mark>) -> Result<()> + Sync,
+    ) -> Result<()> {
+        if count < FEW_ITEMS || !parallel::uses_threads(size) {
+            let direct = |part, _| {
+                self.fix();
+                draw(part, self).map(|()| self.fix())
+            };
+            return parallel::in_order(count, if count < FEW_ITEMS { 0 } else { size }, |part| part, direct);
+        }
+        let apart = |part| -> Result<_> {
+            let budget = &mut Budget::unlimited();
+            let mut pen = Pen::new(0, budget);
+            draw(part, &mut pen)?;
+            Ok((pen.curves, pen.marks, pen.ends, pen.drift))
+        };
+        parallel::in_order(count, size, apart, |drawn, _| {
+            let (curves, marks, ends, drift) = drawn?;
+            self.ends.extend(ends.into_iter().map(|end| end + self.curves.len()));
+            self.drift = self.drift.max(drift);
+            self.fix();
+            curves.into_iter().zip(marks).try_for_each(|(curve, mark)| self.add(curve, mark))
+        })
+    }
+
     /// Turns round all that was drawn from the curve `first` on.
     pub fn reverse_from(&mut self, first: usize) {
         self.curves[first..].reverse();

@@ -1,6 +1,7 @@
-//! A smooth stretch of a path that is being offset.
+//! A *stretch* of a chain that is being offset: a line, an arc, or a smooth part of another curve that bends one way.
 
-use super::{Arm, Side, turn_at};
+use super::raw_offset::RawOffset;
+use super::{Arm, Mark, turn_at};
 use crate::curve::{CircularArc, Curve};
 use crate::fit::{Bend, Station};
 use crate::math::{Point, Vector, distance, left, lerp, rotated};
@@ -25,6 +26,8 @@ pub(super) struct Stretch<'a> {
     pub source: &'a Curve,
     /// How far that curve runs on, backwards and forwards. See [`Bend::stems`].
     stems: [f64; 2],
+    /// See [`Bend::kink`]. Nothing at the start of its curve.
+    kink: Option<f64>,
     /// With that curve's own parameters.
     pub ends: [Station; 2],
     /// Of a line or an arc; the chord of any other.
@@ -45,15 +48,16 @@ pub(super) fn beside(station: &Station, distance: f64) -> Point {
 
 impl<'a> Stretch<'a> {
     /// Adds the stretches of a curve, with their offsets on one side. One of no length has none.
-    pub fn split(curve: &'a Curve, index: usize, side: &Side, stretches: &mut Vec<Self>) {
-        let (reach, noise) = (side.reach, side.tolerance.noise());
-        let mut add = |form: Form<'a>, ends: [Station; 2], length: f64, curvature: f64, stems: [f64; 2]| {
-            let stops = [beside(&ends[0], reach), beside(&ends[1], reach)];
+    pub fn split(curve: &'a Curve, index: usize, side: &RawOffset, stretches: &mut Vec<Self>) {
+        let (offset, noise) = (side.offset, side.tolerance.noise());
+        let mut add = |form: Form<'a>, ends: [Station; 2], length: f64, curvature: f64, stems: [f64; 2], kink| {
+            let stops = [beside(&ends[0], offset), beside(&ends[1], offset)];
             stretches.push(Self {
                 form,
                 curve: index,
                 source: curve,
                 stems,
+                kink,
                 ends,
                 length,
                 curvature,
@@ -70,7 +74,7 @@ impl<'a> Stretch<'a> {
         match curve {
             Curve::Line(_) if curve.start() != curve.end() => {
                 let length = distance(curve.start(), curve.end());
-                add(Form::Line, stations([(curve.end() - curve.start()) / length; 2]), length, 0.0, [0.0, 1.0]);
+                add(Form::Line, stations([(curve.end() - curve.start()) / length; 2]), length, 0.0, [0.0, 1.0], None);
             }
             Curve::Line(_) => {}
             Curve::Arc(arc) => {
@@ -82,20 +86,22 @@ impl<'a> Stretch<'a> {
                         radius * arc.sweep().abs(),
                         radius.recip().copysign(arc.sweep()),
                         [0.0, 1.0],
+                        None,
                     );
                 }
             }
             _ => {
                 let bends = Bend::of(curve, side.blur);
                 let stems: Vec<_> = (0..bends.len()).map(|place| Bend::stems(&bends, place)).collect();
-                for (bend, stems) in bends.into_iter().zip(stems) {
+                for (place, (bend, stems)) in bends.into_iter().zip(stems).enumerate() {
+                    let kink = (place > 0).then_some(bend.kink);
                     let chord = bend.ends[1].point - bend.ends[0].point;
                     let ends = bend.ends.map(|end| Station { t: bend.parameter(end.t), ..end });
-                    if bend.turn.abs() * chord.norm().max(reach.abs()) <= noise {
-                        add(Form::Line, ends, chord.norm(), 0.0, stems);
+                    if bend.turn.abs() * chord.norm().max(offset.abs()) <= noise {
+                        add(Form::Line, ends, chord.norm(), 0.0, stems, kink);
                     } else {
                         let range = bend.ends.map(|end| end.t);
-                        add(Form::Free(Box::new(bend), range), ends, chord.norm(), 0.0, stems);
+                        add(Form::Free(Box::new(bend), range), ends, chord.norm(), 0.0, stems, kink);
                     }
                 }
             }
@@ -105,7 +111,8 @@ impl<'a> Stretch<'a> {
     /// A turn on the spot at a station of a curve, whose offset runs between `stops`.
     pub fn pivot((source, curve): (&'a Curve, usize), at: Station, turn: f64, stops: [Point; 2]) -> Self {
         let (ends, stems) = ([at, Station { heading: rotated(at.heading, turn), ..at }], [at.t; 2]);
-        Self { form: Form::Pivot(turn), curve, source, stems, ends, length: 0.0, curvature: 0.0, stops, cuts: [0.0; 2] }
+        let (form, cuts) = (Form::Pivot(turn), [0.0; 2]);
+        Self { form, curve, source, stems, kink: None, ends, length: 0.0, curvature: 0.0, stops, cuts }
     }
 
     /// The way between two stations, with no offset.
@@ -122,7 +129,7 @@ impl<'a> Stretch<'a> {
         }
     }
 
-    /// At a fraction of its parameter.
+    /// The station at a fraction of its parameter.
     pub fn station(&self, fraction: f64) -> Station {
         let [first, last] = self.ends;
         let (t, heading) = (lerp(first.t, last.t, fraction), || rotated(first.heading, self.turn() * fraction));
@@ -137,8 +144,8 @@ impl<'a> Stretch<'a> {
         }
     }
 
-    /// Between two stations, each after its fraction.
-    pub fn part(&self, piece: [(f64, Station); 2], reach: f64) -> Self {
+    /// The part between two stations, each of which comes with its fraction of the parameter.
+    pub fn part(&self, piece: [(f64, Station); 2], offset: f64) -> Self {
         let (fractions, ends) = (piece.map(|end| end.0), piece.map(|end| end.1));
         let form = match &self.form {
             Form::Free(bend, [from, to]) => {
@@ -147,8 +154,25 @@ impl<'a> Stretch<'a> {
             Form::Pivot(turn) => Form::Pivot(turn * (fractions[1] - fractions[0])),
             form => form.clone(),
         };
-        let stops = [0, 1].map(|i| if fractions[i] == i as f64 { self.stops[i] } else { beside(&ends[i], reach) });
+        let stops = [0, 1].map(|i| if fractions[i] == i as f64 { self.stops[i] } else { beside(&ends[i], offset) });
         Self { form, ends, stops, length: self.length * (fractions[1] - fractions[0]), ..*self }
+    }
+
+    /// Names its start (0) or its end (1).
+    pub fn mark_at(&self, end: usize) -> Mark {
+        Mark::at(self.curve, self.ends[end].t)
+    }
+
+    /// See [`RawOffset::cost`].
+    pub fn cost(&self) -> usize {
+        if let Form::Free(..) = self.form { 8 } else { 1 }
+    }
+
+    /// Whether the turn into the next is a corner of the input itself. Otherwise most of it is a smooth bend that is too
+    /// tight to be followed at this tolerance.
+    pub fn meets_at_corner(&self, next: &Self) -> bool {
+        let kink = next.kink.unwrap_or_else(|| (self.source.end_tangent(1) - next.source.end_tangent(0)).norm());
+        kink.is_nan() || 2.0 * kink >= (self.ends[1].heading - next.ends[0].heading).norm()
     }
 
     /// The signed turn from this into the next, unless that runs back exactly along it.

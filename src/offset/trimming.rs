@@ -1,43 +1,29 @@
-//! Trims raw curves that were not drawn whole, ahead of the sweep that makes the result. See [`Plan`].
+//! Turns raw curves that were not drawn whole into the loops of the result, ahead of the sweep that finishes it.
+//!
+//! Both ways work with a very narrow band, so that they repair next to nothing, and leave that to the last sweep.
 
 use crate::brep::{Region, RegionBuilder, Source};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Point};
+use crate::offset::culling::Culler;
 use crate::offset::derived::{Raw, Stage, resolved, through};
-use crate::offset::{Plan, Screen};
 use crate::shape::Shape;
 
-/// The contours of a raw shape that follow its bundles.
-#[derive(Clone, Copy)]
-pub(crate) struct Base {
-    pub contours: usize,
-    /// They run backwards, and the bundles are taken away from them.
-    pub is_eroded: bool,
-}
-
 impl Raw<'_> {
-    /// The loops of the result, with the raw curves for their sources. Nothing if the plan asks for no trimming, or if
-    /// repairs have moved more than it allows: then the raw curves have to be drawn whole.
-    pub fn trim(&self, plan: &Plan, base: Base, budget: &mut Budget) -> Result<Option<Stage>> {
-        match plan {
-            Plan::Whole => Ok(None),
-            Plan::Screened(screen) => self.true_loops(screen, budget),
-            Plan::Bundled => self.united(base, budget),
-        }
-    }
-
-    fn true_loops(&self, screen: &Screen, budget: &mut Budget) -> Result<Option<Stage>> {
-        let all = resolved(&[self.curves], 1, screen.tolerance, true, budget)?;
+    /// The true loops of culled raw curves, which are their sources. Nothing if repairs have moved so much that they
+    /// cannot be told from the false ones.
+    pub(super) fn true_loops(&self, culler: &Culler, budget: &mut Budget) -> Result<Option<Stage>> {
+        let all = resolved(&[self.curves], 1, culler.tolerance.narrowest(), true, budget)?;
         // The raw curves themselves are off by less than two bands.
-        if all.drift + 2.0 * screen.tolerance.band > screen.allowance() {
+        if all.drift + 2.0 * culler.tolerance.band > culler.allowance() {
             return Ok(None);
         }
         let mut builder = RegionBuilder::with_capacity(all.region.edges().len(), 1);
         for ring in all.region.faces().flat_map(|face| face.loops()) {
             budget.step()?;
-            if screen.is_true(ring.curves()[0].start()) {
+            if culler.is_true(ring.curves()[0].start()) {
                 ring.edges().for_each(|edge| builder.edge(edge.curve().clone(), 0.0, false, edge.sources().to_vec()));
                 builder.end_loop();
                 // The next sweep finds out which are holes, and of what.
@@ -47,26 +33,26 @@ impl Raw<'_> {
         Ok(Some(Stage {
             region: builder.finish(all.region.statistics()),
             drift: all.drift,
-            band: screen.tolerance.band,
+            band: culler.tolerance.band,
         }))
     }
 
-    fn united(&self, base: Base, budget: &mut Budget) -> Result<Option<Stage>> {
-        // Repairs may open the seam between two bundles, and the last sweep must be able to close it again.
-        let band = (self.tolerance.band / 256.0).max(512.0 * self.tolerance.rounding).min(self.tolerance.band);
-        let tolerance = self.tolerance.widened(band / self.tolerance.band);
-        let count = self.curves.contours().len() - base.contours;
+    /// The union of the bundles, which are its sources. The last `loops` contours are no bundles but a region, which is
+    /// added to them. If it `is_eroded`, it runs backwards and they are taken from it. Nothing if repairs may have
+    /// opened the seam between two bundles further than the last sweep can close it.
+    pub(super) fn united(&self, loops: usize, is_eroded: bool, budget: &mut Budget) -> Result<Option<Stage>> {
+        let (tolerance, count) = (self.tolerance.narrowest(), self.curves.contours().len() - loops);
         let starts = self.curves.contours().take(count).enumerate();
         let mut bundles: Vec<_> = starts.filter_map(|(index, curves)| Some((index, curves.first()?.start()))).collect();
         let mut all = self.union(&mut bundles, tolerance, budget)?;
-        if base.contours > 0 {
-            let parts = [all, self.as_stage(count..count + base.contours)];
-            all = merged(&parts, if base.is_eroded { -1 } else { 1 }, tolerance, budget)?;
+        if loops > 0 {
+            let parts = [all, self.as_stage(count..count + loops)];
+            all = merged(&parts, if is_eroded { -1 } else { 1 }, tolerance, budget)?;
         }
         Ok(Some(all).filter(|all| all.drift <= self.tolerance.band / 2.0))
     }
 
-    /// Each bundle is its contour, and a point that tells which others are near.
+    /// Unites bundles by quarters. Each is the number of its contour, and a point that tells which others are near.
     fn union(&self, bundles: &mut [(usize, Point)], tolerance: Tolerance, budget: &mut Budget) -> Result<Stage> {
         if bundles.len() <= 1 {
             return merged(&[self.as_stage(bundles.iter().map(|bundle| bundle.0))], 1, tolerance, budget);

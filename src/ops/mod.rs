@@ -19,5 +19,7 @@ pub use offset::offset;
 pub use pocket::{Pass, pocket};
 pub use rounding::{Corners, round_corners};
 pub use separate::separate;
+#[cfg(feature = "json")]
+pub(crate) use stroke::offset_paths;
 pub use stroke::{offset_path, stroke};
 pub use subdivide::{MonotoneEdge, PointKind, SpecialPoint, Subdivision, subdivide};

@@ -1,11 +1,11 @@
 //! Repeated offsets for clearing a pocket.
 
-use super::offset::Offsetter;
+use super::offset::offset_by;
 use crate::brep::{Face, Region};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, finite, positive};
 use crate::limits::MAX_POCKET_PASSES;
-use crate::offset::Join;
+use crate::offset::{Join, Offsetter};
 use crate::options::Options;
 use crate::shape::Shape;
 
@@ -37,8 +37,8 @@ pub fn pocket(shape: impl AsRef<Shape>, first: f64, step: f64, options: &Options
     if finite(first, "the first depth")? < 0.0 {
         return Err(Error::argument(format!("the first depth is {first}, and must not be negative")));
     }
-    let (offsetter, source) = Offsetter::new(shape.as_ref(), 0.0, Join::Round, options, budget)?;
-    if step <= 4.0 * offsetter.tolerance.asked {
+    let (offsetter, source) = Offsetter::of_shape(shape.as_ref(), 0.0, Join::Round, options, budget)?;
+    if step <= offsetter.tolerance.least_feature() {
         return Err(Error::argument(format!("the step is {step}, and must be more than four times the tolerance")));
     }
     let deepest = source.region.faces().map(|face| (face.area() / std::f64::consts::PI).sqrt()).fold(0.0, f64::max);
@@ -48,7 +48,7 @@ pub fn pocket(shape: impl AsRef<Shape>, first: f64, step: f64, options: &Options
     let mut passes: Vec<Pass> = Vec::new();
     loop {
         let depth = first + step * passes.len() as f64;
-        let region = offsetter.result(&source, -depth, budget)?;
+        let region = offset_by(&offsetter, &source, -depth, budget)?;
         if region.is_empty() {
             return Ok(passes);
         }
@@ -57,7 +57,8 @@ pub fn pocket(shape: impl AsRef<Shape>, first: f64, step: f64, options: &Options
     }
 }
 
-/// A vertex of an inner face is a whole step from the outer region's boundary.
+/// For each face of a pass, the face of the pass before that holds it. Any vertex tells, since it is a whole step from
+/// that face's boundary.
 fn parents(inner: &Region, outer: &Region) -> Vec<usize> {
     let faces: Vec<_> = outer.faces().map(|face| (face, face.bounds())).collect();
     let parent = |child: Face| {

@@ -246,14 +246,17 @@ impl From<&Curve> for CurveRecord {
     }
 }
 
+impl CurveRecord {
+    pub fn with_sources(curve: &Curve, sources: &[Source]) -> Self {
+        let record = |&Source { shape, contour, curve, range }: &Source| SourceRecord { shape, contour, curve, range };
+        Self { sources: Some(sources.iter().map(record).collect()), ..curve.into() }
+    }
+}
+
 impl From<Edge<'_>> for CurveRecord {
     fn from(edge: Edge) -> Self {
-        let record = |&Source { shape, contour, curve, range }: &Source| SourceRecord { shape, contour, curve, range };
-        Self {
-            sources: Some(edge.sources().iter().map(record).collect()),
-            vertex_radius: Some(edge.start().radius()).filter(|&radius| radius > 0.0),
-            ..edge.curve().into()
-        }
+        let vertex_radius = Some(edge.start().radius()).filter(|&radius| radius > 0.0);
+        Self { vertex_radius, ..Self::with_sources(edge.curve(), edge.sources()) }
     }
 }
 

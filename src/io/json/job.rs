@@ -4,6 +4,7 @@ use super::reader::Record as Job;
 use super::{VERSION, malformed, need, reader, unsupported, writer};
 use crate::arrangement::Arrangement;
 use crate::error::positive;
+use crate::ops::offset_paths;
 use crate::segments::crossings;
 use crate::{Cap, Conversion, Curve, ErrorKind, Join, Operation, Options, Point, Region, Result, Shape};
 use crate::{boolean, boundary, minkowski_difference, minkowski_sum, offset, separate, stroke, subdivide};
@@ -57,6 +58,15 @@ fn run(mut job: Job) -> Result<String> {
         "crossings" => {
             let segments = job.into_edges(&options)?.iter().enumerate().map(segment).collect::<Result<Vec<_>>>()?;
             record.pairs = Some(timed(&mut record, || crossings(&segments))?);
+            return Ok(record.to_text());
+        }
+        "offset-path" => {
+            let (distance, join) = (need(job.distance, "distance")?, join(&job)?);
+            let paths = read(job, &options, &mut record, Job::into_paths)?;
+            let paths: Vec<&[Curve]> = paths.iter().map(Vec::as_slice).collect();
+            let (paths, bound) = timed(&mut record, || offset_paths(&paths, distance, join, &options))?;
+            record.set_paths(&paths);
+            record.tolerance = Some(bound);
             return Ok(record.to_text());
         }
         "faces" => {

@@ -1,7 +1,7 @@
 //! From shapes, regions and edges to text.
 
 use super::curve::{CurveRecord, Fill, SourceRecord};
-use crate::brep::{Face, Loop, Region, Statistics};
+use crate::brep::{Face, Loop, Path, Region, Statistics};
 use crate::ops::{PointKind, Subdivision};
 use crate::shape::Shape;
 use serde::{Serialize, Serializer};
@@ -25,6 +25,8 @@ pub(super) struct Record<'a> {
     pub edges: Option<Vec<CurveRecord>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub faces: Option<Vec<FaceRecord<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paths: Option<Vec<Vec<CurveRecord>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub loose_ends: Option<Vec<[f64; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -90,6 +92,11 @@ impl<'a> Record<'a> {
         };
         self.faces = Some(regions.iter().flat_map(Region::faces).map(face).collect());
         regions.iter().for_each(|region| self.set_tolerance(region.statistics()));
+    }
+
+    pub fn set_paths(&mut self, paths: &[Path]) {
+        let record = |(curve, sources)| CurveRecord::with_sources(curve, sources);
+        self.paths = Some(paths.iter().map(|path| path.edges().map(record).collect()).collect());
     }
 
     pub fn set_tolerance(&mut self, Statistics { tolerance, asked_tolerance, .. }: Statistics) {

@@ -70,7 +70,20 @@ fn a_smooth_outline_has_no_joins() {
 #[test]
 fn a_hole_that_has_closed_does_not_come_through_a_bevel() {
     let plate = less(rectangle([-2.0, -2.0], [2.0, 2.0]), polygon([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]]));
-    let result = joined(&plate, 30.0, Join::Bevel);
-    assert_eq!(counts(&result), [1, 0, 8]);
-    assert_area(&result, 64.0 * 64.0 - 1800.0);
+    let slit = less(rectangle([-2.0, -2.0], [2.0, 2.0]), polygon([[1.0, 0.0], [0.6, 0.6], [0.0, 1.0], [0.0, 0.0]]));
+    for (plate, turn) in [(&plate, 0.0), (&plate, 0.3), (&slit, 0.0)] {
+        let result = joined(&plate.transformed(motion(turn, [0.0; 2])).unwrap(), 30.0, Join::Bevel);
+        assert_eq!(counts(&result), [1, 0, 8]);
+        assert_area(&result, 64.0 * 64.0 - 1800.0);
+    }
+}
+
+/// Under the notch, neither the strips of the top nor the bevel reach down to the strip of the bottom.
+#[test]
+fn what_a_bevel_leaves_does_not_depend_on_the_axes() {
+    let bar = polygon([[0.0, 0.0], [10.0, 0.0], [10.0, 1.9], [5.1, 1.9], [5.0, 1.7], [4.9, 1.9], [0.0, 1.9]]);
+    for turn in [0.0, 0.3] {
+        let result = joined(&bar.transformed(motion(turn, [0.0; 2])).unwrap(), -1.0, Join::Bevel);
+        assert_area(&result, 0.2 * (0.7 - 0.2_f64.sqrt()));
+    }
 }

@@ -1,6 +1,7 @@
 //! Offsets, strokes, Minkowski sums and configuration spaces, and checks of them that share nothing with their method.
 
 mod collapse;
+mod dense;
 mod far;
 mod joins;
 mod minkowski;

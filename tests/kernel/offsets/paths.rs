@@ -135,3 +135,59 @@ fn one_side_is_trimmed_by_the_whole_path() {
         assert!(inside.curves().iter().any(|curve| (curve.end() - Point::new(0.0, 1.25)).norm() < 2e-4));
     }
 }
+
+/// The tip's radius of curvature is about 2e-5, and the area is that of the union of the normals.
+#[test]
+fn a_smooth_curve_has_no_join_however_tight_its_bend() {
+    let hairpin = bezier([[0.0, 0.0], [60.1, 60.0], [0.0, 60.0], [60.0, 0.0]]);
+    let halves = <[Curve; 2]>::from(hairpin.split(0.5).unwrap());
+    for (path, tolerance) in [(&[hairpin][..], [1e-2, 1e-3]), (&halves, [1e-2, 1e-6])] {
+        for (join, tolerance) in [Join::Miter(4.0), Join::Bevel].into_iter().flat_map(|j| tolerance.map(|t| (j, t))) {
+            let result = sound(stroke([path], 20.0, join, Cap::Butt, &Options::new().tolerance(tolerance)));
+            assert_eq!(counts(&result)[..2], [1, 0]);
+            assert!((result.area() - 2044.6733).abs() < 0.01 + 50.0 * tolerance, "{join:?}: {}", result.area());
+        }
+    }
+}
+
+#[test]
+fn a_corner_at_a_knot_has_its_join() {
+    let corner = Curve::b_spline(1, [[0.0, 0.0], [4.0, 0.0], [4.0, 3.0]], [0.0, 0.0, 1.0, 2.0, 2.0]).unwrap();
+    assert_area(&inked(&[corner], 1.0, Join::Miter(4.0), Cap::Butt), 7.0);
+}
+
+#[test]
+fn a_sharp_corner_has_a_join_on_its_outside_alone() {
+    let (needle, options) = (polyline(&[[0.0, 0.0], [40.0, 0.0], [0.0, 0.5]]), &Options::new());
+    assert_eq!(beside_path(&needle, -1.0, options, 1e-12), []);
+    assert_eq!(beside_path(&needle, 1.0, options, 1e-12)[0].curves().len(), 3);
+    let lobe = |x: f64| Curve::arc([x + 2.0, 0.0], [x, 0.0], PI).unwrap();
+    let heart = crate::support::closed(vec![lobe(0.0), lobe(-2.0)], &[[0.0, -4.0]]);
+    for join in [Join::Round, Join::Miter(4.0)] {
+        let [outside] = &offset_path(&heart, 0.25, join, options).unwrap()[..] else { panic!("not one path") };
+        let grown = curvesweep::offset(Shape::new([heart.clone()]), 0.25, join, options).unwrap();
+        approx::assert_relative_eq!(outside.length(), grown.perimeter(), max_relative = 1e-9);
+    }
+}
+
+#[test]
+fn a_miter_of_the_other_side_trims_nothing() {
+    let notched = polyline(&[[0.0, 2.0], [4.0, 2.0], [5.0, 0.0], [6.0, 2.0], [10.0, 2.0], [10.0, -0.5], [0.0, -0.5]]);
+    let [left] = &offset_path(&notched, -1.0, Join::Miter(4.0), &Options::new()).unwrap()[..] else {
+        panic!("not one path")
+    };
+    assert_eq!(*left.curves().last().unwrap(), line([11.0, -1.5], [0.0, -1.5]));
+}
+
+#[cfg(feature = "json")]
+#[test]
+fn a_job_gives_the_offset_of_each_path() {
+    let path = |y: u32| format!(r#"[{{"type":"line","from":[0,{y}],"to":[4,{y}]}}]"#);
+    let job = format!(r#"{{"op":"offset-path","distance":1,"tolerance":0.5,"paths":[{},{}]}}"#, path(0), path(1));
+    let answer: serde_json::Value = serde_json::from_str(&curvesweep::io::json::answer(&job)).unwrap();
+    assert_eq!(answer["tolerance"], 0.5);
+    for (index, y) in [-1.0, 0.0].into_iter().enumerate() {
+        assert_eq!(answer["paths"][index][0]["to"], serde_json::json!([4.0, y]));
+        assert_eq!(answer["paths"][index][0]["sources"][0]["contour"], index);
+    }
+}

@@ -5,9 +5,9 @@ use super::paths::beside_path;
 use super::{assert_same, beside, distance_to, grown_with, probes, scattered, sound, stroked};
 use crate::properties::check_cases;
 use crate::properties::families::{self, Contours, TOLERANCE};
-use crate::support::{at_share, line, motion};
+use crate::support::{at_share, closed, line, motion};
 use curvesweep::{Cap, Curve, FillRule, Join, Location, Operation, Options, Point, Shape, Vector};
-use curvesweep::{boolean, offset, stroke};
+use curvesweep::{Region, boolean, offset, offset_path, stroke};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use std::f64::consts::PI;
@@ -130,6 +130,50 @@ fn miters_and_bevels_differ_from_round_joins_only_at_corners() {
                 assert!(away <= slack || result.classify(point) != kept, "{point} is missed");
             } else if away > distance.abs() + slack && corner > tip + slack {
                 assert_ne!(result.classify(point), gained, "at {point}");
+            }
+        }
+    });
+}
+
+#[test]
+fn an_offset_turns_with_its_shape() {
+    // On a lattice no feature is near the tolerance, where it might be kept in one place and merged in another.
+    let contours = vec(lines_and_arcs(), 1..4).prop_map(|paths| {
+        let paths = paths.iter().flat_map(|path| path.0.contours()).filter(|path| !path.is_empty());
+        drawn(paths.map(|path| closed(path.to_vec(), &[])).collect(), 0.0)
+    });
+    check_cases((contours, -1.0..2.0, joins(), 0.0..PI), 2, |(Drawn(shape), distance, join, angle)| {
+        let grown = |shape: &Shape| sound(offset(shape, distance, join, &Options::new().tolerance(1e-6)));
+        let turned = grown(&shape.transformed(motion(angle, [0.0; 2])).unwrap());
+        assert_same(&grown(&shape), &turned.transformed(motion(-angle, [0.0; 2])).unwrap());
+    });
+}
+
+/// The loops of a region, of which those that touch nothing else are simple, and have cusps and sharp corners.
+#[test]
+fn the_offset_of_a_simple_loop_bounds_that_of_its_region() {
+    let shapes = (prop_oneof![families::lattice(), families::scribbles()], families::angle());
+    let shapes = shapes.prop_map(|([contours, _], angle)| drawn(contours, angle));
+    check_cases((shapes, distances(), joins(), any::<bool>()), 2, |(Drawn(shape), distance, join, backwards)| {
+        let (own, options): (Region, _) = (shape.to_region().unwrap(), Options::new().tolerance(1e-6));
+        for ring in own.faces().map(|face| face.outer()).filter(|ring| ring.signed_area() > 1e-3).take(3) {
+            let region = sound(offset(Shape::new([ring.curves().to_vec()]), distance, join, &options));
+            let paths = match backwards {
+                true => offset_path(
+                    &Vec::from_iter(ring.curves().iter().rev().map(Curve::reversed)),
+                    -distance,
+                    join,
+                    &options,
+                ),
+                false => offset_path(ring.curves(), distance, join, &options),
+            };
+            let (paths, boundary) = (paths.unwrap(), Vec::from_iter(region.edges().map(|edge| edge.curve())));
+            let found: Vec<&Curve> = paths.iter().flat_map(|path| path.curves()).collect();
+            assert!(paths.iter().all(|path| path.is_closed()), "a path is open");
+            for (one, other) in [(&found, &boundary), (&boundary, &found)] {
+                for point in super::some(one, 40).map(|(i, curve)| at_share(curve, scattered(i))) {
+                    assert!(distance_to(other.iter().copied(), point) <= 1e-4, "{point} is on only one of them");
+                }
             }
         }
     });

@@ -1,11 +1,12 @@
-//! Finds points of some curves near a point that is far from them all.
+//! A bounding-volume hierarchy of curves, for finding points of them near a point that is far from them all.
 
 use crate::curve::{BezierSegment, Curve};
 use crate::math::{Bounds, Point};
 use std::ops::ControlFlow;
 
 /// A search that has seen this many boxes settles for what it has. Near the centre of a circle it would see them all.
-const PATIENCE: usize = 512;
+const MAX_VISITS: usize = 512;
+/// The most segments in a leaf.
 const LEAF: usize = 4;
 
 struct Item {
@@ -14,13 +15,13 @@ struct Item {
 }
 
 /// A tree of boxes. Node `i` has the children `2i + 1` and `2i + 2`, which halve its items.
-pub(super) struct Witnesses {
+pub(super) struct Bvh {
     segments: Vec<BezierSegment>,
     items: Vec<Item>,
     boxes: Vec<Bounds>,
 }
 
-impl Witnesses {
+impl Bvh {
     pub fn new<'a>(curves: impl Iterator<Item = &'a Curve>) -> Self {
         let mut segments = Vec::new();
         curves.for_each(|curve| curve.segments(&mut |segment| segments.push(segment.clone())));
@@ -33,8 +34,8 @@ impl Witnesses {
 
     /// A point of the curves within `radius`, mostly the nearest. It may miss that there is one.
     pub fn near(&self, target: Point, mut radius: f64) -> Option<Point> {
-        let (mut best, mut patience) = (None, PATIENCE);
-        let _ = self.visit((&self.items, 0), target, (&mut radius, &mut patience), &mut |segment, radius| {
+        let (mut best, mut visits_left) = (None, MAX_VISITS);
+        let _ = self.visit((&self.items, 0), target, (&mut radius, &mut visits_left), &mut |segment, radius| {
             let point = rough_foot(segment, target);
             if (point - target).norm() < *radius {
                 (best, *radius) = (Some(point), (point - target).norm());
@@ -46,21 +47,21 @@ impl Witnesses {
 
     /// Whether there is a point of the curves within `radius`, for certain.
     pub fn any_within(&self, target: Point, mut radius: f64) -> bool {
-        let mut patience = usize::MAX;
+        let mut visits_left = usize::MAX;
         let mut check = |segment: &BezierSegment, radius: &mut f64| match segment.is_within(target, *radius) {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         };
         self.near(target, radius).is_some()
-            || self.visit((&self.items, 0), target, (&mut radius, &mut patience), &mut check).is_break()
+            || self.visit((&self.items, 0), target, (&mut radius, &mut visits_left), &mut check).is_break()
     }
 
-    /// Goes to the nearer child first. `meet` may shorten the radius.
+    /// Lets `meet` see the segments that may come within `radius`, nearer boxes first. It may shorten the radius.
     fn visit(
         &self,
         (items, node): (&[Item], usize),
         target: Point,
-        (radius, patience): (&mut f64, &mut usize),
+        (radius, visits_left): (&mut f64, &mut usize),
         meet: &mut impl FnMut(&BezierSegment, &mut f64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let squared_gap = |bounds: &Bounds| (bounds.clamp(target) - target).norm_squared();
@@ -78,9 +79,9 @@ impl Witnesses {
         let gaps = children.map(|(_, child)| squared_gap(&self.boxes[child]));
         let nearer = usize::from(gaps[1] < gaps[0]);
         for side in [nearer, 1 - nearer] {
-            if gaps[side] < *radius * *radius && *patience > 0 {
-                *patience -= 1;
-                self.visit(children[side], target, (radius, patience), meet)?;
+            if gaps[side] < *radius * *radius && *visits_left > 0 {
+                *visits_left -= 1;
+                self.visit(children[side], target, (radius, visits_left), meet)?;
             }
         }
         ControlFlow::Continue(())
@@ -100,14 +101,16 @@ fn build(items: &mut [Item], node: usize, boxes: &mut [Bounds]) {
     }
 }
 
-/// From far away, the depth of the control points along the line of sight says much more than their box.
+/// Whether a segment may come within `radius`, judged by the depth of its control points along the line of sight. From
+/// far away that says much more than their box.
 fn may_reach(segment: &BezierSegment, target: Point, radius: f64) -> bool {
     let sight = segment.start() - target;
     let limit = radius * sight.norm();
     segment.polygon().iter().any(|control| (control.point - target).dot(&sight) <= limit)
 }
 
-/// Starts beside the nearest control point, and goes on by Newton's method for as long as that helps.
+/// A point of a segment that is about the nearest to `target`: a step or two of Newton's method from beside the nearest
+/// control point.
 fn rough_foot(segment: &BezierSegment, target: Point) -> Point {
     let sample = |t: f64| {
         let jet = segment.jet(t);
