@@ -1,4 +1,5 @@
-//! Budgets, progress and cancellation.
+//! Time limits, progress and cancellation. Long loops count their steps on a [`Budget`], which now and then looks at
+//! the clock and calls the observer.
 
 use crate::error::{ErrorKind, Result};
 use crate::limits::MAX_CROSSINGS;
@@ -6,7 +7,8 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-/// Steps between two looks at the clock and calls of the observer: well under a millisecond of ordinary work.
+/// Steps between two looks at the clock and calls of the observer: well under a millisecond of ordinary work. Fewer
+/// would slow the loops, and more would delay a cancellation.
 const STRIDE: u32 = 1024;
 
 /// How far an operation has come. See [`Options::progress`](crate::Options::progress).
@@ -71,7 +73,7 @@ impl<'a> Budget<'a> {
         Self::new(&NONE)
     }
 
-    /// Counts one small step of work.
+    /// Counts one small step of work. The first call, and every [`STRIDE`]th after it, checks the limits.
     #[inline]
     pub fn step(&mut self) -> Result<()> {
         if self.steps_left == 0 {
@@ -82,7 +84,7 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
-    /// Counts a long step of work outside the passes, after which this fraction of the work before the first is done.
+    /// Checks the limits after a long step. Before the first pass, it also reports that `fraction` of the work is done.
     pub fn stride(&mut self, fraction: f64) -> Result<()> {
         if self.progress.pass == 0 {
             self.progress.fraction = self.progress.fraction.max(fraction);
@@ -101,6 +103,7 @@ impl<'a> Budget<'a> {
         }
     }
 
+    /// Fails if `count` crossings are more than the caller allows.
     #[inline]
     pub fn allow_crossings(&self, count: usize) -> Result<()> {
         // Indices have 32 bits, whatever the caller allows.

@@ -67,11 +67,12 @@ pub use curve::{Bezier, CircularArc, Curve, EllipticalArc, Implicit, Line, Neare
 pub use error::{Error, ErrorKind, Result};
 pub use fit::Conversion;
 pub use math::{Bounds, Point, Vector};
+pub use monotone::subdivision::{MonotoneEdge, PointKind, SpecialPoint, Subdivision};
 pub use nalgebra;
 pub use offset::{Cap, Join};
 pub use ops::{
-    Corners, MonotoneEdge, Operation, Pass, PointKind, SpecialPoint, Subdivision, boolean, boundary,
-    minkowski_difference, minkowski_sum, offset, offset_path, pocket, round_corners, separate, stroke, subdivide,
+    Corners, Operation, Pass, boolean, boundary, minkowski_difference, minkowski_sum, offset, offset_path, pocket,
+    round_corners, separate, stroke, subdivide,
 };
 pub use options::Options;
 pub use parallel::with_threads;

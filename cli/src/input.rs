@@ -86,10 +86,10 @@ impl Reading {
         for ((source, mut drawing), own) in sources.into_iter().zip(drawings).zip(&units) {
             let common = drawing.unit();
             let scale = common.zip(*own).map_or(1.0, |(a, b)| a.in_units_of(b));
-            let reach = tolerance.map(|length| length * scale);
+            let widest_gap = tolerance.map(|length| length * scale);
             let mut gaps = drawing.warnings().iter().filter_map(Warning::gap);
-            if self.close_gaps.is_none() && gaps.any(|gap| Some(gap.size()) <= reach) {
-                drawing = unify(vec![self.parse(&source, reach, limits)?], common)?.remove(0);
+            if self.close_gaps.is_none() && gaps.any(|gap| Some(gap.size()) <= widest_gap) {
+                drawing = unify(vec![self.parse(&source, widest_gap, limits)?], common)?.remove(0);
             }
             if let (None, None, Some(unit), None) = (own, self.unit, common, &source.formula) {
                 warn(&source.name, format!("states no unit, and is taken to be in {unit}"));

@@ -62,7 +62,7 @@ enum Command {
     /// Keep the points that are in an odd number of shapes
     #[command(after_help = boolean::help("xor old.dxf new.dxf -o changes.png"))]
     Xor(Job),
-    /// Build the object that a heap of directed edges bounds
+    /// Build the object that directed edges bound, in any order
     #[command(after_help = "Example:\n  curvesweep boundary edges.json -o object.svg")]
     Boundary(Job),
     /// Find the faces that a sketch of crossing curves encloses, and its loose ends

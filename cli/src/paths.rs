@@ -7,8 +7,9 @@ use std::collections::HashMap;
 /// Each contour, and then the open curves in chains. Curves that follow each other in the file, within the tolerance,
 /// are chained first, and then those that are alone in sharing an end. A chain runs the way of its earliest curve.
 pub fn of(drawing: &Drawing, tolerance: Option<f64>) -> Vec<Vec<Curve>> {
-    let reach = tolerance.or(drawing.bounds().map(|bounds| 1e-9 * (bounds.max() - bounds.min()).norm())).unwrap_or(0.0);
-    let runs: Vec<&[Curve]> = drawing.edges().chunk_by(|a, b| (b.start() - a.end()).norm() <= reach).collect();
+    let widest_gap =
+        tolerance.or(drawing.bounds().map(|bounds| 1e-9 * (bounds.max() - bounds.min()).norm())).unwrap_or(0.0);
+    let runs: Vec<&[Curve]> = drawing.edges().chunk_by(|a, b| (b.start() - a.end()).norm() <= widest_gap).collect();
     let key = |point: Point| [point.x, point.y].map(|c| (c + 0.0).to_bits());
     let mut ends = HashMap::<_, Vec<usize>>::new();
     for (index, run) in runs.iter().enumerate() {

@@ -81,11 +81,11 @@ impl Canvas {
     }
 
     fn trace(&self, curve: &Curve, [from, to]: [f64; 2], depth: u32, builder: &mut PathBuilder) {
-        let at = |share: f64| self.pixel(curve.point_at(from + (to - from) * share));
+        let at = |fraction: f64| self.pixel(curve.point_at(from + (to - from) * fraction));
         let (start, end) = (at(0.0), at(1.0));
-        let is_flat = |share: f32| {
-            let on_chord = (start.x + (end.x - start.x) * share, start.y + (end.y - start.y) * share);
-            at(share.into()).distance(on_chord.into()) <= FLATNESS
+        let is_flat = |fraction: f32| {
+            let on_chord = (start.x + (end.x - start.x) * fraction, start.y + (end.y - start.y) * fraction);
+            at(fraction.into()).distance(on_chord.into()) <= FLATNESS
         };
         if depth == 14 || [0.3, 0.5, 0.8].into_iter().all(is_flat) {
             return builder.line_to(end.x, end.y);

@@ -37,18 +37,18 @@ fn folder_with(files: &[(&str, &[u8])]) -> tempfile::TempDir {
 
 #[test]
 fn each_operation_reads_files_and_its_result_reads_back() {
-    let heap = format!(r#"{{"edges":{}}}"#, square(1.0));
+    let edges = format!(r#"{{"edges":{}}}"#, square(1.0));
     let folder = folder_with(&[
         ("a.json", shape(0.0).as_bytes()),
         ("b.json", shape(1.5).as_bytes()),
-        ("heap.json", heap.as_bytes()),
+        ("edges.json", edges.as_bytes()),
     ]);
     for (arguments, wanted) in [
         ("union a.json b.json", 7.0),
         ("intersection a.json b.json", 1.0),
         ("difference a.json b.json", 3.0),
         ("xor a.json b.json", 6.0),
-        ("boundary heap.json a.json", 6.0),
+        ("boundary edges.json a.json", 6.0),
         ("separate a.json --distance 0.1", 4.0),
     ] {
         assert!(run(folder.path(), &format!("{arguments} -o out.json")).status.success(), "{arguments}");

@@ -1,4 +1,4 @@
-//! Curves on a small lattice, nudged by hairs, always give a valid result within the promised bound.
+//! Curves on a small lattice, nudged by tiny amounts, always give a valid result within the promised bound.
 
 #![no_main]
 
@@ -12,8 +12,8 @@ struct Number(u8, u8);
 
 impl Number {
     fn value(self) -> f64 {
-        let hair = if self.1 < 128 { 0.0 } else { 0.5_f64.powi(i32::from(self.1 % 64)) };
-        f64::from(self.0 % 5) + if self.1 < 192 { hair } else { -hair }
+        let nudge = if self.1 < 128 { 0.0 } else { 0.5_f64.powi(i32::from(self.1 % 64)) };
+        f64::from(self.0 % 5) + if self.1 < 192 { nudge } else { -nudge }
     }
 }
 

@@ -1,29 +1,33 @@
-//! One monotone, convex branch, and points that are certain to be on it.
+//! Points on one branch of a decomposition. Each is found as the root with the branch's rank on an exact fibre, so it
+//! cannot belong to a neighbouring branch, however close that is.
 
-use super::Skeleton;
-use super::skeleton::height;
+use super::Decomposition;
+use super::decomposition::height;
 use crate::error::Result;
 use crate::exact::{Dyadic, Effort};
 use crate::math::solve::newton;
 use crate::math::{Point, Vector, fraction};
 use std::cell::Cell;
 
-/// It runs from left to right, or if it is an upright line, upwards.
+/// A monotone, convex arc of the curve between two nodes. It runs from left to right, or upwards if it is vertical.
 pub(super) struct Branch {
     /// Infinite in each direction in which it has no end.
     pub ends: [Point; 2],
     pub nodes: [Option<usize>; 2],
+    /// The first of the slabs that it crosses. Slab i lies between the events i − 1 and i.
     pub first_slab: usize,
-    /// Its number from below in each slab that it crosses.
-    pub places: Vec<usize>,
+    /// Its rank in each slab that it crosses: the number of branches below it. A vertical line has none.
+    pub ranks: Vec<usize>,
+    /// The sign of dy/dx, or 1 for a vertical line.
     pub slope: i8,
-    pub bend: i8,
+    /// The sign of d²y/dx².
+    pub curvature: i8,
     pub is_negative_on_left: bool,
 }
 
 impl Branch {
-    pub fn is_upright(&self) -> bool {
-        self.places.is_empty()
+    pub fn is_vertical(&self) -> bool {
+        self.ranks.is_empty()
     }
 
     /// The diagonal along which it advances.
@@ -37,26 +41,27 @@ impl Branch {
     }
 }
 
-impl Skeleton {
-    /// An x that stands for this one and is no critical event, and the branch's number from below there.
-    pub(super) fn place(&self, branch: &Branch, x: f64) -> Option<(Dyadic, usize)> {
+impl Decomposition {
+    /// Gives an x at which the fibre has only simple roots, and the branch's rank there. That is `x` itself, or one
+    /// just left of it if `x` cannot be told from an event. Gives nothing outside the branch's slabs.
+    pub(super) fn rank(&self, branch: &Branch, x: f64) -> Option<(Dyadic, usize)> {
         let x = Dyadic::of(x);
-        let slab = self.walls.partition_point(|wall| wall.0.high < x);
-        let place = *branch.places.get(slab.checked_sub(branch.first_slab)?)?;
-        Some((self.walls.get(slab).filter(|wall| wall.0.low <= x).map_or(x, |wall| wall.1.clone()), place))
+        let slab = self.boundaries.partition_point(|event| event.0.high < x);
+        let rank = *branch.ranks.get(slab.checked_sub(branch.first_slab)?)?;
+        Some((self.boundaries.get(slab).filter(|event| event.0.low <= x).map_or(x, |event| event.1.clone()), rank))
     }
 
     /// The point of a branch at a finite x; beyond an end, that end.
     pub(super) fn point_at(&self, branch: &Branch, x: f64, effort: &Effort) -> Result<Point> {
         let [first, last] = branch.ends;
-        match (first.x < x && x < last.x).then(|| self.place(branch, x)).flatten() {
-            Some((at, place)) => Ok(branch.confine(Point::new(x, height(&self.whole, &at, place, effort)?.to_f64()))),
+        match (first.x < x && x < last.x).then(|| self.rank(branch, x)).flatten() {
+            Some((at, rank)) => Ok(branch.confine(Point::new(x, height(&self.whole, &at, rank, effort)?.to_f64()))),
             None => Ok(if x <= first.x || x - first.x < last.x - x { first } else { last }),
         }
     }
 
-    /// Where a branch crosses the line through `target` that is at right angles to `axis`, between two of its points
-    /// with finite x. Along the branch `axis` must grow, and it must not be level.
+    /// Intersects a branch with the line through `target` that is normal to `axis`. `from` and `to` are points of the
+    /// branch with finite x that bracket the crossing. The branch must advance along `axis`, whose y must not be zero.
     pub(super) fn meet(
         &self,
         branch: &Branch,
@@ -88,8 +93,9 @@ impl Skeleton {
         fault.take().map_or(Ok(crate::math::Bounds::new(from, to).clamp(point)), Err)
     }
 
-    /// The point of a branch that is level with `target` along its diagonal. No point of it is much nearer.
-    pub(super) fn beside(&self, branch: &Branch, target: Point, effort: &Effort) -> Result<Point> {
+    /// Projects `target` onto a branch, across the branch's diagonal. The result is within a factor of √2 of the
+    /// nearest point.
+    pub(super) fn project(&self, branch: &Branch, target: Point, effort: &Effort) -> Result<Point> {
         let (axis, [first, last]) = (branch.diagonal(), branch.ends);
         let excess = |point: Point| axis.dot(&(point - target));
         if excess(first) >= 0.0 || excess(last) <= 0.0 {

@@ -1,19 +1,19 @@
-//! The part of a curve that lies in a box.
+//! Clips the branches of a decomposition to a box. A branch is monotone, so at most one portion of it is inside.
 
 use super::branch::Branch;
-use super::{Kinds, Skeleton};
+use super::{Decomposition, Kinds};
 use crate::error::Result;
 use crate::exact::{Dyadic, Effort};
 use crate::math::{Bounds, Point, Vector};
 
-/// A stretch of one branch.
+/// A directed part of one branch.
 #[derive(Clone, Copy)]
 pub(crate) struct Portion {
     pub(super) branch: usize,
     /// In the order of the branch.
     pub(super) ends: [Point; 2],
     pub(super) kinds: [Kinds; 2],
-    /// It is taken the way of the branch.
+    /// Whether it runs as the branch does.
     pub(super) is_forward: bool,
 }
 
@@ -25,7 +25,8 @@ impl Portion {
     }
 }
 
-impl Skeleton {
+impl Decomposition {
+    /// The part of a branch between two of its points. An end at a node takes that node's kinds.
     pub(super) fn portion(&self, index: usize, ends: [Point; 2], is_forward: bool) -> Portion {
         let branch = &self.branches[index];
         let node = |end: usize| branch.nodes[end].filter(|_| ends[end] == branch.ends[end]);
@@ -33,7 +34,7 @@ impl Skeleton {
         Portion { branch: index, ends, kinds, is_forward }
     }
 
-    /// What each branch has in the closed box, directed so that the polynomial is negative on its left.
+    /// The part of each branch in the closed box, directed so that the polynomial is negative on its left.
     pub(crate) fn portions(&self, bounds: Bounds, effort: &Effort) -> Result<Vec<Portion>> {
         let mut portions = Vec::new();
         for (index, branch) in self.branches.iter().enumerate() {
@@ -44,6 +45,7 @@ impl Skeleton {
         Ok(portions)
     }
 
+    /// The ends of the part of a branch in the box, if there is one.
     fn clipped(&self, branch: &Branch, bounds: Bounds, effort: &Effort) -> Result<Option<[Point; 2]>> {
         let (min, max, mut ends) = (bounds.min(), bounds.max(), branch.ends);
         let misses = |[a, b]: [Point; 2]| b.x < min.x || a.x > max.x || a.y.max(b.y) < min.y || a.y.min(b.y) > max.y;
@@ -60,9 +62,8 @@ impl Skeleton {
         }
         let (within, axis) = (ends, Vector::new(0.0, branch.diagonal().y));
         for (index, end) in ends.iter_mut().enumerate().filter(|(_, end)| !(min.y..=max.y).contains(&end.y)) {
-            let (other, level) = (within[1 - index], end.y.clamp(min.y, max.y));
-            *end =
-                if other.y == level { other } else { self.meet(branch, within, axis, Point::new(0.0, level), effort)? };
+            let (other, y) = (within[1 - index], end.y.clamp(min.y, max.y));
+            *end = if other.y == y { other } else { self.meet(branch, within, axis, Point::new(0.0, y), effort)? };
         }
         ends[1].x = ends[1].x.max(ends[0].x);
         Ok(Some(ends))
@@ -80,7 +81,7 @@ impl Skeleton {
         let across = portions.iter().filter(|portion| portion.ends[0].x < x && x < portion.ends[1].x);
         let lowest = across
             .map(|portion| &self.branches[portion.branch])
-            .min_by_key(|branch| self.place(branch, x).map(|at| at.1));
+            .min_by_key(|branch| self.rank(branch, x).map(|at| at.1));
         let middle = [x, min.y.midpoint(max.y)].map(Dyadic::of);
         (x, lowest.map_or_else(|| self.whole.value(middle.each_ref()).sign() < 0, |branch| !branch.is_negative_on_left))
     }

@@ -1,17 +1,18 @@
-//! The polynomial about one point of its curve, in twice the precision of `f64`: the filter before exact algebra.
+//! A polynomial re-expanded about one point of its curve, in double-double arithmetic. It finds nearby points of the
+//! curve quickly, with an error bound; where that bound is too wide, the caller falls back on exact algebra.
 
 use crate::exact::{Bivariate, Dyadic};
 use crate::limits::MAX_POLYNOMIAL_DEGREE;
 use crate::math::{Point, Vector, left};
 
-/// The relative error of a sum of products of [`Wide`] numbers, with room for the highest degree.
-const WIDE_ROUNDING: f64 = 64.0 * f64::EPSILON * f64::EPSILON;
+/// The relative error of a sum of products of [`DoubleDouble`] numbers, with room for the highest degree.
+const ROUNDING: f64 = 64.0 * f64::EPSILON * f64::EPSILON;
 
 /// The sum of two numbers, the second too small to change the first (Dekker, 1971).
 #[derive(Clone, Copy, Default)]
-struct Wide(f64, f64);
+struct DoubleDouble(f64, f64);
 
-impl Wide {
+impl DoubleDouble {
     fn of(exact: Dyadic) -> Self {
         let high = exact.to_f64();
         Self(high, (exact + &Dyadic::of(-high)).to_f64())
@@ -30,55 +31,60 @@ impl Wide {
     }
 }
 
-/// Its coordinates are *along* a diagonal and *across* it, from the origin. Both are √2 times too large.
-pub(super) struct Local {
+/// The polynomial in coordinates *along* a diagonal and *across* it, from `origin`. Both are √2 times too large.
+pub(super) struct LocalPolynomial {
     pub origin: Point,
     /// A power of two. Coordinates are divided by it, so that no power overflows.
     unit: f64,
     /// By power of across, then of along.
-    rows: Vec<Vec<Wide>>,
+    rows: Vec<Vec<DoubleDouble>>,
 }
 
 /// The polynomial on one line across the diagonal: each coefficient, and the sum of the sizes of the terms behind it.
 pub(super) struct Section {
-    terms: [(Wide, f64); MAX_POLYNOMIAL_DEGREE + 1],
+    terms: [(DoubleDouble, f64); MAX_POLYNOMIAL_DEGREE + 1],
     count: usize,
     unit: f64,
 }
 
-impl Local {
-    /// `frame` is the polynomial in the coordinates of `diagonal`. It will be used up to `reach` from the origin.
-    pub fn new(frame: &Bivariate, diagonal: Vector, origin: Point, reach: f64) -> Self {
+impl LocalPolynomial {
+    /// `frame` is the polynomial in the coordinates of `diagonal`. It will be used up to `radius` from the origin.
+    pub fn new(frame: &Bivariate, diagonal: Vector, origin: Point, radius: f64) -> Self {
         let center =
             [diagonal, left(diagonal)].map(|axis| Dyadic::of(axis.x * origin.x) + &Dyadic::of(axis.y * origin.y));
-        let unit = Dyadic::of(reach).size().unwrap_or(0);
+        let unit = Dyadic::of(radius).size().unwrap_or(0);
         let mut rows = frame.seen_from(center.each_ref());
         for (j, row) in rows.iter_mut().enumerate() {
             row.iter_mut().enumerate().for_each(|(i, c)| *c = std::mem::take(c).scaled(unit * (i + j) as isize));
         }
         let largest = rows.iter().flatten().filter_map(Dyadic::size).max().unwrap_or(0);
-        let rows =
-            rows.into_iter().map(|row| row.into_iter().map(|c| Wide::of(c.scaled(-largest))).collect()).collect();
+        let rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(|c| DoubleDouble::of(c.scaled(-largest))).collect())
+            .collect();
         Self { origin, unit: Dyadic::power_of_two(unit).to_f64(), rows }
     }
 
+    /// Restricts the polynomial to one line across the diagonal.
     pub fn section(&self, along: f64) -> Section {
         let (mut terms, along) = ([Default::default(); MAX_POLYNOMIAL_DEGREE + 1], along / self.unit);
         for (term, row) in terms.iter_mut().zip(&self.rows) {
-            let add = |(sum, size): (Wide, f64), c: &Wide| (sum.step(along, *c), size * along.abs() + c.0.abs());
-            *term = row.iter().rev().fold((Wide::default(), 1e-250), add);
+            let add = |(sum, size): (DoubleDouble, f64), c: &DoubleDouble| {
+                (sum.step(along, *c), size * along.abs() + c.0.abs())
+            };
+            *term = row.iter().rev().fold((DoubleDouble::default(), 1e-250), add);
         }
         Section { terms, count: self.rows.len(), unit: self.unit }
     }
 }
 
 impl Section {
-    /// A root near `guess` at which the polynomial rises, if `sense` is 1, or falls. Nothing unless it is found to
-    /// within `accuracy`. Each step solves a quadratic model, which picks the right one of two close roots.
+    /// Finds a root near `guess` at which the polynomial rises, if `sense` is 1, or falls. Gives nothing unless it is
+    /// found to within `accuracy`. Each step solves a quadratic model, which picks the right one of two close roots.
     pub fn root(&self, guess: f64, sense: f64, accuracy: f64) -> Option<f64> {
         let (mut w, accuracy) = (guess / self.unit, accuracy / self.unit);
         for _ in 0..24 {
-            let ([mut value, mut slope, mut bend], mut size) = ([Wide::default(); 3], 0.0);
+            let ([mut value, mut slope, mut bend], mut size) = ([DoubleDouble::default(); 3], 0.0);
             for &(c, c_size) in self.terms[..self.count].iter().rev() {
                 (bend, slope, value) = (bend.step(w, slope), slope.step(w, value), value.step(w, c));
                 size = size * w.abs() + c_size;
@@ -95,16 +101,16 @@ impl Section {
             // What a step leaves is of the order of its cube.
             let is_small = step.abs() <= 4.0 * f64::EPSILON * w.abs() || step.abs() <= 1e-7 * slope.min(w.abs() + 1e-8);
             if is_small || step.abs() <= accuracy / 1024.0 {
-                return (size * scale.abs() * WIDE_ROUNDING < accuracy * steepness).then_some(w * self.unit);
+                return (size * scale.abs() * ROUNDING < accuracy * steepness).then_some(w * self.unit);
             }
         }
         None
     }
 
-    /// Whether it is proved that no other root within `reach` of this one rises or falls as this does: the slope keeps
+    /// Whether it is proved that no other root within `radius` of this one rises or falls as this does: the slope keeps
     /// its sign there, or the curvature does.
-    pub fn is_alone(&self, root: f64, reach: f64) -> bool {
-        let (w, reach, count) = (root / self.unit, reach / self.unit, self.count);
+    pub fn is_alone(&self, root: f64, radius: f64) -> bool {
+        let (w, radius, count) = (root / self.unit, radius / self.unit, self.count);
         let mut terms = self.terms.map(|(c, size)| (c.0, size * 64.0 * f64::EPSILON));
         for i in (0..count - 1).flat_map(|done| (done..count - 1).rev()) {
             terms[i] = (terms[i].0 + terms[i + 1].0 * w, terms[i].1 + terms[i + 1].1 * w.abs());
@@ -113,7 +119,7 @@ impl Section {
             let choose = |k: usize| if order == 1 { k } else { k * (k - 1) / 2 } as f64;
             let rest = (order + 1..count)
                 .rev()
-                .fold(0.0, |sum, k| (sum + choose(k) * (terms[k].0.abs() + terms[k].1)) * reach);
+                .fold(0.0, |sum, k| (sum + choose(k) * (terms[k].0.abs() + terms[k].1)) * radius);
             terms[order].0.abs() - terms[order].1 > 1.01 * rest
         })
     }

@@ -1,4 +1,5 @@
-//! Polynomials from text.
+//! Polynomials from text, by recursive descent. Out comes an exact polynomial within the limits, or an error with its
+//! column.
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::Bivariate;
@@ -12,12 +13,12 @@ const MOST_DIGITS: usize = MAX_COEFFICIENT_BITS / 3;
 
 /// A polynomial with rational coefficients.
 #[derive(Clone)]
-pub(super) struct Fraction {
+pub(super) struct RationalPolynomial {
     pub numerator: Bivariate,
     denominator: UBig,
 }
 
-impl Fraction {
+impl RationalPolynomial {
     pub fn new(numerator: Bivariate, denominator: UBig) -> Self {
         let common = numerator.common_divisor().gcd(&denominator);
         Self { numerator: numerator.map(|c| c / &common), denominator: denominator / common }
@@ -53,8 +54,9 @@ fn too_long() -> String {
     format!("a coefficient needs more than the limit of {MAX_COEFFICIENT_BITS} bits")
 }
 
-/// What is negative where the text holds: the left side less the right, or the reverse after `>`.
-pub(super) fn relation(text: &str) -> Result<Fraction> {
+/// Parses an expression or a comparison into the polynomial that is negative where it holds: the left side less the
+/// right, or the reverse after `>`.
+pub(super) fn relation(text: &str) -> Result<RationalPolynomial> {
     let mut reader = Reader { text: text.chars().collect(), place: 0, depth: 0 };
     let mut left = reader.sum()?;
     let is_less = reader.eat(&["<=", "=<", "==", "<", "=", "≤"]);
@@ -109,11 +111,11 @@ impl Reader {
         self.fault(reason)
     }
 
-    fn within_limits(&mut self, value: Fraction, place: usize) -> Result<Fraction> {
+    fn within_limits(&mut self, value: RationalPolynomial, place: usize) -> Result<RationalPolynomial> {
         value.excess().map_or(Ok(value), |excess| Err(self.fault_at(place, &excess)))
     }
 
-    fn sum(&mut self) -> Result<Fraction> {
+    fn sum(&mut self) -> Result<RationalPolynomial> {
         let mut total = self.product()?;
         while let Some('+' | '-' | '−') = self.peek() {
             let (place, sum) = (self.place, total.plus(&self.product()?));
@@ -122,16 +124,17 @@ impl Reader {
         Ok(total)
     }
 
-    fn product(&mut self) -> Result<Fraction> {
+    fn product(&mut self) -> Result<RationalPolynomial> {
         let mut total = self.signed_power()?;
         loop {
             let (next, place) = (self.peek(), self.place);
             let factor = if self.eat(&["/", "÷"]) {
                 let divisor = self.signed_power()?;
                 match divisor.numerator.terms().next_back() {
-                    Some((c, 0, 0)) => {
-                        Fraction::new(Bivariate::term(c.signum() * &divisor.denominator, 0, 0), c.unsigned_abs())
-                    }
+                    Some((c, 0, 0)) => RationalPolynomial::new(
+                        Bivariate::term(c.signum() * &divisor.denominator, 0, 0),
+                        c.unsigned_abs(),
+                    ),
                     Some(_) => return Err(self.fault_at(place, "only a number may divide; multiply through instead")),
                     None => return Err(self.fault_at(place, "this divides by zero")),
                 }
@@ -144,7 +147,7 @@ impl Reader {
         }
     }
 
-    fn signed_power(&mut self) -> Result<Fraction> {
+    fn signed_power(&mut self) -> Result<RationalPolynomial> {
         let mut is_negative = false;
         while let Some(sign @ ('+' | '-' | '−')) = self.peek() {
             (is_negative, self.place) = (is_negative != (sign != '+'), self.place + 1);
@@ -152,7 +155,7 @@ impl Reader {
         let (base, place) = (self.atom()?, self.place);
         let mut power = base.clone();
         if let Some(exponent) = self.exponent()? {
-            power = Fraction::term(1, 0, 0);
+            power = RationalPolynomial::term(1, 0, 0);
             for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
                 power = power.times(&power);
                 power = self.within_limits(if exponent >> bit & 1 == 1 { power.times(&base) } else { power }, place)?;
@@ -177,11 +180,11 @@ impl Reader {
         number.map(Some).ok_or_else(|| self.fault_at(place, "an exponent must be a whole number from 0 up"))
     }
 
-    fn atom(&mut self) -> Result<Fraction> {
+    fn atom(&mut self) -> Result<RationalPolynomial> {
         let closing = match self.peek() {
             Some('0'..='9' | '.') => return self.number(),
-            _ if self.eat(&["x", "X"]) => return Ok(Fraction::term(1, 1, 0)),
-            _ if self.eat(&["y", "Y"]) => return Ok(Fraction::term(1, 0, 1)),
+            _ if self.eat(&["x", "X"]) => return Ok(RationalPolynomial::term(1, 1, 0)),
+            _ if self.eat(&["y", "Y"]) => return Ok(RationalPolynomial::term(1, 0, 1)),
             Some('(') => ")",
             Some('[') => "]",
             Some('{') => "}",
@@ -211,7 +214,7 @@ impl Reader {
         self.text.get(self.place).copied().filter(|&c| wanted.contains(c)).inspect(|_| self.place += 1)
     }
 
-    fn number(&mut self) -> Result<Fraction> {
+    fn number(&mut self) -> Result<RationalPolynomial> {
         let (place, whole) = (self.place, self.digits());
         let fraction = self.take(".").map(|_| self.digits()).unwrap_or_default();
         let mut power = Some(0);
@@ -229,6 +232,6 @@ impl Reader {
         };
         let mantissa: IBig = digits.parse().map_err(|_| self.fault_at(place, "expected a digit beside the point"))?;
         let [above, below] = [power, -power].map(|power| UBig::from(10_u8).pow(power.max(0) as usize));
-        self.within_limits(Fraction::new(Bivariate::term(mantissa * above, 0, 0), below), place)
+        self.within_limits(RationalPolynomial::new(Bivariate::term(mantissa * above, 0, 0), below), place)
     }
 }

@@ -1,7 +1,7 @@
 //! The polynomial that defines an implicit curve.
 
-use super::Skeleton;
-use super::parse::{Fraction, relation};
+use super::Decomposition;
+use super::parse::{RationalPolynomial, relation};
 use crate::error::{Error, ErrorKind, Result, finite};
 use crate::exact::{Bivariate, Effort};
 use crate::limits::MAX_POLYNOMIAL_DEGREE;
@@ -33,20 +33,20 @@ struct Analysed {
     coefficients: Bivariate,
     /// The distinct factors, and those that occur an odd number of times; nothing where that is the whole.
     parts: OnceLock<Result<[Option<Polynomial>; 2]>>,
-    skeleton: OnceLock<Result<Skeleton>>,
+    decomposition: OnceLock<Result<Decomposition>>,
 }
 
 impl Polynomial {
     /// The sum of the terms `(c, i, j)`, each `c · xⁱ · yʲ`. A coefficient that prints with at most 15 digits is that
     /// decimal, so `0.1` is one tenth; any other is its exact binary value.
     pub fn from_terms(terms: impl IntoIterator<Item = (f64, usize, usize)>) -> Result<Self> {
-        let mut sum = Fraction::term(0, 0, 0);
+        let mut sum = RationalPolynomial::term(0, 0, 0);
         for (coefficient, i, j) in terms {
             if i.saturating_add(j) > MAX_POLYNOMIAL_DEGREE {
                 let limit = MAX_POLYNOMIAL_DEGREE;
                 return Err(Error::argument(format!("the degree of x^{i}*y^{j} is above the limit of {limit}")));
             }
-            sum = sum.plus(&as_meant(finite(coefficient, "a coefficient")?)?.times(&Fraction::term(1, i, j)));
+            sum = sum.plus(&as_meant(finite(coefficient, "a coefficient")?)?.times(&RationalPolynomial::term(1, i, j)));
         }
         sum.excess().map_or_else(|| Ok(Self::of(sum.numerator)), |excess| Err(Error::argument(excess)))
     }
@@ -60,10 +60,11 @@ impl Polynomial {
         Self(Arc::new(Analysed {
             coefficients: coefficients.primitive(),
             parts: OnceLock::new(),
-            skeleton: OnceLock::new(),
+            decomposition: OnceLock::new(),
         }))
     }
 
+    /// One of the two cached `parts`.
     fn part(&self, index: usize, effort: &Effort) -> Result<&Self> {
         let parts = cached(&self.0.parts, || {
             let parts: [_; 2] = self.0.coefficients.reduced_and_odd(&effort.separate())?.into();
@@ -72,7 +73,7 @@ impl Polynomial {
         Ok(parts[index].as_ref().unwrap_or(self))
     }
 
-    /// Without the factors of even multiplicity, across which the sign does not change.
+    /// The product of the factors of odd multiplicity: those across which the sign changes.
     pub(crate) fn odd_part(&self, effort: &Effort) -> Result<&Self> {
         self.part(1, effort)
     }
@@ -81,13 +82,13 @@ impl Polynomial {
         self.0.coefficients.is_zero()
     }
 
-    /// Of the curve with each factor taken once.
-    pub(crate) fn skeleton(&self, effort: &Effort) -> Result<&Skeleton> {
+    /// The decomposition of the curve, with each factor taken once. It is computed at the first call.
+    pub(crate) fn decomposition(&self, effort: &Effort) -> Result<&Decomposition> {
         if self.is_zero() {
             return Err(Error::argument("the polynomial is zero everywhere, so it describes no curve"));
         }
         let reduced = &self.part(0, effort)?.0;
-        cached(&reduced.skeleton, || Skeleton::new(&reduced.coefficients, &effort.separate()))
+        cached(&reduced.decomposition, || Decomposition::new(&reduced.coefficients, &effort.separate()))
     }
 }
 
@@ -104,13 +105,14 @@ fn cached<T>(cache: &OnceLock<Result<T>>, work: impl FnOnce() -> Result<T>) -> R
     outcome.as_ref().map_err(Clone::clone)
 }
 
-fn as_meant(number: f64) -> Result<Fraction> {
+/// A coefficient as an exact rational: the decimal that it prints as, if that is short, and else its binary value.
+fn as_meant(number: f64) -> Result<RationalPolynomial> {
     let text = format!("{number:e}");
     if text.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count() <= f64::DIGITS as usize {
         return relation(&text);
     }
     let (numerator, shift) = crate::exact::Dyadic::of(number).as_fraction();
-    Ok(Fraction::new(Bivariate::term(numerator, 0, 0), UBig::ONE << shift))
+    Ok(RationalPolynomial::new(Bivariate::term(numerator, 0, 0), UBig::ONE << shift))
 }
 
 impl FromStr for Polynomial {

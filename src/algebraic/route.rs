@@ -1,18 +1,21 @@
-//! Finds the one way along a curve that passes some points in order.
+//! Finds the one route along a curve that passes some waypoints in order. In go the waypoints, which may miss the curve
+//! a little; out come the portions of branches that the route covers, or an error that says how to make it unambiguous.
 
-use super::{Portion, Skeleton};
+use super::{Decomposition, Portion};
 use crate::error::{Error, Result, Short};
 use crate::exact::Effort;
 use crate::math::{Bounds, Point, distance};
 
-/// A point may stand for a place that is this many times as far from it as the curve's nearest point is.
-const LENIENCE: f64 = 16.0;
-/// A point that misses its place by more than this fraction of the way is a mistake, not rounding.
-const GROSS_MISS: f64 = 1e-2;
+/// A point of a branch is a candidate for a waypoint if it is at most this many times as far away as the nearest one.
+/// Less would lose the right branch where two run close; more admits routes that nobody meant.
+const CANDIDATE_RATIO: f64 = 16.0;
+/// The most by which a waypoint may miss the curve, as a fraction of the route's length. It lets typed coordinates of
+/// three digits pass, and refuses a point that is simply wrong.
+const MAX_MISS_FRACTION: f64 = 1e-2;
 
 /// A point of a branch that a waypoint may stand for.
 #[derive(Clone, Copy)]
-struct Place {
+struct Candidate {
     branch: usize,
     point: Point,
     miss: f64,
@@ -25,7 +28,8 @@ struct Chain {
     is_closed: bool,
 }
 
-struct Way {
+/// A way along one chain, and the sum of the distances by which it misses the waypoints.
+struct Route {
     chain: usize,
     portions: Vec<Portion>,
     miss: f64,
@@ -35,54 +39,56 @@ fn named(point: Point) -> String {
     format!("({}, {})", point.x, point.y)
 }
 
-impl Skeleton {
-    /// The way from the first waypoint to the last. It passes a point where branches meet only if that is a waypoint.
+impl Decomposition {
+    /// Gives the route from the first waypoint to the last. It passes a point where branches meet only if that is a
+    /// waypoint.
     pub(crate) fn route(&self, waypoints: &[Point], effort: &Effort) -> Result<Vec<Portion>> {
         let Some(bounds) = Bounds::of(waypoints.iter().copied()) else { return Ok(Vec::new()) };
         let slack = 1e-6 * bounds.diagonal() + 16.0 * f64::EPSILON * bounds.largest_coordinate();
         let (chains, mut portions) = (self.chains(), Vec::new());
         let (mut first, mut run) = (0, Vec::new());
         for (index, &point) in waypoints.iter().enumerate() {
-            let mut places = self.places(point, slack, effort)?;
-            let nearest = places.first().map_or(f64::INFINITY, |place| place.miss);
-            let reach =
-                (LENIENCE * nearest).min(GROSS_MISS * bounds.diagonal()) + 16.0 * f64::EPSILON * point.coords.amax();
+            let mut candidates = self.candidates(point, slack, effort)?;
+            let nearest = candidates.first().map_or(f64::INFINITY, |candidate| candidate.miss);
+            let radius = (CANDIDATE_RATIO * nearest).min(MAX_MISS_FRACTION * bounds.diagonal())
+                + 16.0 * f64::EPSILON * point.coords.amax();
             let is_inner = 0 < index && index + 1 < waypoints.len();
             let nodes = self
                 .nodes
                 .iter()
-                .filter(|node| is_inner && node.kinds.singular && distance(node.point, point) <= reach);
+                .filter(|node| is_inner && node.kinds.singular && distance(node.point, point) <= radius);
             let node = nodes.min_by(|a, b| distance(a.point, point).total_cmp(&distance(b.point, point)));
             if let Some(node) = node {
-                places = self.places(node.point, 0.0, effort)?;
+                candidates = self.candidates(node.point, 0.0, effort)?;
             }
-            run.push(places.clone());
+            run.push(candidates.clone());
             if index > 0 && (node.is_some() || !is_inner) {
-                portions.extend(self.only_way(&chains, &run, [waypoints[first], point], slack, effort)?);
-                (first, run) = (index, vec![places]);
+                portions.extend(self.only_route(&chains, &run, [waypoints[first], point], slack, effort)?);
+                (first, run) = (index, vec![candidates]);
             }
         }
         Ok(portions)
     }
 
-    /// The nearest first.
-    fn places(&self, target: Point, slack: f64, effort: &Effort) -> Result<Vec<Place>> {
+    /// The candidates for a waypoint, the nearest first.
+    fn candidates(&self, target: Point, slack: f64, effort: &Effort) -> Result<Vec<Candidate>> {
         let mut nearby: Vec<_> =
             self.branches.iter().map(|branch| distance(branch.confine(target), target)).zip(0..).collect();
         nearby.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut places, mut reach) = (Vec::new(), f64::MAX);
+        let (mut candidates, mut radius) = (Vec::new(), f64::MAX);
         for (least, branch) in nearby {
-            if least <= reach {
-                let point = self.beside(&self.branches[branch], target, effort)?;
-                places.push(Place { branch, point, miss: distance(point, target) });
-                reach = reach.min(LENIENCE * distance(point, target) + slack);
+            if least <= radius {
+                let point = self.project(&self.branches[branch], target, effort)?;
+                candidates.push(Candidate { branch, point, miss: distance(point, target) });
+                radius = radius.min(CANDIDATE_RATIO * distance(point, target) + slack);
             }
         }
-        places.retain(|place| place.miss <= reach);
-        places.sort_by(|a, b| a.miss.total_cmp(&b.miss));
-        Ok(places)
+        candidates.retain(|candidate| candidate.miss <= radius);
+        candidates.sort_by(|a, b| a.miss.total_cmp(&b.miss));
+        Ok(candidates)
     }
 
+    /// Links the branches into maximal chains through the nodes of degree two.
     fn chains(&self) -> Vec<Chain> {
         let mut around = vec![Vec::new(); self.nodes.len()];
         for (index, branch) in self.branches.iter().enumerate() {
@@ -110,16 +116,16 @@ impl Skeleton {
         chains
     }
 
-    /// The way that fits the places best, if no other fits nearly as well.
-    fn only_way(
+    /// Gives the route that fits the candidates of a run of waypoints best. It fails if another fits nearly as well.
+    fn only_route(
         &self,
         chains: &[Chain],
-        run: &[Vec<Place>],
+        run: &[Vec<Candidate>],
         ends: [Point; 2],
         slack: f64,
         effort: &Effort,
     ) -> Result<Vec<Portion>> {
-        let mut ways = Vec::new();
+        let mut routes = Vec::new();
         for (index, chain) in chains.iter().enumerate() {
             let back = Chain {
                 steps: chain.steps.iter().rev().map(|&(branch, forward)| (branch, !forward)).collect(),
@@ -127,22 +133,22 @@ impl Skeleton {
             };
             for chain in [chain, &back] {
                 let all = run[0].iter().filter_map(|start| self.follow(chain, start, &run[1..]));
-                ways.extend(all.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(portions, miss)| Way {
+                routes.extend(all.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(portions, miss)| Route {
                     chain: index,
                     portions,
                     miss,
                 }));
             }
         }
-        ways.sort_by(|a, b| a.miss.total_cmp(&b.miss));
+        routes.sort_by(|a, b| a.miss.total_cmp(&b.miss));
         let [from, to] = ends.map(named);
         let length =
             |portions: &[Portion]| portions.iter().map(|portion| distance(portion.ends[0], portion.ends[1])).sum();
-        let size = ways.first().map_or(distance(ends[0], ends[1]), |best| length(&best.portions));
-        for (places, point) in [(&run[0], &from), (&run[run.len() - 1], &to)] {
-            match places.first().map(|place| place.miss) {
+        let size = routes.first().map_or(distance(ends[0], ends[1]), |best| length(&best.portions));
+        for (candidates, point) in [(&run[0], &from), (&run[run.len() - 1], &to)] {
+            match candidates.first().map(|candidate| candidate.miss) {
                 None => return Err(Error::argument("the polynomial's curve has no real branch")),
-                Some(miss) if miss > GROSS_MISS * size + slack => {
+                Some(miss) if miss > MAX_MISS_FRACTION * size + slack => {
                     return Err(Error::argument(format!(
                         "{point} is not on the curve, but about {} away",
                         Short(miss)
@@ -151,7 +157,7 @@ impl Skeleton {
                 _ => {}
             }
         }
-        let Some((best, others)) = ways.split_first() else {
+        let Some((best, others)) = routes.split_first() else {
             return Err(Error::argument(format!(
                 "no branch leads from {from} to {to}: put `via` in order, and list in it each point on the way where branches meet"
             )));
@@ -166,20 +172,22 @@ impl Skeleton {
         Ok(best.portions.clone())
     }
 
-    /// Goes along a chain from a place, taking for each later waypoint its nearest place ahead. Also gives their misses.
-    fn follow(&self, chain: &Chain, start: &Place, later: &[Vec<Place>]) -> Option<(Vec<Portion>, f64)> {
-        let position = |place: &Place| {
-            let step = chain.steps.iter().position(|step| step.0 == place.branch)?;
-            let along = self.branches[place.branch].diagonal().dot(&(place.point - start.point));
+    /// Walks a chain from `start`, taking for each later waypoint its nearest candidate ahead. Gives the portions
+    /// covered, and the sum of the misses.
+    fn follow(&self, chain: &Chain, start: &Candidate, later: &[Vec<Candidate>]) -> Option<(Vec<Portion>, f64)> {
+        let position = |candidate: &Candidate| {
+            let step = chain.steps.iter().position(|step| step.0 == candidate.branch)?;
+            let along = self.branches[candidate.branch].diagonal().dot(&(candidate.point - start.point));
             Some((step, if chain.steps[step].1 { along } else { -along }))
         };
         let first = position(start)?;
         let (mut here, mut last, mut miss) = (first, start, start.miss);
-        for (index, places) in later.iter().enumerate() {
-            let ahead = places.iter().filter_map(|place| {
-                let at = position(place)?;
+        for (index, candidates) in later.iter().enumerate() {
+            let ahead = candidates.iter().filter_map(|candidate| {
+                let at = position(candidate)?;
                 let wraps = chain.is_closed && (at < first || (at == first && index + 1 == later.len()));
-                Some(((at.0 + if wraps { chain.steps.len() } else { 0 }, at.1), place)).filter(|(at, _)| *at >= here)
+                Some(((at.0 + if wraps { chain.steps.len() } else { 0 }, at.1), candidate))
+                    .filter(|(at, _)| *at >= here)
             });
             (here, last) = ahead.min_by(|a, b| a.1.miss.total_cmp(&b.1.miss).then(a.0.0.cmp(&b.0.0)))?;
             miss += last.miss;
@@ -201,16 +209,16 @@ impl Skeleton {
         (is_in_range && !portions.is_empty()).then_some((portions, miss))
     }
 
-    /// Whether the middle of each portion of one way is on the other, so that the choice between them is no matter.
+    /// Whether the middle of each portion of one route lies on the other, so that the choice between them does not
+    /// matter.
     fn run_together(&self, way: &[Portion], other: &[Portion], slack: f64, effort: &Effort) -> Result<bool> {
         for Portion { branch, ends, .. } in way {
-            let middle = self.beside(&self.branches[*branch], ends[0] + (ends[1] - ends[0]) / 2.0, effort)?;
-            let places = self.places(middle, slack, effort)?;
+            let middle = self.project(&self.branches[*branch], ends[0] + (ends[1] - ends[0]) / 2.0, effort)?;
+            let candidates = self.candidates(middle, slack, effort)?;
             let rounding = 64.0 * f64::EPSILON * middle.coords.amax() + 1e-8 * slack;
-            if !places
-                .iter()
-                .any(|place| place.miss <= rounding && other.iter().any(|portion| portion.branch == place.branch))
-            {
+            if !candidates.iter().any(|candidate| {
+                candidate.miss <= rounding && other.iter().any(|portion| portion.branch == candidate.branch)
+            }) {
                 return Ok(false);
             }
         }

@@ -1,5 +1,5 @@
-//! A stretch of one branch as a table of polynomials that agree with it to the last bits, so that it is as quick to
-//! evaluate as a spline. Its parameter runs from 0 to 1, evenly in |Δx| + |Δy|.
+//! A portion of a branch as a piecewise polynomial that follows it to rounding, so that it is as quick to evaluate as a
+//! spline. Its parameter runs from 0 to 1, evenly in |Δx| + |Δy|.
 
 use super::Kinds;
 use crate::math::{Point, Vector, fraction, lerp};
@@ -26,7 +26,7 @@ pub(crate) struct Trace {
 }
 
 impl Patch {
-    /// The patch whose bulge need not vanish at the ends.
+    /// Makes a patch from a bulge that need not vanish at the ends, by moving its linear part into the chord.
     pub(super) fn new(chord: Vector, across: Vector, mut bulge: Vec<f64>) -> Self {
         let [even, odd] = [2, 3].map(|first| bulge.iter().skip(first).step_by(2).sum::<f64>());
         bulge.resize(bulge.len().max(2), 0.0);
@@ -59,7 +59,7 @@ impl Patch {
 }
 
 impl Trace {
-    /// There must be a patch.
+    /// Strings patches together from `ends[0]`. There must be at least one.
     pub(super) fn new(ends: [Point; 2], kinds: [Kinds; 2], across: Vector, patches: Vec<Patch>) -> Self {
         let mut stops = vec![(0.0, Vector::zeros())];
         for patch in &patches {
@@ -90,6 +90,7 @@ impl Trace {
         self.patches.iter().zip(self.stops.windows(2))
     }
 
+    /// The patch that holds a parameter, and the fraction of that patch which lies before it.
     fn find(&self, t: f64) -> (usize, f64) {
         let index = self.stops[1..self.patches.len()].partition_point(|stop| stop.0 <= t);
         let [first, last] = [self.stops[index].0, self.stops[index + 1].0];
@@ -143,7 +144,7 @@ impl Trace {
     }
 }
 
-/// Along the diagonal that is at right angles to `across`, whose coordinates are ±½.
+/// The |Δx| + |Δy| of a chord, measured along the diagonal that is normal to `across`, whose coordinates are ±½.
 #[inline]
 fn length_of(chord: Vector, across: Vector) -> f64 {
     2.0 * crate::math::cross(chord, across).abs()

@@ -1,25 +1,27 @@
-//! Tabulates a stretch of a branch.
+//! Turns a portion of a branch into a [`Trace`].
 //!
-//! Over the diagonal of its quadrant a branch is a graph with a slope within ±1. Its height is interpolated at Chebyshev
-//! points, and the stretch is halved until the series has died down to rounding. Every cut is at a point proved to be
-//! on this branch, and each series must reach its two cuts, so none can follow a neighbouring branch.
+//! Over the diagonal of its quadrant a branch is a graph with a slope within ±1. Its height is interpolated at
+//! Chebyshev points, and the portion is halved until the series has died down to rounding. Every cut is at a point
+//! proved to be on this branch, and each series must reach its two cuts, so none can follow a neighbouring branch.
 
 use super::branch::Branch;
-use super::local::Local;
+use super::local::LocalPolynomial;
 use super::trace::Patch;
-use super::{Portion, Skeleton, Trace};
+use super::{Decomposition, Portion, Trace};
 use crate::error::Result;
 use crate::exact::Effort;
 use crate::math::{Bounds, Point, Vector, left};
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-/// Odd, so that one is in the middle.
+/// The number of interpolation points. It is odd, so that one is in the middle. Fewer need more patches; more make each
+/// evaluation slower.
 const NODES: usize = 17;
-/// In operations on machine words.
+/// What one interpolation is charged, in operations on machine words.
 const SERIES_COST: usize = 100_000;
 
-/// A stretch that is this many of its lengths from both ends gets an origin of its own.
+/// A part that is this many of its own lengths from both ends of the portion gets a local origin. A lower value costs
+/// more exact expansions; a higher one loses the digits of small bends.
 const REMOTE: f64 = 256.0;
 
 /// The value of each Chebyshev polynomial at each node.
@@ -36,28 +38,28 @@ struct Series {
 }
 
 struct Tracer<'a> {
-    skeleton: &'a Skeleton,
+    decomposition: &'a Decomposition,
     branch: &'a Branch,
     diagonal: Vector,
-    /// About each end, since near a singular point only an origin there keeps enough digits.
-    locals: [Local; 2],
-    /// Of a height.
+    /// The polynomial about each end. Near a singular point, only an origin there keeps enough digits.
+    locals: [LocalPolynomial; 2],
+    /// The error allowed in a height: two roundings of the coordinates.
     accuracy: f64,
     effort: &'a Effort,
 }
 
-impl Skeleton {
-    /// The portion's ends must differ.
+impl Decomposition {
+    /// Traces a portion, whose ends must differ.
     pub(crate) fn trace(&self, portion: &Portion, effort: &Effort) -> Result<Trace> {
         let (branch, ends) = (&self.branches[portion.branch], portion.ends);
         let diagonal = branch.diagonal();
         let (across, length) = (left(diagonal) / 2.0, diagonal.dot(&(ends[1] - ends[0])));
         let mut patches = Vec::new();
-        if branch.bend != 0 {
-            let locals =
-                ends.map(|end| Local::new(&self.diagonal[usize::from(branch.slope < 0)], diagonal, end, length));
+        if branch.curvature != 0 {
+            let locals = ends
+                .map(|end| LocalPolynomial::new(&self.diagonal[usize::from(branch.slope < 0)], diagonal, end, length));
             let accuracy = 2.0 * f64::EPSILON * Bounds::new(ends[0], ends[1]).largest_coordinate();
-            let tracer = Tracer { skeleton: self, branch, diagonal, locals, accuracy, effort };
+            let tracer = Tracer { decomposition: self, branch, diagonal, locals, accuracy, effort };
             tracer.cover(ends, &Series { ends, terms: [0.0; NODES] }, &mut patches)?;
         }
         if patches.is_empty() {
@@ -94,7 +96,9 @@ impl Series {
 }
 
 impl Tracer<'_> {
-    /// It ends because each cut takes a tenth of the length at least, and what lies in a thin box is straight.
+    /// Appends the patches between two points of the branch, halving where one series will not do. `guide` is the
+    /// series of the enclosing part. It ends because each cut takes a tenth of the length at least, and what lies in a
+    /// thin box is straight.
     fn cover(&self, ends: [Point; 2], guide: &Series, patches: &mut Vec<Patch>) -> Result<()> {
         let (chord, across) = (ends[1] - ends[0], left(self.diagonal) / 2.0);
         let length = self.diagonal.dot(&chord);
@@ -116,7 +120,7 @@ impl Tracer<'_> {
         // Only between two singular points can another branch reach both ends.
         let is_sure = is_certain || ends != self.branch.ends;
         if is_sure && is_smooth(&series) && is_pinned(&series) {
-            // The ends of the whole are known, and beside a cusp the series would miss them by several roundings.
+            // The ends of the whole are known, and project a cusp the series would miss them by several roundings.
             let misses = [0, 1]
                 .map(|end| if ends[end] == self.locals[end].origin { series.height([-1.0, 1.0][end]) } else { 0.0 });
             series.terms[1] -= (misses[1] - misses[0]) / 2.0;
@@ -125,25 +129,26 @@ impl Tracer<'_> {
         }
         let mut middle = ends[0] + (chord / 2.0 + across * series.height(0.0));
         if !is_certain {
-            middle = self.skeleton.point_at(self.branch, middle.x, self.effort)?;
+            middle = self.decomposition.point_at(self.branch, middle.x, self.effort)?;
         }
         if !(0.1..0.9).contains(&(self.diagonal.dot(&(middle - ends[0])) / length)) {
-            middle = self.skeleton.meet(self.branch, ends, self.diagonal, ends[0] + chord / 2.0, self.effort)?;
+            middle = self.decomposition.meet(self.branch, ends, self.diagonal, ends[0] + chord / 2.0, self.effort)?;
         }
         self.cover([ends[0], middle], &series, patches)?;
         self.cover([middle, ends[1]], &series, patches)
     }
 
-    /// Also tells whether the middle node is proved to be on the branch. With no guide, exact algebra finds every node.
+    /// Gives the series between two points of the branch, and whether its middle node is proved to be on the branch.
+    /// With no guide, exact algebra finds every node.
     fn interpolate(&self, ends: [Point; 2], guide: Option<&Series>) -> Result<(Series, bool)> {
         let (chord, normal) = (ends[1] - ends[0], left(self.diagonal));
         let frame = |offset: Vector| Vector::new(self.diagonal.dot(&offset), normal.dot(&offset));
         let local = &self.locals
             [usize::from(frame(ends[0] - self.locals[0].origin).x > frame(self.locals[1].origin - ends[1]).x)];
-        // A bend that is minute beside its branch has lost its digits as seen from either end.
+        // A bend that is minute project its branch has lost its digits as seen from either end.
         let is_remote = frame(ends[0] - local.origin).x.abs() > REMOTE * frame(chord).x;
-        let polynomial = &self.skeleton.diagonal[usize::from(self.branch.slope < 0)];
-        let own = is_remote.then(|| Local::new(polynomial, self.diagonal, ends[0], frame(chord).x));
+        let polynomial = &self.decomposition.diagonal[usize::from(self.branch.slope < 0)];
+        let own = is_remote.then(|| LocalPolynomial::new(polynomial, self.diagonal, ends[0], frame(chord).x));
         let local = own.as_ref().unwrap_or(local);
         let (start, step) = (frame(ends[0] - local.origin), frame(chord));
         let (sense, room) =
@@ -165,8 +170,13 @@ impl Tracer<'_> {
             *height = match quick {
                 Some(height) => height,
                 None => {
-                    let point =
-                        self.skeleton.meet(self.branch, ends, self.diagonal, ends[0] + chord * done, self.effort)?;
+                    let point = self.decomposition.meet(
+                        self.branch,
+                        ends,
+                        self.diagonal,
+                        ends[0] + chord * done,
+                        self.effort,
+                    )?;
                     let rounded = frame(point - ends[0]).y - step.y * done;
                     solve(rounded).filter(|better| (better - rounded).abs() <= 4.0 * self.accuracy).unwrap_or(rounded)
                 }

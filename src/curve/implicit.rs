@@ -91,10 +91,10 @@ impl Implicit {
     ) -> Result<Curve> {
         let waypoints = waypoints.into_iter().map(checked).collect::<Result<Vec<_>>>()?;
         let effort = &Effort::new(&options.limits)?;
-        let skeleton = polynomial.skeleton(effort)?;
-        let portions = skeleton.route(&waypoints, effort)?;
+        let decomposition = polynomial.decomposition(effort)?;
+        let portions = decomposition.route(&waypoints, effort)?;
         let traces =
-            portions.iter().map(|portion| skeleton.trace(portion, effort).map(Arc::new)).collect::<Result<_>>()?;
+            portions.iter().map(|portion| decomposition.trace(portion, effort).map(Arc::new)).collect::<Result<_>>()?;
         Self::assemble(polynomial, map, Some(waypoints), traces, [checked(ends[0])?, checked(ends[1])?]).in_range()
     }
 

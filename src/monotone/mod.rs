@@ -4,6 +4,7 @@
 
 mod arc;
 mod cut;
+pub(crate) mod subdivision;
 mod support;
 
 pub(crate) use arc::{MonotoneArc, Probe, Side};

@@ -9,7 +9,6 @@ mod rounding;
 mod separate;
 mod stroke;
 mod subdivide;
-mod subdivide_implicit;
 mod transform;
 
 pub use boolean::{Operation, boolean};
@@ -22,4 +21,4 @@ pub use separate::separate;
 #[cfg(feature = "json")]
 pub(crate) use stroke::offset_paths;
 pub use stroke::{offset_path, stroke};
-pub use subdivide::{MonotoneEdge, PointKind, SpecialPoint, Subdivision, subdivide};
+pub use subdivide::subdivide;

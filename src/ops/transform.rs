@@ -1,4 +1,4 @@
-//! Affine images of regions.
+//! Affine images of regions. The curves are mapped one by one, and then certified again unless the map is a similarity.
 
 use crate::brep::{Region, Source};
 use crate::budget::Budget;
@@ -9,6 +9,10 @@ use crate::math::affine::Affine;
 use crate::math::tolerance::Tolerance;
 use crate::options::Options;
 use nalgebra::Matrix3;
+
+/// The tolerance, in multiples of its floor, above which the rounding of a similarity cannot spoil the normal state. A
+/// higher value only certifies more images than need it.
+const FAITHFUL_FLOORS: f64 = 64.0;
 
 impl Region {
     /// The image under an invertible affine map: any of nalgebra's plane transforms, or a 3 × 3 matrix.
@@ -50,7 +54,7 @@ impl Region {
         });
         let (bounds, statistics) = (image.bounds(), region.statistics_mut());
         let asked = Tolerance::floor(bounds).max(statistics.asked_tolerance * stretch);
-        let is_faithful = map.is_similarity() && asked > 64.0 * Tolerance::floor(bounds);
+        let is_faithful = map.is_similarity() && asked > FAITHFUL_FLOORS * Tolerance::floor(bounds);
         let doubtful = if is_faithful { Vec::new() } else { (0..image.curves().len()).collect() };
         statistics.tolerance = asked.max(statistics.tolerance * stretch);
         statistics.asked_tolerance = asked;

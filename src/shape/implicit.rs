@@ -35,17 +35,17 @@ impl Shape {
         }
         let effort = &Effort::new(&options.limits)?;
         let polynomial = polynomial.odd_part(effort)?;
-        let skeleton = polynomial.skeleton(effort)?;
-        let mut portions = skeleton.portions(bounds, effort)?;
+        let decomposition = polynomial.decomposition(effort)?;
+        let mut portions = decomposition.portions(bounds, effort)?;
         portions.retain(|portion| !portion.is_on_border(bounds));
-        let traces = portions.iter().map(|portion| skeleton.trace(portion, effort)).collect::<Result<Vec<_>>>()?;
+        let traces = portions.iter().map(|portion| decomposition.trace(portion, effort)).collect::<Result<Vec<_>>>()?;
         let mut curves: Vec<Curve> = runs(traces).into_iter().map(|run| Implicit::along(polynomial, run)).collect();
-        curves.extend(border(&curves, bounds, skeleton.sign_at_bottom(&portions, bounds)));
+        curves.extend(border(&curves, bounds, decomposition.sign_at_bottom(&portions, bounds)));
         Ok(Self::new(walks(curves, |curve| [curve.start(), curve.end()], |_| true)))
     }
 }
 
-/// Traces that follow each other through regular points.
+/// Chains traces into the longest runs that pass only regular points.
 fn runs(traces: Vec<Trace>) -> Vec<Vec<Trace>> {
     let mut passages = FxHashMap::<_, ([u32; 2], bool)>::default();
     for (trace, end) in traces.iter().flat_map(|trace| [(trace, 0), (trace, 1)]) {
@@ -77,8 +77,9 @@ fn walks<T>(items: Vec<T>, ends: impl Fn(&T) -> [Point; 2], passable: impl Fn(Po
     seeds.into_iter().filter_map(walk).collect()
 }
 
-/// The lines along the box that close the curves. Counter-clockwise, one starts wherever a curve ends and stops
-/// wherever one starts, so they close even if rounding has put two such points in the wrong order.
+/// Gives the lines along the box that close the curves into contours. Going counter-clockwise from `x` on the bottom,
+/// where `is_inside` is known, a line starts wherever a curve ends and stops wherever one starts. So the contours close
+/// even if rounding has put two such points in the wrong order.
 fn border(curves: &[Curve], bounds: Bounds, (x, is_inside): (f64, bool)) -> Vec<Curve> {
     let (min, max) = (bounds.min(), bounds.max());
     let position = |p: Point| match () {

@@ -29,6 +29,7 @@ pub enum FillRule {
 }
 
 impl FillRule {
+    /// Whether a point with this winding number is in the shape.
     #[inline]
     pub(crate) fn holds(self, winding: i32) -> bool {
         match self {
@@ -118,10 +119,12 @@ impl Shape {
         Self { curves, ends, fill: FillRule::NonZero }
     }
 
+    /// The curve that a source names by its contour and its place there.
     pub(crate) fn source_curve(&self, contour: usize, curve: usize) -> &Curve {
         &self.curves[self.contour_range(contour).start + curve]
     }
 
+    /// The contour of the curve with this index in [`Shape::curves`].
     pub(crate) fn contour_of(&self, curve: usize) -> usize {
         self.ends.partition_point(|&end| end <= curve)
     }
@@ -131,6 +134,7 @@ impl Shape {
         self.end_contour();
     }
 
+    /// Adds a curve to the contour that the next [`Shape::end_contour`] closes.
     #[inline]
     pub(crate) fn push_curve(&mut self, curve: Curve) {
         self.curves.push(curve);
@@ -145,10 +149,12 @@ impl Shape {
         self.ends.push(self.curves.len());
     }
 
+    /// All curves, contour after contour.
     pub(crate) fn curves(&self) -> &[Curve] {
         &self.curves
     }
 
+    /// The indices of a contour's curves in [`Shape::curves`].
     pub(crate) fn contour_range(&self, index: usize) -> Range<usize> {
         index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]
     }

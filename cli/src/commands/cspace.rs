@@ -127,9 +127,9 @@ impl Cspace {
             .region(&format!("placements at {degrees}°"), figure::NAVY, self.chosen(space).as_shape().clone());
         let Some(ends) = self.from.zip(self.goal).map(<[Point; 2]>::from) else { return Ok(figure) };
         let [first, last] = ends.map(|end| robot.transformed(Isometry2::new(end.coords, space.angle())));
-        let legs = path.unwrap_or_default().windows(2).map(|leg| Curve::line(leg[0], leg[1]));
+        let lines = path.unwrap_or_default().windows(2).map(|ends| Curve::line(ends[0], ends[1]));
         let figure = figure.region("robot", figure::ORANGE, first?).region("", figure::ORANGE, last?);
-        Ok(figure.curves("path", figure::GREEN, legs.collect::<Result<_, _>>()?))
+        Ok(figure.curves("path", figure::GREEN, lines.collect::<Result<_, _>>()?))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::curve::{CurveRecord, Fill, SourceRecord};
 use crate::brep::{Face, Loop, Path, Region, Statistics};
-use crate::ops::{PointKind, Subdivision};
+use crate::monotone::subdivision::{PointKind, Subdivision};
 use crate::shape::Shape;
 use serde::{Serialize, Serializer};
 
