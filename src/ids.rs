@@ -22,6 +22,7 @@ macro_rules! ids {
                 self.0 as usize
             }
 
+            /// The id, unless it is `NONE`.
             #[inline]
             pub fn some(self) -> Option<Self> {
                 (self != Self::NONE).then_some(self)

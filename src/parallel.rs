@@ -3,7 +3,8 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-/// Under a millisecond of work, in edges.
+/// The size of one part, in edges: under a millisecond of work. Smaller parts would cost more to hand over than they
+/// gain; larger ones would balance badly, and delay the checks of the budget.
 const PART: usize = 2048;
 
 thread_local! {
@@ -65,16 +66,16 @@ pub(crate) fn in_order<T: Send, E>(
     let take = |index: usize, outcome: T| take(outcome, (index + 1) as f64 / parts as f64);
     #[cfg(feature = "parallel")]
     if uses_threads(size) {
-        return with_helpers(parts, part, take);
+        return on_threads(parts, part, take);
     }
     let mut take = take;
     (0..parts).try_for_each(|index| take(index, part(index)))
 }
 
-/// Other threads work ahead, and so does this one whenever the next outcome is not ready. Budgets are thus still looked
-/// at, and a failure wastes little.
+/// Runs `in_order` on all threads. The others work ahead, and so does this one whenever the next outcome is not ready.
+/// So `take` still checks the budget regularly, and little is wasted if it fails.
 #[cfg(feature = "parallel")]
-fn with_helpers<T: Send, E>(
+fn on_threads<T: Send, E>(
     parts: usize,
     part: impl Fn(usize) -> T + Sync,
     mut take: impl FnMut(usize, T) -> Result<(), E>,
@@ -90,7 +91,7 @@ fn with_helpers<T: Send, E>(
         }
         let (mut waiting, mut taken) = (Vec::from_iter((0..parts).map(|_| None)), 0);
         while taken < parts {
-            // Nothing comes only if a helper has panicked, which the scope passes on.
+            // Nothing comes only if another thread has panicked, which the scope passes on.
             let Some((index, outcome)) = receiver.try_recv().ok().or_else(work).or_else(|| receiver.recv().ok()) else {
                 break;
             };
@@ -104,7 +105,8 @@ fn with_helpers<T: Send, E>(
     })
 }
 
-/// Does `work` on each of some parts, which together are about as much work as `size` edges. Any one error is given.
+/// Does `work` on each of some parts, which together are about as much work as `size` edges. If several fail, any
+/// one of their errors is returned.
 #[inline]
 pub(crate) fn try_for_each<T: Send, E: Send>(
     size: usize,
@@ -124,6 +126,7 @@ pub(crate) fn try_for_each<T: Send, E: Send>(
     parts.try_for_each(work)
 }
 
+/// Like [`try_for_each`], for work that cannot fail.
 #[inline]
 pub(crate) fn for_each<T: Send>(size: usize, parts: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
     let Ok(()) = try_for_each(size, parts, |part| {

@@ -1,25 +1,30 @@
-//! Each thread's store of emptied vectors, so that a loop of small operations allocates little more than its results.
+//! Each thread's pool of emptied vectors, so that a loop of small operations allocates little more than its results.
+//!
+//! Code borrows a vector as a [`Scratch`], which always starts empty. What a thread keeps between calls is bounded.
 
 use crate::parallel;
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 use std::thread::LocalKey;
 
-/// Vectors up to this size are kept without being counted. Together they make a few megabytes at most.
+/// Vectors up to this size are kept without being counted. Together they make a few megabytes at most; a larger size
+/// would let that grow, and a smaller one would add bookkeeping to small jobs.
 const SMALL_BYTES: usize = 1 << 15;
-/// For all larger ones together. It is enough for some twenty thousand curves, and fresh pages cost a third of the time.
+/// The most that a thread keeps in all larger vectors together: enough for some twenty thousand curves. Beyond it a job
+/// pays for fresh pages, about a third of its time; more would be memory held idle.
 const LARGE_BYTES: usize = 1 << 24;
+/// The most vectors of one type that are kept. A job that needs more at once allocates the rest.
 const MOST_KEPT_OF_A_TYPE: usize = 8;
 
 thread_local!(static ROOM_FOR_LARGE: Cell<usize> = const { Cell::new(LARGE_BYTES) });
 
 /// A stack of emptied vectors.
-pub(crate) struct Store<T> {
+pub(crate) struct Pool<T> {
     vectors: [Cell<Vec<T>>; MOST_KEPT_OF_A_TYPE],
     count: Cell<usize>,
 }
 
-impl<T> Store<T> {
+impl<T> Pool<T> {
     pub const fn new() -> Self {
         Self { vectors: [const { Cell::new(Vec::new()) }; MOST_KEPT_OF_A_TYPE], count: Cell::new(0) }
     }
@@ -31,12 +36,12 @@ impl<T> Store<T> {
         last.take()
     }
 
-    /// Tells whether there was room.
+    /// Takes the vector, if there is room. Returns whether there was.
     #[inline]
     fn push(&self, vector: &mut Vec<T>) -> bool {
         let Some(free) = self.vectors.get(self.count.get()) else { return false };
         self.count.set(self.count.get() + 1);
-        // What a free place holds has no memory to free.
+        // A free place holds a vector with no memory, so there is nothing to drop.
         std::mem::forget(free.replace(std::mem::take(vector)));
         true
     }
@@ -44,18 +49,18 @@ impl<T> Store<T> {
 
 /// A type whose vectors the workspace keeps. See [`reusable`].
 pub(crate) trait Reusable: Send + Sized + 'static {
-    fn store() -> &'static LocalKey<Store<Self>>;
+    fn pool() -> &'static LocalKey<Pool<Self>>;
 }
 
-/// Gives each of some types its store.
+/// Gives each of some types its pool.
 macro_rules! reusable {
     ($($type:ty),* $(,)?) => {$(
         impl $crate::workspace::Reusable for $type {
             #[inline]
-            fn store() -> &'static std::thread::LocalKey<$crate::workspace::Store<Self>> {
-                use $crate::workspace::Store;
-                thread_local!(static STORE: Store<$type> = const { Store::new() });
-                &STORE
+            fn pool() -> &'static std::thread::LocalKey<$crate::workspace::Pool<Self>> {
+                use $crate::workspace::Pool;
+                thread_local!(static POOL: Pool<$type> = const { Pool::new() });
+                &POOL
             }
         }
     )*};
@@ -71,14 +76,14 @@ pub(crate) struct Scratch<T: Reusable>(Vec<T>);
 impl<T: Reusable> Scratch<T> {
     #[inline]
     pub fn new() -> Self {
-        let scratch = Self(T::store().try_with(Store::pop).unwrap_or_default());
+        let scratch = Self(T::pool().try_with(Pool::pop).unwrap_or_default());
         if scratch.bytes() > SMALL_BYTES {
             ROOM_FOR_LARGE.set(ROOM_FOR_LARGE.get() + scratch.bytes());
         }
         scratch
     }
 
-    /// For a vector that is seldom needed. It borrows nothing until [`Scratch::prepare`] is called.
+    /// An empty vector that is seldom needed. It borrows nothing until [`Scratch::prepare`] is called.
     #[inline]
     pub fn idle() -> Self {
         Self(Vec::new())
@@ -91,7 +96,7 @@ impl<T: Reusable> Scratch<T> {
         }
     }
 
-    /// Gives back its spare room, unless it is small enough for the workspace, where that room is of use.
+    /// Frees its spare capacity, unless it is small enough for the pool, where that capacity is of use.
     #[inline]
     pub fn trim(&mut self) {
         if self.bytes() > LARGE_BYTES {
@@ -111,7 +116,7 @@ impl<T: Reusable> Scratch<T> {
         scratch
     }
 
-    /// For items that are sure to come.
+    /// Like `with_capacity`, for items that are sure to come: their pages are [touched](parallel::reserve) at once.
     #[inline]
     pub fn with_room(count: usize) -> Self {
         let mut scratch = Self::new();
@@ -145,8 +150,8 @@ impl<T: Reusable> Drop for Scratch<T> {
             return;
         }
         self.0.clear();
-        // While a thread ends there is no store, and the vector is simply freed.
-        if T::store().try_with(|store| store.push(&mut self.0)) == Ok(true) && bytes > SMALL_BYTES {
+        // While a thread ends there is no pool, and the vector is simply freed.
+        if T::pool().try_with(|pool| pool.push(&mut self.0)) == Ok(true) && bytes > SMALL_BYTES {
             ROOM_FOR_LARGE.set(ROOM_FOR_LARGE.get() - bytes);
         }
     }

@@ -73,13 +73,9 @@ impl Face<'_> {
         self.loops().map(Loop::signed_area).sum()
     }
 
-    /// For a point that is clear of its edges.
+    /// Whether the face holds a point that is clear of its edges.
     pub(crate) fn winds_around(self, point: Point) -> bool {
-        let mut winding = 0;
-        self.loops()
-            .flat_map(Loop::curves)
-            .for_each(|curve| curve.segments(&mut |segment| winding += segment.ray_crossings(point)));
-        winding != 0
+        self.loops().flat_map(Loop::curves).map(|curve| curve.ray_crossings(point)).sum::<i32>() != 0
     }
 
     /// The length of all its loops.
@@ -113,7 +109,7 @@ impl Loop<'_> {
         self.curves()[0].start()
     }
 
-    /// About its own start, so that a loop far from the origin keeps its digits.
+    /// The area and its first moments about the loop's own start, so that a loop far from the origin keeps its digits.
     fn moments(self) -> Vector3<f64> {
         self.curves().iter().map(|curve| curve.swept_moments(self.origin())).sum()
     }

@@ -1,4 +1,7 @@
-//! The result of an operation: faces, loops, edges and shared vertices.
+//! The result of an operation, as a boundary representation: faces, loops, edges and shared vertices.
+//!
+//! A [`RegionBuilder`] takes edges in the order of their loops, and borrowed views walk the [`Region`] that it makes.
+//! Nothing here establishes the promises: operations do, and [`Region::validate`] checks them.
 
 mod builder;
 mod measure;
@@ -43,19 +46,21 @@ pub struct Region {
     statistics: Statistics,
 }
 
+/// An edge's vertices and its range of sources.
 #[derive(Clone, Debug)]
 struct Link {
     ends: [u32; 2],
     sources: Range<u32>,
 }
 
+/// A vertex: see [`Vertex::radius`].
 #[derive(Clone, Copy, Debug)]
 struct Disc {
     point: Point,
     radius: f64,
 }
 
-/// A stretch of an input curve that an edge comes from.
+/// A part of an input curve that an edge comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Source {
@@ -65,7 +70,7 @@ pub struct Source {
     pub contour: usize,
     /// The curve within the contour, or within the list of edges.
     pub curve: usize,
-    /// That curve's parameters where the stretch starts and ends, in the edge's direction: they fall if the edge runs
+    /// That curve's parameters where the part starts and ends, in the edge's direction: they fall if the edge runs
     /// against the curve.
     pub range: [f64; 2],
 }
@@ -75,7 +80,7 @@ impl Source {
         Self { range: [self.range[1], self.range[0]], ..*self }
     }
 
-    /// Extends the range over the next source's, if that is the same curve going on. Tells whether it did.
+    /// Extends the range over the next source's, if that is the same curve going on. Returns whether it did.
     pub(crate) fn take_in(&mut self, next: &Self) -> bool {
         let steps =
             [self.range, next.range].map(|[from, to]| (to - from).partial_cmp(&0.0).map_or(0, |order| order as i8));
@@ -98,7 +103,7 @@ pub struct Statistics {
     pub merges: usize,
     /// The edges merged into another edge: intersection splitting.
     pub splittings: usize,
-    /// The passes of the sweep. The short way, for input that needs no repair, counts as one.
+    /// The passes of the sweep. The fast path, for input that needs no repair, counts as one.
     pub passes: usize,
     /// The tolerance asked for, or the default one.
     pub asked_tolerance: f64,

@@ -9,22 +9,23 @@ pub struct Path {
     curves: Vec<Curve>,
     sources: Vec<Source>,
     /// Where each curve's sources start, and where the last one's end.
-    limits: Vec<usize>,
+    starts: Vec<usize>,
     is_closed: bool,
 }
 
 impl Path {
-    /// The caller sees to it that there is a curve, and that the curves meet.
+    /// The path of these curves, each with its sources. There must be one at least, and they must meet.
     pub(crate) fn new<S>(edges: impl IntoIterator<Item = (Curve, S)>, is_closed: bool) -> Self
     where
         S: IntoIterator<Item = Source>,
     {
-        let mut path = Self { curves: Vec::new(), sources: Vec::new(), limits: vec![0], is_closed };
+        let mut path = Self { curves: Vec::new(), sources: Vec::new(), starts: vec![0], is_closed };
         for (curve, sources) in edges {
             path.curves.push(curve);
             path.sources.extend(sources);
-            path.limits.push(path.sources.len());
+            path.starts.push(path.sources.len());
         }
+        debug_assert!(!path.curves.is_empty() && path.curves.windows(2).all(|pair| pair[0].end() == pair[1].start()));
         path
     }
 
@@ -35,7 +36,7 @@ impl Path {
 
     /// Each curve, with the input curves that it comes from.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (&Curve, &[Source])> + DoubleEndedIterator + Clone {
-        self.curves.iter().zip(self.limits.windows(2).map(|limits| &self.sources[limits[0]..limits[1]]))
+        self.curves.iter().zip(self.starts.windows(2).map(|starts| &self.sources[starts[0]..starts[1]]))
     }
 
     /// Whether it is a loop: the last curve leads on into the first.

@@ -6,12 +6,13 @@ use crate::math::affine::Affine;
 use crate::math::{Point, Vector, checked, cross, distance, left, lerp, rotated};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// An arc that turns less than this is a line to the last bit, and its centre could overflow.
+/// In radians. An arc that turns less is a line to the last bit, and its centre could overflow.
 const LEAST_SWEEP: f64 = 1e-40;
-/// How far past a full turn rounding to seven digits can put a sweep.
+/// In radians: how far past a full turn rounding to seven digits can put a sweep. More than that is refused.
 const SEVEN_DIGITS: f64 = 1e-6;
-/// An end that misses its circle or ellipse by more than this fraction of the radius is a mistake, not rounding.
-const GROSS_MISS: f64 = 1e-2;
+/// How far an end may lie off its circle or ellipse, as a fraction of the radius. With less, files written with few
+/// digits would be refused; with more, a wrong centre or sweep would pass for rounding.
+const MAX_END_ERROR: f64 = 1e-2;
 
 /// Part of a circle, or all of it. See [`Curve::arc`].
 ///
@@ -46,7 +47,7 @@ impl Curve {
         CircularArc::stated([from, to], sweep, center, None)
     }
 
-    /// Only past a half turn can an arc stray far from its ends.
+    /// Refuses an arc that leaves the range of coordinates. Only past a half turn can it go far from its ends.
     fn check_range(&self) -> Result<()> {
         if let Self::Arc(arc) = self
             && arc.is_major()
@@ -64,17 +65,17 @@ pub(super) fn checked_sweep(sweep: f64) -> Result<f64> {
     Ok(sweep.clamp(-TAU, TAU))
 }
 
-/// A closed arc turns fully, however few digits its sweep was written with.
+/// Like `checked_sweep`, but a closed arc turns fully, however few digits its sweep was written with.
 pub(super) fn checked_sweep_between(ends: [Point; 2], sweep: f64) -> Result<f64> {
-    let is_full = ends[0] == ends[1] && (sweep.abs() - TAU).abs() <= GROSS_MISS / 2.0;
+    let is_full = ends[0] == ends[1] && (sweep.abs() - TAU).abs() <= MAX_END_ERROR / 2.0;
     checked_sweep(if is_full { TAU.copysign(sweep) } else { sweep })
 }
 
-pub(super) fn check_miss(miss: f64, radius: f64) -> Result<()> {
-    if miss <= GROSS_MISS * radius {
+pub(super) fn check_end_error(error: f64, radius: f64) -> Result<()> {
+    if error <= MAX_END_ERROR * radius {
         return Ok(());
     }
-    Err(Error::argument(format!("its ends lie {} away from where its center and sweep put them", Short(miss))))
+    Err(Error::argument(format!("its ends lie {} away from where its center and sweep put them", Short(error))))
 }
 
 impl CircularArc {
@@ -109,7 +110,7 @@ impl CircularArc {
         if is_true { (self.center, self.radius) } else { (actual.center, actual.radius) }
     }
 
-    /// The directions at its ends, and the radius that its defining numbers give.
+    /// The unit tangents at its ends, and the radius that its defining numbers give.
     pub(crate) fn tangents_and_radius(&self) -> ([Vector; 2], f64) {
         if self.is_major() {
             return (
@@ -132,8 +133,8 @@ impl CircularArc {
     /// An arc with all its numbers given, as files hold it.
     pub(crate) fn stated(ends: [Point; 2], sweep: f64, center: Point, radius: Option<f64>) -> Result<Curve> {
         let (ends, sweep) = ([checked(ends[0])?, checked(ends[1])?], checked_sweep_between(ends, sweep)?);
-        let reach = finite(distance(ends[0], center), "the center")?;
-        let radius = radius.filter(|&r| r != 0.0).map_or(Ok(reach), |r| positive(r, "the radius"))?;
+        let to_start = finite(distance(ends[0], center), "the center")?;
+        let radius = radius.filter(|&r| r != 0.0).map_or(Ok(to_start), |r| positive(r, "the radius"))?;
         if sweep.abs() < LEAST_SWEEP {
             return Ok(Line::between(ends));
         }
@@ -148,10 +149,10 @@ impl CircularArc {
     pub(crate) fn reconciled(self) -> Result<Self> {
         let actual = self.actual();
         if self.is_major() {
-            check_miss(distance(self.around(self.sweep), self.ends[1]), actual.radius)?;
+            check_end_error(distance(self.around(self.sweep), self.ends[1]), actual.radius)?;
         }
-        let miss = distance(self.center, actual.center).max((self.radius - actual.radius).abs());
-        Ok(if miss > GROSS_MISS * actual.radius { actual } else { self })
+        let error = distance(self.center, actual.center).max((self.radius - actual.radius).abs());
+        Ok(if error > MAX_END_ERROR * actual.radius { actual } else { self })
     }
 
     /// Another arc of the same circle.
@@ -185,7 +186,7 @@ impl CircularArc {
     }
 
     /// The distance from the arc's circle of a point close to it.
-    pub(super) fn miss(&self, p: Point) -> f64 {
+    pub(super) fn distance_near(&self, p: Point) -> f64 {
         if self.is_major() {
             let radial = (distance(p, self.center) - distance(self.ends[0], self.center)).abs();
             return radial.max(distance(self.around(self.sweep), self.ends[1]));
@@ -194,11 +195,13 @@ impl CircularArc {
         (cross(chord * cos - left(chord) * sin, spoke) - sin * spoke.norm_squared()).abs() / chord.norm()
     }
 
+    /// Whether it turns by more than a half turn, so that its centre defines it.
     #[inline]
     pub(crate) fn is_major(&self) -> bool {
         self.sweep.abs() > PI
     }
 
+    /// The start, turned about the centre by `angle`.
     pub(crate) fn around(&self, angle: f64) -> Point {
         self.center + rotated(self.ends[0] - self.center, angle)
     }

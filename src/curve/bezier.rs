@@ -1,7 +1,7 @@
 //! Bézier curves of any degree.
 
 use super::control::{Control, Weighted, check_degree};
-use super::segment::Share;
+use super::segment::Barycentric;
 use super::{BezierSegment, Curve, Jet, ParameterMap};
 use crate::error::Result;
 use crate::math::Point;
@@ -75,10 +75,11 @@ impl Bezier {
     }
 
     pub(super) fn part(&self, from: f64, to: f64, ends: [Point; 2]) -> Curve {
+        // Polynomial quadratics and cubics are by far the commonest, so their blossoms are written out.
         let mix = |a: Point, b: Point, t: f64| if t < 0.5 { a + (b - a) * t } else { b - (b - a) * (1.0 - t) };
         let control = match (self.points(), self.weights()) {
             (&[a, b, c], None) => {
-                let blossom = |s: f64, t: f64| Weighted::plain(mix(mix(a, b, s), mix(b, c, s), t));
+                let blossom = |s: f64, t: f64| Weighted::unweighted(mix(mix(a, b, s), mix(b, c, s), t));
                 self.control.derived(&[blossom(from, from), blossom(to, from), blossom(to, to)], ends)
             }
             (&[a, b, c, d], None) => {
@@ -86,15 +87,15 @@ impl Bezier {
                 let [early, late] =
                     [from, to].map(|t| (level(t), t)).map(|([a, b, c], t)| [mix(a, b, t), mix(b, c, t)]);
                 let polygon = [(early, from), (early, to), (late, from), (late, to)]
-                    .map(|([a, b], t)| Weighted::plain(mix(a, b, t)));
+                    .map(|([a, b], t)| Weighted::unweighted(mix(a, b, t)));
                 self.control.derived(&polygon, ends)
             }
-            _ => return self.between(Share::of(from), Share::of(to), ends),
+            _ => return self.between(Barycentric::of(from), Barycentric::of(to), ends),
         };
         Curve::Bezier(Self { control })
     }
 
-    pub(super) fn between(&self, from: Share, to: Share, ends: [Point; 2]) -> Curve {
+    pub(super) fn between(&self, from: Barycentric, to: Barycentric, ends: [Point; 2]) -> Curve {
         Curve::Bezier(Self { control: self.control.derived(self.segment().between(from, to).polygon(), ends) })
     }
 

@@ -1,13 +1,13 @@
 //! Control points with weights, as Bézier and NURBS curves share them.
 
-use super::segment::Share;
+use super::segment::Barycentric;
 use crate::error::{ErrorKind, Result, finite};
 use crate::limits::{MAX_DEGREE, MAX_WEIGHT_RATIO};
 use crate::math::affine::Affine;
 use crate::math::{Point, checked, distance};
 use smallvec::SmallVec;
 
-/// The point is not multiplied by the weight, so that ends keep their bits.
+/// A control point and its weight. The point is not multiplied by the weight, so that ends keep their bits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Weighted {
     pub point: Point,
@@ -17,26 +17,26 @@ pub(crate) struct Weighted {
 pub(super) type Polygon = SmallVec<[Weighted; 4]>;
 
 impl Weighted {
-    pub(super) fn plain(point: Point) -> Self {
+    pub(super) fn unweighted(point: Point) -> Self {
         Self { point, weight: 1.0 }
     }
 
     /// One step of de Casteljau's or de Boor's scheme.
     #[inline]
     pub(super) fn blend(self, other: Self, t: f64) -> Self {
-        self.blend_at(other, Share::of(t))
+        self.blend_at(other, Barycentric::of(t))
     }
 
     #[inline]
-    pub(super) fn blend_at(self, other: Self, Share { done, left }: Share) -> Self {
-        let (weight, done, left) = if self.weight == other.weight {
-            (self.weight, done, left)
+    pub(super) fn blend_at(self, other: Self, Barycentric { t, rest }: Barycentric) -> Self {
+        let (weight, t, rest) = if self.weight == other.weight {
+            (self.weight, t, rest)
         } else {
-            let weight = self.weight * left + other.weight * done;
-            (weight, other.weight * done / weight, self.weight * left / weight)
+            let weight = self.weight * rest + other.weight * t;
+            (weight, other.weight * t / weight, self.weight * rest / weight)
         };
         let step = other.point - self.point;
-        Self { point: if done < left { self.point + step * done } else { other.point - step * left }, weight }
+        Self { point: if t < rest { self.point + step * t } else { other.point - step * rest }, weight }
     }
 }
 
@@ -47,7 +47,7 @@ pub(super) struct Control {
     pub weights: Option<Box<[f64]>>,
 }
 
-/// The derived one would copy point by point.
+/// One copy of the slice is quicker than the derived `clone`, which goes point by point.
 impl Clone for Control {
     #[inline]
     fn clone(&self) -> Self {
@@ -68,8 +68,8 @@ impl Control {
         Ok(Self { points, weights })
     }
 
-    /// New control points for a part of the same curve. Every point takes a fraction of the move to `ends`, by its place
-    /// along the polygon: moving the end points alone would put a hook on a short handle.
+    /// The control points for a part of this curve: `polygon`, moved so that it runs between `ends`. Every point takes
+    /// a fraction of the move, by its place along the polygon: moving only the ends would put a hook on a short handle.
     #[inline]
     pub fn derived(&self, polygon: &[Weighted], ends: [Point; 2]) -> Self {
         let mut points: SmallVec<[Point; 4]> = polygon.iter().map(|c| c.point).collect();

@@ -1,6 +1,6 @@
 //! Elliptical arcs.
 
-use super::arc::{check_miss, checked_sweep, checked_sweep_between};
+use super::arc::{check_end_error, checked_sweep, checked_sweep_between};
 use super::{BezierSegment, Curve, Jet, Line, ParameterMap};
 use crate::error::{Result, finite, positive};
 use crate::math::affine::{Affine, principal_axes};
@@ -98,7 +98,7 @@ impl EllipticalArc {
     pub(super) fn through_its_ends(self, slack: f64) -> Curve {
         let ([from, to], half) = (self.ends, self.sweep / 2.0);
         let is_closed = from == to && self.sweep.abs() == TAU;
-        if self.miss(self.start_angle) <= slack || (self.sweep.abs() > 0.75 * TAU && !is_closed) {
+        if self.end_error(self.start_angle) <= slack || (self.sweep.abs() > 0.75 * TAU && !is_closed) {
             return Curve::Ellipse(self);
         }
         let (bulge, half_chord) = (self.spoke(self.start_angle + half), (to - from) / 2.0);
@@ -111,10 +111,11 @@ impl EllipticalArc {
     /// Refuses an arc whose ends are not on its ellipse.
     #[cfg_attr(not(feature = "json"), expect(dead_code))]
     pub(crate) fn check_ends(&self) -> Result<()> {
-        check_miss(self.miss(self.start_angle), self.radii.max())
+        check_end_error(self.end_error(self.start_angle), self.radii.max())
     }
 
-    /// On a thin ellipse the short axis says little about the angle, so each reading is tried and the best kept.
+    /// Finds the start angle that fits the ends best. On a thin ellipse the short axis says little about the angle, so
+    /// each way of reading it from an end is tried.
     fn fitted(mut self) -> Self {
         let readings = |end: Point| {
             let unit = rotated(end - self.center, -self.rotation).component_div(&self.radii);
@@ -125,11 +126,11 @@ impl EllipticalArc {
         let angles = readings(self.ends[0]).into_iter().chain(readings(self.ends[1]).map(|angle| angle - self.sweep));
         let mut best = (f64::INFINITY, 0.0);
         for angle in angles {
-            let miss = self.miss(angle);
-            if miss < best.0 {
-                best = (miss, angle);
+            let error = self.end_error(angle);
+            if error < best.0 {
+                best = (error, angle);
             }
-            if miss <= 8.0 * f64::EPSILON * self.radii.min() {
+            if error <= 8.0 * f64::EPSILON * self.radii.min() {
                 break;
             }
         }
@@ -137,11 +138,13 @@ impl EllipticalArc {
         self
     }
 
-    fn miss(&self, start_angle: f64) -> f64 {
+    /// The sum of the distances from the two ends to where this start angle would put them.
+    fn end_error(&self, start_angle: f64) -> f64 {
         let at = |angle: f64| self.center + self.spoke(angle);
         distance(at(start_angle), self.ends[0]) + distance(at(start_angle + self.sweep), self.ends[1])
     }
 
+    /// The vector from the centre to the point at a parameter angle.
     fn spoke(&self, angle: f64) -> Vector {
         let (sin, cos) = angle.sin_cos();
         rotated(Vector::new(self.radii.x * cos, self.radii.y * sin), self.rotation)
@@ -152,7 +155,7 @@ impl EllipticalArc {
         rotated(Vector::new(-self.radii.x * sin, self.radii.y * cos), self.rotation)
     }
 
-    /// From the start to the point `turn` further on. It avoids the centre, which may be very far away.
+    /// The vector from the start to the point `turn` further on. It avoids the centre, which may be very far away.
     fn chord(&self, turn: f64) -> Vector {
         self.tangent(self.start_angle + turn / 2.0) * (2.0 * (turn / 2.0).sin())
     }
@@ -189,7 +192,7 @@ impl EllipticalArc {
         Curve::Ellipse(self.sibling(ends, self.sweep * (to - from)))
     }
 
-    /// Breaks at the ellipse's own axes, so that every arc of one ellipse breaks at the same points.
+    /// Visits its conic segments. They end on the ellipse's own axes, so that all arcs of one ellipse break alike.
     pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
         let quarters = self.start_angle / FRAC_PI_2 * self.sweep.signum();
         let axes = (1..=4).map(|i| (quarters.floor() + f64::from(i) - quarters) * FRAC_PI_2 / self.sweep.abs());

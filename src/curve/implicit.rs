@@ -1,4 +1,4 @@
-//! Arcs of algebraic curves.
+//! Arcs of algebraic curves, kept as a sequence of traces: convex parts that `algebraic` has tabulated.
 
 use super::{BezierSegment, Curve, Jet, Line, PlacedTrace};
 use crate::algebraic::{Polynomial, Trace};
@@ -10,7 +10,8 @@ use crate::options::Options;
 use nalgebra::Matrix3;
 use std::sync::Arc;
 
-/// In roundings of its coordinates, the length below which a stretch of a curve cannot be told from its ends.
+/// The length below which part of a curve cannot be told from its ends, in roundings of its coordinates. With less, a
+/// part could have no direction; with more, longer parts would become lines.
 const SHORTEST: f64 = 16.0;
 
 /// A directed arc of an algebraic curve f(x, y) = 0, perhaps under an affine map. See [`Curve::implicit`].
@@ -24,7 +25,7 @@ struct Definition {
     polynomial: Polynomial,
     map: Affine,
     waypoints: Vec<Point>,
-    /// They follow from the rest and from their own ends.
+    /// Never empty. They follow from the other fields and from their own ends.
     placed: Vec<PlacedTrace>,
 }
 
@@ -107,6 +108,8 @@ impl Implicit {
         Self::assemble(polynomial, Affine::IDENTITY, None, traces.into_iter().map(Arc::new).collect(), ends)
     }
 
+    /// The curve along `traces`, with the distance from their ends to `ends` spread along it. It is a line if it is too
+    /// short to tell. Without waypoints, new ones are chosen.
     fn assemble(
         polynomial: &Polynomial,
         map: Affine,
@@ -135,17 +138,17 @@ impl Implicit {
         Curve::Implicit(Self(Arc::new(Definition { polynomial: polynomial.clone(), map, waypoints, placed })))
     }
 
-    pub(crate) fn placed(&self) -> &[PlacedTrace] {
+    pub(crate) fn placed_traces(&self) -> &[PlacedTrace] {
         &self.0.placed
     }
 
     fn traces(&self) -> impl DoubleEndedIterator<Item = &Arc<Trace>> {
-        self.placed().iter().map(|placed| &placed.trace)
+        self.placed_traces().iter().map(|placed| &placed.trace)
     }
 
     /// The parameter and the place of each singular point between its ends.
     pub(crate) fn singular_points(&self) -> impl Iterator<Item = (f64, Point)> {
-        self.placed()[1..]
+        self.placed_traces()[1..]
             .iter()
             .filter(|placed| placed.trace.kinds[0].singular)
             .map(|placed| (placed.range[0], placed.ends[0]))
@@ -153,7 +156,8 @@ impl Implicit {
 
     /// Whether `next` goes on along the same curve from the very point, a regular one, where this stops.
     pub(super) fn is_continued_by(&self, next: &Self) -> bool {
-        let (last, first) = (&self.placed()[self.placed().len() - 1].trace, &next.placed()[0].trace);
+        let (last, first) =
+            (&self.placed_traces()[self.placed_traces().len() - 1].trace, &next.placed_traces()[0].trace);
         last.ends[1] == first.ends[0]
             && !last.kinds[1].singular
             && self.0.map == next.0.map
@@ -173,15 +177,15 @@ impl Implicit {
                 .map(|t| placed.ends[0] + placed.evaluate(t)[0])
                 .fold(Bounds::at(placed.ends[1]), Bounds::including)
         };
-        self.placed().iter().map(points).fold(Bounds::at(self.ends()[0]), Bounds::union)
+        self.placed_traces().iter().map(points).fold(Bounds::at(self.ends()[0]), Bounds::union)
     }
 
     pub(super) fn ends(&self) -> [Point; 2] {
-        [self.placed()[0].ends[0], self.placed()[self.placed().len() - 1].ends[1]]
+        [self.placed_traces()[0].ends[0], self.placed_traces()[self.placed_traces().len() - 1].ends[1]]
     }
 
     pub(super) fn jet(&self, t: f64) -> Jet {
-        let placed = self.placed();
+        let placed = self.placed_traces();
         let placed = &placed[placed[..placed.len() - 1].partition_point(|placed| placed.range[1] <= t)];
         let width = (placed.range[1] - placed.range[0]).max(f64::EPSILON * f64::EPSILON);
         let [offset, velocity, acceleration] = placed.evaluate(fraction(t - placed.range[0], width));
@@ -214,24 +218,30 @@ impl Implicit {
                 [first, last] => (first < last).then(|| placed.trace.trimmed(first, last)).flatten().map(Arc::new),
             }
         };
-        Self::assemble(self.polynomial(), self.0.map, None, self.placed().iter().filter_map(trimmed).collect(), ends)
+        Self::assemble(
+            self.polynomial(),
+            self.0.map,
+            None,
+            self.placed_traces().iter().filter_map(trimmed).collect(),
+            ends,
+        )
     }
 
     pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
-        self.placed().iter().for_each(|placed| placed.segments(visit));
+        self.placed_traces().iter().for_each(|placed| placed.segments(visit));
     }
 }
 
 impl Curve {
     fn in_range(self) -> Result<Self> {
         if let Self::Implicit(arc) = &self {
-            arc.placed().iter().try_for_each(|placed| checked(placed.ends[1]).map(drop))?;
+            arc.placed_traces().iter().try_for_each(|placed| checked(placed.ends[1]).map(drop))?;
         }
         Ok(self)
     }
 }
 
-/// The ends, each singular point between, and the thirds of each stretch between those, which give it a direction.
+/// The ends, each singular point between, and the thirds of each part between those, which give it a direction.
 fn waypoints_of(traces: &[Arc<Trace>], shortest: f64) -> Vec<Point> {
     let mut waypoints = vec![traces[0].ends[0]];
     for run in traces.chunk_by(|before, _| !before.kinds[1].singular) {

@@ -1,4 +1,4 @@
-//! Straight segments.
+//! Line segments.
 
 use super::control::Weighted;
 use super::{BezierSegment, Curve, Jet, ParameterMap};
@@ -47,6 +47,9 @@ impl Line {
     }
 
     pub(super) fn segments(&self, visit: &mut impl FnMut(BezierSegment)) {
-        visit(BezierSegment::new(self.ends.into_iter().map(Weighted::plain).collect(), ParameterMap::even(0.0, 1.0)));
+        visit(BezierSegment::new(
+            self.ends.into_iter().map(Weighted::unweighted).collect(),
+            ParameterMap::even(0.0, 1.0),
+        ));
     }
 }

@@ -6,7 +6,7 @@ use crate::math::{Bounds, Point, Vector, cross, distance, distance_to_chord};
 use nalgebra::{Vector1, Vector3};
 use smallvec::SmallVec;
 
-/// Of integrals whose size is near 1.
+/// The error allowed in an integral whose size is near 1. Rounding would keep a smaller one from being reached.
 const ACCURACY: f64 = 1e-14;
 
 impl Curve {
@@ -52,6 +52,13 @@ impl Curve {
         }
     }
 
+    /// The sum of its segments' [ray crossings](BezierSegment::ray_crossings).
+    pub(crate) fn ray_crossings(&self, point: Point) -> i32 {
+        let mut sum = 0;
+        self.segments(&mut |segment| sum += segment.ray_crossings(point));
+        sum
+    }
+
     /// The signed area that a ray from `origin` sweeps along the curve, then that area's moments in x and y about `origin`.
     pub(crate) fn swept_moments(&self, origin: Point) -> Vector3<f64> {
         let mut total = Vector3::zeros();
@@ -77,7 +84,7 @@ impl Curve {
 }
 
 impl BezierSegment {
-    /// The speed has a kink at a cusp, which is an extreme, so the integral is taken between extremes.
+    /// Integrates the speed from extreme to extreme, since it has a kink at a cusp, which is one of them.
     fn length(&self) -> f64 {
         let (local, size) = (self.seen_from(self.start()), self.loose_bounds().diagonal());
         let mut stops = SmallVec::<[f64; 8]>::from_slice(&[0.0, 1.0]);

@@ -1,4 +1,7 @@
 //! The kinds of curve, and what can be asked of each.
+//!
+//! Numbers are checked on the way in, and a curve's ends keep their very bits. Whatever has no closed form is computed
+//! on the curve's [`BezierSegment`]s.
 
 mod arc;
 mod bezier;
@@ -6,6 +9,7 @@ mod compare;
 mod control;
 mod ellipse;
 mod implicit;
+mod joining;
 mod line;
 mod measure;
 mod nearest;
@@ -13,7 +17,6 @@ mod nurbs;
 mod placed_trace;
 mod precise;
 mod segment;
-mod support;
 
 pub use arc::CircularArc;
 pub use bezier::Bezier;
@@ -27,7 +30,7 @@ pub(crate) use segment::{BezierSegment, ParameterMap};
 
 use crate::error::{Error, Result};
 use crate::math::affine::Affine;
-use crate::math::tolerance::Tolerance;
+use crate::math::tolerance::{FLAT_CUBIC_NOISES, Tolerance};
 use crate::math::{Point, Vector, checked, distance_to_chord};
 use nalgebra::Matrix3;
 use std::ops::RangeInclusive;
@@ -155,6 +158,7 @@ impl Curve {
         each_kind!(self, kind => kind.mapped(map, ends))
     }
 
+    /// The first and the last parameter.
     #[inline]
     pub(crate) fn limits(&self) -> [f64; 2] {
         if let Self::Nurbs(nurbs) = self { nurbs.limits() } else { [0.0, 1.0] }
@@ -169,11 +173,11 @@ impl Curve {
         }
     }
 
-    /// Whether the cuts of this part of a longer curve may fall elsewhere than that curve's did.
+    /// Whether this part of a longer curve may get its monotone cuts elsewhere than that curve did.
     pub(crate) fn has_unstable_cuts(&self, noise: f64) -> bool {
-        // Rounding alone decides the inflections of a cubic that is all but straight.
+        let bound = FLAT_CUBIC_NOISES * noise;
         let is_flat =
-            |points: &[Point]| points[1..3].iter().all(|&p| distance_to_chord(p, points[0], points[3]) < 64.0 * noise);
+            |points: &[Point]| points[1..3].iter().all(|&p| distance_to_chord(p, points[0], points[3]) < bound);
         self.is_general_spline()
             || matches!(self, Self::Bezier(bezier) if bezier.degree() == 3 && is_flat(bezier.points()))
     }
@@ -188,7 +192,8 @@ impl Curve {
         self.tidy_part(range, ends, None)
     }
 
-    /// The same. Given a tolerance, a spline is rid of a sliver of a span, and an ellipse is fitted to its ends.
+    /// Like [`part`](Self::part). Given a tolerance, a spline keeps no sliver of a knot span, and an ellipse is fitted
+    /// to its ends.
     pub(crate) fn tidy_part(&self, [from, to]: [f64; 2], ends: [Point; 2], tolerance: Option<&Tolerance>) -> Self {
         if from > to {
             return self.tidy_part([to, from], [ends[1], ends[0]], tolerance).reversed();
@@ -208,8 +213,8 @@ impl Curve {
         }
     }
 
-    /// The curve as rational Bézier segments with mild weights, in order.
+    /// Visits the curve as rational Bézier segments with mild weights, in order.
     pub(crate) fn segments(&self, visit: &mut impl FnMut(&BezierSegment)) {
-        each_kind!(self, kind => kind.segments(&mut |segment: BezierSegment| segment.tamed(visit)));
+        each_kind!(self, kind => kind.segments(&mut |segment: BezierSegment| segment.with_mild_weights(visit)));
     }
 }

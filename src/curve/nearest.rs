@@ -43,6 +43,7 @@ impl Curve {
 }
 
 impl BezierSegment {
+    /// Whether any point of the segment is within `radius` of `target`.
     pub(crate) fn is_within(&self, target: Point, radius: f64) -> bool {
         self.loose_bounds().distance_to(target) <= radius && self.closest(target, 0).1 <= radius
     }
@@ -52,22 +53,24 @@ impl BezierSegment {
         self.closest(target, 0).0
     }
 
-    /// The parameter and the distance.
+    /// The parameter and the distance of the nearest point: an end, or a root of (point − target) · velocity. Where the
+    /// segment is slow, rounding blurs that root, so the search is repeated on a small part around it.
     fn closest(&self, target: Point, depth: u32) -> (f64, f64) {
-        /// Near a cusp, rounding blurs a root by less than this.
-        const BLUR: f64 = 1e-3;
+        /// Half the width of that part, in parameter. A narrower one could miss the root; a wider one gains fewer
+        /// digits.
+        const CUSP_WINDOW: f64 = 1e-3;
         let local = self.seen_from(target);
         let mut best = (0.0, local.start().coords.norm());
         let mut consider = |t: f64, gap: f64| best = if gap < best.1 { (t, gap) } else { best };
         consider(1.0, local.end().coords.norm());
         let size = local.loose_bounds().diagonal();
         let [x, y, _] = local.homogeneous(Point::origin(), (size + local.start().coords.norm()).max(f64::MIN_POSITIVE));
-        let [dx, dy] = local.heading();
+        let [dx, dy] = local.hodograph();
         (&x * &dx + &y * &dy).sign_changes(0.0, &mut |t| {
             let jet = local.jet(t);
             consider(t, jet.point.coords.norm());
             if depth < 2 && jet.velocity.norm() < size / 16.0 {
-                let (low, high) = ((t - BLUR).max(0.0), (t + BLUR).min(1.0));
+                let (low, high) = ((t - CUSP_WINDOW).max(0.0), (t + CUSP_WINDOW).min(1.0));
                 let (fraction, gap) = local.trimmed(low, high).closest(Point::origin(), depth + 1);
                 consider(lerp(low, high, fraction), gap);
             }

@@ -1,15 +1,17 @@
-//! B-splines, rational or not, clamped or not.
+//! B-splines, rational or not, clamped or not. A *span* is the interval between two knots, named by the first one's
+//! index.
 
 use super::control::{Control, Polygon, Weighted, check_degree};
-use super::precise::Place;
-use super::segment::Share;
+use super::precise::SpanPosition;
+use super::segment::Barycentric;
 use super::{BezierSegment, Curve, Jet, ParameterMap};
 use crate::error::{ErrorKind, Result, finite};
 use crate::math::affine::Affine;
 use crate::math::{Point, distance, lerp};
 use smallvec::SmallVec;
 
-/// A part of a span is a sliver if it is less than this fraction of the next span.
+/// A part of a span is a sliver if it is less than this fraction of the next span. With more, that span would be
+/// extrapolated far; with less, parts would keep knots that all but coincide.
 const SLIVER: f64 = 1e-3;
 
 /// A B-spline. See [`Curve::nurbs`].
@@ -73,6 +75,7 @@ impl Nurbs {
     }
 
     fn assemble(degree: usize, control: Control, knots: Vec<f64>) -> Curve {
+        debug_assert_eq!(knots.len(), control.points.len() + degree + 1);
         let mut nurbs = Self(Box::new(Spline { degree, control, knots, ends: [Point::origin(); 2] }));
         let [first, last] = nurbs.limits().map(|t| nurbs.segment(nurbs.span_at(t)));
         nurbs.0.ends = [first.start(), last.end()];
@@ -93,7 +96,7 @@ impl Nurbs {
         self.knots().partition_point(|&knot| knot <= t && knot < last) - 1
     }
 
-    /// The spans that hold the parameters from `from` to `to`.
+    /// The first and the last span that hold the parameters from `from` to `to`.
     fn spans(&self, from: f64, to: f64) -> [usize; 2] {
         [self.span_at(from), self.knots().partition_point(|&knot| knot < to) - 1]
     }
@@ -138,7 +141,8 @@ impl Nurbs {
         Jet { point: jet.point, velocity: jet.velocity / width, acceleration: jet.acceleration / width / width }
     }
 
-    /// Negated knots are exact; mirroring them within the domain could merge close ones.
+    /// Reverses the curve by negating its knots, which is exact. Mirroring them within the domain could merge close
+    /// ones.
     pub(super) fn reversed(&self) -> Curve {
         Self::assemble(self.degree(), self.0.control.reversed(), self.knots().iter().rev().map(|k| 0.0 - k).collect())
     }
@@ -152,17 +156,17 @@ impl Nurbs {
         self.part_of_spans(self.spans(from, to), from, to, ends)
     }
 
-    /// Like `part`, but an end just past a knot leaves no sliver of a span: the span before it is carried on instead,
+    /// Like `part`, but an end just past a knot leaves no sliver of a span: the span before it is extended instead,
     /// if that moves the curve by no more than `slack`.
     pub(super) fn tidy_part(&self, from: f64, to: f64, ends: [Point; 2], slack: f64) -> Curve {
         let (knots, [mut first, mut last]) = (self.knots(), self.spans(from, to));
-        let reaches = |span: usize, t: f64| {
+        let extends_to = |span: usize, t: f64| {
             let fraction = (t - knots[span]) / (knots[span + 1] - knots[span]);
             let segment = self.segment(span);
             (-SLIVER..1.0 + SLIVER).contains(&fraction) && {
                 // Steep weights could turn negative beyond the span.
-                let carried = segment.trimmed(fraction.min(0.0), fraction.max(1.0));
-                let is_sound = carried
+                let extended = segment.trimmed(fraction.min(0.0), fraction.max(1.0));
+                let is_sound = extended
                     .polygon()
                     .iter()
                     .zip(segment.polygon())
@@ -174,10 +178,10 @@ impl Nurbs {
             return self.part(from, to, ends);
         }
         let inner = self.spans(knots[first + 1], knots[last]);
-        if from != self.limits()[0] && reaches(inner[0], from) {
+        if from != self.limits()[0] && extends_to(inner[0], from) {
             first = inner[0];
         }
-        if first < last && to != self.limits()[1] && reaches(inner[1], to) {
+        if first < last && to != self.limits()[1] && extends_to(inner[1], to) {
             last = inner[1];
         }
         self.part_of_spans([first, last], from, to, ends)
@@ -190,16 +194,16 @@ impl Nurbs {
         (first..=last).filter(|&span| self.knots()[span] < self.knots()[span + 1])
     }
 
-    /// The part between two places. Each span stands on its own, between repeated knots, so that the rounding of the
-    /// end knots cannot change its shape.
-    pub(super) fn between(&self, from: Place, to: Place, ends: [Point; 2]) -> Option<Curve> {
+    /// The part between two positions. Each span stands on its own, between repeated knots, so that the rounding of
+    /// the end knots cannot change its shape.
+    pub(super) fn between(&self, from: SpanPosition, to: SpanPosition, ends: [Point; 2]) -> Option<Curve> {
         let (degree, old) = (self.degree(), self.knots());
         let (mut polygon, mut knots) = (Polygon::new(), Vec::new());
         for span in (from.span..=to.span).filter(|&span| old[span] < old[span + 1]) {
-            let first = if span == from.span { from.fraction } else { Share::of(0.0) };
-            let last = if span == to.span { to.fraction } else { Share::of(1.0) };
+            let first = if span == from.span { from.fraction } else { Barycentric::of(0.0) };
+            let last = if span == to.span { to.fraction } else { Barycentric::of(1.0) };
             if first.is_before(last) {
-                let [start, end] = [first, last].map(|fraction| lerp(old[span], old[span + 1], fraction.done));
+                let [start, end] = [first, last].map(|fraction| lerp(old[span], old[span + 1], fraction.t));
                 if polygon.is_empty() {
                     knots.resize(degree + 1, start.min(end.next_down()));
                 }

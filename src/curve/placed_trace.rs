@@ -1,4 +1,4 @@
-//! One convex stretch of an implicit curve, placed in the plane.
+//! One convex part of an implicit curve, placed in the plane.
 
 use super::control::Weighted;
 use super::{BezierSegment, ParameterMap};
@@ -9,11 +9,11 @@ use crate::math::{Point, Vector, lerp};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
-/// The image of a trace, sheared by a hair so that it runs exactly between two points. That keeps it convex.
+/// The affine image of a trace, sheared slightly so that it runs exactly between two points. A shear keeps it convex.
 #[derive(Clone, Debug)]
 pub(crate) struct PlacedTrace {
     pub ends: [Point; 2],
-    /// Of the curve's parameter.
+    /// The range of the whole curve's parameter that it covers.
     pub range: [f64; 2],
     pub(super) trace: Arc<Trace>,
     map: Affine,
@@ -32,8 +32,8 @@ impl PlacedTrace {
         [offset + self.shear * t, velocity + self.shear, acceleration]
     }
 
-    /// Where x or y turns back by more than rounding, in rising order. It turns less than half way round, so each does
-    /// so once at most.
+    /// The rising parameters where x or y turns back by more than rounding. A trace turns by less than a half turn, so
+    /// each does so once at most.
     pub fn extremes(&self) -> SmallVec<[f64; 2]> {
         let (chord, [leaving, arriving]) = (self.ends[1] - self.ends[0], [0.0, 1.0].map(|t| self.evaluate(t)[1]));
         let rounding = 4.0 * f64::EPSILON * self.ends[0].coords.amax().max(self.ends[1].coords.amax());
@@ -62,7 +62,7 @@ impl PlacedTrace {
             let inner = (1..degree).map(|i| from + ((to - from) * (i as f64 / degree as f64) + across * heights[i]));
             let [first, last] = [stops[0].0, stops[1].0].map(|t| lerp(self.range[0], self.range[1], t));
             visit(BezierSegment::new(
-                [from].into_iter().chain(inner).chain([to]).map(Weighted::plain).collect(),
+                [from].into_iter().chain(inner).chain([to]).map(Weighted::unweighted).collect(),
                 ParameterMap::even(first, last),
             ));
         }

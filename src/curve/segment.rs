@@ -5,28 +5,29 @@ use super::control::{Polygon, Weighted};
 use crate::math::bernstein::Bernstein;
 use crate::math::{Bounds, Point, Vector, distance_to_chord, lerp};
 
-/// With weights no further apart than this, even steps of the parameter make roughly even steps along the segment.
+/// The largest ratio of two weights in a segment. With more, even steps of the parameter would make very uneven steps
+/// along it, and mislead the solvers; with less, ordinary conics would be split for nothing.
 const MILD_WEIGHT_RATIO: f64 = 8.0;
 
-/// A parameter from 0 to 1 with its distance from 1, so that it keeps its digits at both ends.
+/// A parameter `t` from 0 to 1 together with `1 − t`, so that it keeps its digits at both ends.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Share {
-    pub done: f64,
-    pub left: f64,
+pub(super) struct Barycentric {
+    pub t: f64,
+    pub rest: f64,
 }
 
-impl Share {
+impl Barycentric {
     #[inline]
     pub fn of(t: f64) -> Self {
-        Self { done: t, left: 1.0 - t }
+        Self { t, rest: 1.0 - t }
     }
 
     pub fn flipped(self) -> Self {
-        Self { done: self.left, left: self.done }
+        Self { t: self.rest, rest: self.t }
     }
 
     pub fn is_before(self, other: Self) -> bool {
-        if self.done < 0.5 { self.done < other.done } else { self.left > other.left }
+        if self.t < 0.5 { self.t < other.t } else { self.rest > other.rest }
     }
 }
 
@@ -35,13 +36,14 @@ impl Share {
 pub(crate) struct ParameterMap {
     first: f64,
     last: f64,
-    law: Law,
+    spacing: Spacing,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Law {
+enum Spacing {
     Even,
-    /// The tangent of half the angle from the middle is even in the parameter, and has this value at the end.
+    /// The curve's parameter is an angle. The tangent of half the angle from the middle is linear in the segment's
+    /// parameter, and has this value at the end.
     FromMiddle(f64),
     /// The same, with the angle measured from the start.
     FromStart(f64),
@@ -49,34 +51,35 @@ enum Law {
 
 impl ParameterMap {
     pub fn even(first: f64, last: f64) -> Self {
-        Self { first, last, law: Law::Even }
+        Self { first, last, spacing: Spacing::Even }
     }
 
     pub(super) fn angular(first: f64, last: f64, sweep: f64) -> Self {
-        Self { first, last, law: Law::FromMiddle((sweep / 4.0).tan()) }
+        Self { first, last, spacing: Spacing::FromMiddle((sweep / 4.0).tan()) }
     }
 
     pub fn from_start(first: f64, last: f64, tan_half_sweep: f64) -> Self {
-        Self { first, last, law: Law::FromStart(tan_half_sweep) }
+        Self { first, last, spacing: Spacing::FromStart(tan_half_sweep) }
     }
 
     /// The curve's parameter at the segment's `t`.
     #[inline]
     pub fn at(&self, t: f64) -> f64 {
-        let fraction = match self.law {
+        let fraction = match self.spacing {
             _ if t == 0.0 || t == 1.0 => t,
-            Law::FromMiddle(h) if h != 0.0 => 0.5 + 0.5 * (h * (2.0 * t - 1.0)).atan() / h.atan(),
-            Law::FromStart(h) if h != 0.0 => (h * t).atan() / h.atan(),
+            Spacing::FromMiddle(h) if h != 0.0 => 0.5 + 0.5 * (h * (2.0 * t - 1.0)).atan() / h.atan(),
+            Spacing::FromStart(h) if h != 0.0 => (h * t).atan() / h.atan(),
             _ => t,
         };
         lerp(self.first, self.last, fraction)
     }
 }
 
+/// A rational Bézier curve over the parameters 0 to 1, which is part of an input curve.
 #[derive(Clone, Debug)]
 pub(crate) struct BezierSegment {
     polygon: Polygon,
-    /// Parts of a segment keep an exact to_curve only if it is even, as it is wherever taming splits.
+    /// Parts of a segment keep this exact only if it is even, as it is wherever weights call for a split.
     pub to_curve: ParameterMap,
 }
 
@@ -87,7 +90,7 @@ impl BezierSegment {
 
     /// An arc of a circle or ellipse, from its ends and the corner where their tangents meet.
     pub(super) fn conic(points: [Point; 3], sweep: f64, to_curve: ParameterMap) -> Self {
-        let mut polygon: Polygon = points.into_iter().map(Weighted::plain).collect();
+        let mut polygon: Polygon = points.into_iter().map(Weighted::unweighted).collect();
         polygon[1].weight = (sweep / 2.0).cos();
         Self { polygon, to_curve }
     }
@@ -128,13 +131,13 @@ impl BezierSegment {
         self.polygon.iter().fold(Bounds::at(self.start()), |hull, c| hull.including(c.point))
     }
 
-    /// The segment lies within this distance of its chord.
+    /// The greatest distance of a control point from the chord. The segment lies within it of the chord.
     pub fn flatness(&self) -> f64 {
         let inner = &self.polygon[1..self.degree()];
         inner.iter().map(|c| distance_to_chord(c.point, self.start(), self.end())).fold(0.0, f64::max)
     }
 
-    /// The same segment with `origin` taken for the origin, where small differences keep their digits.
+    /// The same segment with `origin` moved to the origin, where small differences keep their digits.
     pub fn seen_from(&self, origin: Point) -> Self {
         let mut moved = self.clone();
         moved.polygon.iter_mut().for_each(|c| c.point -= origin.coords);
@@ -156,11 +159,12 @@ impl BezierSegment {
     }
 
     pub fn trimmed(&self, from: f64, to: f64) -> Self {
-        self.between(Share::of(from), Share::of(to))
+        self.between(Barycentric::of(from), Barycentric::of(to))
     }
 
-    /// Each control point is a value of the blossom, so neither parameter is rescaled and rounded.
-    pub(super) fn between(&self, from: Share, to: Share) -> Self {
+    /// The part between two parameters. Each control point is a value of the blossom, so neither parameter is rescaled
+    /// and rounded.
+    pub(super) fn between(&self, from: Barycentric, to: Barycentric) -> Self {
         let degree = self.degree();
         let (mut part, mut level) = (self.clone(), self.polygon.clone());
         for late in 0..=degree {
@@ -171,21 +175,23 @@ impl BezierSegment {
             part.polygon[late] = rest[0];
             (0..degree - late).for_each(|i| level[i] = level[i].blend_at(level[i + 1], to));
         }
-        part.to_curve = ParameterMap::even(self.curve_parameter(from.done), self.curve_parameter(to.done));
+        part.to_curve = ParameterMap::even(self.curve_parameter(from.t), self.curve_parameter(to.t));
         part
     }
 
-    /// Halves until the weights are mild. They are a positive polynomial's coefficients, so this ends.
-    pub(super) fn tamed(self, visit: &mut impl FnMut(&Self)) {
+    /// Visits the segment, halved until its weights are mild. They are a positive polynomial's coefficients, so this
+    /// ends.
+    pub(super) fn with_mild_weights(self, visit: &mut impl FnMut(&Self)) {
         let weights = || self.polygon.iter().map(|c| c.weight);
         if weights().fold(0.0, f64::max) <= MILD_WEIGHT_RATIO * weights().fold(f64::INFINITY, f64::min) {
             return visit(&self);
         }
         let (early, late) = self.split(0.5);
-        early.tamed(visit);
-        late.tamed(visit);
+        early.with_mild_weights(visit);
+        late.with_mild_weights(visit);
     }
 
+    /// Evaluates by de Casteljau's scheme, relative to the nearer end.
     pub fn jet(&self, t: f64) -> Jet {
         let (degree, origin) = (self.degree(), if t < 0.5 { self.start() } else { self.end() });
         let mut c = self.seen_from(origin).polygon;
@@ -202,15 +208,15 @@ impl BezierSegment {
         Jet { point: origin + here.point.coords, velocity, acceleration }
     }
 
-    /// `[w·x, w·y, w]` as seen from `origin`, with lengths in units of `unit` and the first weight 1.
+    /// The polynomials `[w·x, w·y, w]` relative to `origin`, with lengths in units of `unit` and the first weight 1.
     pub fn homogeneous(&self, origin: Point, unit: f64) -> [Bernstein; 3] {
         let weight = |c: &Weighted| c.weight / self.polygon[0].weight;
         let along = |axis: usize| self.polygon.iter().map(|c| (c.point - origin)[axis] / unit * weight(c)).collect();
         [along(0), along(1), self.polygon.iter().map(weight).collect()]
     }
 
-    /// The velocity times a positive factor, of a size near 1.
-    pub fn heading(&self) -> [Bernstein; 2] {
+    /// The velocity as polynomials, times a positive factor that brings their size near 1.
+    pub fn hodograph(&self) -> [Bernstein; 2] {
         let [x, y, w] = self.homogeneous(self.start(), self.loose_bounds().diagonal().max(f64::MIN_POSITIVE));
         if self.is_polynomial() {
             return [x.derivative(), y.derivative()];
@@ -220,7 +226,7 @@ impl BezierSegment {
 
     /// Reports the parameters inside the segment where x or y turns back: those of x first.
     pub fn extremes(&self, found: &mut impl FnMut(f64)) {
-        for component in self.heading() {
+        for component in self.hodograph() {
             component.sign_changes(16.0 * f64::EPSILON, found);
         }
     }

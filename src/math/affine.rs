@@ -20,6 +20,7 @@ impl Affine {
         Self { shift, ..Self::IDENTITY }
     }
 
+    /// The map of a homogeneous matrix, which is refused unless it is finite, affine and invertible.
     pub fn new(matrix: Matrix3<f64>) -> Result<Self> {
         matrix.iter().try_for_each(|&entry| finite(entry, "an entry of the transform").map(drop))?;
         if [matrix.m31, matrix.m32, matrix.m33] != [0.0, 0.0, 1.0] {
@@ -67,7 +68,7 @@ impl Affine {
         (left(x) * self.orientation() - y).amax() <= 4.0 * f64::EPSILON * x.amax()
     }
 
-    /// The most by which a length grows.
+    /// The largest factor by which a length grows.
     pub fn stretch(&self) -> f64 {
         if self.is_similarity() { self.columns[0].norm() } else { principal_axes(self.columns).0.x }
     }

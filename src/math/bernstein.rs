@@ -1,4 +1,4 @@
-//! Polynomials on [0, 1] in Bernstein form.
+//! Polynomials on [0, 1] in Bernstein form, and their real roots by Descartes' rule of signs.
 
 use super::solve::newton;
 use smallvec::{SmallVec, smallvec};
@@ -23,7 +23,8 @@ fn binomials(n: usize) -> Coefficients {
     row
 }
 
-/// The two points of de Casteljau's last level, in linear time. There must be two coefficients or more.
+/// The two points of the last level but one of de Casteljau's scheme at `t`, in linear time. Their blend is the value,
+/// and their difference times the degree is the derivative. There must be two coefficients or more.
 #[inline]
 pub(crate) fn last_level<T>(coefficients: &[T], t: f64) -> (T, T)
 where
@@ -49,16 +50,18 @@ impl Bernstein {
         }
     }
 
+    /// The size of the largest coefficient, which bounds the polynomial.
     pub fn largest(&self) -> f64 {
         self.0.iter().fold(0.0, |most, c| most.max(c.abs()))
     }
 
-    /// Reports, in rising order, each `t` in (0, 1) where the sign changes. A stretch on which the polynomial stays
+    /// Reports, in rising order, each `t` in (0, 1) where the sign changes. An interval on which the polynomial stays
     /// within `noise` of zero counts as one root if the signs at its ends differ, and as none otherwise.
     pub fn sign_changes(&self, noise: f64, found: &mut impl FnMut(f64)) {
         self.isolate(0.0, 1.0, noise, found);
     }
 
+    /// Halves `from..to` until the coefficients change sign at most once. It ends at the latest at a width of one ulp.
     fn isolate(&self, from: f64, to: f64, noise: f64, found: &mut impl FnMut(f64)) {
         let signs = || self.0.iter().filter(|&&c| c != 0.0).map(|&c| c > 0.0);
         let changes = signs().zip(signs().skip(1)).filter(|(a, b)| a != b).count();
@@ -114,20 +117,20 @@ impl Mul for &Bernstein {
     }
 }
 
-/// Both terms must have one degree.
 impl Add for Bernstein {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
+        debug_assert_eq!(self.0.len(), other.0.len(), "the terms have one degree");
         self.0.iter().zip(&other.0).map(|(a, b)| a + b).collect()
     }
 }
 
-/// Both terms must have one degree.
 impl Sub for Bernstein {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
+        debug_assert_eq!(self.0.len(), other.0.len(), "the terms have one degree");
         self.0.iter().zip(&other.0).map(|(a, b)| a - b).collect()
     }
 }

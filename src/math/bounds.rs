@@ -51,6 +51,7 @@ impl Bounds {
         Self { min: point, max: point }
     }
 
+    /// The smallest box that holds the points, if there are any.
     pub(crate) fn of(points: impl IntoIterator<Item = Point>) -> Option<Self> {
         let mut points = points.into_iter();
         points.next().map(|first| points.fold(Self::at(first), Self::including))

@@ -1,8 +1,9 @@
-//! Plane vectors, polynomials, root finding and the tolerance budget.
+//! Numbers and plane geometry that know no curves: vectors, boxes, polynomials, root finding and the tolerance.
 
 pub(crate) mod affine;
 pub(crate) mod bernstein;
 mod bounds;
+pub(crate) mod box_index;
 mod plane;
 pub(crate) mod quadrature;
 pub(crate) mod solve;

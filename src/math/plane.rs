@@ -36,21 +36,15 @@ pub(crate) fn turn_between(from: Vector, to: Vector) -> f64 {
     cross(from, to).atan2(from.dot(&to))
 }
 
-/// A quarter turn counter-clockwise.
+/// The vector turned a quarter turn counter-clockwise.
 #[inline]
 pub(crate) fn left(v: Vector) -> Vector {
     Vector::new(-v.y, v.x)
 }
 
-/// The complex product `v · (cos + i sin)`.
-#[inline]
-fn turned(v: Vector, cos: f64, sin: f64) -> Vector {
-    v * cos + left(v) * sin
-}
-
 pub(crate) fn rotated(v: Vector, angle: f64) -> Vector {
     let (sin, cos) = angle.sin_cos();
-    turned(v, cos, sin)
+    v * cos + left(v) * sin
 }
 
 #[inline]
@@ -58,6 +52,7 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
     (a - b).norm()
 }
 
+/// The distance from `p` to the line segment between `a` and `b`.
 pub(crate) fn distance_to_chord(p: Point, a: Point, b: Point) -> f64 {
     let (chord, spoke) = (b - a, p - a);
     let (along, square) = (spoke.dot(&chord), chord.norm_squared());
@@ -70,7 +65,7 @@ pub(crate) fn distance_to_chord(p: Point, a: Point, b: Point) -> f64 {
     }
 }
 
-/// For numbers that are not NaN. Unlike `f64::min`, it is one instruction.
+/// The smaller number, or `b` if either is NaN. Unlike `f64::min`, it is one instruction.
 #[inline]
 pub(crate) fn lesser(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
@@ -81,20 +76,20 @@ pub(crate) fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-/// A fraction of a whole, from 0 to 1. Nothing of nothing is 0.
+/// `part / whole`, clamped to [0, 1]. NaN, as from 0 / 0, gives 0.
 #[inline]
 pub(crate) fn fraction(part: f64, whole: f64) -> f64 {
     let fraction = part / whole;
     if fraction > 0.0 { fraction.min(1.0) } else { 0.0 }
 }
 
-/// Exact at both ends.
+/// Interpolates linearly, and is exact at both `t = 0` and `t = 1`.
 #[inline]
 pub(crate) fn lerp(a: f64, b: f64, t: f64) -> f64 {
     if t < 0.5 { a + (b - a) * t } else { b - (b - a) * (1.0 - t) }
 }
 
-/// The order of the sweep: by x, then by y.
+/// Whether `a` comes before `b` in the order of the sweep: by x, then by y.
 #[inline]
 pub(crate) fn precedes(a: Point, b: Point) -> bool {
     a.x < b.x || (a.x == b.x && a.y < b.y)

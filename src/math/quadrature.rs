@@ -9,7 +9,8 @@ const RULE: [(f64, f64); 4] = [
     (0.796_666_477_413_626_7, 0.222_381_034_453_374_48),
     (0.960_289_856_497_536_3, 0.101_228_536_290_376_26),
 ];
-/// Bounds the work where rounding keeps two estimates from ever agreeing.
+/// The most halvings in one integral. Fewer would lose digits beside a cusp; more would only waste time where rounding
+/// keeps two estimates from ever agreeing.
 const MAX_HALVINGS: u32 = 200;
 
 /// The integral of `f` over [0, 1], halving until two estimates agree to `accuracy`.

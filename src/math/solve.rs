@@ -1,4 +1,4 @@
-//! Roots of functions of one variable.
+//! Roots and minima of functions of one variable. Every loop is bounded, and every iteration stays in its bracket.
 
 use roots::{Convergency, find_root_brent};
 
@@ -12,7 +12,7 @@ pub(crate) fn quadratic(a: f64, b: f64, c: f64) -> [f64; 2] {
     [c / q, q / a]
 }
 
-/// Where a function that rises from `below` to `above` is zero, to within `noise` in value.
+/// A root, to within `noise` in value, of a function that is negative at `below` and positive at `above`.
 /// `f` gives value and slope. A Newton step that leaves the bracket becomes a bisection, so the bracket only shrinks.
 #[inline]
 pub(crate) fn newton(f: impl Fn(f64) -> (f64, f64), mut below: f64, mut above: f64, guess: f64, noise: f64) -> f64 {
@@ -35,6 +35,7 @@ pub(crate) fn newton(f: impl Fn(f64) -> (f64, f64), mut below: f64, mut above: f
     t
 }
 
+/// Stops Brent's method on the width of the bracket. A small value says nothing where the function is flat.
 struct BracketWidth;
 
 impl Convergency<f64> for BracketWidth {
@@ -69,7 +70,8 @@ pub(crate) fn bracketed(mut f: impl FnMut(f64) -> f64, a: f64, b: f64, noise: f6
     find_root_brent(0.0, 1.0, scaled, &mut BracketWidth).map_or(best.1, |fraction| super::lerp(a, b, fraction))
 }
 
-/// The place and the value of the only minimum between two places, to a millionth of their distance, by golden section.
+/// The argument and the value of the only minimum between `near` and `far`, to about a millionth of their distance, by
+/// golden-section search.
 pub(crate) fn minimize(f: impl Fn(f64) -> f64, mut near: f64, mut far: f64) -> (f64, f64) {
     let probe = |from: f64, to: f64| {
         let t = super::lerp(from, to, 0.381_966_011_250_105);

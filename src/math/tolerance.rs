@@ -1,15 +1,27 @@
-//! How the one tolerance is spent. Every threshold of the kernel derives from it here.
+//! How the one tolerance is spent: the tolerance asked for and the input's bounds go in, and every length that decides
+//! a question of nearness comes out. All scale with the drawing, and none presumes a unit.
+//!
+//! The *band* is the ε-band of Lee, Lee and Kim (
+//! 4): the strip around an edge within which a point counts as on it.
 
 use super::Bounds;
 use crate::error::{ErrorKind, Result, finite};
 use crate::limits::MIN_SCALE;
 
-/// The default tolerance, as a fraction of the diagonal of the input's bounds.
+/// The default tolerance, as a fraction of the diagonal of the input's bounds. A larger one would merge details that
+/// were meant; a smaller one would keep more slivers that are only the rounding of earlier work.
 const DEFAULT_FRACTION: f64 = 1e-9;
-/// The finest tolerance, as a fraction of the largest coordinate: the band is then 90 units of the last place wide.
+/// The finest tolerance, as a fraction of the largest coordinate. The band is then 90 units in the last place wide. In
+/// a narrower one rounding would decide sides, and the floor is promised to be at most 1e-13.
 const FLOOR_FRACTION: f64 = 8e-14;
-/// Half the width of the band, as a fraction of the tolerance. It leaves room for several repairs in one place.
+/// Half the width of the band, as a fraction of the tolerance. With more, a few repairs in one place would use the
+/// tolerance up; with much less, the band would not keep the [clearance](CLEARANCE_FRACTION).
 const BAND_FRACTION: f64 = 1.0 / 8.0;
+/// The distance that vertices and edges of a result are promised to keep, as a fraction of the tolerance.
+pub(crate) const CLEARANCE_FRACTION: f64 = 0.01;
+/// A cubic whose handles are within this many times the [noise](Tolerance::noise) of its chord has its inflections
+/// placed by rounding. With less, unstable cuts would go unchecked; with more, sound curves would be checked in vain.
+pub(crate) const FLAT_CUBIC_NOISES: f64 = 64.0;
 
 /// The lengths that decide every question of nearness.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +35,7 @@ pub(crate) struct Tolerance {
 }
 
 impl Tolerance {
+    /// Derives the lengths from the tolerance asked for, or from the default. Refuses one below the floor.
     pub fn new(asked: Option<f64>, bounds: Option<Bounds>) -> Result<Self> {
         let largest = bounds.map_or(0.0, |b| b.largest_coordinate());
         if largest > 0.0 && largest < MIN_SCALE {
@@ -51,6 +64,7 @@ impl Tolerance {
         Ok(Self { asked: wide.merge().max(distance), ..wide })
     }
 
+    /// The finest tolerance that coordinates of this size allow.
     pub fn floor(bounds: Option<Bounds>) -> f64 {
         FLOOR_FRACTION * bounds.map_or(0.0, |b| b.largest_coordinate()).max(MIN_SCALE)
     }
@@ -64,7 +78,13 @@ impl Tolerance {
     /// A gap this small says nothing about sides.
     #[inline]
     pub fn noise(&self) -> f64 {
-        self.negligible().max(4.0 * self.rounding)
+        self.negligible().max(self.rounding_margin())
+    }
+
+    /// The most by which two evaluations of one point can differ.
+    #[inline]
+    pub fn rounding_margin(&self) -> f64 {
+        4.0 * self.rounding
     }
 
     /// Too small a fraction of the band to matter.

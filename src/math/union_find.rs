@@ -1,4 +1,4 @@
-//! Disjoint sets.
+//! Disjoint sets of the numbers below a count. A set is named by its smallest member.
 
 pub(crate) struct UnionFind {
     parents: Vec<u32>,
@@ -17,7 +17,7 @@ impl UnionFind {
         item
     }
 
-    /// Whether the two were apart.
+    /// Merges the sets of `a` and `b`. Returns whether they were apart.
     pub fn unite(&mut self, a: usize, b: usize) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         self.parents[a.max(b)] = a.min(b) as u32;

@@ -1,10 +1,12 @@
-//! The geometry of one edge of the sweep.
+//! The geometry of one edge: a piece's range and two vertices go in, and questions of side and height are answered.
+//!
+//! "Arc" here is the sweep's word for a monotone curve of any kind, straight ones included.
 
 use super::{Circle, Support};
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Point, Vector, cross, fraction, greater, lesser, precedes};
 
-/// Where a point is, seen from an arc. Left of an upright arc counts as above it.
+/// Where a point is, seen from an arc. Left of a vertical arc counts as above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
     Below,
@@ -12,7 +14,7 @@ pub(crate) enum Side {
     Above,
 }
 
-/// A point of an arc in the arc's own frame.
+/// The height and the slope of a monotone arc at one place, in its own frame.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Probe {
     pub across: f64,
@@ -23,32 +25,35 @@ pub(crate) struct Probe {
 /// keeps it monotone and convex, and moves no point further in x or y than it moves the ends.
 ///
 /// Its frame starts at `from`, with one axis *along* the diagonal of the arc's quadrant and one *across* it. There the
-/// arc is the graph of a function whose slope stays within ±1, so level and upright edges are no special cases.
+/// arc is the graph of a function whose slope stays within ±1, so horizontal and vertical edges are no special cases.
 /// Lengths in that frame are √2 times too large.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MonotoneArc<'a> {
     pub from: Point,
     pub to: Point,
-    /// 1 if y rises or stays level, −1 if it falls.
+    /// 1 if y rises or stays the same, −1 if it falls.
     pub rise: f64,
-    /// At `from` and at `to`, in the frame.
+    /// The slopes at `from` and at `to`, in the frame.
     pub slopes: [f64; 2],
     /// Where the end tangents meet. The arc lies in the triangle of this point and its ends.
     pub apex: Point,
-    bent: Option<Bent<'a>>,
+    curved: Option<Curved<'a>>,
 }
 
+/// What an arc needs beyond its ends, unless it is straight to within rounding.
 #[derive(Clone, Copy, Debug)]
-struct Bent<'a> {
+struct Curved<'a> {
     support: &'a Support,
     range: [f64; 2],
-    /// The support's offset at the start of the range.
+    /// The support's displacement at the start of the range.
     anchor: Vector,
+    /// The factors in x and y that take the support's chord to the arc's.
     stretch: Vector,
     /// Whether the stretching is only rounding.
-    faithful: bool,
+    is_on_support: bool,
 }
 
+/// The slope in the frame of a direction in the arc's quadrant.
 #[inline]
 fn slope_of(direction: Vector) -> f64 {
     let (x, y) = (direction.x.abs(), direction.y.abs());
@@ -56,13 +61,13 @@ fn slope_of(direction: Vector) -> f64 {
 }
 
 impl<'a> MonotoneArc<'a> {
-    /// `range` holds the support's parameters at `from` and at `to`.
+    /// The arc of a support between two vertices. `range` holds the support's parameters at `from` and at `to`.
     #[inline]
     pub fn new(from: Point, to: Point, support: &'a Support, range: [f64; 2], tolerance: &Tolerance) -> Self {
         debug_assert!(precedes(from, to));
         let (chord, rise) = (to - from, if to.y < from.y { -1.0 } else { 1.0 });
         let slope = slope_of(chord);
-        let straight = Self { from, to, rise, slopes: [slope; 2], apex: from, bent: None };
+        let straight = Self { from, to, rise, slopes: [slope; 2], apex: from, curved: None };
         if support.is_line() {
             return straight;
         }
@@ -73,18 +78,19 @@ impl<'a> MonotoneArc<'a> {
         }
         let stretch = chord.component_div(&extent);
         let slopes = [support.tangent(range[0], leaving, range[1]), support.tangent(range[1], arriving, range[0])]
-            .map(|heading| slope_of(heading.component_mul(&stretch)));
+            .map(|tangent| slope_of(tangent.component_mul(&stretch)));
         let length = straight.length();
+        // The end tangents meet this far along the frame.
         let along = length * fraction(slopes[1] - slope, slopes[1] - slopes[0]);
         if (slopes[0] - slope).abs() * along + (slopes[1] - slope).abs() * (length - along) <= tolerance.rounding {
             return straight;
         }
         let moves = (from - support.start - anchor).amax().max((to - support.start - finish).amax());
-        let bent = Bent { support, range, anchor, stretch, faithful: moves <= 4.0 * tolerance.rounding };
-        Self { slopes, apex: straight.point(along, slopes[0] * along), bent: Some(bent), ..straight }
+        let curved = Curved { support, range, anchor, stretch, is_on_support: moves <= tolerance.rounding_margin() };
+        Self { slopes, apex: straight.point(along, slopes[0] * along), curved: Some(curved), ..straight }
     }
 
-    /// How far the arc with these arguments strays from its support.
+    /// How far the arc that [`new`](Self::new) makes of these arguments is from its support.
     pub fn deviation(from: Point, to: Point, support: &Support, range: [f64; 2]) -> f64 {
         let [first, last] = range.map(|t| support.evaluate(t).0);
         let moves = (from - support.start - first).abs().zip_map(&(to - support.start - last).abs(), f64::max);
@@ -94,15 +100,17 @@ impl<'a> MonotoneArc<'a> {
 
     #[inline]
     pub fn is_straight(&self) -> bool {
-        self.bent.is_none()
+        self.curved.is_none()
     }
 
     /// The line or circle that the arc lies on, if it does, with the point where that starts.
     #[inline]
     pub fn circle(&self) -> Option<(Point, Circle)> {
-        match &self.bent {
+        match &self.curved {
             None => Some((self.from, Circle { velocity: self.to - self.from, turn: 0.0 })),
-            Some(bent) => bent.support.circle().filter(|_| bent.faithful).map(|circle| (bent.support.start, circle)),
+            Some(curved) => {
+                curved.support.circle().filter(|_| curved.is_on_support).map(|circle| (curved.support.start, circle))
+            }
         }
     }
 
@@ -129,7 +137,7 @@ impl<'a> MonotoneArc<'a> {
         self.from + Vector::new(along - across, (along + across) * self.rise) * 0.5
     }
 
-    /// How far the arc reaches along its frame.
+    /// The extent of the arc along its frame.
     #[inline]
     pub fn length(&self) -> f64 {
         self.frame(self.to).0
@@ -145,13 +153,13 @@ impl<'a> MonotoneArc<'a> {
         if along >= length {
             return Probe { across: height, slope: self.slopes[1] };
         }
-        match &self.bent {
+        match &self.curved {
             None => Probe { across: along * self.slopes[0], slope: self.slopes[0] },
-            Some(bent) => bent.probe(along, length, self.rise),
+            Some(curved) => curved.probe(along, length, self.rise),
         }
     }
 
-    /// The side of `p`, whose x should be within the arc's.
+    /// The side of `p`, whose x should be within the arc's. The box and the chord are tried before the curve itself.
     #[inline]
     pub fn side(&self, p: Point, band: f64) -> Side {
         let [low, high] = self.heights();
@@ -164,7 +172,7 @@ impl<'a> MonotoneArc<'a> {
         }
     }
 
-    /// The side of all the points, if they are clear of the strip along the chord that holds the arc.
+    /// The side of all the points, if they are more than `band` clear of the strip along the chord that holds the arc.
     #[inline]
     pub fn side_of_hull(&self, points: &[Point], band: f64) -> Option<Side> {
         let chord = self.to - self.from;
@@ -181,7 +189,7 @@ impl<'a> MonotoneArc<'a> {
 
     fn side_of_curve(&self, p: Point, band: f64) -> Side {
         let (along, across) = self.frame(p);
-        // Nearness to an end is a matter between vertices.
+        // A point beyond an end is never within the band: whether it is near that end is decided between vertices.
         let gap = if along <= 0.0 {
             -1.0
         } else if along >= self.length() {
@@ -203,20 +211,22 @@ impl<'a> MonotoneArc<'a> {
     }
 }
 
-/// Stretching a thin box much would magnify rounding. What lies in one is as good as straight.
+/// Whether the arc's box is flat, or must be stretched more than fourfold to fit the chord. That would magnify
+/// rounding, and happens only to a box about as thin as the vertices' moves, in which the arc is as good as straight.
 #[inline]
 fn is_too_thin(chord: Vector, extent: Vector) -> bool {
     chord.x == 0.0 || chord.y == 0.0 || chord.x > 4.0 * extent.x.abs() || chord.y.abs() > 4.0 * extent.y.abs()
 }
 
-impl Bent<'_> {
+impl Curved<'_> {
     fn probe(&self, along: f64, length: f64, rise: f64) -> Probe {
         let axis = Vector::new(self.stretch.x, self.stretch.y * rise);
         let fraction = along / length;
         let t = self.support.solve(axis, along + axis.dot(&self.anchor), self.range, fraction);
         let (offset, velocity) = self.support.evaluate(t);
-        let heading = self.support.tangent(t, velocity, self.range[usize::from(fraction < 0.5)]);
-        let (offset, slope) = ((offset - self.anchor).component_mul(&axis), slope_of(heading.component_mul(&axis)));
+        let tangent = self.support.tangent(t, velocity, self.range[usize::from(fraction < 0.5)]);
+        let (offset, slope) = ((offset - self.anchor).component_mul(&axis), slope_of(tangent.component_mul(&axis)));
+        // The last term corrects, to first order, what the solver left over.
         Probe { across: offset.y - offset.x + slope * (along - offset.x - offset.y), slope }
     }
 }

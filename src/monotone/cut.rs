@@ -1,4 +1,5 @@
-//! Where each kind of curve has its extremes and inflections.
+//! Finds where each kind of curve must be cut: at its extremes in x and y, and at its inflections. A curve goes in, and
+//! its supports come out in order, each with its cuts.
 
 use super::{Circle, Support};
 use crate::curve::{BezierSegment, CircularArc, Curve, ParameterMap};
@@ -9,7 +10,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 type Cuts = SmallVec<[f64; 8]>;
 
-/// A cut this near in parameter to an end or to another cut is that point again, found with rounding.
+/// A cut this near in parameter to an end or to another cut is that point again, found with rounding. With less, pieces
+/// of no length would appear; with more, a piece could turn back by more than rounding.
 const SAME_PARAMETER: f64 = 4.0 * f64::EPSILON;
 
 /// Reports each support of a curve, with the rising parameters that cut it into pieces, and its end.
@@ -20,9 +22,10 @@ pub(super) fn supports(curve: &Curve, visit: &mut impl FnMut(Support, &[f64], Po
             visit(Support::line(curve.start(), curve.end(), ParameterMap::even(0.0, 1.0)), &[], curve.end())
         }
         Curve::Arc(arc) => whole_arc(arc, &mut |support, end| visit(support, &[], end)),
-        Curve::Implicit(arc) => {
-            arc.placed().iter().for_each(|placed| visit(Support::implicit(placed), &placed.extremes(), placed.ends[1]))
-        }
+        Curve::Implicit(arc) => arc
+            .placed_traces()
+            .iter()
+            .for_each(|placed| visit(Support::implicit(placed), &placed.extremes(), placed.ends[1])),
         Curve::Bezier(bezier) if !curve.is_general_spline() => {
             let support = Support::polynomial(bezier.points(), ParameterMap::even(0.0, 1.0));
             let cuts = cuts(None, &support);
@@ -36,14 +39,14 @@ pub(super) fn supports(curve: &Curve, visit: &mut impl FnMut(Support, &[f64], Po
     }
 }
 
-/// The curve's own parameter and its point at the end of each piece.
+/// For each piece of a curve, the curve's own parameter and its point at the end of that piece.
 pub(crate) fn parameters_of_cuts(curve: &Curve) -> Vec<(f64, Point)> {
-    let mut stops = Vec::new();
+    let mut ends = Vec::new();
     supports(curve, &mut |support, cuts, end| {
-        stops.extend(cuts.iter().map(|&t| (support.curve_parameter(t), support.start + support.evaluate(t).0)));
-        stops.push((support.curve_parameter(1.0), end));
+        ends.extend(cuts.iter().map(|&t| (support.curve_parameter(t), support.start + support.evaluate(t).0)));
+        ends.push((support.curve_parameter(1.0), end));
     });
-    stops
+    ends
 }
 
 /// The rising parameters inside a segment that cut it into pieces.
@@ -51,7 +54,7 @@ pub(crate) fn cuts_of(segment: &BezierSegment) -> Cuts {
     cuts(Some(segment), &Support::of(segment))
 }
 
-/// A support with no closed forms needs its segment.
+/// The rising parameters that cut a support. Cubics have closed forms; any other support needs its segment.
 #[inline]
 fn cuts(segment: Option<&BezierSegment>, support: &Support) -> Cuts {
     let mut cuts = Cuts::new();
@@ -61,22 +64,22 @@ fn cuts(segment: Option<&BezierSegment>, support: &Support) -> Cuts {
         }
     };
     // The control points of a straight curve are off its line by their own rounding, which is no inflection.
-    let blur = || 16.0 * f64::EPSILON * (1.0 + support.start.coords.amax() / support.size());
+    let noise = || 16.0 * f64::EPSILON * (1.0 + support.start.coords.amax() / support.size());
     if let Some(coefficients) = support.cubic() {
         let [a, b, c] = coefficients;
         for axis in 0..2 {
-            unless_one_sign([3.0 * c[axis], 2.0 * b[axis], a[axis]], &mut found);
+            roots_if_any([3.0 * c[axis], 2.0 * b[axis], a[axis]], &mut found);
         }
         if c != Vector::zeros() {
             let [a, b, c] = coefficients.map(|v| v / support.size());
             let bend = [3.0 * cross(b, c), 3.0 * cross(a, c), cross(a, b)];
-            if bend.iter().any(|c| c.abs() > blur()) {
-                unless_one_sign(bend, &mut found);
+            if bend.iter().any(|c| c.abs() > noise()) {
+                roots_if_any(bend, &mut found);
             }
         }
     } else if let Some(segment) = segment.filter(|segment| segment.degree() > 1 && support.size() > 0.0) {
         segment.extremes(&mut found);
-        if segment.degree() > 2 && segment.flatness() > blur() * support.size() / 16.0 {
+        if segment.degree() > 2 && segment.flatness() > noise() * support.size() / 16.0 {
             inflections(segment, support.size(), &mut found);
         }
     }
@@ -89,14 +92,15 @@ fn cuts(segment: Option<&BezierSegment>, support: &Support) -> Cuts {
 
 /// Reports the roots of `a t² + b t + c`, unless its Bernstein coefficients show that none is between 0 and 1.
 #[inline]
-fn unless_one_sign([a, b, c]: [f64; 3], found: &mut impl FnMut(f64)) {
+fn roots_if_any([a, b, c]: [f64; 3], found: &mut impl FnMut(f64)) {
     let (middle, last) = (c + b / 2.0, a + b + c);
     if c.min(middle).min(last) < 0.0 && c.max(middle).max(last) > 0.0 {
         quadratic(a, b, c).into_iter().for_each(found);
     }
 }
 
-/// The curvature has the sign of the determinant of the homogeneous point and its first two derivatives.
+/// Reports the inflections of a segment. The curvature has the sign of the determinant of the homogeneous point and its
+/// first two derivatives.
 fn inflections(segment: &BezierSegment, size: f64, found: &mut impl FnMut(f64)) {
     let [x, y, w] = segment.homogeneous(segment.start(), size).map(|c| {
         let first = c.derivative();
@@ -112,6 +116,7 @@ fn inflections(segment: &BezierSegment, size: f64, found: &mut impl FnMut(f64)) 
     bend.sign_changes(4.0 * f64::EPSILON * bend.largest(), found);
 }
 
+/// Reports a circular arc as monotone supports, each with its end.
 fn whole_arc(arc: &CircularArc, visit: &mut impl FnMut(Support, Point)) {
     let ([from, to], sweep) = (arc.ends(), arc.sweep());
     if !arc.is_major() {
@@ -126,15 +131,18 @@ fn whole_arc(arc: &CircularArc, visit: &mut impl FnMut(Support, Point)) {
     minor_arc(&tail, [0.75, 1.0], visit);
 }
 
+/// The same for an arc of at most a half turn, over `range` of its curve's parameter.
 fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Support, Point)) {
     let ([from, to], sweep) = (arc.ends(), arc.sweep());
     let (chord, turn) = (to - from, (sweep / 2.0).tan());
     let [leaving, arriving] = [-turn, turn].map(|lean| chord + left(chord) * lean);
-    let blur = 4.0 * f64::EPSILON * chord.amax() * turn.abs();
-    let turns_back =
-        |axis: usize| (lesser(leaving[axis], arriving[axis]) < -blur) & (greater(leaving[axis], arriving[axis]) > blur);
+    let noise = 4.0 * f64::EPSILON * chord.amax() * turn.abs();
+    let turns_back = |axis: usize| {
+        (lesser(leaving[axis], arriving[axis]) < -noise) & (greater(leaving[axis], arriving[axis]) > noise)
+    };
+    // A monotone arc has a turn of at most 1. The signs of the tangents are only trusted well below a half turn.
     if from == to || (turn.abs() < 1.5 && !turns_back(0) && !turns_back(1)) {
-        return visit(Support::arc(from, to, turn.clamp(-1.5, 1.5), range), to);
+        return visit(Support::circular(from, to, turn.clamp(-1.5, 1.5), range), to);
     }
     if sweep.abs() > 0.5 {
         return quadrants([from, to], arc.actual().center(), sweep, range, visit);
@@ -144,11 +152,11 @@ fn minor_arc(arc: &CircularArc, range: [f64; 2], visit: &mut impl FnMut(Support,
     let first = (cross(leaving, axis) / (leaving.norm() + leaving.dot(&axis))).clamp(turn.min(0.0), turn.max(0.0));
     let extreme = from + Circle { velocity: leaving, turn }.offset_at(first / turn);
     let middle = lerp(range[0], range[1], (2.0 * first.atan() / sweep).min(1.0));
-    visit(Support::arc(from, extreme, first, [range[0], middle]), extreme);
-    visit(Support::arc(extreme, to, (turn - first) / (1.0 + turn * first), [middle, range[1]]), to);
+    visit(Support::circular(from, extreme, first, [range[0], middle]), extreme);
+    visit(Support::circular(extreme, to, (turn - first) / (1.0 + turn * first), [middle, range[1]]), to);
 }
 
-/// Cuts an arc where it is straight above, below or beside its centre.
+/// Cuts a circular arc where it is straight above, below or beside its centre.
 fn quadrants(
     [from, to]: [Point; 2],
     center: Point,
@@ -156,15 +164,16 @@ fn quadrants(
     range: [f64; 2],
     visit: &mut impl FnMut(Support, Point),
 ) {
+    /// In radians: the rounding of an angle of up to a full turn. A cut nearer to an end would leave an empty piece.
     const SAME_ANGLE: f64 = 16.0 * f64::EPSILON;
     let (spoke, sense) = (from - center, sweep.signum());
     let radius = spoke.norm();
     let quarters = spoke.y.atan2(spoke.x) / FRAC_PI_2 * sense;
     let (mut start, mut done) = (from, 0.0);
-    let mut reach = |end: Point, angle: f64| {
+    let mut emit = |end: Point, angle: f64| {
         let turn = if ((angle - done) - FRAC_PI_2).abs() < SAME_ANGLE { 1.0 } else { ((angle - done) / 2.0).tan() };
         let range = [done, angle].map(|a| lerp(range[0], range[1], a / sweep.abs()));
-        visit(Support::arc(start, end, turn * sense, range), end);
+        visit(Support::circular(start, end, turn * sense, range), end);
         (start, done) = (end, angle);
     };
     for step in 1..=4 {
@@ -172,8 +181,8 @@ fn quadrants(
         let angle = (quarter - quarters) * FRAC_PI_2;
         if SAME_ANGLE < angle && angle < sweep.abs() - SAME_ANGLE {
             let [x, y] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]][(quarter as i32).rem_euclid(4) as usize];
-            reach(center + Vector::new(x, y * sense) * radius, angle);
+            emit(center + Vector::new(x, y * sense) * radius, angle);
         }
     }
-    reach(to, sweep.abs());
+    emit(to, sweep.abs());
 }

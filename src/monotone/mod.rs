@@ -1,6 +1,11 @@
-//! Curves cut into pieces that are monotone in x and y and bend one way only.
+//! Cuts curves into *pieces*, each monotone in x and in y and without inflection (Lee, Lee and Kim,
+//! 2).
 //!
-//! This is the last layer that tells kinds of curve apart. Above it there are only [`MonotoneArc`]s.
+//! The curves of an operation go in, and [`Pieces`] come out. Each curve becomes one or more [`Support`]s, the formulas
+//! that are evaluated, and each piece is a range of one support's parameter. A curve's pieces follow each other without
+//! a gap, and the last ends on the curve's own end.
+//!
+//! Noding cuts pieces further, into edges. The geometry of an edge is a [`MonotoneArc`], whatever its kind of curve.
 
 mod arc;
 mod cut;
@@ -20,15 +25,19 @@ use crate::prefetch::{CACHED_PIECES, prefetch};
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
-/// The angle by which a curve may turn inside a vertex and still be going straight on.
+/// The most that a curve may turn inside a vertex and still count as smooth there, as the distance between unit
+/// tangents: about 26°, a cosine of 0.9. With less, a tight but smooth bend would keep a vertex at each of its cuts.
+/// With more, a corner or a curl that the sweep has not seen could be hidden inside one output edge.
 pub(crate) const MAX_SMOOTH_TURN: f64 = 0.45;
 
-/// Below this fraction of its usual speed, where a curve's cuts fall depends on rounding.
-const SLOW: f64 = 1e-3;
+/// A cut counts as a cusp if the speed there is below this fraction of the support's size: rounding then decides where
+/// the cut falls. With less, such cuts would be trusted; with more, ordinary bends would leave the fast path.
+const CUSP_SPEED: f64 = 1e-3;
 
 ids! {
     /// An input curve, numbered across all operands.
     CurveId,
+    /// Supports are numbered in the order of their pieces.
     SupportId,
     /// Pieces are numbered along each curve, and from curve to curve.
     PieceId,
@@ -38,10 +47,9 @@ ids! {
 struct Piece {
     support: SupportId,
     curve: CurveId,
-    /// Of the support's parameter.
+    /// The rising range of the support's parameter.
     range: [f64; 2],
     end: Point,
-    /// It ends at a cusp or close to one.
     ends_at_cusp: bool,
 }
 
@@ -69,7 +77,8 @@ pub(crate) struct Pieces<'a> {
 }
 
 impl<'a> Pieces<'a> {
-    /// Each curve gets one piece at least. `check` is asked now and then whether to go on with so many pieces.
+    /// Cuts the curves, each into one piece at least. `check` gets the number of pieces now and then, and its error
+    /// ends the work.
     pub fn new(curves: Vec<&'a Curve>, mut check: impl FnMut(usize) -> Result<()>) -> Result<Self> {
         const BETWEEN_CHECKS: usize = 256;
         let count = curves.len();
@@ -81,11 +90,11 @@ impl<'a> Pieces<'a> {
                 part
             };
             parallel::in_order(count, count, cut, |mut part, _| {
-                let renamed = |piece: &Piece| Piece {
+                let renumbered = |piece: &Piece| Piece {
                     support: SupportId::new(all.supports.len() + piece.support.index()),
                     ..*piece
                 };
-                all.pieces.extend(part.pieces.iter().map(renamed));
+                all.pieces.extend(part.pieces.iter().map(renumbered));
                 all.supports.append(&mut part.supports);
                 check(all.len())
             })?;
@@ -113,10 +122,11 @@ impl<'a> Pieces<'a> {
     #[inline]
     fn push(&mut self, id: CurveId, curve: &Curve) {
         cut::supports(curve, &mut |support, cuts, end| {
+            debug_assert!(cuts.is_sorted());
             let (support_id, mut first) = (SupportId::new(self.supports.len()), 0.0);
             for &last in cuts {
                 let (offset, velocity) = support.evaluate(last);
-                let (end, ends_at_cusp) = (support.start + offset, velocity.amax() < SLOW * support.size());
+                let (end, ends_at_cusp) = (support.start + offset, velocity.amax() < CUSP_SPEED * support.size());
                 self.pieces.push(Piece { support: support_id, curve: id, range: [first, last], end, ends_at_cusp });
                 first = last;
             }
@@ -125,7 +135,7 @@ impl<'a> Pieces<'a> {
         });
     }
 
-    /// The first piece of a curve, or past the last curve, the number of pieces. It is not before `from`.
+    /// The index of a curve's first piece, searched from `from` on. Past the last curve it is the number of pieces.
     pub fn first_of(&self, curve: usize, from: usize) -> usize {
         from + self.pieces[from..].iter().take_while(|piece| piece.curve.index() < curve).count()
     }
@@ -176,17 +186,17 @@ impl<'a> Pieces<'a> {
         self.pieces[piece].end
     }
 
-    /// Beyond its ends the support of an implicit curve follows its tangent, however sharply the curve turns away. An
-    /// edge may run on there, to the support's parameter `t`, only as far as the curve does.
+    /// Clamps a parameter beyond the ends of a support to those ends, if the support is more than `noise` off the input
+    /// curve there. Only that of an implicit curve can be: it goes on along its tangent, however the curve turns.
     #[inline]
     pub fn clamp_to_curve(&self, piece: PieceId, t: f64, noise: f64) -> f64 {
         if (0.0..=1.0).contains(&t) {
             return t;
         }
         let (curve, support) = (self.curve_of(piece), self.support(piece));
-        let strays = matches!(curve, Curve::Implicit(_))
+        let is_off_curve = matches!(curve, Curve::Implicit(_))
             && support.distance_at(t, curve.point_at(support.curve_parameter(t))) > noise;
-        if strays { t.clamp(0.0, 1.0) } else { t }
+        if is_off_curve { t.clamp(0.0, 1.0) } else { t }
     }
 
     /// Whether the piece ends at a cusp or close to one.
@@ -195,12 +205,12 @@ impl<'a> Pieces<'a> {
         self.pieces[piece].ends_at_cusp
     }
 
-    /// Monotone pieces reach no further than their ends.
+    /// The box of all pieces. They are monotone, so their ends decide it.
     pub fn bounds(&self) -> Option<Bounds> {
         Bounds::of(self.pieces.iter().map(|piece| piece.end).chain(self.curves.iter().map(|curve| curve.start())))
     }
 
-    /// The piece that comes next on the same curve.
+    /// The next piece of the same curve in the same direction, if there is one.
     #[inline]
     pub fn after(&self, DirectedPiece { piece, forward }: DirectedPiece) -> Option<DirectedPiece> {
         let index = if forward { piece.index() + 1 } else { piece.index().checked_sub(1)? };
@@ -208,7 +218,7 @@ impl<'a> Pieces<'a> {
             .then(|| DirectedPiece { piece: PieceId::new(index), forward })
     }
 
-    /// Where a directed piece leaves its piece.
+    /// The point where a directed piece ends.
     #[inline]
     fn exit(&self, directed: DirectedPiece) -> Point {
         if directed.forward {
@@ -218,9 +228,9 @@ impl<'a> Pieces<'a> {
             .map_or_else(|| self.curve_of(directed.piece).start(), |before| self.pieces[before.piece].end)
     }
 
-    /// Whether the curve gets from `directed` to `goal`, or with no goal to its own end, without leaving a disc, and
-    /// without a curl or corner there of more than `speck`. Only such a curve may be handed out across the disc: the
-    /// sweep saw nothing of what is inside.
+    /// Whether the curve runs from the end of `directed` to the start of `goal`, or with no goal to its own end, inside
+    /// a disc and with no curl or corner larger than `speck`. Only then may one output edge run across the vertex that
+    /// the disc stands for, since the sweep saw nothing of what is inside it.
     pub fn leads_to(
         &self,
         mut directed: DirectedPiece,
@@ -231,7 +241,7 @@ impl<'a> Pieces<'a> {
         if goal.is_some_and(|goal| self.curve_id(goal.piece) != self.curve_id(directed.piece)) {
             return false;
         }
-        let (first, mut is_straight, mut is_speck) = (directed, true, true);
+        let (first, mut is_smooth, mut is_speck) = (directed, true, true);
         while Some(directed) != goal {
             let exit = self.exit(directed);
             if distance(exit, center) > radius {
@@ -239,9 +249,9 @@ impl<'a> Pieces<'a> {
             }
             if directed != first {
                 is_speck &= distance(exit, self.exit(first)) <= speck;
-                is_straight &= [directed, directed.reversed()]
+                is_smooth &= [directed, directed.reversed()]
                     .iter()
-                    .all(|&way| (self.heading(way) - self.heading(first)).norm() < MAX_SMOOTH_TURN);
+                    .all(|&way| (self.exit_tangent(way) - self.exit_tangent(first)).norm() < MAX_SMOOTH_TURN);
             }
             match self.after(directed) {
                 Some(next) => directed = next,
@@ -249,11 +259,11 @@ impl<'a> Pieces<'a> {
                 None => return false,
             }
         }
-        is_speck || is_straight
+        is_speck || is_smooth
     }
 
-    /// The curve's own direction, of length 1, where a directed piece leaves its piece.
-    fn heading(&self, directed: DirectedPiece) -> Vector {
+    /// The unit tangent where a directed piece ends. It points along the curve, whichever way the piece is taken.
+    fn exit_tangent(&self, directed: DirectedPiece) -> Vector {
         let (support, range) = (self.support(directed.piece), self.range(directed.piece));
         let [inner, t] = if directed.forward { range } else { [range[1], range[0]] };
         support.tangent(t, support.evaluate(t).1, inner).normalize()

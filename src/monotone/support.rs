@@ -1,4 +1,6 @@
 //! The formula that a piece follows, in a form that is quick to evaluate and invert.
+//!
+//! Points are given as *offsets*: displacements from the support's start, which keep their digits far from the origin.
 
 use crate::curve::{BezierSegment, ParameterMap, PlacedTrace};
 use crate::math::bernstein::last_level;
@@ -6,7 +8,7 @@ use crate::math::solve::{newton, quadratic};
 use crate::math::{Point, Vector, fraction, greater, left, lerp, lesser};
 use nalgebra::Vector3;
 
-/// A smooth stretch of a curve over the parameters 0 to 1. Offsets from its start keep their digits far from the origin.
+/// A smooth part of an input curve, over the parameters 0 to 1.
 #[derive(Clone, Debug)]
 pub(crate) struct Support {
     pub start: Point,
@@ -28,7 +30,8 @@ enum Form {
     Implicit(Box<PlacedTrace>),
 }
 
-/// The arc `velocity · t / (1 − i·turn·t)` in complex numbers. With no turn it is a line, so no radius is too large.
+/// The circular arc `velocity · t / (1 − i·turn·t)` in complex numbers. With no turn it is a line, so no
+/// radius is too large.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Circle {
     pub velocity: Vector,
@@ -43,7 +46,7 @@ impl Circle {
         (self.velocity + left(self.velocity) * h) * (t / (1.0 + h * h))
     }
 
-    /// The parameter of an offset that is on it.
+    /// The parameter of an offset that lies on the circle.
     #[inline]
     pub fn parameter_of(&self, offset: Vector) -> f64 {
         let along = offset.dot(&self.velocity);
@@ -57,8 +60,8 @@ impl Support {
         Self { start, to_curve, size: (end - start).abs().sum(), form: Form::Line(end - start) }
     }
 
-    /// An arc of at most a quarter turn, over the curve's parameters `range`.
-    pub(super) fn arc(start: Point, end: Point, turn: f64, range: [f64; 2]) -> Self {
+    /// A circular arc of about a quarter turn at most, over the curve's parameters `range`.
+    pub(super) fn circular(start: Point, end: Point, turn: f64, range: [f64; 2]) -> Self {
         let chord = end - start;
         let form = Form::Circle(Circle { velocity: chord - left(chord) * turn, turn });
         Self { start, to_curve: ParameterMap::from_start(range[0], range[1], turn), size: chord.abs().sum(), form }
@@ -117,7 +120,7 @@ impl Support {
         if let Form::Circle(circle) = self.form { Some(circle) } else { None }
     }
 
-    /// A line is a circle that does not turn.
+    /// Like `circle`, with a line as a circle that does not turn.
     #[inline]
     pub fn line_or_circle(&self) -> Option<Circle> {
         if let Form::Line(velocity) = self.form { Some(Circle { velocity, turn: 0.0 }) } else { self.circle() }
@@ -158,7 +161,7 @@ impl Support {
         }
     }
 
-    /// The offset from the start, and the velocity.
+    /// The offset and the velocity at `t`.
     #[inline]
     pub fn evaluate(&self, t: f64) -> (Vector, Vector) {
         match &self.form {
@@ -172,8 +175,8 @@ impl Support {
                 )
             }
             Form::Cubic([a, b, c]) => (((c * t + b) * t + a) * t, (c * (3.0 * t) + b * 2.0) * t + a),
-            Form::Rational(points) => rational_motion(points, t),
-            Form::Implicit(placed) => implicit_motion(placed, t),
+            Form::Rational(points) => evaluate_rational(points, t),
+            Form::Implicit(placed) => evaluate_implicit(placed, t),
         }
     }
 
@@ -183,55 +186,59 @@ impl Support {
         (target - self.start - self.evaluate(t).0).norm()
     }
 
-    /// The velocity, or where that vanishes, the first one towards `inwards` that rounding does not swamp.
+    /// The direction at `t`, given the velocity there. At a cusp, where that vanishes, it is the first velocity towards
+    /// the parameter `inwards` that rounding does not swamp.
     #[inline]
     pub fn tangent(&self, t: f64, velocity: Vector, inwards: f64) -> Vector {
-        const STALLED: f64 = 1e-11;
-        let (mut heading, mut step) = (velocity, STALLED);
-        while heading.x.abs() + heading.y.abs() < STALLED * self.size && step < (inwards - t).abs() {
-            heading = self.evaluate(t + step.copysign(inwards - t)).1;
+        /// As a fraction of the size. A slower velocity has too few digits for a direction; a higher limit would take
+        /// the direction further from `t`.
+        const LEAST_SPEED: f64 = 1e-11;
+        let (mut tangent, mut step) = (velocity, LEAST_SPEED);
+        while tangent.x.abs() + tangent.y.abs() < LEAST_SPEED * self.size && step < (inwards - t).abs() {
+            tangent = self.evaluate(t + step.copysign(inwards - t)).1;
             step *= 2.0;
         }
-        heading
+        tangent
     }
 
-    /// The parameter at which `axis · offset` reaches `level`. That must rise from `range[0]` to `range[1]`;
-    /// `fraction` says roughly how far along the answer is.
+    /// The parameter at which `axis · offset` equals `value`. That product must rise from `range[0]` to `range[1]`.
+    /// `fraction` says roughly how far along the range the answer is.
     #[inline]
-    pub fn solve(&self, axis: Vector, level: f64, range: [f64; 2], fraction: f64) -> f64 {
+    pub fn solve(&self, axis: Vector, value: f64, range: [f64; 2], fraction: f64) -> f64 {
         let within = |t: f64| lesser(greater(t, lesser(range[0], range[1])), greater(range[0], range[1]));
         let (guess, noise) =
             (lerp(range[0], range[1], fraction), f64::EPSILON * self.size * greater(axis.x.abs(), axis.y.abs()));
         match &self.form {
-            Form::Line(chord) => within(level / axis.dot(chord)),
+            Form::Line(chord) => within(value / axis.dot(chord)),
             Form::Circle(Circle { velocity, turn }) => {
-                let square = turn * (axis.dot(&left(*velocity)) - level * turn);
-                let [near, far] = quadratic(square, axis.dot(velocity), -level);
+                let square = turn * (axis.dot(&left(*velocity)) - value * turn);
+                let [near, far] = quadratic(square, axis.dot(velocity), -value);
                 within(if (far - guess).abs() < (near - guess).abs() { far } else { near })
             }
             Form::Cubic(coefficients) => {
                 let [a, b, c] = coefficients.map(|v| axis.dot(&v));
-                let f = |t: f64| (((c * t + b) * t + a) * t - level, (3.0 * c * t + 2.0 * b) * t + a);
+                let f = |t: f64| (((c * t + b) * t + a) * t - value, (3.0 * c * t + 2.0 * b) * t + a);
                 newton(f, range[0], range[1], guess, 2.0 * noise)
             }
             Form::Rational(_) | Form::Implicit(_) => {
                 let f = |t: f64| {
                     let (offset, velocity) = self.evaluate(t);
-                    (axis.dot(&offset) - level, axis.dot(&velocity))
+                    (axis.dot(&offset) - value, axis.dot(&velocity))
                 };
                 newton(f, range[0], range[1], guess, 2.0 * noise)
             }
         }
     }
 
-    /// The parameter, within a monotone `range`, of the point beside a `target` that is close to the support.
-    /// A target just beyond an end of the range gets a parameter just beyond it.
+    /// The parameter of the foot of `target`, which is close to a monotone `range` of the support. A target just beyond
+    /// an end of the range gets a parameter just beyond it.
     pub fn foot(&self, range: [f64; 2], target: Point) -> f64 {
         let t = self.foot_within(range, target);
         if range.contains(&t) { self.slide(t, target) } else { t }
     }
 
-    /// The parameter of a point of the monotone `range` between `ends`, how far that misses it, and the velocity there.
+    /// A quicker `foot` for a point that is known to lie on the monotone `range`, whose ends are `from` and `to`.
+    /// Returns the parameter, the point's distance from the support there, and the velocity.
     #[inline]
     pub fn locate(&self, range: [f64; 2], [from, to]: [Point; 2], point: Point) -> (f64, f64, Vector) {
         let target = point - self.start;
@@ -241,17 +248,18 @@ impl Support {
         (t, (target - offset).norm(), velocity)
     }
 
-    /// The parameter near `t` that is beside `target`, or `t` itself if the support turns much on the way. Where a cut
-    /// has merged into a vertex, this lets the edge run on along its own curve rather than be bent to the vertex.
+    /// Takes one Newton step from `t` towards the foot of `target`, unless the velocity changes by a twelfth or more on
+    /// the way. Where a cut has merged into a vertex, the edge then runs on along its own curve and is not bent to the
+    /// vertex.
     pub fn slide(&self, t: f64, target: Point) -> f64 {
         let (offset, velocity) = self.evaluate(t);
-        let miss = target - self.start - offset;
-        let step = miss.dot(&velocity) / velocity.norm_squared();
+        let step = (target - self.start - offset).dot(&velocity) / velocity.norm_squared();
         let is_worthwhile = (velocity * step).amax() > 4.0 * f64::EPSILON * (self.size + target.coords.amax());
         let is_even = || (self.evaluate(t + step).1 - velocity).norm() < velocity.norm() / 12.0;
         if is_worthwhile && !self.is_line() && step.abs() < 1.0 && is_even() { t + step } else { t }
     }
 
+    /// Like `foot`, clamped to the range.
     fn foot_within(&self, range: [f64; 2], target: Point) -> f64 {
         let target = target - self.start;
         let [first, last] = range.map(|t| self.evaluate(t).0);
@@ -285,13 +293,14 @@ impl Support {
     }
 }
 
+/// Kept out of line, so that `evaluate` stays small for the common forms.
 #[inline(never)]
-fn implicit_motion(placed: &PlacedTrace, t: f64) -> (Vector, Vector) {
+fn evaluate_implicit(placed: &PlacedTrace, t: f64) -> (Vector, Vector) {
     let [offset, velocity, _] = placed.evaluate(t);
     (offset, velocity)
 }
 
-fn rational_motion(points: &[Vector3<f64>], t: f64) -> (Vector, Vector) {
+fn evaluate_rational(points: &[Vector3<f64>], t: f64) -> (Vector, Vector) {
     let (early, late) = last_level(points, t);
     let (here, change) = (early * (1.0 - t) + late * t, (late - early) * (points.len() - 1) as f64);
     let offset = here.xy() / here.z;

@@ -1,4 +1,5 @@
-//! Checks a region against the promises of closure and of the normal state.
+//! Checks a region against the promises of closure and of the normal state (Lee, Lee and Kim, Definition 4.1), and
+//! gives the first defect.
 //!
 //! It shares no method with the sweep: it halves Bézier segments until their chords decide, and casts rays.
 
@@ -9,11 +10,9 @@ mod separation;
 
 use super::{Edge, Region};
 use crate::math::Point;
+use crate::math::tolerance::CLEARANCE_FRACTION;
 use crate::math::union_find::UnionFind;
 use scene::Scene;
-
-/// The fraction of the tolerance asked for that vertices and edges keep between them.
-const CLEARANCE_FRACTION: f64 = 0.01;
 
 /// A promise that a region breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -94,6 +93,8 @@ impl Region {
         scene.check_nesting()
     }
 
+    /// Checks that each loop is closed, simple and oriented, and that the loops of a face touch in no cycle, which
+    /// would cut its interior in two.
     fn check_loops(&self) -> Result<(), Fault> {
         let fault = |kind, edge: Edge| Err((kind, edge.index(), edge.curve().start()));
         let loops = self.shape.contours().len();

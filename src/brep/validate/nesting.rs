@@ -1,20 +1,21 @@
-//! Each edge has its own face on its left and nothing on its right.
+//! Checks that each edge has its own face on its left and nothing on its right.
 
 use super::scene::{Part, Scene};
 use super::{DefectKind, Fault};
 use crate::math::{Bounds, Point, distance, left};
 use smallvec::SmallVec;
 
-/// Where along a part to look for room, most likely first.
-const STATIONS: [f64; 9] = [0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99, 1e-4, 1.0 - 1e-4];
+/// The parameters at which a part is tried for room to probe, the most likely first.
+const SAMPLES: [f64; 9] = [0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99, 1e-4, 1.0 - 1e-4];
 
 impl Scene<'_> {
-    /// Edges do not cross, so one pair of probes speaks for a whole edge. An edge with no room for them is a seam.
+    /// Finds the winding numbers just left and right of each edge. Edges do not cross, so one pair of probes speaks for
+    /// a whole edge. An edge with no room for them runs along another.
     pub(super) fn check_nesting(&self) -> Result<(), Fault> {
         for edge in self.region.edges() {
             let parts = &self.parts[self.parts_of(edge)];
-            let stations = STATIONS.iter().flat_map(|&t| parts.iter().map(move |part| (part, t)));
-            let mut probes = stations.filter_map(|(part, t)| Some((part.face, self.probes(part, t)?))).peekable();
+            let samples = SAMPLES.iter().flat_map(|&t| parts.iter().map(move |part| (part, t)));
+            let mut probes = samples.filter_map(|(part, t)| Some((part.face, self.probes(part, t)?))).peekable();
             let Some(&(_, [first, _])) = probes.peek() else {
                 return Err((DefectKind::CloseEdges, edge.index(), edge.curve().point_at(0.5)));
             };

@@ -2,8 +2,8 @@
 
 use crate::brep::{Edge, Region};
 use crate::curve::BezierSegment;
+use crate::math::box_index::BoxIndex;
 use crate::math::{Bounds, Point};
-use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 /// A part of an edge that is monotone in x and y, and so cannot cross itself.
 pub(super) struct Part<'a> {
@@ -16,15 +16,15 @@ pub(super) struct Scene<'a> {
     pub region: &'a Region,
     /// The distance that must be kept.
     pub clearance: f64,
-    /// In the order of the edges, and along each.
+    /// The parts of all edges, in the order of the edges and along each.
     pub parts: Vec<Part<'a>>,
     /// For each edge, where its parts start.
     starts: Vec<usize>,
-    index: StaticAABB2DIndex<f64>,
+    index: BoxIndex,
 }
 
 impl<'a> Scene<'a> {
-    /// Nothing for an empty region.
+    /// `None` for an empty region.
     pub fn new(region: &'a Region, clearance: f64) -> Option<Self> {
         let (mut parts, mut starts) = (Vec::new(), Vec::new());
         for face in region.faces() {
@@ -39,24 +39,20 @@ impl<'a> Scene<'a> {
         let bounds = parts.iter().map(|part| part.segment.loose_bounds()).reduce(Bounds::union)?;
         // Below a few roundings, halving would never decide anything.
         let clearance = clearance.max(16.0 * f64::EPSILON * bounds.largest_coordinate());
-        let mut builder = StaticAABB2DIndexBuilder::new(parts.len());
-        for hull in parts.iter().map(|part| part.segment.loose_bounds()) {
-            builder.add(hull.min().x, hull.min().y, hull.max().x, hull.max().y);
-        }
-        Some(Self { region, clearance, parts, starts, index: builder.build().ok()? })
+        let index = BoxIndex::new(parts.iter().map(|part| part.segment.loose_bounds()));
+        Some(Self { region, clearance, parts, starts, index })
     }
 
     /// The parts whose boxes come within `margin` of a box.
     pub fn near(&self, bounds: Bounds, margin: f64) -> Vec<usize> {
-        let (min, max) = (bounds.min(), bounds.max());
-        let mut found = self.index.query(min.x - margin, min.y - margin, max.x + margin, max.y + margin);
+        let mut found = self.index.near(bounds, margin);
         found.sort_unstable();
         found
     }
 
     /// The parts whose boxes meet the ray from a point towards +x.
     pub fn right_of(&self, point: Point) -> impl Iterator<Item = &Part<'a>> {
-        self.index.query_iter(point.x, point.y, f64::MAX, point.y).map(|index| &self.parts[index])
+        self.index.near(Bounds::new(point, [f64::MAX, point.y]), 0.0).into_iter().map(|index| &self.parts[index])
     }
 
     pub fn parts_of(&self, edge: Edge) -> std::ops::Range<usize> {
@@ -64,6 +60,7 @@ impl<'a> Scene<'a> {
     }
 }
 
+/// Visits a segment, cut at its extremes.
 fn monotone_parts(segment: &BezierSegment, visit: &mut impl FnMut(BezierSegment)) {
     let mut stops = Vec::new();
     segment.extremes(&mut |t| stops.push(t));

@@ -18,8 +18,8 @@ pub(super) fn chord_gap(first: &BezierSegment, second: &BezierSegment) -> (f64, 
         .fold((f64::INFINITY, a), |best, next| if next.0 < best.0 { next } else { best })
 }
 
-/// Whether the heights of the two segments over a quartic through the first differ everywhere by more than
-/// `clearance`. Chords need the square root of size over gap in pieces to part near twins; this needs the fifth root.
+/// Whether the heights of the two segments over a quartic through the first differ everywhere by more than `clearance`.
+/// To separate two curves that run a gap apart, chords need √(size / gap) parts, and this the fifth root.
 pub(super) fn are_parted_by_a_quartic(first: &BezierSegment, second: &BezierSegment, clearance: f64) -> bool {
     let (origin, chord) = (first.start(), first.end() - first.start());
     let length = chord.norm();
@@ -49,7 +49,7 @@ fn heights_over(
     nodes: [f64; 5],
     differences: [f64; 5],
 ) -> [f64; 2] {
-    // Bernstein coefficients with their binomials multiplied in, so that a product is a plain convolution.
+    // Bernstein coefficients with their binomials multiplied in, so that a product is just a convolution.
     let (degree, mut binomial) = (segment.degree(), 1.0 / segment.polygon()[0].weight);
     let mut terms = SmallVec::<[[f64; 3]; 4]>::new();
     for (i, control) in segment.polygon().iter().enumerate() {

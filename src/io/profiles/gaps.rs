@@ -1,10 +1,10 @@
 //! Gaps between free ends: closing them, and telling a broken profile from a stray line.
 
-use super::boxes::Boxes;
 use super::joints::distinct_ends;
 use super::{Stroke, signed_area};
 use crate::curve::{Curve, Line};
 use crate::io::Gap;
+use crate::math::box_index::BoxIndex;
 use crate::math::union_find::UnionFind;
 use crate::math::{Bounds, Point, cross, distance};
 
@@ -36,7 +36,7 @@ fn fans(strokes: &[Stroke]) -> Vec<Vec<usize>> {
 /// Pairs off the free ends, the nearest first.
 fn pairs(strokes: &[Stroke]) -> Vec<[usize; 2]> {
     let free: Vec<usize> = fans(strokes).into_iter().filter(|fan| fan.len() == 1).map(|fan| fan[0]).collect();
-    let index = Boxes::new(free.iter().map(|&end| Bounds::at(point(strokes, end))));
+    let index = BoxIndex::new(free.iter().map(|&end| Bounds::at(point(strokes, end))));
     let mut pairs = Vec::new();
     for &end in &free {
         let others = index.nearest(point(strokes, end), CANDIDATES + 1).into_iter().map(|other| free[other]);

@@ -1,9 +1,9 @@
 //! Makes a graph of curves whose ends meet.
 
-use super::boxes::Boxes;
 use super::{Effort, Stroke};
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::math::box_index::BoxIndex;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Point, bits, distance, distance_to_chord, lerp};
 use rustc_hash::FxHashMap;
@@ -43,7 +43,7 @@ pub(super) fn join(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort) -> Res
     let (points, ends) = distinct_ends(&strokes);
     let mut hosts: Vec<usize> = (0..points.len()).collect();
     if reach > 0.0 {
-        let index = Boxes::new(points.iter().copied().map(Bounds::at));
+        let index = BoxIndex::new(points.iter().copied().map(Bounds::at));
         for (host, &point) in points.iter().enumerate() {
             // A guest takes no guests of its own, or a run of tiny curves would creep into one point.
             for guest in if hosts[host] == host { index.near(Bounds::at(point), reach) } else { Vec::new() } {
@@ -91,7 +91,7 @@ fn is_double(curve: &Curve, other: &Curve, reach: f64) -> bool {
 /// Cuts each curve where another ends on it. Curves that overlap in part become doubles that way.
 pub(super) fn cut_at_ends(strokes: Vec<Stroke>, reach: f64, effort: &mut Effort) -> Result<Vec<Stroke>> {
     let (points, _) = distinct_ends(&strokes);
-    let index = Boxes::new(points.iter().copied().map(Bounds::at));
+    let index = BoxIndex::new(points.iter().copied().map(Bounds::at));
     let mut parts = Vec::with_capacity(strokes.len());
     for Stroke { curve, owner } in strokes {
         let near = index.near(curve.loose_bounds(), reach);

@@ -3,7 +3,6 @@
 //! Open curves are joined at their ends (`joints`), the cycles among them found (`cycles`), and gaps closed or measured
 //! (`gaps`). The loops then become shapes with holes (`nesting`).
 
-mod boxes;
 mod cycles;
 mod gaps;
 mod joints;

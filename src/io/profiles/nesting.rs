@@ -2,11 +2,11 @@
 //!
 //! A profile is a hole only of one that holds all of it. Two that cross are two shapes, or two holes that run together.
 
-use super::boxes::Boxes;
 use super::{Effort, Ring, signed_area};
 use crate::arrangement::contacts;
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::math::box_index::BoxIndex;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Point};
 use crate::ops::{Operation, boolean};
@@ -22,14 +22,14 @@ struct Profile {
     owner: usize,
     area: f64,
     bounds: Bounds,
-    index: OnceCell<Boxes>,
+    index: OnceCell<BoxIndex>,
 }
 
 /// The shapes, each with the owners of its contours.
 pub(super) fn nest(rings: Vec<Ring>, reach: f64, effort: &mut Effort) -> Result<Vec<(Vec<usize>, Shape)>> {
     let mut profiles: Vec<Profile> = rings.into_iter().filter_map(Profile::new).collect();
     profiles.sort_by(|a, b| b.area.total_cmp(&a.area));
-    let index = Boxes::new(profiles.iter().map(|profile| profile.bounds));
+    let index = BoxIndex::new(profiles.iter().map(|profile| profile.bounds));
     // A double of another profile has no depth.
     let mut depths: Vec<Option<usize>> = Vec::with_capacity(profiles.len());
     let mut holes = vec![Vec::new(); profiles.len()];
@@ -70,7 +70,7 @@ fn fill_rule(holes: &[&Profile]) -> FillRule {
     if holes.is_empty() {
         return FillRule::NonZero;
     }
-    let index = Boxes::new(holes.iter().map(|hole| hole.bounds));
+    let index = BoxIndex::new(holes.iter().map(|hole| hole.bounds));
     if holes.iter().any(|hole| index.near(hole.bounds, 0.0).len() > 1) { FillRule::Positive } else { FillRule::EvenOdd }
 }
 
@@ -83,7 +83,7 @@ impl Profile {
 
     fn curves_near(&self, bounds: Bounds, reach: f64) -> Vec<&Curve> {
         let curves = self.shape.curves();
-        let index = self.index.get_or_init(|| Boxes::new(curves.iter().map(Curve::loose_bounds)));
+        let index = self.index.get_or_init(|| BoxIndex::new(curves.iter().map(Curve::loose_bounds)));
         index.near(bounds, reach).into_iter().map(|i| &curves[i]).collect()
     }
 

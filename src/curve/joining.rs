@@ -1,11 +1,12 @@
-//! Pieces of one line, circle or ellipse, and their joining.
+//! Tells whether curves lie on one line, circle or ellipse, and joins those that do into one curve.
 
 use super::{Curve, EllipticalArc, Line};
 use crate::math::{Point, Vector, cross, distance, distance_to_chord, rotated, turn_between};
 use std::f64::consts::{PI, TAU};
 
-/// A very short arc fits any circle that it touches, so radii must also agree, to this fraction.
-const ALIKE: f64 = 1e-3;
+/// The fraction by which the radii of two arcs of one circle may differ. With more, a very short arc would fit any
+/// circle that it touches; with less, the rounding in a flat arc's radius would keep it apart.
+const RADIUS_MISMATCH: f64 = 1e-3;
 
 impl Curve {
     /// Whether both lie, to within `slack`, on one line, circle or ellipse, or `other` continues an implicit curve.
@@ -21,27 +22,28 @@ impl Curve {
                 is_near(short[0]) & is_near(short[1])
             }
             (Self::Arc(a), Self::Arc(b)) => {
-                (a.radius() - b.radius()).abs() <= 2.0 * slack + ALIKE * a.radius().max(b.radius())
-                    && self.shares_bent_support(other, slack)
+                (a.radius() - b.radius()).abs() <= 2.0 * slack + RADIUS_MISMATCH * a.radius().max(b.radius())
+                    && self.shares_conic(other, slack)
             }
-            (Self::Ellipse(_), Self::Ellipse(_)) => self.shares_bent_support(other, slack),
+            (Self::Ellipse(_), Self::Ellipse(_)) => self.shares_conic(other, slack),
             (Self::Implicit(arc), Self::Implicit(next)) => arc.is_continued_by(next),
             _ => false,
         }
     }
 
-    fn shares_bent_support(&self, other: &Self, slack: f64) -> bool {
+    /// Whether the shorter of two circular or elliptical arcs lies on the longer one's conic.
+    fn shares_conic(&self, other: &Self, slack: f64) -> bool {
         match if self.rough_length() < other.rough_length() { (other, self) } else { (self, other) } {
             (Self::Arc(long), Self::Arc(short)) => short.lies_on(long, slack) || short.lies_on(&long.actual(), slack),
             (Self::Ellipse(a), Self::Ellipse(b)) => {
-                let ([a0, a1], [b0, b1]) = (a.stretch(), b.stretch());
+                let ([a0, a1], [b0, b1]) = (a.shape_matrix(), b.shape_matrix());
                 distance(a.center(), b.center()) + (a0 - b0).norm().hypot((a1 - b1).norm()) <= slack
             }
             _ => false,
         }
     }
 
-    /// A rough and cheap measure of the size of a line, arc or ellipse; of other kinds, the chord.
+    /// A cheap estimate of the length of a line, arc or ellipse. For other kinds it is the chord.
     pub(crate) fn rough_length(&self) -> f64 {
         match self {
             Self::Arc(arc) => arc.radius() * arc.sweep().abs(),
@@ -50,7 +52,7 @@ impl Curve {
         }
     }
 
-    /// The angle that an arc turns; zero for other kinds.
+    /// The sweep of a circular or elliptical arc; zero for other kinds.
     pub(crate) fn turn(&self) -> f64 {
         match self {
             Self::Arc(arc) => arc.sweep(),
@@ -88,7 +90,7 @@ impl Curve {
         }
     }
 
-    /// Of length 1, at its start (0) or its end (1).
+    /// The unit tangent at its start (0) or its end (1).
     pub(crate) fn end_tangent(&self, end: usize) -> Vector {
         if let Self::Arc(arc) = self {
             arc.tangents_and_radius().0[end]
@@ -97,16 +99,16 @@ impl Curve {
         }
     }
 
-    /// The distance from this curve of the middle of another.
+    /// The distance from this curve to the middle of another that is close to it.
     pub(crate) fn distance_to_middle_of(&self, other: &Self) -> f64 {
         self.distance_near(if let Self::Arc(arc) = other { arc.middle() } else { other.point_at(0.5) })
     }
 
-    /// The distance of a point that is close to the curve.
+    /// The distance to a point that is close to the curve. For an arc it is measured to the whole circle.
     pub(crate) fn distance_near(&self, point: Point) -> f64 {
         match self {
             Self::Line(_) => distance_to_chord(point, self.start(), self.end()),
-            Self::Arc(arc) => arc.miss(point),
+            Self::Arc(arc) => arc.distance_near(point),
             _ => self.nearest(point).distance,
         }
     }
@@ -114,7 +116,7 @@ impl Curve {
 
 impl EllipticalArc {
     /// The symmetric map that takes the unit circle to the ellipse. Unlike radii and rotation, it is unique.
-    fn stretch(&self) -> [Vector; 2] {
+    fn shape_matrix(&self) -> [Vector; 2] {
         let radii = Vector::from(self.radii());
         [Vector::x(), Vector::y()]
             .map(|unit| rotated(rotated(unit, -self.rotation()).component_mul(&radii), self.rotation()))

@@ -1,11 +1,11 @@
-//! An index of boxes.
+//! A static R-tree of boxes, each named by its place in the list that built it.
 
-use crate::math::{Bounds, Point};
-use static_aabb2d_index::{Control, StaticAABB2DIndex, StaticAABB2DIndexBuilder};
+use super::Bounds;
+use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-pub(super) struct Boxes(Option<StaticAABB2DIndex<f64>>);
+pub(crate) struct BoxIndex(Option<StaticAABB2DIndex<f64>>);
 
-impl Boxes {
+impl BoxIndex {
     pub fn new(boxes: impl ExactSizeIterator<Item = Bounds>) -> Self {
         let mut builder = StaticAABB2DIndexBuilder::new(boxes.len());
         boxes.for_each(|it| _ = builder.add(it.min().x, it.min().y, it.max().x, it.max().y));
@@ -13,18 +13,21 @@ impl Boxes {
         Self(builder.build().ok())
     }
 
-    /// Those that come within `reach` of `bounds`, in x and in y.
-    pub fn near(&self, bounds: Bounds, reach: f64) -> Vec<usize> {
+    /// The boxes that come within `margin` of `bounds`, in x and in y, in no order.
+    pub fn near(&self, bounds: Bounds, margin: f64) -> Vec<usize> {
         let (min, max) = (bounds.min(), bounds.max());
-        let query =
-            |index: &StaticAABB2DIndex<f64>| index.query(min.x - reach, min.y - reach, max.x + reach, max.y + reach);
+        let query = |index: &StaticAABB2DIndex<f64>| {
+            index.query(min.x - margin, min.y - margin, max.x + margin, max.y + margin)
+        };
         self.0.as_ref().map_or_else(Vec::new, query)
     }
 
-    /// The `count` nearest to a point.
-    pub fn nearest(&self, point: Point, count: usize) -> Vec<usize> {
+    /// The `count` boxes nearest to a point, the nearest first.
+    #[cfg(any(feature = "svg", feature = "dxf"))]
+    pub fn nearest(&self, point: super::Point, count: usize) -> Vec<usize> {
         let mut found = Vec::with_capacity(count);
         if let Some(index) = &self.0 {
+            use static_aabb2d_index::Control;
             let _ = index.visit_neighbors(point.x, point.y, &mut |item, _| {
                 found.push(item);
                 if found.len() < count { Control::Continue } else { Control::Break(()) }
