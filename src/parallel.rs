@@ -53,7 +53,7 @@ pub(crate) fn uses_threads(size: usize) -> bool {
 }
 
 /// Does `work` on consecutive ranges of `0..count`, which together are about as much work as `size` edges. `take` gets
-/// the outcomes in order, on the calling thread, each with the fraction that is then done. Its first error ends the work.
+/// the outcomes in order, on the calling thread, each with the fraction then done. Its first error ends the work.
 #[inline]
 pub(crate) fn in_order<T: Send, E>(
     count: usize,

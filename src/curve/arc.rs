@@ -113,10 +113,8 @@ impl CircularArc {
     /// The unit tangents at its ends, and the radius that its defining numbers give.
     pub(crate) fn tangents_and_radius(&self) -> ([Vector; 2], f64) {
         if self.is_major() {
-            return (
-                self.ends.map(|end| left(end - self.center).normalize() * self.sweep.signum()),
-                distance(self.ends[0], self.center),
-            );
+            let tangents = self.ends.map(|end| left(end - self.center).normalize() * self.sweep.signum());
+            return (tangents, distance(self.ends[0], self.center));
         }
         let (chord, (sin, cos)) = (self.ends[1] - self.ends[0], (self.sweep / 2.0).sin_cos());
         let (along, across) = (chord * (cos / chord.norm()), left(chord) * (sin / chord.norm()));

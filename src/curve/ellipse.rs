@@ -92,9 +92,9 @@ impl EllipticalArc {
         Self { ends, sweep: sweep.clamp(-TAU, TAU), ..*self }.fitted()
     }
 
-    /// This arc, or if its ends miss the ellipse by more than `slack`, one of an ellipse that they are on. Readers differ
-    /// in what they make of such a miss. The new ellipse keeps the bulge over the chord, so no point moves more than √2
-    /// times as far as the ends; past three quarters of a turn that fails, and the arc stays as it is.
+    /// This arc, or if its ends are more than `slack` off the ellipse, an arc of an ellipse that they are on, since
+    /// readers differ in what they make of that. The new ellipse keeps the bulge over the chord, so no point moves more
+    /// than √2 times as far as the ends. Past three quarters of a turn that fails, and the arc stays as it is.
     pub(super) fn through_its_ends(self, slack: f64) -> Curve {
         let ([from, to], half) = (self.ends, self.sweep / 2.0);
         let is_closed = from == to && self.sweep.abs() == TAU;

@@ -59,7 +59,7 @@ impl Curve {
         sum
     }
 
-    /// The signed area that a ray from `origin` sweeps along the curve, then that area's moments in x and y about `origin`.
+    /// The signed area that a ray from `origin` sweeps along the curve, then its moments in x and y about `origin`.
     pub(crate) fn swept_moments(&self, origin: Point) -> Vector3<f64> {
         let mut total = Vector3::zeros();
         self.segments(&mut |segment| {

@@ -56,8 +56,7 @@ impl BezierSegment {
     /// The parameter and the distance of the nearest point: an end, or a root of (point − target) · velocity. Where the
     /// segment is slow, rounding blurs that root, so the search is repeated on a small part around it.
     fn closest(&self, target: Point, depth: u32) -> (f64, f64) {
-        /// Half the width of that part, in parameter. A narrower one could miss the root; a wider one gains fewer
-        /// digits.
+        /// Half that part's width, in parameter. A narrower one could miss the root; a wider one gains fewer digits.
         const CUSP_WINDOW: f64 = 1e-3;
         let local = self.seen_from(target);
         let mut best = (0.0, local.start().coords.norm());

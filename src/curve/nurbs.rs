@@ -1,5 +1,4 @@
-//! B-splines, rational or not, clamped or not. A *span* is the interval between two knots, named by the first one's
-//! index.
+//! B-splines, rational or not, clamped or not. A *span* lies between two knots, and is named by the first's index.
 
 use super::control::{Control, Polygon, Weighted, check_degree};
 use super::precise::SpanPosition;
@@ -141,8 +140,7 @@ impl Nurbs {
         Jet { point: jet.point, velocity: jet.velocity / width, acceleration: jet.acceleration / width / width }
     }
 
-    /// Reverses the curve by negating its knots, which is exact. Mirroring them within the domain could merge close
-    /// ones.
+    /// Reverses the curve by negating its knots, which is exact. Mirroring them in the domain could merge close ones.
     pub(super) fn reversed(&self) -> Curve {
         Self::assemble(self.degree(), self.0.control.reversed(), self.knots().iter().rev().map(|k| 0.0 - k).collect())
     }
@@ -166,11 +164,8 @@ impl Nurbs {
             (-SLIVER..1.0 + SLIVER).contains(&fraction) && {
                 // Steep weights could turn negative beyond the span.
                 let extended = segment.trimmed(fraction.min(0.0), fraction.max(1.0));
-                let is_sound = extended
-                    .polygon()
-                    .iter()
-                    .zip(segment.polygon())
-                    .all(|(a, b)| (a.weight / b.weight - 1.0).abs() < 0.5);
+                let mut pairs = extended.polygon().iter().zip(segment.polygon());
+                let is_sound = pairs.all(|(a, b)| (a.weight / b.weight - 1.0).abs() < 0.5);
                 is_sound && distance(segment.jet(fraction).point, self.jet(t).point) <= slack
             }
         };

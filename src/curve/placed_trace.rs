@@ -61,10 +61,8 @@ impl PlacedTrace {
             let degree = heights.len() - 1;
             let inner = (1..degree).map(|i| from + ((to - from) * (i as f64 / degree as f64) + across * heights[i]));
             let [first, last] = [stops[0].0, stops[1].0].map(|t| lerp(self.range[0], self.range[1], t));
-            visit(BezierSegment::new(
-                [from].into_iter().chain(inner).chain([to]).map(Weighted::unweighted).collect(),
-                ParameterMap::even(first, last),
-            ));
+            let polygon = [from].into_iter().chain(inner).chain([to]).map(Weighted::unweighted).collect();
+            visit(BezierSegment::new(polygon, ParameterMap::even(first, last)));
         }
     }
 }

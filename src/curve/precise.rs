@@ -29,12 +29,9 @@ impl Curve {
                     let window = around(range[i], range[i].abs());
                     let positions = nurbs.spans_near(window).map(|span| {
                         let [low, high] = [span, span + 1].map(|knot| nurbs.knots()[knot]);
-                        let fractions = window.map(|t| (t - low) / (high - low));
-                        let (distance, fraction) = locate(
-                            &nurbs.segment(span),
-                            [around(fractions[0], 1.0)[0], around(fractions[1], 1.0)[1]],
-                            ends[i],
-                        );
+                        let [first, last] = window.map(|t| (t - low) / (high - low));
+                        let window = [around(first, 1.0)[0], around(last, 1.0)[1]];
+                        let (distance, fraction) = locate(&nurbs.segment(span), window, ends[i]);
                         (distance, SpanPosition { span, fraction })
                     });
                     positions.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)

@@ -162,8 +162,7 @@ impl BezierSegment {
         self.between(Barycentric::of(from), Barycentric::of(to))
     }
 
-    /// The part between two parameters. Each control point is a value of the blossom, so neither parameter is rescaled
-    /// and rounded.
+    /// The part between two parameters, from values of the blossom, so that neither parameter is rescaled and rounded.
     pub(super) fn between(&self, from: Barycentric, to: Barycentric) -> Self {
         let degree = self.degree();
         let (mut part, mut level) = (self.clone(), self.polygon.clone());
@@ -179,8 +178,7 @@ impl BezierSegment {
         part
     }
 
-    /// Visits the segment, halved until its weights are mild. They are a positive polynomial's coefficients, so this
-    /// ends.
+    /// Visits the segment, halved until its weights are mild. That ends, as they are those of a positive polynomial.
     pub(super) fn with_mild_weights(self, visit: &mut impl FnMut(&Self)) {
         let weights = || self.polygon.iter().map(|c| c.weight);
         if weights().fold(0.0, f64::max) <= MILD_WEIGHT_RATIO * weights().fold(f64::INFINITY, f64::min) {

@@ -50,7 +50,7 @@ impl Bivariate {
         self.0.len().saturating_sub(1)
     }
 
-    /// Of the largest coefficient.
+    /// The bit length of the largest coefficient.
     pub fn bits(&self) -> usize {
         self.0.iter().map(Univariate::bits).max().unwrap_or(0)
     }
@@ -71,6 +71,7 @@ impl Bivariate {
         self.map(|c| c / &divisor)
     }
 
+    /// The partial derivative by x.
     #[must_use]
     pub fn by_x(&self) -> Self {
         self.0.iter().map(Univariate::derivative).collect()
@@ -81,14 +82,14 @@ impl Bivariate {
         self.0.iter().enumerate().skip(1).map(|(j, row)| row.times(&j.into())).collect()
     }
 
-    /// With x and y exchanged.
+    /// The polynomial with x and y exchanged.
     #[must_use]
     pub fn transposed(&self) -> Self {
         let column = |i: usize| self.0.iter().map(|row| row.0.get(i).cloned().unwrap_or_default()).collect();
         (0..=self.degree()).map(column).collect()
     }
 
-    /// With polynomials in the places of x and y.
+    /// The polynomial with other polynomials put in for x and y.
     #[must_use]
     pub fn substituted(&self, x: &Self, y: &Self) -> Self {
         let of_row = |row: &Univariate| {
@@ -113,7 +114,7 @@ impl Bivariate {
         self.value(low).abs() <= &sizes.value(far.each_ref()) - &sizes.value(near.each_ref())
     }
 
-    /// The coefficients, by power of y and then of x, about another origin.
+    /// The Taylor coefficients at a point, by power of y and then of x.
     pub fn seen_from(&self, [x, y]: [&Dyadic; 2]) -> Vec<Vec<Dyadic>> {
         let degree = self.degree();
         let coefficient = |i: usize, j: usize| self.0.get(j).and_then(|row| row.0.get(i)).cloned().unwrap_or_default();
@@ -145,7 +146,7 @@ impl Bivariate {
         rest.iter().all(Univariate::is_zero).then(|| quotient.into_iter().collect())
     }
 
-    /// The factor in x alone, whose roots are upright lines, and the rest.
+    /// The factor in x alone, whose roots are vertical lines, and the rest.
     pub fn split_content(&self, effort: &Effort) -> Result<(Univariate, Self)> {
         let content = self.0.iter().rev().try_fold(Univariate::default(), |all, row| match all.0.len() {
             1 => Ok(all),
@@ -155,8 +156,8 @@ impl Bivariate {
         Ok((content.clone(), self.divided(&content.into()).unwrap_or_default()))
     }
 
-    /// The primitive greatest common divisor. With a large power of two for x, the digits of a divisor in y alone
-    /// spell it out; dividing proves it. Only finitely many powers are unlucky.
+    /// The primitive greatest common divisor, by the heuristic method: x is set to a large power of two, and the digits
+    /// of the divisor in y alone are read as coefficients of x. Dividing proves it. Only finitely many powers fail.
     pub fn gcd(&self, other: &Self, effort: &Effort) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
             return Ok((self + other).primitive());

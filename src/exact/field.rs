@@ -1,4 +1,4 @@
-//! Arithmetic modulo primes, and the way back to integers. Here numbers never grow.
+//! Arithmetic modulo primes, where numbers never grow, and the way back to integers.
 
 use dashu_int::{IBig, UBig};
 
@@ -7,9 +7,10 @@ use dashu_int::{IBig, UBig};
 pub(super) struct Field(pub u64);
 
 impl Field {
+    /// Every prime is above 2 to this power, and below twice that, so that products fit in a `u64`.
     pub const BITS: usize = 30;
 
-    /// There are fifty million, far more than the limit on effort lets anything use.
+    /// The fields, from the largest prime down. There are fifty million, far more than the limit on effort allows.
     pub fn all() -> impl Iterator<Item = Self> {
         (1_u64 << 29..1 << 30).rev().map(|half| Self(2 * half + 1)).filter(|field| field.is_prime())
     }
@@ -55,11 +56,12 @@ impl Field {
         polynomial.iter().rev().fold(0, |sum, &c| self.plus_product(c, sum, x))
     }
 
-    /// Leaves the remainder, without leading zeros, in `a`. The top of `b` must not be zero.
+    /// Replaces `a` by its remainder modulo `b`, without leading zeros.
     fn reduce(self, a: &mut Vec<u64>, b: &[u64]) {
-        let unit = self.0 - self.inverse(b[b.len() - 1]);
+        debug_assert_ne!(b[b.len() - 1], 0, "the divisor has a leading coefficient");
+        let scale = self.0 - self.inverse(b[b.len() - 1]);
         while a.len() >= b.len() {
-            let (factor, shift) = (self.mul(a[a.len() - 1], unit), a.len() - b.len());
+            let (factor, shift) = (self.mul(a[a.len() - 1], scale), a.len() - b.len());
             a[shift..].iter_mut().zip(b).for_each(|(a, &b)| *a = self.plus_product(*a, factor, b));
             while a.last() == Some(&0) {
                 a.pop();
@@ -67,17 +69,17 @@ impl Field {
         }
     }
 
-    /// With `top` for its leading coefficient. Neither top may be zero.
-    pub fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>, top: u64) -> Vec<u64> {
+    /// The greatest common divisor, scaled to the coefficient `leading`. Neither input may have leading zeros.
+    pub fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>, leading: u64) -> Vec<u64> {
         while !b.is_empty() {
             self.reduce(&mut a, &b);
             std::mem::swap(&mut a, &mut b);
         }
-        let factor = self.mul(top, self.inverse(a[a.len() - 1]));
+        let factor = self.mul(leading, self.inverse(a[a.len() - 1]));
         a.iter().map(|&c| self.mul(c, factor)).collect()
     }
 
-    /// Neither top may be zero.
+    /// The resultant, by Euclid's algorithm. Neither input may have leading zeros.
     pub fn resultant(self, mut a: Vec<u64>, mut b: Vec<u64>) -> u64 {
         let mut result = 1;
         while b.len() > 1 {
@@ -93,21 +95,21 @@ impl Field {
         self.mul(result, self.power(b[0], a.len() as u64 - 1))
     }
 
-    /// The polynomial with these values at these small, rising places.
-    pub fn interpolate(self, places: &[u64], mut values: Vec<u64>) -> Vec<u64> {
+    /// The polynomial with these values at these small, rising nodes, by Newton's divided differences.
+    pub fn interpolate(self, nodes: &[u64], mut values: Vec<u64>) -> Vec<u64> {
         let mut inverses = vec![1, 1];
-        for i in 2..=places[places.len() - 1] {
+        for i in 2..=nodes[nodes.len() - 1] {
             inverses.push(self.mul(self.0 - self.0 / i, inverses[(self.0 % i) as usize]));
         }
         for level in 1..values.len() {
             for i in (level..values.len()).rev() {
-                let inverse = inverses[(places[i] - places[i - level]) as usize];
+                let inverse = inverses[(nodes[i] - nodes[i - level]) as usize];
                 values[i] = self.mul(values[i] + self.0 - values[i - 1], inverse);
             }
         }
         for level in (0..values.len() - 1).rev() {
             for i in level..values.len() - 1 {
-                values[i] = self.plus_product(values[i], self.0 - places[level], values[i + 1]);
+                values[i] = self.plus_product(values[i], self.0 - nodes[level], values[i + 1]);
             }
         }
         values
@@ -125,11 +127,11 @@ impl Lift {
         Self { integers: vec![IBig::ZERO; count], modulus: IBig::ONE }
     }
 
-    /// Tells whether any integer changed.
+    /// Takes in the integers' residues modulo one more prime. Returns whether any integer changed.
     pub fn add(&mut self, field: Field, residues: &[u64]) -> bool {
-        let (unit, mut changed) = (field.inverse(field.of(&self.modulus)), false);
+        let (scale, mut changed) = (field.inverse(field.of(&self.modulus)), false);
         for (integer, residue) in self.integers.iter_mut().zip(residues) {
-            let digit = field.mul(residue + field.0 - field.of(integer), unit) as i64;
+            let digit = field.mul(residue + field.0 - field.of(integer), scale) as i64;
             *integer += &self.modulus * if 2 * digit > field.0 as i64 { digit - field.0 as i64 } else { digit };
             changed |= digit != 0;
         }

@@ -1,4 +1,5 @@
-//! Exact algebra on polynomials with integer coefficients.
+//! Exact arithmetic: binary fractions, and polynomials with integer coefficients, their divisors, resultants and real
+//! roots. No result here is rounded unless it is an `f64`. Whatever can take long is charged to an [`Effort`].
 
 mod bivariate;
 mod dyadic;

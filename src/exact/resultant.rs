@@ -18,6 +18,7 @@ impl Bivariate {
         let width = |p: &Self| p.0.iter().map(Univariate::degree).max().unwrap_or(0);
         let count = 1 + (self.degree() * other.degree()).min(n * width(self) + m * width(other));
         let sum_bits = |p: &Self| p.bits() + (usize::BITS - p.terms().count().leading_zeros()) as usize;
+        // Enough primes for a bound on the determinant: the product of the 1-norms of its rows.
         let primes = (n * sum_bits(self) + m * sum_bits(other) + 1).div_ceil(Field::BITS);
         effort.spend(primes * count * (4 * (count + (m + n) * (m + n) + 45 * m) + primes))?;
         let mut lift = Lift::new(count);
@@ -30,8 +31,8 @@ impl Bivariate {
                     images.each_ref().map(|rows| rows.iter().map(|row| field.value(row, x)).collect::<Vec<_>>());
                 (a[m] != 0 && b[n] != 0).then(|| (x, field.resultant(a, b)))
             };
-            let (places, values): (Vec<_>, _) = (0..).filter_map(at).take(count).unzip();
-            lift.add(field, &field.interpolate(&places, values));
+            let (nodes, values): (Vec<_>, _) = (0..).filter_map(at).take(count).unzip();
+            lift.add(field, &field.interpolate(&nodes, values));
         }
         Ok(lift.integers.into_iter().collect::<Univariate>().primitive())
     }

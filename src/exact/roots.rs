@@ -8,9 +8,10 @@ use super::{Dyadic, Effort, Univariate};
 use crate::error::Result;
 use dashu_int::IBig;
 
-/// An interval that spans more powers of two than this is split in its exponent.
+/// An interval that spans more powers of two than this is split in its exponent, which costs an exact conversion.
+/// Halving is cheap, but would need one step for each power of two.
 const WIDE: isize = 8;
-/// Stands for all that underflow can lose.
+/// An absolute error that is more than underflow can lose in one step, and negligible beside coefficients near 2⁹⁰⁰.
 const UNDERFLOW: f64 = 1e-300;
 
 /// An interval that holds one root and not zero, with no root at either end; or the root itself, if the ends agree.
@@ -21,7 +22,7 @@ pub(crate) struct Root {
 }
 
 /// Bernstein coefficients, each with a bound on its error.
-type Filter = Vec<[f64; 2]>;
+type Enclosures = Vec<[f64; 2]>;
 
 impl Univariate {
     /// The real roots, in rising order. They must be simple.
@@ -49,11 +50,11 @@ impl Univariate {
         if self.0.iter().all(|c| *c >= IBig::ZERO) || self.0.iter().all(|c| *c <= IBig::ZERO) {
             return Ok(roots);
         }
-        let mut open = vec![(Dyadic::power_of_two(least), Dyadic::power_of_two(most), None::<Filter>)];
-        while let Some((low, high, filter)) = open.pop() {
-            let known = filter.and_then(|filter| Some((sign_changes(&filter)?, filter)));
-            let (changes, filter) = known.map_or_else(|| self.on_interval(&low, &high, effort), Ok)?;
-            let is_root = |end: usize| filter[end] == [0.0; 2];
+        let mut open = vec![(Dyadic::power_of_two(least), Dyadic::power_of_two(most), None::<Enclosures>)];
+        while let Some((low, high, bounds)) = open.pop() {
+            let known = bounds.and_then(|bounds| Some((sign_changes(&bounds)?, bounds)));
+            let (changes, bounds) = known.map_or_else(|| self.on_interval(&low, &high, effort), Ok)?;
+            let is_root = |end: usize| bounds[end] == [0.0; 2];
             if changes == 0 || (changes == 1 && !is_root(0) && !is_root(self.degree())) {
                 roots.extend(is_root(0).then(|| Root::exactly(low.clone())));
                 roots.extend((changes == 1).then_some(Root { low, high }));
@@ -63,16 +64,16 @@ impl Univariate {
             let (middle, [early, late]) = if last - first > WIDE {
                 (Dyadic::power_of_two((first + last) / 2 - 1), [None, None])
             } else {
-                effort.spend(filter.len() * filter.len())?;
-                ((&low + &high).scaled(-1), halves(filter).map(Some))
+                effort.spend(bounds.len() * bounds.len())?;
+                ((&low + &high).scaled(-1), halves(bounds).map(Some))
             };
             open.extend([(middle.clone(), high, late), (low, middle, early)]);
         }
         Ok(roots)
     }
 
-    /// The changes of sign among the Bernstein coefficients on an interval, and those coefficients.
-    fn on_interval(&self, low: &Dyadic, high: &Dyadic, effort: &Effort) -> Result<(usize, Filter)> {
+    /// The exact number of sign changes among the Bernstein coefficients on an interval, and enclosures of those.
+    fn on_interval(&self, low: &Dyadic, high: &Dyadic, effort: &Effort) -> Result<(usize, Enclosures)> {
         let (degree, exponent) = (self.degree(), low.exponent.min(high.exponent).min(0));
         let (start, width) = (low.count_of(exponent), (high - low).count_of(exponent));
         let length = bit_length(&start).max(bit_length(&width)).max(exponent.unsigned_abs());
@@ -93,34 +94,35 @@ impl Univariate {
         }
         let signs: Vec<bool> = c.iter().filter(|c| !c.is_zero()).map(|c| *c > IBig::ZERO).collect();
         let (largest, mut binomial) = (c.iter().map(bit_length).max().unwrap_or(0) as isize, 1.0);
-        let filter = c.into_iter().enumerate().map(|(i, c)| {
+        let bounds = c.into_iter().enumerate().map(|(i, c)| {
             let floor = if c.is_zero() { 0.0 } else { UNDERFLOW };
             let value = Dyadic::new(c, 900 - largest).to_f64() / binomial;
             binomial *= (degree - i) as f64 / (i + 1) as f64;
             [value, value.abs() * (2 * degree + 2) as f64 * f64::EPSILON + floor]
         });
-        Ok((signs.windows(2).filter(|pair| pair[0] != pair[1]).count(), filter.collect()))
+        Ok((signs.windows(2).filter(|pair| pair[0] != pair[1]).count(), bounds.collect()))
     }
 }
 
-/// Fujiwara's bound, as a power of two, from the coefficients highest first.
+/// An `n` for which every root is smaller than `2^n`, by Fujiwara's bound. The coefficients come highest first.
 fn root_bound<'a>(mut coefficients: impl Iterator<Item = &'a IBig>) -> Option<isize> {
     let top = bit_length(coefficients.next()?) as isize;
     let others = coefficients.zip(1..).filter(|(c, _)| !c.is_zero());
     others.map(|(c, i)| (bit_length(c) as isize - top + i).div_euclid(i) + 1).max()
 }
 
-/// Nothing if a sign is in doubt.
-fn sign_changes(filter: &Filter) -> Option<usize> {
-    let signs = || filter.iter().filter(|&&c| c != [0.0; 2]);
+/// The number of changes of sign, or `None` if a sign is in doubt.
+fn sign_changes(bounds: &Enclosures) -> Option<usize> {
+    let signs = || bounds.iter().filter(|&&c| c != [0.0; 2]);
     let changes = signs().zip(signs().skip(1)).filter(|(a, b)| (a[0] > 0.0) != (b[0] > 0.0));
     signs().all(|[value, error]| value.abs() > *error).then(|| changes.count())
 }
 
-fn halves(mut late: Filter) -> [Filter; 2] {
+/// De Casteljau's scheme at one half, with the errors carried along.
+fn halves(mut late: Enclosures) -> [Enclosures; 2] {
     let mut early = late.clone();
-    for (level, first) in early.iter_mut().enumerate().skip(1) {
-        for i in 0..late.len() - level {
+    for (depth, first) in early.iter_mut().enumerate().skip(1) {
+        for i in 0..late.len() - depth {
             let value = 0.5 * (late[i][0] + late[i + 1][0]);
             let error = (0.5 + 2.0 * f64::EPSILON) * (late[i][1] + late[i + 1][1]);
             late[i] = [value, error + value.abs() * f64::EPSILON + UNDERFLOW];
@@ -148,7 +150,7 @@ impl Root {
         factor.value(&self.low).sign() * factor.value(&self.high).sign() <= 0
     }
 
-    /// The sign of another polynomial here, where that is not zero.
+    /// The sign of `other` at this root of `own`, which must not be a root of `other`.
     pub fn sign_of(&mut self, other: &Univariate, own: &Univariate, effort: &Effort) -> Result<i8> {
         let mut bits = 16;
         loop {
@@ -168,15 +170,15 @@ impl Root {
         if excess(self).is_none_or(|excess| excess < 0) {
             return Ok(());
         }
-        let (mut values, mut level) = ([&self.low, &self.high].map(|end| polynomial.value(end)), 2);
+        let (mut values, mut depth) = ([&self.low, &self.high].map(|end| polynomial.value(end)), 2);
         while let Some(excess) = excess(self).filter(|&excess| excess >= 0) {
             let (length, degree) = (1 + bit_length(&self.low.mantissa) / 64, polynomial.degree());
             effort.spend(degree * length * (64 + polynomial.bits() / 32 + degree * length))?;
-            level = level.min(excess + 1);
-            let (step, rise) = ((&self.high - &self.low).scaled(-level), (&values[1] - &values[0]).abs());
-            let unit = rise.size().unwrap_or(0) - level - 8;
-            let twice = values[0].abs().count_of(unit - level - 1) / rise.count_of(unit);
-            let parts = ((twice + IBig::ONE) >> 1).clamp(IBig::ONE, (IBig::ONE << level as usize) - IBig::ONE);
+            depth = depth.min(excess + 1);
+            let (step, rise) = ((&self.high - &self.low).scaled(-depth), (&values[1] - &values[0]).abs());
+            let unit = rise.size().unwrap_or(0) - depth - 8;
+            let twice = values[0].abs().count_of(unit - depth - 1) / rise.count_of(unit);
+            let parts = ((twice + IBig::ONE) >> 1).clamp(IBig::ONE, (IBig::ONE << depth as usize) - IBig::ONE);
             let mut place = (&Dyadic::from(parts) * &step + &self.low).shortened();
             for _ in 0..2 {
                 let value = polynomial.value(&place);
@@ -192,7 +194,7 @@ impl Root {
                     break;
                 }
             }
-            level = if &self.high - &self.low == step { 2 * level } else { (level / 2).max(1) };
+            depth = if &self.high - &self.low == step { 2 * depth } else { (depth / 2).max(1) };
         }
         Ok(())
     }

@@ -20,7 +20,7 @@ impl FromIterator<IBig> for Univariate {
     }
 }
 
-/// Zero if they all are.
+/// The greatest common divisor; zero if they all are.
 pub(super) fn common_divisor<'a>(integers: impl Iterator<Item = &'a IBig>) -> UBig {
     integers.filter(|c| !c.is_zero()).fold(UBig::ZERO, |all, c| if all.is_one() { all } else { all.gcd(c) })
 }
@@ -40,16 +40,17 @@ impl Univariate {
         self.0.is_empty()
     }
 
-    /// Zero for a constant.
+    /// The degree; zero for the zero polynomial too.
     pub fn degree(&self) -> usize {
         self.0.len().saturating_sub(1)
     }
 
+    /// The leading coefficient.
     pub fn top(&self) -> &IBig {
         self.0.last().unwrap_or(const { &IBig::ZERO })
     }
 
-    /// Of the largest coefficient.
+    /// The bit length of the largest coefficient.
     pub fn bits(&self) -> usize {
         self.0.iter().map(bit_length).max().unwrap_or(0)
     }
@@ -67,15 +68,15 @@ impl Univariate {
 
     /// The sign from `low` to `high`, if a bound on the slope shows that it is the same throughout.
     pub fn sign_over(&self, low: &Dyadic, high: &Dyadic) -> Option<i8> {
-        let (value, reach) = (self.value(low), low.size().max(high.size()).unwrap_or(0));
+        let (value, magnitude) = (self.value(low), low.size().max(high.size()).unwrap_or(0));
         let Some(width) = (high - low).size() else { return Some(value.sign()) };
         let terms = self.0.iter().enumerate().skip(1).filter(|(_, c)| !c.is_zero());
-        let steepest = terms.map(|(i, c)| bit_length(c) as isize + reach * (i as isize - 1)).max();
+        let steepest = terms.map(|(i, c)| bit_length(c) as isize + magnitude * (i as isize - 1)).max();
         let spare = 2 * (usize::BITS - self.degree().leading_zeros()) as isize;
         (value.size() > steepest.map(|steepest| steepest + spare + width)).then(|| value.sign())
     }
 
-    /// Divided by the positive factor that its coefficients share.
+    /// The polynomial divided by the positive factor that its coefficients share.
     #[must_use]
     pub fn primitive(self) -> Self {
         let divisor = common_divisor(self.0.iter());
@@ -126,12 +127,12 @@ impl Univariate {
         Ok(Self::one())
     }
 
-    /// Divided by what it has in common with `other`.
+    /// The polynomial divided by its greatest common divisor with `other`.
     pub fn without(&self, other: &Self, effort: &Effort) -> Result<Self> {
         Ok(self.divided(&self.gcd(other, effort)?).unwrap_or_default())
     }
 
-    /// With the same roots, each once.
+    /// The polynomial with the same roots, each simple.
     pub fn square_free(&self, effort: &Effort) -> Result<Self> {
         Ok(self.without(&self.derivative(), effort)?.primitive())
     }

@@ -7,11 +7,11 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// Implements both traits through a twin of the type. Binary formats number the variants, so new ones go last.
 macro_rules! by_twin {
-    ($($public:ident as $name:literal { $($variants:tt)* })*) => {$(
+    ($($kind:tt $public:ident as $name:literal { $($body:tt)* })*) => {$(
         const _: () = {
             #[derive(Serialize, Deserialize)]
             #[serde(remote = $name, rename = $name, rename_all = "kebab-case")]
-            enum Twin { $($variants)* }
+            $kind Twin { $($body)* }
 
             impl Serialize for $public {
                 fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -29,23 +29,24 @@ macro_rules! by_twin {
 }
 
 by_twin! {
-    Cap as "Cap" { Butt, Round, Square }
-    Conversion as "Conversion" {
+    enum Cap as "Cap" { Butt, Round, Square }
+    enum Conversion as "Conversion" {
         #[serde(rename = "cubic")] Cubics,
         #[serde(rename = "arc")] Arcs,
         #[serde(rename = "line")] Lines,
     }
-    Corners as "Corners" { Outside, Inside, Both }
-    FillRule as "FillRule" {
+    enum Corners as "Corners" { Outside, Inside, Both }
+    enum FillRule as "FillRule" {
         #[serde(rename = "nonzero")] NonZero,
         #[serde(rename = "evenodd")] EvenOdd,
         Positive,
         Negative,
     }
-    Join as "Join" { Round, Miter(f64), Bevel }
-    Location as "Location" { Inside, Boundary, Outside }
-    Operation as "Operation" { Union, Intersection, Difference, Xor }
-    PointKind as "PointKind" { Singular, Inflection, XExtreme, YExtreme, End }
+    enum Join as "Join" { Round, Miter(f64), Bevel }
+    enum Location as "Location" { Inside, Boundary, Outside }
+    enum Operation as "Operation" { Union, Intersection, Difference, Xor }
+    enum PointKind as "PointKind" { Singular, Inflection, XExtreme, YExtreme, End }
+    struct Source as "Source" { shape: usize, contour: usize, curve: usize, range: [f64; 2] }
 }
 
 macro_rules! by_text {
@@ -65,27 +66,6 @@ macro_rules! by_text {
 }
 
 by_text!(Polynomial, Unit);
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Source", rename = "Source")]
-struct SourceTwin {
-    shape: usize,
-    contour: usize,
-    curve: usize,
-    range: [f64; 2],
-}
-
-impl Serialize for Source {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        SourceTwin::serialize(self, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Source {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        SourceTwin::deserialize(deserializer)
-    }
-}
 
 impl Serialize for Bounds {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

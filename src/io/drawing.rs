@@ -26,7 +26,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Drawing {
     pub(super) content: Content,
-    pub(super) about: About,
+    pub(super) metadata: Metadata,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,31 +38,31 @@ pub(super) enum Content {
 
 /// All that a file says besides its geometry.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct About {
+pub(super) struct Metadata {
     pub unit: Option<Unit>,
-    /// The edges beside shapes.
+    /// The loose edges of a drawing that also has shapes.
     pub loose: Vec<Curve>,
-    /// For each shape, those of its contours. A contour without one has the first's.
+    /// For each shape, the names of its contours. A contour without one has the first's.
     pub names: Vec<Vec<Name>>,
     pub edge_names: Vec<Name>,
     pub layers: Vec<String>,
     pub warnings: Vec<Warning>,
     pub page: Option<Bounds>,
-    pub look: Option<Look>,
+    pub appearance: Option<Appearance>,
 }
 
-/// Empty where there is none.
+/// A layer or an `id`; empty where there is none.
 pub(super) type Name = Arc<str>;
 
 /// How an SVG file was painted.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Look {
+pub(super) enum Appearance {
     Filled([u8; 3]),
     Outlined { colour: [u8; 3], width: f64 },
 }
 
-impl Look {
-    /// One look for two: black where their colours differ.
+impl Appearance {
+    /// One appearance for two: black where their colours differ.
     pub fn with(self, other: Self) -> Self {
         let common = |a, b| if a == b { a } else { [0; 3] };
         match (self, other) {
@@ -94,7 +94,7 @@ impl Drawing {
 
     /// The loose edges that it holds. From SVG or DXF, these are the curves that are in no closed profile.
     pub fn edges(&self) -> &[Curve] {
-        if let Content::Edges(edges) = &self.content { edges } else { &self.about.loose }
+        if let Content::Edges(edges) = &self.content { edges } else { &self.metadata.loose }
     }
 
     /// Every curve, whether in a contour or loose.
@@ -109,19 +109,19 @@ impl Drawing {
 
     /// The unit of its coordinates, if that is known.
     pub fn unit(&self) -> Option<Unit> {
-        self.about.unit
+        self.metadata.unit
     }
 
     /// The same numbers, declared to be in this unit.
     #[must_use]
     pub fn with_unit(mut self, unit: Unit) -> Self {
-        self.about.unit = Some(unit);
+        self.metadata.unit = Some(unit);
         self
     }
 
     /// The same physical size, in another unit. A drawing with no unit is taken to be in that one.
     pub fn converted(mut self, unit: Unit) -> Result<Self> {
-        let factor = self.about.unit.replace(unit).map_or(1.0, |old| old.in_units_of(unit));
+        let factor = self.metadata.unit.replace(unit).map_or(1.0, |old| old.in_units_of(unit));
         if factor == 1.0 {
             return Ok(self);
         }
@@ -133,9 +133,9 @@ impl Drawing {
             Content::Region(region) => Content::Region(region.transformed(scaling)?),
             Content::Edges(edges) => Content::Edges(scaled(edges)?),
         };
-        self.about.loose = scaled(&self.about.loose)?;
-        self.about.page = self.about.page.map(|page| Bounds::new(page.min() * factor, page.max() * factor));
-        if let Some(Look::Outlined { width, .. }) = &mut self.about.look {
+        self.metadata.loose = scaled(&self.metadata.loose)?;
+        self.metadata.page = self.metadata.page.map(|page| Bounds::new(page.min() * factor, page.max() * factor));
+        if let Some(Appearance::Outlined { width, .. }) = &mut self.metadata.appearance {
             *width *= factor;
         }
         Ok(self)
@@ -149,18 +149,18 @@ impl Drawing {
     /// Names its shapes, in order. Any text will do: writers escape or replace what their format forbids.
     #[must_use]
     pub fn with_names(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        self.about.names = names.into_iter().map(|name| vec![name.as_ref().into()]).collect();
+        self.metadata.names = names.into_iter().map(|name| vec![name.as_ref().into()]).collect();
         self
     }
 
     /// The file's layers that hold anything, whether they were read or not.
     pub fn layers(&self) -> &[String] {
-        &self.about.layers
+        &self.metadata.layers
     }
 
     /// What the reader left out, changed or could not close. Lengths in them are in the file's own unit.
     pub fn warnings(&self) -> &[Warning] {
-        &self.about.warnings
+        &self.metadata.warnings
     }
 
     /// Refuses a drawing whose shapes are not what its author meant: one with a profile that [all but
@@ -174,7 +174,7 @@ impl Drawing {
         }
         Err(Error::argument(match self.warnings().iter().find_map(Warning::gap) {
             Some(gap) => format!("holds no closed profile, only open curves; the nearest ends leave {gap}"),
-            None if !self.about.edge_names.is_empty() => "holds no closed profile, only open curves".into(),
+            None if !self.metadata.edge_names.is_empty() => "holds no closed profile, only open curves".into(),
             None => "holds loose edges, not shapes".into(),
         }))
     }
@@ -190,12 +190,12 @@ impl Drawing {
     #[must_use]
     pub fn derived_from<'a>(mut self, inputs: impl IntoIterator<Item = &'a Self>) -> Self {
         let inputs: Vec<&Self> = inputs.into_iter().collect();
-        self.about.unit = inputs.iter().find_map(|input| input.unit());
-        self.about.look = inputs.iter().filter_map(|input| input.about.look).reduce(Look::with);
-        self.about.page = inputs.iter().filter_map(|input| input.about.page).reduce(Bounds::union).map(|page| {
-            let paged = inputs.iter().filter(|input| input.about.page.is_some());
-            let reach = paged.filter_map(|input| input.bounds()).fold(page, Bounds::union);
-            let is_beyond = |it: &Bounds| reach.union(*it).diagonal() > reach.diagonal() * (1.0 + 1e-6);
+        self.metadata.unit = inputs.iter().find_map(|input| input.unit());
+        self.metadata.appearance = inputs.iter().filter_map(|input| input.metadata.appearance).reduce(Appearance::with);
+        self.metadata.page = inputs.iter().filter_map(|input| input.metadata.page).reduce(Bounds::union).map(|page| {
+            let paged = inputs.iter().filter(|input| input.metadata.page.is_some());
+            let covered = paged.filter_map(|input| input.bounds()).fold(page, Bounds::union);
+            let is_beyond = |it: &Bounds| covered.union(*it).diagonal() > covered.diagonal() * (1.0 + 1e-6);
             self.bounds().filter(is_beyond).map_or(page, |bounds| page.union(bounds))
         });
         let mut names = inputs.iter().flat_map(|input| (0..input.shapes().len()).map(|shape| input.name(shape)));
@@ -206,7 +206,7 @@ impl Drawing {
     }
 
     pub(super) fn contour_name(&self, shape: usize, contour: usize) -> &str {
-        self.about.names.get(shape).and_then(|names| names.get(contour).or(names.first())).map_or("", |name| name)
+        self.metadata.names.get(shape).and_then(|names| names.get(contour).or(names.first())).map_or("", |name| name)
     }
 }
 
@@ -218,18 +218,18 @@ impl From<Shape> for Drawing {
 
 impl From<Vec<Shape>> for Drawing {
     fn from(shapes: Vec<Shape>) -> Self {
-        Self { content: Content::Shapes(shapes), about: About::default() }
+        Self { content: Content::Shapes(shapes), metadata: Metadata::default() }
     }
 }
 
 impl From<Region> for Drawing {
     fn from(region: Region) -> Self {
-        Self { content: Content::Region(region), about: About::default() }
+        Self { content: Content::Region(region), metadata: Metadata::default() }
     }
 }
 
 impl From<Vec<Curve>> for Drawing {
     fn from(edges: Vec<Curve>) -> Self {
-        Self { content: Content::Edges(edges), about: About::default() }
+        Self { content: Content::Edges(edges), metadata: Metadata::default() }
     }
 }

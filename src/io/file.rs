@@ -71,7 +71,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if existing.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(&target, bytes);
     }
-    // A rename asks only the folder for leave.
+    // A rename needs permission only for the folder, so it would replace a protected file.
     if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is write-protected"));
     }

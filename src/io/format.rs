@@ -83,9 +83,9 @@ impl Format {
     /// What a file of this format cannot hold of the drawing.
     pub fn losses(self, drawing: &Drawing) -> Vec<Warning> {
         match self {
-            Self::Json if !drawing.about.loose.is_empty() => {
+            Self::Json if !drawing.metadata.loose.is_empty() => {
                 let what = "open curve, as a JSON file holds either shapes or edges".into();
-                vec![Warning::Skipped { what, count: drawing.about.loose.len() }]
+                vec![Warning::Skipped { what, count: drawing.metadata.loose.len() }]
             }
             #[cfg(feature = "svg")]
             Self::Svg => super::svg::losses(drawing),

@@ -19,7 +19,8 @@ pub(super) fn marked(bytes: &[u8]) -> Option<Cow<'_, str>> {
     Some(encoding.decode(bytes).0)
 }
 
-/// The formats' own words are all ASCII, so a wrong guess can spoil only a name.
+/// The text of bytes: by their own mark, else as UTF-8, else in the declared encoding or Windows-1252. The formats'
+/// keywords are all ASCII, so a wrong guess can spoil only a name.
 pub(super) fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
     marked(bytes).unwrap_or_else(|| {
         // Editors save as UTF-8 and leave the declaration, and text in another encoding is hardly ever valid UTF-8.

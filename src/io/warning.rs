@@ -77,8 +77,8 @@ impl fmt::Display for Warning {
             Self::Simplified { what, count } => write!(f, "{count} × {what}"),
             Self::Open { count, at, gap } => {
                 match count {
-                    1 => write!(f, "the curve at {} is in no closed profile", Place(*at))?,
-                    _ => write!(f, "{count} curves are in no closed profile, the first at {}", Place(*at))?,
+                    1 => write!(f, "the curve at {} is in no closed profile", ShortPoint(*at))?,
+                    _ => write!(f, "{count} curves are in no closed profile, the first at {}", ShortPoint(*at))?,
                 }
                 gap.map_or(Ok(()), |gap| write!(f, "; the nearest free ends leave {gap}"))
             }
@@ -90,14 +90,20 @@ impl fmt::Display for Warning {
 
 impl fmt::Display for Gap {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "a gap of {} between {} and {}", Short(self.size()), Place(self.ends[0]), Place(self.ends[1]))
+        write!(
+            f,
+            "a gap of {} between {} and {}",
+            Short(self.size()),
+            ShortPoint(self.ends[0]),
+            ShortPoint(self.ends[1])
+        )
     }
 }
 
 /// A point to nine digits of its larger coordinate.
-struct Place(Point);
+struct ShortPoint(Point);
 
-impl fmt::Display for Place {
+impl fmt::Display for ShortPoint {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let decimals = (8.0 - self.0.coords.amax().log10().floor()).clamp(0.0, 100.0) as usize;
         let [x, y] = [self.0.x, self.0.y].map(|c| format!("{c:.decimals$}").parse().unwrap_or(c) + 0.0);

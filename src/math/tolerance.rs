@@ -1,8 +1,7 @@
 //! How the one tolerance is spent: the tolerance asked for and the input's bounds go in, and every length that decides
 //! a question of nearness comes out. All scale with the drawing, and none presumes a unit.
 //!
-//! The *band* is the ε-band of Lee, Lee and Kim (
-//! 4): the strip around an edge within which a point counts as on it.
+//! The *band* is the ε-band of Lee, Lee and Kim (§4): the strip around an edge within which a point counts as on it.
 
 use super::Bounds;
 use crate::error::{ErrorKind, Result, finite};

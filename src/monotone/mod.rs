@@ -1,5 +1,4 @@
-//! Cuts curves into *pieces*, each monotone in x and in y and without inflection (Lee, Lee and Kim,
-//! 2).
+//! Cuts curves into *pieces*, each monotone in x and in y and without inflection (Lee, Lee and Kim, §2).
 //!
 //! The curves of an operation go in, and [`Pieces`] come out. Each curve becomes one or more [`Support`]s, the formulas
 //! that are evaluated, and each piece is a range of one support's parameter. A curve's pieces follow each other without
@@ -90,11 +89,9 @@ impl<'a> Pieces<'a> {
                 part
             };
             parallel::in_order(count, count, cut, |mut part, _| {
-                let renumbered = |piece: &Piece| Piece {
-                    support: SupportId::new(all.supports.len() + piece.support.index()),
-                    ..*piece
-                };
-                all.pieces.extend(part.pieces.iter().map(renumbered));
+                let renumbered = |id: SupportId| SupportId::new(all.supports.len() + id.index());
+                all.pieces
+                    .extend(part.pieces.iter().map(|piece| Piece { support: renumbered(piece.support), ..*piece }));
                 all.supports.append(&mut part.supports);
                 check(all.len())
             })?;

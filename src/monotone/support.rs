@@ -69,21 +69,15 @@ impl Support {
 
     pub(super) fn implicit(placed: &PlacedTrace) -> Self {
         let size = (placed.ends[1] - placed.ends[0]).abs().sum().max(placed.evaluate(0.5)[0].abs().sum());
-        Self {
-            start: placed.ends[0],
-            to_curve: ParameterMap::even(placed.range[0], placed.range[1]),
-            size,
-            form: Form::Implicit(Box::new(placed.clone())),
-        }
+        let to_curve = ParameterMap::even(placed.range[0], placed.range[1]);
+        Self { start: placed.ends[0], to_curve, size, form: Form::Implicit(Box::new(placed.clone())) }
     }
 
     pub(super) fn of(segment: &BezierSegment) -> Self {
         let (start, polygon, to_curve) = (segment.start(), segment.polygon(), segment.to_curve);
         if segment.is_polynomial() && segment.degree() <= 3 {
-            return Self::polynomial(
-                &[0, 1, 2, 3].map(|i| polygon[i.min(segment.degree())].point)[..polygon.len()],
-                to_curve,
-            );
+            let points = [0, 1, 2, 3].map(|i| polygon[i.min(segment.degree())].point);
+            return Self::polynomial(&points[..polygon.len()], to_curve);
         }
         let offset = |i: usize| polygon[i].point - start;
         let homogeneous = |i: usize| offset(i).push(1.0) * (polygon[i].weight / polygon[0].weight);
@@ -169,10 +163,8 @@ impl Support {
             Form::Circle(Circle { velocity, turn }) => {
                 let (h, normal) = (turn * t, left(*velocity));
                 let shrink = 1.0 / (1.0 + h * h);
-                (
-                    (velocity + normal * h) * (t * shrink),
-                    (velocity * (1.0 - h * h) + normal * (2.0 * h)) * (shrink * shrink),
-                )
+                let offset = (velocity + normal * h) * (t * shrink);
+                (offset, (velocity * (1.0 - h * h) + normal * (2.0 * h)) * (shrink * shrink))
             }
             Form::Cubic([a, b, c]) => (((c * t + b) * t + a) * t, (c * (3.0 * t) + b * 2.0) * t + a),
             Form::Rational(points) => evaluate_rational(points, t),
@@ -248,9 +240,8 @@ impl Support {
         (t, (target - offset).norm(), velocity)
     }
 
-    /// Takes one Newton step from `t` towards the foot of `target`, unless the velocity changes by a twelfth or more on
-    /// the way. Where a cut has merged into a vertex, the edge then runs on along its own curve and is not bent to the
-    /// vertex.
+    /// Takes one Newton step from `t` towards the foot of `target`, unless the velocity changes by a twelfth on the
+    /// way. Where a cut has merged into a vertex, the edge then runs on along its own curve and is not bent to it.
     pub fn slide(&self, t: f64, target: Point) -> f64 {
         let (offset, velocity) = self.evaluate(t);
         let step = (target - self.start - offset).dot(&velocity) / velocity.norm_squared();

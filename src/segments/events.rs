@@ -1,7 +1,7 @@
-//! The ends of the segments, in the order of the sweep.
+//! The event queue: the distinct ends of the segments, in the order of the sweep.
 //!
-//! That order is by x and then by y, as if the sweep line leant a little. So a vertical segment is one like any other,
-//! which starts at its lower end and is steeper than all.
+//! That order is by x and then by y, as if the sweep line leant a little (Boissonnat and Preparata, §5, Remark 3). So a
+//! vertical segment is one like any other, which starts at its lower end and is steeper than all.
 
 use super::signs::{Ends, forwards};
 use super::strips::{Strips, accumulate};
@@ -34,9 +34,9 @@ pub(super) fn checked_segments<P: Copy + Into<Point>>(segments: &[[P; 2]]) -> Re
 
 /// One end of one segment. A segment of no length has only a start.
 #[derive(Clone, Copy)]
-pub(super) struct End(u32);
+pub(super) struct Endpoint(u32);
 
-impl End {
+impl Endpoint {
     #[inline]
     pub fn segment(self) -> SegmentId {
         SegmentId::new(self.0 as usize / 2)
@@ -52,7 +52,7 @@ pub(super) struct Events {
     pub segments: Vec<Ends>,
     /// The distinct ends, in order.
     pub points: Vec<Point>,
-    ends: Vec<End>,
+    ends: Vec<Endpoint>,
     /// Where each point's run in `ends` begins, and where the last stops.
     firsts: Vec<u32>,
     strips: Strips,
@@ -61,13 +61,13 @@ pub(super) struct Events {
 }
 
 impl Events {
-    /// Deals the ends into strips and sorts each strip. That is linear if they are spread out, and O(n log n) if not.
+    /// Sorts the ends into strips, then within each. That is linear if they are spread out, and O(n log n) if not.
     pub fn new(segments: Vec<Ends>) -> Self {
         let strips = Strips::over(&segments);
         let mut before = vec![0_u32; strips.count()];
         for_each_end(&segments, |_, point| before[strips.of(point.x)] += 1);
         let total = accumulate(&mut before);
-        let mut ends = vec![End(0); total as usize];
+        let mut ends = vec![Endpoint(0); total as usize];
         for_each_end(&segments, |end, point| {
             let place = &mut before[strips.of(point.x)];
             ends[*place as usize] = end;
@@ -89,23 +89,24 @@ impl Events {
         }
         points.truncate(firsts.len());
         firsts.push(total);
+        debug_assert!(points.is_sorted_by(|&a, &b| precedes(a, b)));
         Self { segments, points, ends, firsts, strips, before }
     }
 
     #[inline]
-    pub fn ends_at(&self, event: usize) -> &[End] {
+    pub fn ends_at(&self, event: usize) -> &[Endpoint] {
         &self.ends[self.firsts[event] as usize..self.firsts[event + 1] as usize]
     }
 
-    /// A number of points that are all left of `x`: as a rule, nearly all that are.
+    /// A lower bound on the number of points left of `x`, in constant time. As a rule it is close.
     #[inline]
     pub fn some_left_of(&self, x: f64) -> usize {
         self.before[self.strips.of(x)] as usize
     }
 
-    /// Now and then, brings the segments of the coming events into the cache.
+    /// Once in a batch of events, brings the segments of the coming ones into the cache.
     #[inline]
-    pub fn look_ahead(&self, event: usize) {
+    pub fn prefetch_from(&self, event: usize) {
         if event.is_multiple_of(BATCH) {
             let ends = self.ends[self.firsts[event] as usize..].iter().take(BATCH);
             prefetch(ends.map(|end| &self.segments[end.segment()]).map(|[start, stop]| start.x + stop.y));
@@ -114,18 +115,18 @@ impl Events {
 }
 
 #[inline]
-fn for_each_end(segments: &[Ends], mut visit: impl FnMut(End, Point)) {
+fn for_each_end(segments: &[Ends], mut visit: impl FnMut(Endpoint, Point)) {
     for (index, &[start, stop]) in (0..).zip(segments) {
-        visit(End(2 * index), start);
+        visit(Endpoint(2 * index), start);
         if precedes(start, stop) {
-            visit(End(2 * index + 1), stop);
+            visit(Endpoint(2 * index + 1), stop);
         }
     }
 }
 
 /// Sorts the points, and the ends with them.
 #[inline]
-fn sort_together(points: &mut [Point], ends: &mut [End], scratch: &mut Vec<(u128, End, Point)>) {
+fn sort_together(points: &mut [Point], ends: &mut [Endpoint], scratch: &mut Vec<(u128, Endpoint, Point)>) {
     if points.is_sorted_by(|&a, &b| !precedes(b, a)) {
         return;
     }

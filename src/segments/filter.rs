@@ -1,16 +1,23 @@
-//! Floating-point arithmetic that knows how wrong it may be.
+//! Number types for filtered predicates: each gives a sign only if it is certain.
 
+use crate::exact::Dyadic;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Sub};
 
-/// What a polynomial in the coordinates can be evaluated in: each of [`Rough`], [`Unrounded`] and big integers is
+/// What a polynomial in the coordinates can be evaluated in: each of [`Bounded`], [`Unrounded`] and [`Dyadic`] is
 /// tried only if the one before leaves doubt.
 pub(super) trait Number: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn of(value: f64) -> Self;
 
     /// `a - b`.
-    fn gap(a: f64, b: f64) -> Self {
+    fn minus(a: f64, b: f64) -> Self {
         Self::of(a) - Self::of(b)
+    }
+}
+
+impl Number for Dyadic {
+    fn of(value: f64) -> Self {
+        Self::of(value)
     }
 }
 
@@ -24,12 +31,12 @@ pub(super) const UNDERFLOW: f64 = f64::MIN_POSITIVE;
 /// A value, and a bound on its distance from the true one. After an overflow the bound is infinite or NaN for good, and
 /// no comparison with it holds.
 #[derive(Clone, Copy)]
-pub(super) struct Rough {
+pub(super) struct Bounded {
     value: f64,
     error: f64,
 }
 
-impl Rough {
+impl Bounded {
     #[inline]
     fn rounded(value: f64, inherited: f64) -> Self {
         Self { value, error: inherited + ROUNDING * value.abs() }
@@ -54,19 +61,19 @@ impl Rough {
     }
 }
 
-impl Number for Rough {
+impl Number for Bounded {
     #[inline]
     fn of(value: f64) -> Self {
         Self { value, error: 0.0 }
     }
 
     #[inline]
-    fn gap(a: f64, b: f64) -> Self {
+    fn minus(a: f64, b: f64) -> Self {
         Self { value: a - b, error: ROUNDING * (a - b).abs() }
     }
 }
 
-impl Add for Rough {
+impl Add for Bounded {
     type Output = Self;
 
     #[inline]
@@ -75,7 +82,7 @@ impl Add for Rough {
     }
 }
 
-impl Sub for Rough {
+impl Sub for Bounded {
     type Output = Self;
 
     #[inline]
@@ -84,7 +91,7 @@ impl Sub for Rough {
     }
 }
 
-impl Mul for Rough {
+impl Mul for Bounded {
     type Output = Self;
 
     #[inline]
@@ -94,7 +101,7 @@ impl Mul for Rough {
     }
 }
 
-/// A value that needed no rounding, or NaN. This settles the many zeros of input on a lattice.
+/// A value that needed no rounding, or NaN. This decides the many zeros of input on a lattice.
 #[derive(Clone, Copy)]
 pub(super) struct Unrounded(f64);
 

@@ -22,20 +22,19 @@
 //! The predicates and the lazy sweep follow J.-D. Boissonnat and F. P. Preparata, *Robust plane sweep for intersecting
 //! segments*, INRIA report 3270, 1997.
 
-mod agenda;
 mod arrangement;
-mod dyadic;
 mod events;
 mod filter;
-mod front;
 mod lazy;
 mod pairs;
 pub mod predicates;
 mod red_blue;
 mod scan;
 mod signs;
+mod slabs;
 mod status;
 mod strips;
+mod sweep_line;
 
 pub use arrangement::{
     Arrangement, Edge, EdgeId, Face, FaceId, HalfEdge, Origin, Trapezoid, TrapezoidId, Vertex, VertexId,

@@ -1,4 +1,4 @@
-//! The predicates of Boissonnat and Preparata, exact for any input in range.
+//! The predicates of Boissonnat and Preparata (§4.1), exact for any input in range.
 //!
 //! Each is the sign of a polynomial in the coordinates. It is taken in `f64` with a bound on the error, and again in big
 //! integers if the bound leaves doubt. The paper's predicate 1 is `<` on two coordinates.

@@ -6,6 +6,7 @@
 use super::events::SegmentId;
 use super::signs::{Ends, forwards_meet};
 use super::strips::{Strips, accumulate};
+use crate::math::{greater, lesser};
 use std::ops::ControlFlow;
 
 /// The most candidates for each segment, on average. On random segments the sweep catches up a little beyond this, and
@@ -26,17 +27,17 @@ impl<'a> Scan<'a> {
         let mut before = vec![0; strips.count() + 1];
         segments.iter().for_each(|[start, _]| before[strips.of(start.x)] += 1);
         accumulate(&mut before);
-        let reaches: Vec<u32> = segments.iter().map(|[_, stop]| before[strips.of(stop.x) + 1]).collect();
-        // The segment in place i has the candidates from i + 1 up to its reach.
+        let limits: Vec<u32> = segments.iter().map(|[_, stop]| before[strips.of(stop.x) + 1]).collect();
+        // The segment in place i has the candidates from i + 1 up to its limit.
         let count = segments.len() as u64;
-        let candidates = reaches.iter().map(|&reach| u64::from(reach)).sum::<u64>() - count * (count + 1) / 2;
+        let candidates = limits.iter().map(|&limit| u64::from(limit)).sum::<u64>() - count * (count + 1) / 2;
         if candidates > MAX_CANDIDATES * count {
             return None;
         }
         let mut order = vec![(SegmentId::NONE, 0); segments.len()];
-        for (id, reach) in SegmentId::all(segments.len()).zip(reaches) {
+        for (id, limit) in SegmentId::all(segments.len()).zip(limits) {
             let place = &mut before[strips.of(segments[id][0].x)];
-            order[*place as usize] = (id, reach);
+            order[*place as usize] = (id, limit);
             *place += 1;
         }
         Some(Self { segments, order })
@@ -45,11 +46,11 @@ impl<'a> Scan<'a> {
     pub fn run<B>(&self, report: &mut impl FnMut(SegmentId, SegmentId) -> ControlFlow<B>) -> ControlFlow<B> {
         let span = |&[a, b]: &Ends| if a.y < b.y { [a.y, b.y] } else { [b.y, a.y] };
         let spans: Vec<[f64; 2]> = self.order.iter().map(|&(id, _)| span(&self.segments[id])).collect();
-        for (place, (&(id, reach), &[bottom, top])) in self.order.iter().zip(&spans).enumerate() {
-            let candidates = place + 1..reach as usize;
+        for (place, (&(id, limit), &[bottom, top])) in self.order.iter().zip(&spans).enumerate() {
+            let candidates = place + 1..limit as usize;
             for (&[low, high], &(other, _)) in spans[candidates.clone()].iter().zip(&self.order[candidates]) {
-                // One branch that is seldom taken, where two would each be a toss of a coin.
-                let overlap = (if high < top { high } else { top }) - (if low > bottom { low } else { bottom });
+                // One branch that is seldom taken is quicker than two that cannot be predicted.
+                let overlap = lesser(high, top) - greater(low, bottom);
                 if overlap >= 0.0 && forwards_meet(&self.segments[id], &self.segments[other]) {
                     report(id, other)?;
                 }

@@ -1,7 +1,8 @@
-//! The predicates on checked input. Each is the sign of a polynomial, taken in `f64` where that is certain.
+//! The predicates on checked input. Each is the sign of a polynomial, taken in `f64` where that is certain and exactly
+//! where not. Their degrees are those of Boissonnat and Preparata, §4.2.
 
-use super::dyadic::Dyadic;
-use super::filter::{Number, Rough, UNDERFLOW, Unrounded};
+use super::filter::{Bounded, Number, UNDERFLOW, Unrounded};
+use crate::exact::Dyadic;
 use crate::math::{Point, precedes};
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::hint::select_unpredictable;
@@ -13,16 +14,17 @@ pub(super) type Crossing<'a> = [&'a Ends; 2];
 
 pub(super) const X: usize = 0;
 pub(super) const Y: usize = 1;
-/// `robust` assumes that nothing underflows. From this size on, the product of two last places is far from that.
+/// The smallest coordinate that is given to `robust`, which assumes that nothing underflows. Below about 1e-145 the
+/// product of two last places would; a higher limit would only send more input to big integers.
 const LEAST_FOR_EXPANSIONS: f64 = 1e-100;
 
 /// The sign of an expression in the number type that it names.
 macro_rules! sign {
     ($number:ident => $value:expr) => {
-        sign!(in Rough, $number => $value).unwrap_or_else(|| sign!(exactly, $number => $value))
+        sign!(in Bounded, $number => $value).unwrap_or_else(|| sign!(exactly, $number => $value))
     };
     (exactly, $number:ident => $value:expr) => {
-        sign!(in Unrounded, $number => $value).unwrap_or_else(|| sign!(in Dyadic, $number => $value))
+        sign!(in Unrounded, $number => $value).unwrap_or_else(|| sign!(in Dyadic, $number => $value).cmp(&0))
     };
     (in $kind:ty, $number:ident => $value:expr) => {{
         type $number = $kind;
@@ -48,7 +50,7 @@ pub(super) fn forwards([a, b]: Ends) -> Ends {
 
 #[inline]
 fn extent<T: Number>(line: &Ends, axis: usize) -> T {
-    T::gap(line[1][axis], line[0][axis])
+    T::minus(line[1][axis], line[0][axis])
 }
 
 #[inline]
@@ -66,7 +68,7 @@ fn parameter<T: Number>([a, b]: Crossing) -> [T; 2] {
 #[inline]
 fn offset<T: Number>(crossing: Crossing, axis: usize, origin: f64) -> [T; 2] {
     let ([part, whole], line) = (parameter::<T>(crossing), crossing[0]);
-    [T::gap(line[0][axis], origin) * whole.clone() + extent::<T>(line, axis) * part, whole]
+    [T::minus(line[0][axis], origin) * whole.clone() + extent::<T>(line, axis) * part, whole]
 }
 
 /// The difference of two fractions, times both denominators.
@@ -83,11 +85,12 @@ pub(super) fn turn(a: &Ends, b: &Ends) -> Ordering {
     if value.abs() > error { if value > 0.0 { Greater } else { Less } } else { close_turn(*a, *b) }
 }
 
+/// Decides a turn that the error bound left open, by the cheapest exact method that applies.
 #[cold]
 fn close_turn(a: Ends, b: Ends) -> Ordering {
     let (a, b) = (&a, &b);
-    let heading = |line: &Ends, axis: usize| compare(line[1][axis], line[0][axis]);
-    let (plus, minus) = (times(heading(a, X), heading(b, Y)), times(heading(a, Y), heading(b, X)));
+    let direction = |line: &Ends, axis: usize| compare(line[1][axis], line[0][axis]);
+    let (plus, minus) = (times(direction(a, X), direction(b, Y)), times(direction(a, Y), direction(b, X)));
     if plus != minus || plus == Equal || a == b {
         return plus.cmp(&minus);
     }
@@ -122,28 +125,28 @@ pub(super) fn will_cross(lower: &Ends, upper: &Ends) -> bool {
     side(line, stop[1]) == beyond
 }
 
-/// One coordinate of a crossing against a value. Degree 3.
+/// Compares one coordinate of a crossing with a value. Degree 3.
 pub(super) fn crossing_against(crossing: Crossing, axis: usize, value: f64) -> Ordering {
-    if let Some(level) = crossing.iter().find(|line| line[0][axis] == line[1][axis]) {
-        return compare(level[0][axis], value);
+    if let Some(constant) = crossing.iter().find(|line| line[0][axis] == line[1][axis]) {
+        return compare(constant[0][axis], value);
     }
     times(sign!(T => { let [part, _] = offset::<T>(crossing, axis, value); part }), turn(crossing[0], crossing[1]))
 }
 
-/// A crossing against a point, by x and then by y. Degree 3.
+/// Compares a crossing with a point, by x and then by y. Degree 3.
 pub(super) fn crossing_against_point(crossing: Crossing, point: Point) -> Ordering {
     crossing_against(crossing, X, point.x).then_with(|| {
-        // Level with the crossing, a point is on the same side of it as of a line through it that is not vertical.
+        // At the crossing's x, a point is above it if it is above a line through it that is not vertical.
         let line = crossing[usize::from(crossing[0][0].x == crossing[0][1].x)];
         side(&forwards(*line), point).reverse()
     })
 }
 
-/// The heights of two lines that are not vertical, at `x`. Degree 3.
+/// Compares the heights at `x` of two lines that are not vertical. Degree 3.
 pub(super) fn heights(x: f64, a: &Ends, b: &Ends) -> Ordering {
     fn height<T: Number>(line: &Ends, x: f64, base: f64) -> [T; 2] {
         let run = extent::<T>(line, X);
-        [T::gap(line[0].y, base) * run.clone() + extent::<T>(line, Y) * T::gap(x, line[0].x), run]
+        [T::minus(line[0].y, base) * run.clone() + extent::<T>(line, Y) * T::minus(x, line[0].x), run]
     }
     let (a, b) = (forwards(*a), forwards(*b));
     sign!(T => difference::<T>(height(&a, x, a[0].y), height(&b, x, a[0].y)))
@@ -167,7 +170,7 @@ pub(super) fn crossing_side(line: &Ends, crossing @ [a, b]: Crossing) -> Orderin
     times(scaled, turn(a, b))
 }
 
-/// One coordinate of two crossings. Degree 5.
+/// Compares one coordinate of two crossings. Degree 5.
 pub(super) fn crossing_against_crossing(a: Crossing, b: Crossing, axis: usize) -> Ordering {
     let origin = a[0][0][axis];
     let scaled = sign!(T => difference::<T>(offset(a, axis, origin), offset(b, axis, origin)));
@@ -177,14 +180,15 @@ pub(super) fn crossing_against_crossing(a: Crossing, b: Crossing, axis: usize) -
 /// Bounds on the x of a crossing that lies within its first segment. They may be infinite or NaN.
 #[inline]
 pub(super) fn crossing_x_range(crossing: Crossing) -> [f64; 2] {
-    let ([part, whole], line) = (parameter::<Rough>(crossing), crossing[0]);
-    (Rough::of(line[0].x) + extent::<Rough>(line, X) * part.fraction_of(whole)).range()
+    let ([part, whole], line) = (parameter::<Bounded>(crossing), crossing[0]);
+    (Bounded::of(line[0].x) + extent::<Bounded>(line, X) * part.fraction_of(whole)).range()
 }
 
 /// For each coordinate of a crossing, the nearest `f64` and how the true value compares with it.
 pub(super) fn rounded_crossing(crossing: Crossing) -> [(f64, Ordering); 2] {
     let ([part, whole], line) = (parameter::<Dyadic>(crossing), crossing[0]);
     [X, Y].map(|axis| {
-        (Dyadic::of(line[0][axis]) * whole.clone() + extent::<Dyadic>(line, axis) * part.clone()).over(&whole)
+        (Dyadic::of(line[0][axis]) * whole.clone() + extent::<Dyadic>(line, axis) * part.clone())
+            .rounded_quotient(&whole)
     })
 }

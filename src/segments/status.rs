@@ -1,5 +1,5 @@
-//! The segments on the sweep line, from the bottom up: a linked list with an AVL tree over it, so that every step takes
-//! O(log n) at worst.
+//! The status of the sweep: the segments on the sweep line, from the bottom up. It is a linked list with an AVL tree
+//! over it, so that every step takes O(log n) at worst.
 
 use super::events::SegmentId;
 use super::signs::Ends;
@@ -15,7 +15,7 @@ ids! {
 pub(super) const DOWN: usize = 0;
 pub(super) const UP: usize = 1;
 /// A node that stands for every missing child, and closes the list into a ring. The root is its `UP` child.
-const RIM: Slot = Slot(0);
+const SENTINEL: Slot = Slot(0);
 
 /// A segment with a copy of its ends, so that a step of a search reads one cache line.
 #[derive(Clone, Copy)]
@@ -42,21 +42,21 @@ pub(super) struct Status {
 impl Status {
     pub fn new() -> Self {
         let entry = Entry { ends: [Point::origin(); 2], id: SegmentId::NONE };
-        let rim = Node { entry, neighbours: [RIM; 2], children: [RIM; 2], parent: RIM, height: 0 };
-        Self { nodes: vec![rim], free: Vec::new() }
+        let sentinel = Node { entry, neighbours: [SENTINEL; 2], children: [SENTINEL; 2], parent: SENTINEL, height: 0 };
+        Self { nodes: vec![sentinel], free: Vec::new() }
     }
 
-    /// The neighbour `DOWN` or `UP`. With no slot given, the first that is met going that way.
+    /// The neighbour `DOWN` or `UP`. With no slot given, the first that is met in that direction.
     #[inline]
-    pub fn next(&self, slot: Option<Slot>, way: usize) -> Option<Slot> {
-        Some(self.nodes[slot.unwrap_or(RIM)].neighbours[way]).filter(|&next| next != RIM)
+    pub fn next(&self, slot: Option<Slot>, direction: usize) -> Option<Slot> {
+        Some(self.nodes[slot.unwrap_or(SENTINEL)].neighbours[direction]).filter(|&next| next != SENTINEL)
     }
 
-    /// Bisects for a point, given its side of each segment: `Ok` with a segment through it, or `Err` with the one below.
+    /// Bisects for a point, given its side of each segment: `Ok` with a segment through it, `Err` with the one below.
     #[inline]
     pub fn search(&self, side: impl Fn(&Ends) -> Ordering) -> Result<Slot, Option<Slot>> {
-        let (mut below, mut slot) = (RIM, self.nodes[RIM].children[UP]);
-        while slot != RIM {
+        let (mut below, mut slot) = (SENTINEL, self.nodes[SENTINEL].children[UP]);
+        while slot != SENTINEL {
             let node = &self.nodes[slot];
             let side = side(&node.entry.ends);
             if side.is_eq() {
@@ -65,7 +65,7 @@ impl Status {
             below = if side.is_gt() { slot } else { below };
             slot = node.children[usize::from(side.is_gt())];
         }
-        Err((below != RIM).then_some(below))
+        Err((below != SENTINEL).then_some(below))
     }
 
     /// Whether `a` comes before `b`, found by climbing to their common ancestor.
@@ -82,9 +82,9 @@ impl Status {
 
     /// Inserts just above `lower`, or with none given, at the bottom.
     pub fn insert(&mut self, lower: Option<Slot>, entry: Entry) -> Slot {
-        let lower = lower.unwrap_or(RIM);
+        let lower = lower.unwrap_or(SENTINEL);
         let upper = self.nodes[lower].neighbours[UP];
-        let node = Node { entry, neighbours: [lower, upper], children: [RIM; 2], parent: RIM, height: 1 };
+        let node = Node { entry, neighbours: [lower, upper], children: [SENTINEL; 2], parent: SENTINEL, height: 1 };
         let slot = self.free.pop().unwrap_or_else(|| {
             self.nodes.push(node);
             Slot::new(self.nodes.len() - 1)
@@ -92,7 +92,7 @@ impl Status {
         self.nodes[slot] = node;
         self.nodes[lower].neighbours[UP] = slot;
         self.nodes[upper].neighbours[DOWN] = slot;
-        let (parent, branch) = if self.nodes[lower].children[UP] == RIM { (lower, UP) } else { (upper, DOWN) };
+        let (parent, branch) = if self.nodes[lower].children[UP] == SENTINEL { (lower, UP) } else { (upper, DOWN) };
         self.hang(parent, branch, slot);
         self.rebalance(parent);
         slot
@@ -103,7 +103,7 @@ impl Status {
         self.nodes[lower].neighbours[UP] = upper;
         self.nodes[upper].neighbours[DOWN] = lower;
         self.free.push(slot);
-        if let [RIM, only] | [only, RIM] = children {
+        if let [SENTINEL, only] | [only, SENTINEL] = children {
             self.hang(parent, self.branch(slot), only);
             return self.rebalance(parent);
         }
@@ -124,6 +124,7 @@ impl Status {
         usize::from(self.nodes[self.nodes[slot].parent].children[UP] == slot)
     }
 
+    /// Makes a node the `DOWN` or `UP` child of another.
     #[inline]
     fn hang(&mut self, parent: Slot, branch: usize, child: Slot) {
         self.nodes[parent].children[branch] = child;
@@ -137,7 +138,7 @@ impl Status {
 
     /// Climbs from a node whose subtree has changed until a height stays as it was.
     fn rebalance(&mut self, mut slot: Slot) {
-        while slot != RIM {
+        while slot != SENTINEL {
             let (before, [down, up]) = (self.nodes[slot].height, self.child_heights(slot));
             if down.abs_diff(up) > 1 {
                 let tall = usize::from(up > down);

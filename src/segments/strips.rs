@@ -1,6 +1,7 @@
 //! Vertical strips of one width, for sorting roughly by x in linear time.
 
 use super::signs::Ends;
+use crate::math::{greater, lesser};
 
 /// About one strip for each segment. However it rounds, a greater x never falls into an earlier strip.
 pub(super) struct Strips {
@@ -10,12 +11,11 @@ pub(super) struct Strips {
 }
 
 impl Strips {
-    /// The segments must run forwards.
+    /// Strips that cover the segments, which must run forwards.
     pub fn over(segments: &[Ends]) -> Self {
         let (mut left, mut right) = (f64::MAX, f64::MIN);
         for [start, stop] in segments {
-            left = if start.x < left { start.x } else { left };
-            right = if stop.x > right { stop.x } else { right };
+            (left, right) = (lesser(start.x, left), greater(stop.x, right));
         }
         Self { left, density: (segments.len() as f64 / (right - left)).min(f64::MAX), last: segments.len() }
     }
@@ -24,7 +24,7 @@ impl Strips {
         self.last + 1
     }
 
-    /// NaN falls into the first.
+    /// The strip that holds `x`. NaN falls into the first.
     #[inline]
     pub fn of(&self, x: f64) -> usize {
         (((x - self.left) * self.density) as u32 as usize).min(self.last)

@@ -90,7 +90,7 @@ fn a_flipped_extrusion_mirrors_what_is_in_object_coordinates() {
     assert_bounds(&flipped(&format!("0 ELLIPSE 10 5 20 0 11 2 21 0 40 0.5 41 0 42 {PI}")), [3.0, -1.0, 7.0, 0.0]);
     let tilted = read("0 CIRCLE 10 0 20 0 40 1 210 0 220 0.6 230 0.8");
     assert_area(&tilted, 0.8 * PI);
-    assert!(warnings(&tilted).contains("not level"));
+    assert!(warnings(&tilted).contains("not horizontal"));
 }
 
 #[test]
@@ -168,21 +168,21 @@ fn files_as_people_save_them_read_the_same() {
         let header = format!("9 $DWGCODEPAGE 3 {page} 9 $INSUNITS 70 4");
         file(&[("HEADER", &header), ("ENTITIES", "0 CIRCLE 8 Щ 10 0 20 0 40 2.5")])
     };
-    let plain = with_page("ANSI_1252");
+    let utf8 = with_page("ANSI_1252");
     let legacy =
         |page, letter: u8| with_page(page).chars().map(|it| if it == 'Щ' { letter } else { it as u8 }).collect();
     for bytes in [
-        format!("\u{feff}999\nnote\n{plain}\u{1a}").replace('\n', " \r\n  ").into(),
-        plain.replace('\n', "\r").into(),
-        plain.replace("2.5", "+0.25E+001").replace("0\nEOF\n", "").into(),
-        plain.replace("2.5", "2,5").replace('Щ', "\\U+0429").into(),
-        utf16(&plain),
+        format!("\u{feff}999\nnote\n{utf8}\u{1a}").replace('\n', " \r\n  ").into(),
+        utf8.replace('\n', "\r").into(),
+        utf8.replace("2.5", "+0.25E+001").replace("0\nEOF\n", "").into(),
+        utf8.replace("2.5", "2,5").replace('Щ', "\\U+0429").into(),
+        utf16(&utf8),
         legacy("ANSI_1251", 0xd9),
         legacy("dos855", 0xfa),
-        binary(&plain, 1),
-        binary(&plain, 2),
+        binary(&utf8, 1),
+        binary(&utf8, 2),
     ] {
-        assert_eq!(dxf::read(bytes, &ReadOptions::new()), dxf::read(&plain, &ReadOptions::new()));
+        assert_eq!(dxf::read(bytes, &ReadOptions::new()), dxf::read(&utf8, &ReadOptions::new()));
     }
 }
 

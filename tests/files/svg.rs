@@ -150,15 +150,15 @@ fn what_is_left_out_is_counted() {
 
 #[test]
 fn files_as_people_save_them_read_the_same() {
-    let plain = r#"<svg xmlns="http://www.w3.org/2000/svg"><rect id="Größe" width="20" height="3"/></svg>"#;
+    let utf8 = r#"<svg xmlns="http://www.w3.org/2000/svg"><rect id="Größe" width="20" height="3"/></svg>"#;
     let latin: Vec<u8> =
-        format!("<?xml version='1.0' encoding='ISO-8859-1'?>{plain}").chars().map(|it| it as u8).collect();
+        format!("<?xml version='1.0' encoding='ISO-8859-1'?>{utf8}").chars().map(|it| it as u8).collect();
     let dressed = "\n<?xml version=\"1.0\"?>\r\n<!DOCTYPE svg PUBLIC \"-//W3C//DTD SVG 1.1//EN\" \"svg11.dtd\" [\r\n\
         <!ENTITY ns \"http://www.w3.org/2000/svg\"><!ENTITY w '2E+1'>]>\r\n<!-- <rect/> -->\r\n\
         <s:svg xmlns:s=\"&ns;\" xmlns:x=\"other\"><x:rect width=\"9\" height=\"9\"/>\
         <s:rect id=\"Gr&#246;ße\" x:width=\"1\" width=\"&w;\" height=\" 3px \"/></s:svg>\r\n";
-    for bytes in [format!("\u{feff}{plain}").into(), utf16(plain), utf16(plain)[2..].into(), latin, dressed.into()] {
-        assert_eq!(svg::read(bytes, &ReadOptions::new()), svg::read(plain, &ReadOptions::new()));
+    for bytes in [format!("\u{feff}{utf8}").into(), utf16(utf8), utf16(utf8)[2..].into(), latin, dressed.into()] {
+        assert_eq!(svg::read(bytes, &ReadOptions::new()), svg::read(utf8, &ReadOptions::new()));
     }
 }
 

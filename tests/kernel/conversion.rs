@@ -23,8 +23,9 @@ fn shapes() -> Vec<Shape> {
 
 /// The most by which a point of one's edges is away from the other's.
 fn stray(from: &Region, to: &Region) -> f64 {
-    let points =
-        from.edges().flat_map(|edge| (0..7).map(move |i| crate::support::at_share(edge.curve(), f64::from(i) / 7.0)));
+    let points = from
+        .edges()
+        .flat_map(|edge| (0..7).map(move |i| crate::support::at_fraction(edge.curve(), f64::from(i) / 7.0)));
     points.map(|p| to.edges().map(|edge| edge.curve().nearest(p).distance).fold(f64::MAX, f64::min)).fold(0.0, f64::max)
 }
 

@@ -1,12 +1,12 @@
 //! Each kind of curve: evaluation, cutting, mapping and measures.
 
-use crate::support::{at_share, bezier, line, motion, parameter};
+use crate::support::{at_fraction, bezier, line, motion, parameter};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use curvesweep::nalgebra::{Matrix3, Rotation2};
 use curvesweep::{Bounds, Curve, Point};
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, PI, TAU};
 
-const SHARES: [f64; 6] = [0.0, 0.11, 0.37, 0.52, 0.83, 1.0];
+const FRACTIONS: [f64; 6] = [0.0, 0.11, 0.37, 0.52, 0.83, 1.0];
 
 fn every_kind() -> Vec<Curve> {
     let points = [[0.0, 0.0], [1.0, 3.0], [4.0, 2.0], [2.0, -1.0], [5.0, 0.5], [6.0, 3.0]];
@@ -25,13 +25,13 @@ fn every_kind() -> Vec<Curve> {
 }
 
 fn samples(curve: &Curve) -> impl Iterator<Item = Point> {
-    (0..=20_000).map(|i| at_share(curve, f64::from(i) / 20_000.0))
+    (0..=20_000).map(|i| at_fraction(curve, f64::from(i) / 20_000.0))
 }
 
 #[test]
 fn derivatives_match_differences() {
     for curve in every_kind() {
-        for t in SHARES[1..5].iter().map(|&share| parameter(&curve, share)) {
+        for t in FRACTIONS[1..5].iter().map(|&fraction| parameter(&curve, fraction)) {
             let (h, velocity) = (1e-6, curve.derivative_at(t));
             assert_abs_diff_eq!(velocity, (curve.point_at(t + h) - curve.point_at(t - h)) / (2.0 * h), epsilon = 1e-7);
             let change = (curve.derivative_at(t + h) - curve.derivative_at(t - h)) / (2.0 * h);
@@ -46,10 +46,18 @@ fn parts_and_reversals_keep_kind_and_points() {
         let (early, late) = curve.split(parameter(&curve, 0.3)).unwrap();
         assert_eq!([early.start(), early.end(), late.end()], [curve.start(), late.start(), curve.end()]);
         assert_eq!(std::mem::discriminant(&early), std::mem::discriminant(&curve));
-        for share in SHARES {
-            assert_abs_diff_eq!(at_share(&early, share), at_share(&curve, 0.3 * share), epsilon = 1e-13);
-            assert_abs_diff_eq!(at_share(&late, share), at_share(&curve, 0.3 + 0.7 * share), epsilon = 1e-13);
-            assert_abs_diff_eq!(at_share(&curve.reversed(), share), at_share(&curve, 1.0 - share), epsilon = 1e-13);
+        for fraction in FRACTIONS {
+            assert_abs_diff_eq!(at_fraction(&early, fraction), at_fraction(&curve, 0.3 * fraction), epsilon = 1e-13);
+            assert_abs_diff_eq!(
+                at_fraction(&late, fraction),
+                at_fraction(&curve, 0.3 + 0.7 * fraction),
+                epsilon = 1e-13
+            );
+            assert_abs_diff_eq!(
+                at_fraction(&curve.reversed(), fraction),
+                at_fraction(&curve, 1.0 - fraction),
+                epsilon = 1e-13
+            );
         }
         assert_abs_diff_eq!(curve.reversed().reversed(), curve, epsilon = 1e-13);
         assert!(curve.split(*curve.domain().end()).is_err() && curve.split(f64::NAN).is_err());
@@ -63,10 +71,10 @@ fn transforms_move_every_point() {
     for map in [motion(0.9, [5.0, -1.0]), shear, mirror, mirror * shear] {
         for curve in every_kind() {
             let image = curve.transformed(map).unwrap();
-            for share in SHARES {
+            for fraction in FRACTIONS {
                 assert_abs_diff_eq!(
-                    at_share(&image, share),
-                    map.transform_point(&at_share(&curve, share)),
+                    at_fraction(&image, fraction),
+                    map.transform_point(&at_fraction(&curve, fraction)),
                     epsilon = 1e-12
                 );
             }

@@ -1,6 +1,6 @@
 //! Monotone subdivision.
 
-use crate::support::{at_share, bezier, line, parameter};
+use crate::support::{at_fraction, bezier, line, parameter};
 use approx::assert_abs_diff_eq;
 use curvesweep::PointKind::{End, Inflection, Singular, XExtreme, YExtreme};
 use curvesweep::{Curve, Options, Point, PointKind, subdivide};
@@ -21,7 +21,7 @@ fn assert_cuts(curve: Curve, edges: usize, wanted: &[([f64; 2], &[PointKind])]) 
     assert_eq!(found.edges.len(), edges);
     for edge in &found.edges {
         assert_abs_diff_eq!(
-            at_share(&edge.curve, 0.5),
+            at_fraction(&edge.curve, 0.5),
             curve.point_at(0.5 * (edge.range[0] + edge.range[1])),
             epsilon = 1e-9
         );

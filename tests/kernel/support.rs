@@ -96,7 +96,7 @@ fn assert_sources(region: &Region, shapes: &[Shape]) {
     for edge in region.edges() {
         let curve_of =
             |source: &curvesweep::Source| &shapes[source.shape].contours().nth(source.contour).unwrap()[source.curve];
-        let middle = at_share(edge.curve(), 0.47);
+        let middle = at_fraction(edge.curve(), 0.47);
         let miss =
             edge.sources().iter().map(|source| curve_of(source).nearest(middle).distance).fold(f64::MAX, f64::min);
         assert!(miss <= region.tolerance(), "{:?} is {miss:e} from its sources", edge.curve());
@@ -112,12 +112,12 @@ fn assert_sources(region: &Region, shapes: &[Shape]) {
     }
 }
 
-pub fn at_share(curve: &Curve, share: f64) -> Point {
-    curve.point_at(parameter(curve, share))
+pub fn at_fraction(curve: &Curve, fraction: f64) -> Point {
+    curve.point_at(parameter(curve, fraction))
 }
 
-pub fn parameter(curve: &Curve, share: f64) -> f64 {
-    curve.domain().start() + (curve.domain().end() - curve.domain().start()) * share
+pub fn parameter(curve: &Curve, fraction: f64) -> f64 {
+    curve.domain().start() + (curve.domain().end() - curve.domain().start()) * fraction
 }
 
 /// Points beside the input and the result, from just outside the tolerance to far away, are on the right side.

@@ -41,17 +41,15 @@ impl Scene<'_> {
 
     pub(super) fn check_edges(&self) -> Result<(), Fault> {
         for (first, part) in self.parts.iter().enumerate() {
-            for second in
-                self.near(part.segment.loose_bounds(), self.clearance).into_iter().filter(|&second| second > first)
-            {
+            let near = self.near(part.segment.loose_bounds(), self.clearance);
+            for second in near.into_iter().filter(|&second| second > first) {
                 self.check_pair([first, second])?;
             }
         }
         Ok(())
     }
 
-    /// Halves both parts until each pair of halves is clear, or flat enough to call close. Close ones must be in a
-    /// wedge.
+    /// Halves both parts until each pair of halves is clear, or flat enough to call close, which only a wedge may be.
     fn check_pair(&self, pair: [usize; 2]) -> Result<(), Fault> {
         let origin = self.parts[pair[0]].segment.start();
         let whole = pair.map(|part| (self.parts[part].segment.seen_from(origin), [0.0, 1.0]));
@@ -64,14 +62,14 @@ impl Scene<'_> {
                 continue;
             }
             let ((gap, place), flatness) = (chord_gap(a, b), [a.flatness(), b.flatness()]);
-            let is_slender =
-                (self.clearance..distance(a.start(), a.end()) / 64.0).contains(&(flatness[0] + flatness[1]));
-            if gap - flatness[0] - flatness[1] >= self.clearance
-                || (is_slender && are_parted_by_a_quartic(a, b, self.clearance))
-            {
+            // Each half is within its flatness of its chord, so the true gap is within `doubt` of the chords' gap.
+            let doubt = flatness[0] + flatness[1];
+            let is_clear = gap - flatness[0] - flatness[1] >= self.clearance;
+            let is_slender = (self.clearance..distance(a.start(), a.end()) / 64.0).contains(&doubt);
+            if is_clear || (is_slender && are_parted_by_a_quartic(a, b, self.clearance)) {
                 continue;
             }
-            if flatness[0] + flatness[1] > self.clearance / 4.0 {
+            if doubt > self.clearance / 4.0 {
                 let rounder = usize::from(flatness[1] > flatness[0]);
                 let ((early, late), [from, to]) = (parts[rounder].0.split(0.5), parts[rounder].1);
                 for half in [(early, [from, 0.5 * (from + to)]), (late, [0.5 * (from + to), to])] {
@@ -86,11 +84,9 @@ impl Scene<'_> {
                 };
                 let positions = [position(0, a_range), position(1, b_range)];
                 let fault = (DefectKind::CloseEdges, self.parts[pair[0]].edge.index(), self.point(positions[0]));
-                wedges.push(if self.wedge(positions).ok_or(fault)? {
-                    [0.0, self.wedge_end(positions, 1.0)]
-                } else {
-                    [self.wedge_end(positions, 0.0), 1.0]
-                });
+                let is_tip_behind = self.wedge(positions).ok_or(fault)?;
+                let end = self.wedge_end(positions, if is_tip_behind { 1.0 } else { 0.0 });
+                wedges.push(if is_tip_behind { [0.0, end] } else { [end, 1.0] });
             }
         }
         Ok(())
@@ -104,10 +100,8 @@ impl Scene<'_> {
         let mut steps = steps.take_while(|far| distance(self.point(*far), start) > 1e3 * self.clearance);
         let other = &self.parts[b.part].segment;
         let is_beside = |fraction: f64, far: &Position| {
-            other.is_within(
-                self.point(Position { t: a.t + (far.t - a.t) * fraction, ..a }),
-                WEDGE_WIDTH * self.clearance,
-            )
+            let t = a.t + (far.t - a.t) * fraction;
+            other.is_within(self.point(Position { t, ..a }), WEDGE_WIDTH * self.clearance)
         };
         steps
             .find(|far| [1.0, 0.75, 0.5, 0.25].into_iter().all(|fraction| is_beside(fraction, far)))
@@ -122,11 +116,9 @@ impl Scene<'_> {
     /// of one edge. If so, returns whether the wedge's tip is behind the first position.
     fn wedge(&self, [a, b]: [Position; 2]) -> Option<bool> {
         let edges = [a, b].map(|position| self.parts[position.part].edge);
-        let terminal = |i: usize, at_end: bool| {
-            let parts = self.parts_of(edges[i]);
-            let position =
-                if at_end { Position { part: parts.end - 1, t: 1.0 } } else { Position { part: parts.start, t: 0.0 } };
-            (position, if at_end { edges[i].end() } else { edges[i].start() })
+        let terminal = |i: usize, at_end: bool| match at_end {
+            true => (Position { part: self.parts_of(edges[i]).end - 1, t: 1.0 }, edges[i].end()),
+            false => (Position { part: self.parts_of(edges[i]).start, t: 0.0 }, edges[i].start()),
         };
         for (a_end, b_end) in [(false, false), (false, true), (true, false), (true, true)] {
             let ((a_tip, a_vertex), (b_tip, b_vertex)) = (terminal(0, a_end), terminal(1, b_end));

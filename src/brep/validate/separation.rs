@@ -12,10 +12,8 @@ pub(super) fn chord_gap(first: &BezierSegment, second: &BezierSegment) -> (f64, 
     let crossing = a + (b - a) * fraction(sides[0], sides[0] - sides[1]);
     let of_first = [a, b, crossing].map(|p| (distance_to_chord(p, c, d), p));
     let of_second = [c, d].map(|p| (distance_to_chord(p, a, b), p));
-    of_first
-        .into_iter()
-        .chain(of_second)
-        .fold((f64::INFINITY, a), |best, next| if next.0 < best.0 { next } else { best })
+    let candidates = of_first.into_iter().chain(of_second);
+    candidates.fold((f64::INFINITY, a), |best, next| if next.0 < best.0 { next } else { best })
 }
 
 /// Whether the heights of the two segments over a quartic through the first differ everywhere by more than `clearance`.

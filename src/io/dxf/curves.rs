@@ -7,20 +7,21 @@ use crate::io::profiles::direction;
 use crate::math::{Point, Vector};
 use std::f64::consts::TAU;
 
-/// How far short of a full turn, and how far past it, 2π can be when it is written with few digits.
+/// The sweeps that count as a full turn, in turns: 2π written with few digits. A wider range would close arcs that were
+/// meant to be open.
 const FULL_TURN: std::ops::Range<f64> = 1.0 - 1e-6..1.0 + 1e-3;
 
 /// The counter-clockwise angle from `start` to `end`, where a full turn is `turn`.
-pub(super) fn span(start: f64, end: f64, turn: f64) -> f64 {
+pub(super) fn sweep_between(start: f64, end: f64, turn: f64) -> f64 {
     if FULL_TURN.contains(&((end - start).abs() / turn)) && (end > start || (start - end) % turn == 0.0) {
         return turn;
     }
     (end - start).rem_euclid(turn)
 }
 
-/// Counter-clockwise between two angles in degrees. There is none if it has no size.
+/// The counter-clockwise arc between two angles in degrees, unless it has no size.
 pub(super) fn arc(center: Point, radius: f64, start: f64, end: f64) -> Result<Option<Curve>> {
-    let sweep = span(start, end, 360.0);
+    let sweep = sweep_between(start, end, 360.0);
     if radius == 0.0 || sweep == 0.0 {
         return Ok(None);
     }
@@ -29,7 +30,7 @@ pub(super) fn arc(center: Point, radius: f64, start: f64, end: f64) -> Result<Op
     CircularArc::stated(ends, sweep.to_radians(), center, Some(radius)).map(Some)
 }
 
-/// Counter-clockwise from the parameter `start`.
+/// The elliptical arc that runs counter-clockwise from the parameter `start`, unless it has no size.
 pub(super) fn ellipse(center: Point, major: Vector, ratio: f64, start: f64, sweep: f64) -> Result<Option<Curve>> {
     if major.norm() * ratio == 0.0 || sweep == 0.0 {
         return Ok(None);
@@ -38,7 +39,8 @@ pub(super) fn ellipse(center: Point, major: Vector, ratio: f64, start: f64, swee
     Curve::elliptical_arc(center, radii, major.y.atan2(major.x), start, sweep.min(TAU)).map(Some)
 }
 
-/// Each vertex has its point in groups 10 and 20, and in 42 the bulge of the curve that starts there.
+/// The lines and arcs of a polyline. Each vertex has its point in groups 10 and 20, and in 42 the bulge of the curve
+/// that starts there.
 pub(super) fn polyline<'a>(vertices: impl Iterator<Item = Record<'a>>, is_closed: bool) -> Result<Vec<Curve>> {
     let mut stops = vertices.map(|it| Ok((it.point(10)?, it.number(42, 0.0)?))).collect::<Result<Vec<_>>>()?;
     stops.extend(stops.first().copied().filter(|_| is_closed));

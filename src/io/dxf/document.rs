@@ -14,7 +14,7 @@ pub(super) struct Document {
     /// The value of `$INSUNITS`.
     pub unit: i64,
     pub layers: Layers,
-    /// By their names in upper case. Those that stand for other files are not among them.
+    /// The blocks by their names in upper case, without those that stand for other files.
     pub blocks: FxHashMap<String, Block>,
     pub entities: Vec<Placed>,
 }
@@ -24,17 +24,18 @@ pub(super) struct Block {
     pub entities: Vec<Placed>,
 }
 
+/// An entity with its layer and its position in the file.
 pub(super) struct Placed {
     /// A fault counts only if the entity is drawn.
     pub entity: Result<Entity>,
     pub layer: usize,
-    pub place: super::groups::Place,
+    pub position: super::groups::Position,
 }
 
 pub(super) struct Layer {
     pub name: Name,
     pub is_off: bool,
-    /// That also hides all that its inserts bring, on whatever layer.
+    /// Freezing also hides all that the layer's inserts bring, on whatever layer.
     pub is_frozen: bool,
 }
 
@@ -47,6 +48,7 @@ pub(super) struct Layers {
 }
 
 impl Layers {
+    /// The index of the layer with this name, which is added if it is new.
     fn index(&mut self, bytes: &[u8]) -> usize {
         if let Some(&index) = self.by_bytes.get(bytes) {
             return index;
@@ -75,10 +77,8 @@ impl Document {
                 b"TABLES" => body.iter().filter(|it| it.is("LAYER")).try_for_each(|&it| document.read_layer(it))?,
                 b"BLOCKS" => document.read_blocks(body)?,
                 b"ENTITIES" if body.len() + 1 == section.len() => {
-                    return Err(section[body.len()]
-                        .head()
-                        .place
-                        .fault("the file is cut short: its ENTITIES have no end"));
+                    let last = section[body.len()].head();
+                    return Err(last.position.fault("the file is cut short: its ENTITIES have no end"));
                 }
                 b"ENTITIES" => {
                     let entities = document.entities(body);
@@ -88,11 +88,9 @@ impl Document {
                 _ => {}
             }
         }
-        if has_entities {
-            Ok(document)
-        } else {
-            Err(malformed("the file has no ENTITIES section, and may be cut short"))
-        }
+        has_entities
+            .then_some(document)
+            .ok_or_else(|| malformed("the file has no ENTITIES section, and may be cut short"))
     }
 
     fn read_header(&mut self, header: Record) -> Result<()> {
@@ -130,7 +128,7 @@ impl Document {
         let placed = |run: &[Record]| Placed {
             entity: Entity::new(run, self.layers.code_page),
             layer: self.layers.index(run[0].text(8)),
-            place: run[0].head().place,
+            position: run[0].head().position,
         };
         runs.map(placed).collect()
     }

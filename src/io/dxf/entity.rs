@@ -13,35 +13,35 @@ use std::f64::consts::TAU;
 const CLOSED: i64 = 1;
 
 pub(super) enum Entity {
-    Figure(Figure),
+    Geometry(Geometry),
     Insert(Box<Insert>),
-    /// With a name for the warning.
+    /// One that is left out, with its name for the warning.
     Other(String),
 }
 
-pub(super) struct Figure {
+pub(super) struct Geometry {
     pub boundaries: Vec<Vec<Curve>>,
     pub is_filled: bool,
-    /// From the curves' plane into space, unless they lie in the xy plane as they are.
+    /// The map from the curves' plane into space, unless they lie in the xy plane as they are.
     pub plane: Option<Box<Matrix4<f64>>>,
-    /// What the curves do not show of it.
+    /// A warning about what the curves do not show of the entity.
     pub loss: Option<&'static str>,
 }
 
 pub(super) struct Insert {
-    /// In upper case.
+    /// The block's name, in upper case.
     pub block: String,
-    /// From the axes of its rows and columns, about its insertion point, into space.
+    /// The map into space from the axes of its rows and columns, which start at its insertion point.
     pub grid: Matrix4<f64>,
     pub scale: Vector3<f64>,
     pub counts: [usize; 2],
     pub spacing: Vector,
 }
 
-pub(super) const SLANTED: &str = "entity that is not level, taken as seen from above";
+pub(super) const SLANTED: &str = "entity that is not horizontal, taken as seen from above";
 
 impl Entity {
-    /// From an entity's record and those of its vertices.
+    /// Reads an entity from its record and those of its vertices.
     pub fn new(run: &[Record], code_page: CodePage) -> Result<Self> {
         let kind = run[0].head().text();
         let kind = String::from_utf8_lossy(&kind[..kind.len().min(40)]).to_ascii_uppercase();
@@ -49,7 +49,7 @@ impl Entity {
         let record = run[0].until(&[101, 1001]);
         Self::of_kind(&kind, record, &run[1..], code_page).map_err(|error| match error.kind() {
             ErrorKind::Format { reason } => crate::io::malformed(format!("{reason}, in a {kind}")),
-            _ => record.head().place.fault(format!("{kind}: {error}")),
+            _ => record.head().position.fault(format!("{kind}: {error}")),
         })
     }
 
@@ -61,18 +61,18 @@ impl Entity {
         }
         let is_closed = || Ok::<_, Error>(record.whole(70, 0)? & CLOSED != 0);
         let at_elevation = |code| Ok::<_, Error>(object_axes(record)? * lifted(record.number(code, 0.0)?));
-        let figure = match kind {
-            "LINE" => Figure::in_space(vec![Curve::line(record.point(10)?, record.point(11)?)?], &[record])?,
+        let geometry = match kind {
+            "LINE" => Geometry::in_space(vec![Curve::line(record.point(10)?, record.point(11)?)?], &[record])?,
             "CIRCLE" | "ARC" => {
                 let [start, end] =
                     if kind == "ARC" { [record.required(50)?, record.required(51)?] } else { [0.0, 360.0] };
                 let arc = curves::arc(record.point(10)?, record.required(40)?, start, end)?;
-                Figure::in_plane(Vec::from_iter(arc), at_elevation(30)?)
+                Geometry::in_plane(Vec::from_iter(arc), at_elevation(30)?)
             }
             "ELLIPSE" => ellipse(record)?,
-            "LWPOLYLINE" => Figure {
+            "LWPOLYLINE" => Geometry {
                 loss: width_loss(&[record])?,
-                ..Figure::in_plane(curves::polyline(record.parts(10), is_closed()?)?, at_elevation(38)?)
+                ..Geometry::in_plane(curves::polyline(record.parts(10), is_closed()?)?, at_elevation(38)?)
             },
             "POLYLINE" => {
                 const IN_SPACE: i64 = 8;
@@ -86,45 +86,43 @@ impl Entity {
                 let is_drawn = |it: &&Record| it.is("VERTEX") && it.whole(70, 0).unwrap_or(0) & FRAME == 0;
                 let curves = curves::polyline(vertices.iter().filter(is_drawn).copied(), is_closed()?)?;
                 if flags & IN_SPACE != 0 {
-                    Figure::in_space(curves, vertices)?
+                    Geometry::in_space(curves, vertices)?
                 } else {
-                    Figure {
+                    Geometry {
                         loss: width_loss(&[record])?.or(width_loss(vertices)?),
-                        ..Figure::in_plane(curves, at_elevation(30)?)
+                        ..Geometry::in_plane(curves, at_elevation(30)?)
                     }
                 }
             }
             "SPLINE" => {
                 const PERIODIC: i64 = 2;
                 let curve = spline::read(record, [71, 41], record.whole(70, 0)? & (CLOSED | PERIODIC) != 0)?;
-                Figure::in_space(vec![curve], &[record])?
+                Geometry::in_space(vec![curve], &[record])?
             }
             "HATCH" => {
                 let boundaries = hatch::boundaries(record)?;
-                Figure { boundaries, is_filled: true, ..Figure::in_plane(Vec::new(), at_elevation(30)?) }
+                Geometry { boundaries, is_filled: true, ..Geometry::in_plane(Vec::new(), at_elevation(30)?) }
             }
             "INSERT" => return Ok(Self::Insert(Box::new(insert(record, code_page)?))),
             _ => return Ok(Self::Other(kind.escape_debug().collect())),
         };
-        let is_empty = figure.boundaries.iter().flatten().all(|curve| curve.loose_bounds().diagonal() == 0.0);
-        Ok(if is_empty { Self::Other(format!("{kind} of no size")) } else { Self::Figure(figure) })
+        let is_empty = geometry.boundaries.iter().flatten().all(|curve| curve.loose_bounds().diagonal() == 0.0);
+        Ok(if is_empty { Self::Other(format!("{kind} of no size")) } else { Self::Geometry(geometry) })
     }
 }
 
-impl Figure {
+impl Geometry {
     fn in_plane(curves: Vec<Curve>, plane: Matrix4<f64>) -> Self {
         let plane = (plane != Matrix4::identity()).then(|| Box::new(plane));
         Self { boundaries: vec![curves], is_filled: false, plane, loss: None }
     }
 
-    /// For points in world coordinates, whatever the extrusion direction.
+    /// The geometry of an entity whose points are in world coordinates, whatever its extrusion direction.
     fn in_space(curves: Vec<Curve>, records: &[Record]) -> Result<Self> {
         let heights = records.iter().flat_map(|record| record.0).filter(|group| matches!(group.code, 30 | 31));
         let heights = heights.map(|group| group.number()).collect::<Result<Vec<_>>>()?;
-        let (height, size) = (
-            heights.first().copied().unwrap_or(0.0),
-            curves.iter().map(|it| it.loose_bounds().diagonal()).sum::<f64>(),
-        );
+        let height = heights.first().copied().unwrap_or(0.0);
+        let size: f64 = curves.iter().map(|curve| curve.loose_bounds().diagonal()).sum();
         let loss = heights.iter().any(|other| (other - height).abs() > 1e-6 * size).then_some(SLANTED);
         Ok(Self { loss, ..Self::in_plane(curves, lifted(height)) })
     }
@@ -139,21 +137,21 @@ fn normal(record: Record) -> Result<Vector3<f64>> {
     Ok(normal.try_normalize(0.0).unwrap_or(Vector3::z()))
 }
 
-/// The reference's arbitrary axis algorithm. A flipped extrusion direction mirrors x.
+/// The object coordinate system, by the DXF reference's arbitrary axis algorithm. A flipped extrusion mirrors x.
 fn object_axes(record: Record) -> Result<Matrix4<f64>> {
     let z = normal(record)?;
     let x = if z.xy().amax() < 1.0 / 64.0 { Vector3::y() } else { Vector3::z() }.cross(&z).normalize();
     Ok(Matrix3::from_columns(&[x, z.cross(&x), z]).to_homogeneous())
 }
 
-/// Its centre and axis are in world coordinates, and the normal says which way it turns.
-fn ellipse(record: Record) -> Result<Figure> {
+/// Reads an ELLIPSE. Its centre and axis are in world coordinates, and the normal says which way it turns.
+fn ellipse(record: Record) -> Result<Geometry> {
     let (major, z, start) = (record.vector(11)?, normal(record)?, record.number(41, 0.0)?);
     let x = major.try_normalize(0.0).unwrap_or(Vector3::x());
     let plane = Matrix3::from_columns(&[x, z.cross(&x), z]).to_homogeneous().append_translation(&record.vector(10)?);
-    let sweep = Some(curves::span(start, record.number(42, TAU)?, TAU)).filter(|&it| it != 0.0).unwrap_or(TAU);
+    let sweep = Some(curves::sweep_between(start, record.number(42, TAU)?, TAU)).filter(|&it| it != 0.0).unwrap_or(TAU);
     let arc = curves::ellipse(Point::origin(), Vector::x() * major.norm(), record.required(40)?, start, sweep)?;
-    Ok(Figure::in_plane(Vec::from_iter(arc), plane))
+    Ok(Geometry::in_plane(Vec::from_iter(arc), plane))
 }
 
 fn width_loss(records: &[Record]) -> Result<Option<&'static str>> {

@@ -12,23 +12,23 @@ const COMMENT: i32 = 999;
 #[derive(Clone, Copy)]
 pub(super) struct Group<'a> {
     pub code: i32,
-    value: Value<'a>,
-    pub place: Place,
+    value: GroupValue<'a>,
+    pub position: Position,
 }
 
 #[derive(Clone, Copy)]
-enum Value<'a> {
+enum GroupValue<'a> {
     Text(&'a [u8]),
     Number(f64),
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Place {
+pub(super) enum Position {
     Line(usize),
     Byte(usize),
 }
 
-impl Place {
+impl Position {
     pub fn fault(self, what: impl fmt::Display) -> Error {
         malformed(match self {
             Self::Line(line) => format!("line {line}: {what}"),
@@ -44,22 +44,22 @@ pub(super) fn quoted(bytes: &[u8]) -> String {
 
 impl<'a> Group<'a> {
     pub fn text(&self) -> &'a [u8] {
-        if let Value::Text(text) = self.value { text } else { b"" }
+        if let GroupValue::Text(text) = self.value { text } else { b"" }
     }
 
     pub fn is(&self, code: i32, word: &str) -> bool {
         self.code == code && self.text().eq_ignore_ascii_case(word.as_bytes())
     }
 
-    /// Some programs write the decimal comma of their locale.
+    /// The value as a finite number. Some programs write the decimal comma of their locale.
     pub fn number(&self) -> Result<f64> {
         let parse = |text: &str| text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok();
         let number = match self.value {
-            Value::Number(number) => Some(number),
-            Value::Text(text) => str::from_utf8(text).ok().and_then(parse),
+            GroupValue::Number(number) => Some(number),
+            GroupValue::Text(text) => str::from_utf8(text).ok().and_then(parse),
         };
         let fault =
-            || self.place.fault(format!("group {} needs a finite number, not {}", self.code, quoted(self.text())));
+            || self.position.fault(format!("group {} needs a finite number, not {}", self.code, quoted(self.text())));
         number.filter(|number| number.is_finite()).ok_or_else(fault)
     }
 }
@@ -74,10 +74,10 @@ fn split_text(bytes: &[u8]) -> Result<Vec<Group<'_>>> {
     let newline = if first_lines.trim_ascii_end().contains(&b'\n') { b'\n' } else { b'\r' };
     let (mut lines, mut groups) = (bytes.split(|&byte| byte == newline).map(<[u8]>::trim_ascii).zip(1..), Vec::new());
     while let Some((code, line)) = lines.find(|(line, _)| !matches!(line, [] | [0x1a])) {
-        let fault = || Place::Line(line).fault(format!("expected the number of a DXF group, not {}", quoted(code)));
+        let fault = || Position::Line(line).fault(format!("expected the number of a DXF group, not {}", quoted(code)));
         let code = str::from_utf8(code).ok().and_then(|code| code.parse().ok()).ok_or_else(fault)?;
         let Some((value, line)) = lines.next() else { break };
-        let group = Group { code, value: Value::Text(value), place: Place::Line(line) };
+        let group = Group { code, value: GroupValue::Text(value), position: Position::Line(line) };
         if group.is(0, "EOF") || group.is(0, "EOF\u{1a}") {
             break;
         }
@@ -91,10 +91,10 @@ fn split_binary(bytes: &[u8]) -> Result<Vec<Group<'_>>> {
     // The first code is 0. Up to release 12 it has one byte, and the word SECTION follows at once.
     let has_short_codes = rest.get(1) != Some(&0);
     while !rest.is_empty() {
-        let place = Place::Byte(bytes.len() - rest.len());
+        let position = Position::Byte(bytes.len() - rest.len());
         let (code, value) =
-            binary_group(&mut rest, has_short_codes).ok_or_else(|| place.fault("the file is cut short"))?;
-        let group = Group { code, value, place };
+            binary_group(&mut rest, has_short_codes).ok_or_else(|| position.fault("the file is cut short"))?;
+        let group = Group { code, value, position };
         if group.is(0, "EOF") {
             break;
         }
@@ -103,27 +103,27 @@ fn split_binary(bytes: &[u8]) -> Result<Vec<Group<'_>>> {
     Ok(groups)
 }
 
-fn binary_group<'a>(rest: &mut &'a [u8], has_short_codes: bool) -> Option<(i32, Value<'a>)> {
+fn binary_group<'a>(rest: &mut &'a [u8], has_short_codes: bool) -> Option<(i32, GroupValue<'a>)> {
     fn take<const N: usize>(rest: &mut &[u8]) -> Option<[u8; N]> {
         rest.split_off(..N)?.try_into().ok()
     }
     let short = if has_short_codes { Some(take::<1>(rest)?[0]).filter(|&code| code != 255) } else { None };
     let code = short.map(i32::from).or_else(|| take(rest).map(|code| i16::from_le_bytes(code).into()))?;
     let value = match code {
-        10..60 | 110..150 | 210..240 | 460..470 | 1010..1060 => Value::Number(f64::from_le_bytes(take(rest)?)),
+        10..60 | 110..150 | 210..240 | 460..470 | 1010..1060 => GroupValue::Number(f64::from_le_bytes(take(rest)?)),
         60..80 | 170..180 | 270..290 | 370..390 | 400..410 | 1060..1071 => {
-            Value::Number(i16::from_le_bytes(take(rest)?).into())
+            GroupValue::Number(i16::from_le_bytes(take(rest)?).into())
         }
-        90..100 | 420..430 | 440..460 | 1071 => Value::Number(i32::from_le_bytes(take(rest)?).into()),
-        160..170 => Value::Number(i64::from_le_bytes(take(rest)?) as f64),
-        290..300 => Value::Number(take::<1>(rest)?[0].into()),
+        90..100 | 420..430 | 440..460 | 1071 => GroupValue::Number(i32::from_le_bytes(take(rest)?).into()),
+        160..170 => GroupValue::Number(i64::from_le_bytes(take(rest)?) as f64),
+        290..300 => GroupValue::Number(take::<1>(rest)?[0].into()),
         310..320 | 1004 => {
             let length = usize::from(take::<1>(rest)?[0]);
-            Value::Text(rest.split_off(..length)?)
+            GroupValue::Text(rest.split_off(..length)?)
         }
         _ => {
             let length = rest.iter().position(|&byte| byte == 0)?;
-            Value::Text(rest.split_off(..=length)?[..length].trim_ascii())
+            GroupValue::Text(rest.split_off(..=length)?[..length].trim_ascii())
         }
     };
     Some((code, value))
@@ -176,7 +176,7 @@ impl<'a> Record<'a> {
         self.0.iter().filter(|group| group.code == code).map(Group::number).collect()
     }
 
-    /// `code` is that of x, and y's is ten more.
+    /// The point whose x has this code; that of y is ten more.
     pub fn point(self, code: i32) -> Result<Point> {
         Ok(Point::new(self.required(code)?, self.required(code + 10)?))
     }
@@ -184,17 +184,13 @@ impl<'a> Record<'a> {
     pub fn points(self, code: i32) -> Result<Vec<Point>> {
         let (xs, ys) = (self.numbers(code)?, self.numbers(code + 10)?);
         if xs.len() != ys.len() {
-            return Err(Error::argument(format!(
-                "it has {} of group {code} but {} of group {}",
-                xs.len(),
-                ys.len(),
-                code + 10
-            )));
+            let (x_count, y_count, y_code) = (xs.len(), ys.len(), code + 10);
+            return Err(Error::argument(format!("it has {x_count} of group {code} but {y_count} of group {y_code}")));
         }
         Ok(xs.into_iter().zip(ys).map(|(x, y)| Point::new(x, y)).collect())
     }
 
-    /// With zero for what is left out.
+    /// The vector whose x has this code, with zero for what is left out.
     pub fn vector(self, code: i32) -> Result<Vector3<f64>> {
         Ok(Vector3::new(self.number(code, 0.0)?, self.number(code + 10, 0.0)?, self.number(code + 20, 0.0)?))
     }

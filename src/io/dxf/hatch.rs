@@ -33,7 +33,7 @@ pub(super) fn boundaries(hatch: Record) -> Result<Vec<Vec<Curve>>> {
     paths.into_iter().map(boundary).collect()
 }
 
-/// Its direction does not count, as the edges are chained afterwards.
+/// Reads one edge of a boundary. Its direction does not count, as the edges are chained afterwards.
 fn edge(record: Record) -> Result<Option<Curve>> {
     // A clockwise edge measures its angles clockwise too.
     let angles = || {
@@ -47,7 +47,8 @@ fn edge(record: Record) -> Result<Option<Curve>> {
             // Unlike an ELLIPSE, it states true angles and not parameters.
             let ((start, end), ratio) = (angles()?, record.required(40)?);
             let [first, last] = [start, end].map(direction).map(|spoke| spoke.y.atan2(spoke.x * ratio));
-            let sweep = if curves::span(start, end, 360.0) == 360.0 { TAU } else { (last - first).rem_euclid(TAU) };
+            let sweep =
+                if curves::sweep_between(start, end, 360.0) == 360.0 { TAU } else { (last - first).rem_euclid(TAU) };
             curves::ellipse(record.point(10)?, record.point(11)?.coords, ratio, first, sweep)
         }
         4 => spline::read(record, [94, 42], record.whole(74, 0)? != 0).map(Some),

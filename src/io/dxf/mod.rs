@@ -16,8 +16,8 @@ mod entity;
 mod groups;
 mod hatch;
 mod names;
+mod output;
 mod reader;
-mod skeleton;
 mod spline;
 mod writer;
 

@@ -1,20 +1,21 @@
 //! Draws the entities of model space, and the blocks that they insert.
 
 use super::document::{Document, Placed};
-use super::entity::{Entity, Figure, Insert, SLANTED};
+use super::entity::{Entity, Geometry, Insert, SLANTED};
 use super::{UNITS, groups};
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::io::profiles::Sheet;
+use crate::io::profiles::Canvas;
 use crate::io::{Drawing, ReadOptions, text, too_many};
 use crate::limits::MAX_CURVES;
 use crate::math::affine::Affine;
 use nalgebra::{Matrix3, Matrix4, Vector3};
 use rustc_hash::FxHashMap;
 
-/// Of blocks within blocks.
+/// The most levels of blocks within blocks. It bounds the recursion, and is far beyond real files.
 const MAX_DEPTH: usize = 64;
-/// A plane is level if its slope is below this, and seen edge-on if its area shrinks to this fraction.
+/// A plane is horizontal if its slope is below this, and seen edge-on if its area shrinks to this fraction. With less,
+/// the rounding in a file's normals would raise warnings; with more, a real tilt would go unreported.
 const FLAT: f64 = 1e-9;
 
 /// Reads a file's bytes, text or binary. Its curves are chained and nested into shapes, and each hatch is a shape.
@@ -27,40 +28,40 @@ fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Drawing> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let wide = text::marked(bytes);
     let document = Document::new(&groups::split(wide.as_deref().map_or(bytes, str::as_bytes))?)?;
-    if Census::default().size(&document, &document.entities, 0)?.curves > MAX_CURVES {
+    if InsertCounter::default().size(&document, &document.entities, 0)?.curves > MAX_CURVES {
         return Err(too_many("curves once the blocks are inserted", MAX_CURVES));
     }
     let unit = UNITS.into_iter().find(|row| row.0 == document.unit);
     let is_chosen = document.layers.all.iter().map(|layer| options.names_layer(&layer.name)).collect();
     let mut reader =
-        Reader { document: &document, is_chosen, takes_all: options.layers.is_empty(), sheet: Sheet::default() };
+        Reader { document: &document, is_chosen, takes_all: options.layers.is_empty(), canvas: Canvas::default() };
     let matrix = Matrix4::new_scaling(unit.map_or(1.0, |row| row.2));
     reader.draw(&document.entities, &Scope { matrix, layer: None, is_frozen: false })?;
-    let mut drawing = reader.sheet.finish(options)?;
-    drawing.about.unit = unit.map(|row| row.1);
+    let mut drawing = reader.canvas.finish(options)?;
+    drawing.metadata.unit = unit.map(|row| row.1);
     Ok(drawing)
 }
 
 /// Counts what the inserts would make before any of it is made.
 #[derive(Default)]
-struct Census<'a> {
+struct InsertCounter<'a> {
     /// A block that is still being counted has no size.
     blocks: FxHashMap<&'a str, Option<Size>>,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Size {
-    /// With one for each entity that has none, and a spline's for each few of its control points.
+    /// An entity with no curves counts as one, and a spline as one for every four control points.
     curves: usize,
     depth: usize,
 }
 
-impl<'a> Census<'a> {
+impl<'a> InsertCounter<'a> {
     fn size(&mut self, document: &'a Document, entities: &'a [Placed], depth: usize) -> Result<Size> {
         let mut size = Size::default();
         for placed in entities {
             let curves = match &placed.entity {
-                Ok(Entity::Figure(figure)) => figure.boundaries.iter().flatten().map(weight).sum(),
+                Ok(Entity::Geometry(geometry)) => geometry.boundaries.iter().flatten().map(weight).sum(),
                 Ok(Entity::Insert(insert)) => {
                     let inner = self.block_size(document, insert, placed, depth + 1)?;
                     size.depth = size.depth.max(inner.depth + 1);
@@ -86,7 +87,7 @@ impl<'a> Census<'a> {
             (Some(None), _) => {
                 let fault =
                     format!("the block {name:?} inserts itself, and so nests beyond the limit of {MAX_DEPTH} levels");
-                return Err(placed.place.fault(fault));
+                return Err(placed.position.fault(fault));
             }
             (None, Some(block)) if depth <= MAX_DEPTH => {
                 self.blocks.insert(name, None);
@@ -108,13 +109,13 @@ struct Reader<'a> {
     /// For each layer, whether the caller named it.
     is_chosen: Vec<bool>,
     takes_all: bool,
-    sheet: Sheet,
+    canvas: Canvas,
 }
 
 /// What an insert hands to its block's entities.
 struct Scope {
     matrix: Matrix4<f64>,
-    /// That of the entities on layer 0.
+    /// The layer that entities on layer 0 take.
     layer: Option<usize>,
     is_frozen: bool,
 }
@@ -129,17 +130,17 @@ impl Reader<'_> {
                 self.insert(insert, Scope { matrix: scope.matrix * insert.grid, layer: Some(index), is_frozen })?;
                 continue;
             }
-            self.sheet.layer(&layer.name);
+            self.canvas.layer(&layer.name);
             match &placed.entity {
                 _ if !self.takes_all && !self.is_chosen[index] => {}
                 _ if self.takes_all && (is_frozen || layer.is_off) => {
-                    self.sheet.skip(&format!("entity on the hidden layer {:?}", layer.name));
+                    self.canvas.skip(&format!("entity on the hidden layer {:?}", layer.name));
                 }
-                Ok(Entity::Figure(figure)) => {
-                    self.sheet.begin(&layer.name);
-                    self.figure(figure, &scope.matrix).map_err(|error| placed.place.fault(error))?;
+                Ok(Entity::Geometry(geometry)) => {
+                    self.canvas.begin(&layer.name);
+                    self.geometry(geometry, &scope.matrix).map_err(|error| placed.position.fault(error))?;
                 }
-                Ok(Entity::Other(what)) => self.sheet.skip(what),
+                Ok(Entity::Other(what)) => self.canvas.skip(what),
                 Ok(Entity::Insert(_)) => {}
                 Err(error) => return Err(error.clone()),
             }
@@ -149,7 +150,7 @@ impl Reader<'_> {
 
     fn insert(&mut self, insert: &Insert, scope: Scope) -> Result<()> {
         let Some(block) = self.document.blocks.get(&insert.block) else {
-            self.sheet.skip(&format!("INSERT of the block {:?}, which is not in the file", insert.block));
+            self.canvas.skip(&format!("INSERT of the block {:?}, which is not in the file", insert.block));
             return Ok(());
         };
         let own = Matrix4::new_nonuniform_scaling(&insert.scale).prepend_translation(&-block.base);
@@ -160,21 +161,21 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn figure(&mut self, figure: &Figure, matrix: &Matrix4<f64>) -> Result<()> {
-        let m = figure.plane.as_ref().map_or(*matrix, |plane| matrix * **plane);
+    fn geometry(&mut self, geometry: &Geometry, matrix: &Matrix4<f64>) -> Result<()> {
+        let m = geometry.plane.as_ref().map_or(*matrix, |plane| matrix * **plane);
         let normal = m.column(0).xyz().cross(&m.column(1).xyz());
         if normal.z.abs() <= FLAT * normal.norm() {
-            self.sheet.skip("entity that is seen edge-on");
+            self.canvas.skip("entity that is seen edge-on");
             return Ok(());
         }
         let is_slanted = normal.xy().norm() > FLAT * normal.norm();
-        figure.loss.or(is_slanted.then_some(SLANTED)).into_iter().for_each(|loss| self.sheet.simplify(loss));
+        geometry.loss.or(is_slanted.then_some(SLANTED)).into_iter().for_each(|loss| self.canvas.simplify(loss));
         let map = Affine::new(Matrix3::new(m.m11, m.m12, m.m14, m.m21, m.m22, m.m24, 0.0, 0.0, 1.0))?;
         let mapped = |curves: &Vec<Curve>| curves.iter().map(|curve| curve.mapped(&map)).collect::<Result<Vec<_>>>();
-        let boundaries = figure.boundaries.iter().map(mapped).collect::<Result<Vec<_>>>()?;
-        if figure.is_filled {
-            return self.sheet.hatch(boundaries);
+        let boundaries = geometry.boundaries.iter().map(mapped).collect::<Result<Vec<_>>>()?;
+        if geometry.is_filled {
+            return self.canvas.hatch(boundaries);
         }
-        boundaries.into_iter().try_for_each(|curves| self.sheet.outline(curves))
+        boundaries.into_iter().try_for_each(|curves| self.canvas.outline(curves))
     }
 }

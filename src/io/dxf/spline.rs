@@ -5,10 +5,10 @@ use crate::curve::Curve;
 use crate::error::{Error, Result};
 use crate::math::{Point, Vector, distance};
 
-/// Each round of relaxation at least halves the error.
+/// The Gauss–Seidel rounds for the slopes at fit points. Each at least halves the error, so 60 reach the last bit.
 const ROUNDS: usize = 60;
 
-/// A SPLINE and a hatch's spline edge differ in the codes of degree and weights.
+/// Reads a SPLINE or a hatch's spline edge, which differ in the group codes of degree and weights.
 pub(super) fn read(record: Record, [degree, weights]: [i32; 2], is_closed: bool) -> Result<Curve> {
     let (mut points, mut knots, mut weights) = (record.points(10)?, record.numbers(40)?, record.numbers(weights)?);
     if points.is_empty() {
@@ -41,8 +41,8 @@ pub(super) fn bezier_knots(points: usize) -> Vec<f64> {
     [vec![0.0; points], vec![1.0; points]].concat()
 }
 
-/// The cubic spline that AutoCAD draws: its parameter is the length along the chords, and where no tangent is given
-/// an end has no curvature.
+/// The cubic spline that AutoCAD draws through fit points: its parameter is the length along the chords, and where no
+/// tangent is given an end has no curvature.
 fn through(mut points: Vec<Point>, tangents: [Option<Vector>; 2], is_closed: bool) -> Result<Curve> {
     points.extend(points.first().copied().filter(|_| is_closed));
     points.dedup();

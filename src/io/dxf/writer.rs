@@ -2,7 +2,7 @@
 
 use super::UNITS;
 use super::names::layer_name;
-use super::skeleton::Output;
+use super::output::DxfText;
 use crate::curve::{Curve, EllipticalArc};
 use crate::io::profiles::holds_by_nesting;
 use crate::io::{Drawing, Unit, Warning};
@@ -22,14 +22,14 @@ pub fn write(drawing: &Drawing) -> String {
             shape.contours().enumerate().map(move |(j, it)| (layer_name(drawing.contour_name(i, j)), it))
         })
         .collect();
-    let edge_layer = |i: usize| layer_name(drawing.about.edge_names.get(i).map_or("", |name| name));
+    let edge_layer = |i: usize| layer_name(drawing.metadata.edge_names.get(i).map_or("", |name| name));
     runs.extend(drawing.edges().chunks(1).enumerate().map(|(i, edge)| (edge_layer(i), edge)));
     let mut known = FxHashSet::default();
     let names = ["0"].into_iter().chain(runs.iter().map(|(layer, _)| &**layer));
     let layers: Vec<String> = names.filter(|name| known.insert(name.to_uppercase())).map(String::from).collect();
 
     let bounds = drawing.bounds().unwrap_or(Bounds::at(Point::origin()));
-    let mut output = Output::new(&layers, bounds);
+    let mut output = DxfText::new(&layers, bounds);
     let has_bulge = |curve: &Curve| matches!(curve, Curve::Line(_) | Curve::Arc(_));
     for (layer, curves) in &runs {
         for run in curves.chunk_by(|a, b| has_bulge(a) && has_bulge(b) && a.end() == b.start()) {
@@ -49,7 +49,7 @@ pub(in crate::io) fn losses(drawing: &Drawing) -> Vec<Warning> {
     Vec::from_iter((!is_faithful).then_some(Warning::Simplified { what, count: 1 }))
 }
 
-impl Output {
+impl DxfText {
     fn curve(&mut self, layer: &str, curve: &Curve) {
         match curve {
             Curve::Line(_) => {
@@ -71,7 +71,7 @@ impl Output {
         }
     }
 
-    /// Any curve, as one spline for each of its Bézier segments.
+    /// Writes any curve, as one spline for each of its Bézier segments.
     fn segments(&mut self, layer: &str, curve: &Curve) {
         curve.segments(&mut |segment| {
             let (points, weights): (Vec<_>, Vec<_>) = segment.polygon().iter().map(|it| (it.point, it.weight)).unzip();
@@ -89,11 +89,8 @@ impl Output {
             let sweep = if let Curve::Arc(arc) = curve { arc.sweep() } else { 0.0 };
             // Near a full turn, ends and bulge say little about the circle.
             let parts = if sweep.abs() > TAU - 1e-3 { 2 } else { 1 };
-            let bulge = if sweep.abs() / f64::from(parts) == PI {
-                sweep.signum()
-            } else {
-                (sweep / f64::from(4 * parts)).tan()
-            };
+            let part_sweep = sweep / f64::from(parts);
+            let bulge = if part_sweep.abs() == PI { sweep.signum() } else { (part_sweep / 4.0).tan() };
             vertices.extend((0..parts).map(|part| (curve.point_at(f64::from(part) / 2.0), bulge)));
         }
         let end = run[run.len() - 1].end();
@@ -108,7 +105,7 @@ impl Output {
         }
     }
 
-    /// An ELLIPSE runs counter-clockwise and has its longer axis first.
+    /// Writes an ELLIPSE, which runs counter-clockwise and has its longer axis first.
     fn ellipse(&mut self, layer: &str, arc: &EllipticalArc) {
         let [a, b] = arc.radii();
         let (axis, shift) = if a >= b { (Vector::new(a, 0.0), 0.0) } else { (Vector::new(0.0, b), FRAC_PI_2) };

@@ -128,8 +128,8 @@ impl Polynomials {
 }
 
 impl CurveRecord {
-    /// A curve outside a result. One that came from a coarse result may not pass as input, so empty `sources` tell the
-    /// reader to take it as it stands.
+    /// The record of a curve outside a result. One that came from a coarse result may not pass as input, so empty
+    /// `sources` tell the reader to take it as it stands.
     pub fn standalone(curve: &Curve) -> Self {
         let passes = match curve {
             Curve::Arc(arc) => arc.clone().reconciled().is_ok_and(|read| read == *arc),

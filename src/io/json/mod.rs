@@ -36,20 +36,17 @@ pub(super) fn read_with(text: &str, options: &Options) -> Result<Drawing> {
     let stated = record.unit.take();
     let mut drawing = record.into_drawing(options)?;
     // Any value passes, as a file may use the key for purposes of its own.
-    drawing.about.unit = stated.as_ref().and_then(|value| value.as_str()?.parse().ok());
+    drawing.metadata.unit = stated.as_ref().and_then(|value| value.as_str()?.parse().ok());
     if stated.is_some() && drawing.unit().is_none() {
-        drawing.about.warnings.push(Warning::Skipped { what: "`unit` that names no known unit".into(), count: 1 });
+        drawing.metadata.warnings.push(Warning::Skipped { what: "`unit` that names no known unit".into(), count: 1 });
     }
     Ok(drawing)
 }
 
 /// The text of a file. It holds shapes or loose edges: of a drawing with both, the shapes.
 pub fn write(drawing: &Drawing) -> String {
-    let mut record = writer::Record {
-        version: Some(VERSION),
-        unit: drawing.unit().map(|unit| unit.to_string()),
-        ..Default::default()
-    };
+    let unit = drawing.unit().map(|unit| unit.to_string());
+    let mut record = writer::Record { version: Some(VERSION), unit, ..Default::default() };
     match &drawing.content {
         Content::Shapes(shapes) => record.shapes = Some(shapes.iter().map(writer::ShapeRecord::from).collect()),
         Content::Region(region) => record.set_regions(std::slice::from_ref(region)),

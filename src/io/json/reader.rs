@@ -53,7 +53,7 @@ pub(super) struct FaceRecord {
     holes: Vec<Vec<CurveRecord>>,
 }
 
-/// Converted as soon as it is read, since a curve is much smaller than its record.
+/// A curve of the input. It is converted as soon as it is read, since a curve is much smaller than its record.
 enum InputCurve {
     Ready(Result<Curve>),
     /// It waits for the file's other polynomials.

@@ -1,52 +1,54 @@
 //! Gaps between free ends: closing them, and telling a broken profile from a stray line.
 
-use super::joints::distinct_ends;
-use super::{Stroke, signed_area};
+use super::graph::distinct_ends;
+use super::{DrawnEdge, signed_area};
 use crate::curve::{Curve, Line};
 use crate::io::Gap;
 use crate::math::box_index::BoxIndex;
 use crate::math::union_find::UnionFind;
 use crate::math::{Bounds, Point, cross, distance};
 
-/// A free end looks for its partner among this many.
+/// A free end looks for its partner among this many nearest ones. With fewer, all might be taken; more cost time.
 const CANDIDATES: usize = 6;
 /// A chain was meant to close if its gaps together are below this fraction of its width, taken as 4 · area / length.
+/// With more, open shapes such as a C would be refused as broken; with less, broken profiles would pass as stray lines.
 const BROKEN_FRACTION: f64 = 0.1;
-/// A line's end is moved across a gap of up to this fraction of its length; a wider gap gets a line of its own.
+/// A line's end is moved across a gap of up to this fraction of its length, which turns it by about a degree. A wider
+/// gap gets a line of its own.
 const MOVE_FRACTION: f64 = 0.02;
 
-/// An end of a stroke is twice its index, plus one for the far end.
-fn point(strokes: &[Stroke], end: usize) -> Point {
-    let curve = &strokes[end / 2].curve;
+/// The position of an end, which is named by twice its edge's index, plus one for the far end.
+fn point(edges: &[DrawnEdge], end: usize) -> Point {
+    let curve = &edges[end / 2].curve;
     if end.is_multiple_of(2) { curve.start() } else { curve.end() }
 }
 
-fn gap(strokes: &[Stroke], pair: [usize; 2]) -> Gap {
-    Gap { ends: pair.map(|end| point(strokes, end)) }
+fn gap(edges: &[DrawnEdge], pair: [usize; 2]) -> Gap {
+    Gap { ends: pair.map(|end| point(edges, end)) }
 }
 
-/// The ends at each joint.
-fn fans(strokes: &[Stroke]) -> Vec<Vec<usize>> {
-    let (points, ends) = distinct_ends(strokes);
-    let mut fans = vec![Vec::new(); points.len()];
-    ends.as_flattened().iter().enumerate().for_each(|(end, &joint)| fans[joint].push(end));
-    fans
+/// The ends at each node.
+fn stars(edges: &[DrawnEdge]) -> Vec<Vec<usize>> {
+    let (points, ends) = distinct_ends(edges);
+    let mut stars = vec![Vec::new(); points.len()];
+    ends.as_flattened().iter().enumerate().for_each(|(end, &node)| stars[node].push(end));
+    stars
 }
 
 /// Pairs off the free ends, the nearest first.
-fn pairs(strokes: &[Stroke]) -> Vec<[usize; 2]> {
-    let free: Vec<usize> = fans(strokes).into_iter().filter(|fan| fan.len() == 1).map(|fan| fan[0]).collect();
-    let index = BoxIndex::new(free.iter().map(|&end| Bounds::at(point(strokes, end))));
+fn pairs(edges: &[DrawnEdge]) -> Vec<[usize; 2]> {
+    let free: Vec<usize> = stars(edges).into_iter().filter(|star| star.len() == 1).map(|star| star[0]).collect();
+    let index = BoxIndex::new(free.iter().map(|&end| Bounds::at(point(edges, end))));
     let mut pairs = Vec::new();
     for &end in &free {
-        let others = index.nearest(point(strokes, end), CANDIDATES + 1).into_iter().map(|other| free[other]);
+        let others = index.nearest(point(edges, end), CANDIDATES + 1).into_iter().map(|other| free[other]);
         // A line cannot close on itself.
-        let is_line = matches!(strokes[end / 2].curve, Curve::Line(_));
+        let is_line = matches!(edges[end / 2].curve, Curve::Line(_));
         let partners = others.filter(|&other| other != end && !(is_line && other == end ^ 1));
         pairs.extend(partners.map(|other| [end.min(other), end.max(other)]));
     }
-    pairs.sort_by(|&a, &b| gap(strokes, a).size().total_cmp(&gap(strokes, b).size()).then(a.cmp(&b)));
-    let mut is_taken = vec![false; 2 * strokes.len()];
+    pairs.sort_by(|&a, &b| gap(edges, a).size().total_cmp(&gap(edges, b).size()).then(a.cmp(&b)));
+    let mut is_taken = vec![false; 2 * edges.len()];
     pairs.retain(|&[a, b]| {
         let is_new = !is_taken[a] && !is_taken[b];
         if is_new {
@@ -57,43 +59,43 @@ fn pairs(strokes: &[Stroke]) -> Vec<[usize; 2]> {
     pairs
 }
 
-pub(super) fn narrowest(strokes: &[Stroke]) -> Option<Gap> {
-    pairs(strokes).first().map(|&pair| gap(strokes, pair))
+pub(super) fn narrowest(edges: &[DrawnEdge]) -> Option<Gap> {
+    pairs(edges).first().map(|&pair| gap(edges, pair))
 }
 
-/// Closes the gaps of up to `widest`, as a draughtsman would: lines are led to their corner, and curves stay as they are.
-pub(super) fn close(strokes: &mut Vec<Stroke>, widest: f64) {
-    let mut pairs = pairs(strokes);
-    pairs.retain(|&pair| gap(strokes, pair).size() <= widest);
+/// Closes gaps of up to `widest` as a draughtsman would: lines are led to their corner, and curves stay as they are.
+pub(super) fn close(edges: &mut Vec<DrawnEdge>, widest: f64) {
+    let mut pairs = pairs(edges);
+    pairs.retain(|&pair| gap(edges, pair).size() <= widest);
     for pair in pairs {
-        let (gap, is_line) = (gap(strokes, pair), |end: usize| matches!(strokes[end / 2].curve, Curve::Line(_)));
-        let [u, v] = pair.map(|end| point(strokes, end) - point(strokes, end ^ 1));
+        let (gap, is_line) = (gap(edges, pair), |end: usize| matches!(edges[end / 2].curve, Curve::Line(_)));
+        let [u, v] = pair.map(|end| point(edges, end) - point(edges, end ^ 1));
         let between = gap.ends[1] - gap.ends[0];
         let [s, t] = [v, u].map(|other| cross(between, other) / cross(u, v));
         let corner = gap.ends[0] + u * s;
         let is_corner = s > -0.5 && t > -0.5 && gap.ends.iter().all(|&end| distance(end, corner) <= 2.0 * gap.size());
         let movable = (0..2).find(|&i| is_line(pair[i]) && gap.size() <= MOVE_FRACTION * [u, v][i].norm());
         if is_corner && pair.into_iter().all(is_line) {
-            pair.into_iter().for_each(|end| move_line_end(strokes, end, corner));
+            pair.into_iter().for_each(|end| move_line_end(edges, end, corner));
         } else if let Some(i) = movable {
-            move_line_end(strokes, pair[i], gap.ends[1 - i]);
+            move_line_end(edges, pair[i], gap.ends[1 - i]);
         } else {
-            strokes.push(Stroke { curve: Line::between(gap.ends), owner: strokes[pair[0] / 2].owner });
+            edges.push(DrawnEdge { curve: Line::between(gap.ends), owner: edges[pair[0] / 2].owner });
         }
     }
 }
 
-fn move_line_end(strokes: &mut [Stroke], end: usize, to: Point) {
-    let mut ends = [end & !1, end | 1].map(|end| point(strokes, end));
+fn move_line_end(edges: &mut [DrawnEdge], end: usize, to: Point) {
+    let mut ends = [end & !1, end | 1].map(|end| point(edges, end));
     ends[end % 2] = to;
-    strokes[end / 2].curve = Line::between(ends);
+    edges[end / 2].curve = Line::between(ends);
 }
 
 /// The widest gap of each chain that all but closes.
-pub(super) fn unclosed(strokes: &[Stroke]) -> Vec<Gap> {
-    let fans = fans(strokes);
-    let mut neighbours = vec![Vec::new(); 2 * strokes.len()];
-    let mut chains = UnionFind::new(strokes.len());
+pub(super) fn unclosed(edges: &[DrawnEdge]) -> Vec<Gap> {
+    let stars = stars(edges);
+    let mut neighbours = vec![Vec::new(); 2 * edges.len()];
+    let mut chains = UnionFind::new(edges.len());
     let mut link = |a: usize, b: usize, neighbours: &mut [Vec<usize>]| {
         let is_new = chains.unite(a / 2, b / 2);
         if is_new {
@@ -102,22 +104,22 @@ pub(super) fn unclosed(strokes: &[Stroke]) -> Vec<Gap> {
         }
         is_new
     };
-    for fan in &fans {
-        fan[1..].iter().for_each(|&end| _ = link(fan[0], end, &mut neighbours));
+    for star in &stars {
+        star[1..].iter().for_each(|&end| _ = link(star[0], end, &mut neighbours));
     }
     // The links make a forest, and each pair that it has no room for closes one cycle.
-    let closing: Vec<[usize; 2]> = pairs(strokes).into_iter().filter(|&[a, b]| !link(a, b, &mut neighbours)).collect();
+    let closing: Vec<[usize; 2]> = pairs(edges).into_iter().filter(|&[a, b]| !link(a, b, &mut neighbours)).collect();
     let forest = Forest::new(&neighbours);
     let broken = |&[a, b]: &[usize; 2]| {
         let ends = forest.path(a, b);
-        let (mut curves, mut gaps) = (Vec::new(), vec![gap(strokes, [a, b])]);
+        let (mut curves, mut gaps) = (Vec::new(), vec![gap(edges, [a, b])]);
         for step in ends.windows(2) {
-            let curve = &strokes[step[0] / 2].curve;
+            let curve = &edges[step[0] / 2].curve;
             curves.push(match [step[0] ^ step[1], step[0] % 2] {
                 [1, 0] => curve.clone(),
                 [1, _] => curve.reversed(),
                 _ => {
-                    gaps.push(gap(strokes, [step[0], step[1]]));
+                    gaps.push(gap(edges, [step[0], step[1]]));
                     Line::between(gaps[gaps.len() - 1].ends)
                 }
             });
@@ -129,7 +131,7 @@ pub(super) fn unclosed(strokes: &[Stroke]) -> Vec<Gap> {
     closing.iter().filter_map(broken).collect()
 }
 
-/// The ends, linked along strokes and across joints and gaps.
+/// The ends, linked along edges and across nodes and gaps.
 struct Forest {
     parents: Vec<usize>,
     depths: Vec<usize>,
@@ -148,7 +150,7 @@ impl Forest {
         forest
     }
 
-    /// Between two ends of one tree.
+    /// The path between two ends of one tree.
     fn path(&self, mut from: usize, mut to: usize) -> Vec<usize> {
         let (mut rising, mut falling) = (Vec::new(), Vec::new());
         while from != to {

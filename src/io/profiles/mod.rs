@@ -1,14 +1,15 @@
 //! From what a file draws, in any order and direction, to shapes.
 //!
-//! Open curves are joined at their ends (`joints`), the cycles among them found (`cycles`), and gaps closed or measured
-//! (`gaps`). The loops then become shapes with holes (`nesting`).
+//! A reader draws on a [`Canvas`]. Its open curves are joined at their ends (`graph`), the cycles among them found
+//! (`cycles`), and gaps closed or measured (`gaps`). The closed *profiles* then become shapes with holes (`nesting`).
+//! Curves in no profile stay in the drawing as loose edges, with a warning.
 
 mod cycles;
 mod gaps;
-mod joints;
+mod graph;
 mod nesting;
 
-use super::drawing::{About, Name};
+use super::drawing::{Metadata, Name};
 use super::{Content, Drawing, ReadOptions, Warning, too_many};
 use crate::budget::Budget;
 use crate::curve::Curve;
@@ -22,14 +23,15 @@ use crate::shape::{FillRule, Shape};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
-/// Ends this near meet, as a fraction of the drawing's diagonal: files are often written with six or seven digits.
-const REACH_FRACTION: f64 = 1e-6;
-/// The most comparisons that chaining and nesting make. Only curves heaped on each other by the thousand need more.
+/// Ends this near are snapped together, as a fraction of the drawing's diagonal. With less, files written with six or
+/// seven digits would not close; with more, gaps that were meant would.
+const SNAP_FRACTION: f64 = 1e-6;
+/// The most comparisons that chaining and nesting make. Only curves piled on each other by the thousand need more.
 const MAX_STEPS: usize = 200_000_000;
 
-/// A curve, and the index of the entity or element that drew it.
+/// A curve, and its *owner*: the index of the entity or element that drew it.
 #[derive(Clone)]
-struct Stroke {
+struct DrawnEdge {
     curve: Curve,
     owner: usize,
 }
@@ -44,12 +46,12 @@ struct Ring {
 const STEPS_BETWEEN_LOOKS: usize = 1 << 15;
 
 /// Counts the work of chaining and nesting, and holds it to the caller's limits.
-struct Effort {
+struct StepCounter {
     steps: usize,
     options: Options,
 }
 
-impl Effort {
+impl StepCounter {
     fn spend(&mut self, steps: usize) -> Result<()> {
         let before = self.steps;
         self.steps += steps;
@@ -62,13 +64,13 @@ impl Effort {
 
 /// Collects what a reader finds.
 #[derive(Default)]
-pub(super) struct Sheet {
+pub(super) struct Canvas {
     names: Vec<Name>,
     fills: Vec<(usize, Shape)>,
     /// Areas whose boundaries are yet to be chained, each on its own.
     hatches: Vec<(usize, Vec<Vec<Curve>>)>,
     rings: Vec<Ring>,
-    strokes: Vec<Stroke>,
+    edges: Vec<DrawnEdge>,
     bounds: Option<Bounds>,
     curves: usize,
     layers: Vec<String>,
@@ -77,7 +79,7 @@ pub(super) struct Sheet {
     simplified: BTreeMap<&'static str, usize>,
 }
 
-impl Sheet {
+impl Canvas {
     /// Starts an entity or element, which owns all that is added until the next.
     pub fn begin(&mut self, name: &Name) {
         self.names.push(name.clone());
@@ -89,14 +91,14 @@ impl Sheet {
         Ok(())
     }
 
-    /// An area, filled by parity, whose boundaries may each be in any order.
+    /// Adds an area, filled by parity, whose boundaries may each be in any order.
     pub fn hatch(&mut self, boundaries: Vec<Vec<Curve>>) -> Result<()> {
         boundaries.iter().try_for_each(|curves| self.admit(curves))?;
         self.hatches.push((self.names.len() - 1, boundaries));
         Ok(())
     }
 
-    /// Curves that each start where the last one ended.
+    /// Adds unfilled curves that each start where the last one ended.
     pub fn outline(&mut self, curves: Vec<Curve>) -> Result<()> {
         self.admit(&curves)?;
         let owner = self.names.len() - 1;
@@ -104,10 +106,10 @@ impl Sheet {
             [] => self.skip("outline of no size"),
             // There and back again is a line.
             [line @ Curve::Line(_), back] if *back == line.reversed() => {
-                self.strokes.push(Stroke { curve: line.clone(), owner });
+                self.edges.push(DrawnEdge { curve: line.clone(), owner });
             }
             [first, ..] if first.start() == curves[curves.len() - 1].end() => self.rings.push(Ring { curves, owner }),
-            _ => self.strokes.extend(curves.into_iter().map(|curve| Stroke { curve, owner })),
+            _ => self.edges.extend(curves.into_iter().map(|curve| DrawnEdge { curve, owner })),
         }
         Ok(())
     }
@@ -119,10 +121,12 @@ impl Sheet {
         }
     }
 
+    /// Counts something that is left out, for a warning.
     pub fn skip(&mut self, what: &str) {
         *self.skipped.entry(what.into()).or_default() += 1;
     }
 
+    /// Counts something that is taken in a simpler form, for a warning.
     pub fn simplify(&mut self, what: &'static str) {
         *self.simplified.entry(what).or_default() += 1;
     }
@@ -137,23 +141,25 @@ impl Sheet {
         if self.curves > MAX_CURVES { Err(too_many("curves", MAX_CURVES)) } else { Ok(()) }
     }
 
+    /// Chains and nests all that was drawn.
     pub fn finish(mut self, options: &ReadOptions) -> Result<Drawing> {
         options.check(&self.layers)?;
-        let usual = REACH_FRACTION * self.diagonal();
-        let reach = usual.min(options.gap.unwrap_or(usual)).max(Tolerance::floor(self.bounds));
+        let usual = SNAP_FRACTION * self.diagonal();
+        let radius = usual.min(options.gap.unwrap_or(usual)).max(Tolerance::floor(self.bounds));
         let mut chainer = Chainer {
-            reach,
-            gap: options.gap.unwrap_or(0.0).max(reach),
-            effort: Effort { steps: 0, options: options.geometry.clone() },
+            radius,
+            gap: options.gap.unwrap_or(0.0).max(radius),
+            counter: StepCounter { steps: 0, options: options.geometry.clone() },
         };
 
-        let (rings, mut loose) = chainer.chain(std::mem::take(&mut self.strokes))?;
+        let (rings, mut loose) = chainer.chain(std::mem::take(&mut self.edges))?;
         self.rings.extend(rings);
         let mut unclosed = gaps::unclosed(&loose);
         for (owner, boundaries) in std::mem::take(&mut self.hatches) {
             let mut shape = Shape::default().with_fill(FillRule::EvenOdd);
             for curves in boundaries {
-                let (rings, rest) = chainer.chain(curves.into_iter().map(|curve| Stroke { curve, owner }).collect())?;
+                let (rings, rest) =
+                    chainer.chain(curves.into_iter().map(|curve| DrawnEdge { curve, owner }).collect())?;
                 rings.into_iter().for_each(|ring| shape.push_contour(ring.curves));
                 unclosed.extend(gaps::unclosed(&rest));
                 loose.extend(rest);
@@ -161,7 +167,7 @@ impl Sheet {
             self.fills.extend((!shape.curves().is_empty()).then_some((owner, shape)));
         }
 
-        let mut shapes = nesting::nest(self.rings, reach, &mut chainer.effort)?;
+        let mut shapes = nesting::nest(self.rings, radius, &mut chainer.counter)?;
         shapes.extend(self.fills.into_iter().map(|(owner, shape)| (vec![owner], shape)));
         shapes.sort_by_key(|(owners, _)| owners[0]);
 
@@ -177,44 +183,44 @@ impl Sheet {
         }
 
         let name = |owner: usize| self.names[owner].clone();
-        let about = About {
+        let metadata = Metadata {
             names: shapes.iter().map(|(owners, _)| owners.iter().copied().map(name).collect()).collect(),
-            edge_names: loose.iter().map(|stroke| name(stroke.owner)).collect(),
+            edge_names: loose.iter().map(|edge| name(edge.owner)).collect(),
             layers: self.layers,
             warnings,
-            ..About::default()
+            ..Metadata::default()
         };
-        let loose: Vec<Curve> = loose.into_iter().map(|stroke| stroke.curve).collect();
+        let loose: Vec<Curve> = loose.into_iter().map(|edge| edge.curve).collect();
         Ok(if shapes.is_empty() && !loose.is_empty() {
-            Drawing { content: Content::Edges(loose), about }
+            Drawing { content: Content::Edges(loose), metadata }
         } else {
             let content = Content::Shapes(shapes.into_iter().map(|(_, shape)| shape).collect());
-            Drawing { content, about: About { loose, ..about } }
+            Drawing { content, metadata: Metadata { loose, ..metadata } }
         })
     }
 }
 
 struct Chainer {
     /// Ends this near are one.
-    reach: f64,
+    radius: f64,
     /// Free ends this near are joined.
     gap: f64,
-    effort: Effort,
+    counter: StepCounter,
 }
 
 impl Chainer {
     /// The closed profiles, and the curves that are in none.
-    fn chain(&mut self, strokes: Vec<Stroke>) -> Result<(Vec<Ring>, Vec<Stroke>)> {
+    fn chain(&mut self, edges: Vec<DrawnEdge>) -> Result<(Vec<Ring>, Vec<DrawnEdge>)> {
         let mut rings = Vec::new();
-        // What is plainly closed comes out first, so that nothing which merely touches it can change it.
-        let mut rest = strokes;
-        for reach in [0.0, self.reach] {
-            rest = cycles::take(joints::join(rest, reach, &mut self.effort)?, cycles::Which::Plain, &mut rings);
+        // What already closes comes out first, so that nothing which merely touches it can change it.
+        let mut rest = edges;
+        for radius in [0.0, self.radius] {
+            rest = cycles::take(graph::join(rest, radius, &mut self.counter)?, cycles::Which::EvenDegree, &mut rings);
         }
-        rest = joints::cut_at_ends(rest, self.reach, &mut self.effort)?;
-        rest = joints::join(rest, self.reach, &mut self.effort)?.strokes;
+        rest = graph::cut_at_ends(rest, self.radius, &mut self.counter)?;
+        rest = graph::join(rest, self.radius, &mut self.counter)?.edges;
         gaps::close(&mut rest, self.gap);
-        rest = cycles::take(joints::join(rest, 0.0, &mut self.effort)?, cycles::Which::All, &mut rings);
+        rest = cycles::take(graph::join(rest, 0.0, &mut self.counter)?, cycles::Which::All, &mut rings);
         Ok((rings, rest))
     }
 }
@@ -222,13 +228,13 @@ impl Chainer {
 /// Whether the shapes' outlines alone, nested, cover the area that the shapes do.
 pub(super) fn holds_by_nesting(shapes: &[Shape]) -> bool {
     let areas = || -> Result<[f64; 2]> {
-        let mut sheet = Sheet::default();
-        sheet.begin(&Name::default());
-        shapes.iter().flat_map(Shape::contours).try_for_each(|curves| sheet.outline(curves.to_vec()))?;
+        let mut canvas = Canvas::default();
+        canvas.begin(&Name::default());
+        shapes.iter().flat_map(Shape::contours).try_for_each(|curves| canvas.outline(curves.to_vec()))?;
         let area = |shapes: &[Shape]| boolean(Operation::Union, shapes, &Options::new()).map(|region| region.area());
-        Ok([area(shapes)?, area(sheet.finish(&ReadOptions::new())?.shapes())?])
+        Ok([area(shapes)?, area(canvas.finish(&ReadOptions::new())?.shapes())?])
     };
-    areas().is_ok_and(|[filled, nested]| (filled - nested).abs() <= REACH_FRACTION * filled)
+    areas().is_ok_and(|[filled, nested]| (filled - nested).abs() <= SNAP_FRACTION * filled)
 }
 
 /// The unit vector at an angle in degrees: exact at quarter turns, which radians cannot be.

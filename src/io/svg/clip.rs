@@ -17,26 +17,28 @@ use svgtypes::FuncIRI;
 /// The area that shows through one clip.
 pub(super) struct Clip {
     shape: Shape,
-    /// Most clips are upright rectangles that cut nothing.
+    /// Its box, if it is an axis-aligned rectangle. Most clips are, and cut nothing.
     rectangle: Option<Bounds>,
 }
 
 impl Clip {
     fn new(shapes: &[Shape], options: &Options) -> Result<Self> {
         let region = boolean(Operation::Union, shapes, options)?;
-        let is_upright = |curve: &Curve| matches!(curve, Curve::Line(_)) && (curve.end() - curve.start()).amin() == 0.0;
-        let is_rectangle = region.edges().len() == 4 && region.edges().all(|edge| is_upright(edge.curve()));
+        let is_axis_aligned =
+            |curve: &Curve| matches!(curve, Curve::Line(_)) && (curve.end() - curve.start()).amin() == 0.0;
+        let is_rectangle = region.edges().len() == 4 && region.edges().all(|edge| is_axis_aligned(edge.curve()));
         Ok(Self { rectangle: region.bounds().filter(|_| is_rectangle), shape: region.into() })
     }
 
-    /// Whether it plainly leaves all within these bounds alone.
-    pub fn spares(&self, bounds: Bounds) -> bool {
+    /// Whether the box is known to be inside the clip, without a Boolean.
+    pub fn surely_contains(&self, bounds: Bounds) -> bool {
         let slack = 1e-12 * bounds.largest_coordinate();
         self.rectangle.is_some_and(|it| it.distance_to(bounds.min()).max(it.distance_to(bounds.max())) <= slack)
     }
 }
 
 impl<'a> Reader<'a> {
+    /// Gives the scope of a nested `svg` or `symbol` its coordinates, and the clip at its edges.
     pub(super) fn open_viewport(
         &mut self,
         properties: &Properties,
@@ -59,14 +61,15 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Adds an element's `clip-path` to its scope.
     pub(super) fn add_clip(&mut self, properties: &Properties<'a>, scope: &mut Scope) -> Result<()> {
         let Some(link) = properties.effect("clip-path") else { return Ok(()) };
-        let is_plain = |&node: &Node| {
+        let is_supported = |&node: &Node| {
             xml::name(node) == Some("clipPath") && xml::attribute(node, "clipPathUnits") != Some("objectBoundingBox")
         };
-        let Some(node) = FuncIRI::from_str(link).ok().and_then(|it| self.ids.get(it.0).copied()).filter(is_plain)
+        let Some(node) = FuncIRI::from_str(link).ok().and_then(|it| self.ids.get(it.0).copied()).filter(is_supported)
         else {
-            self.sheet.simplify("clip path that is missing or not in user units, not applied");
+            self.canvas.simplify("clip path that is missing or not in user units, not applied");
             return Ok(());
         };
         self.spend(weight(node))?;
@@ -85,7 +88,8 @@ impl<'a> Reader<'a> {
 
     pub(super) fn clipped(&mut self, shape: Shape, clips: &[Rc<Clip>]) -> Result<Shape> {
         let Some(bounds) = clips.first().and_then(|_| shape.bounds()) else { return Ok(shape) };
-        let cutting: Vec<&Shape> = clips.iter().filter(|clip| !clip.spares(bounds)).map(|clip| &clip.shape).collect();
+        let cutting: Vec<&Shape> =
+            clips.iter().filter(|clip| !clip.surely_contains(bounds)).map(|clip| &clip.shape).collect();
         if cutting.is_empty() {
             return Ok(shape);
         }

@@ -15,7 +15,7 @@ use svgtypes::{
 /// A user coordinate system.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
-    /// To the drawing's coordinates.
+    /// The map to the drawing's coordinates.
     pub matrix: Matrix3<f64>,
     /// What percentages refer to.
     pub viewport: Vector,
@@ -28,7 +28,7 @@ pub(super) struct Page {
     pub bounds: Option<Bounds>,
 }
 
-/// In user units. Fonts are taken to have the usual size of 16.
+/// A length in user units, where 100% is `whole`. Fonts are taken to have the usual size of 16.
 pub(super) fn resolve(length: Length, whole: f64) -> f64 {
     match length.unit {
         LengthUnit::Em => length.number * 16.0,
@@ -84,7 +84,8 @@ fn fit(node: Node, view: ViewBox, size: Vector) -> (Vector, Vector) {
 }
 
 impl Page {
-    /// The origin of the user coordinates stays the origin, so files that share them line up whatever their view boxes.
+    /// Reads the page. The origin of the user coordinates stays the origin, so files that share them line up whatever
+    /// their view boxes.
     pub fn new(root: &Properties) -> Result<Self> {
         let (view, is_unitless) = (view_box(root.node)?, xml::attribute(root.node, UNITLESS).is_some());
         let sides = [length(root, "width")?, length(root, "height")?]
@@ -134,10 +135,8 @@ impl Frame {
     }
 
     pub fn point(&self, properties: &Properties, names: [&str; 2]) -> Result<Point> {
-        Ok(Point::new(
-            self.length(properties, names[0])?.unwrap_or(0.0),
-            self.length(properties, names[1])?.unwrap_or(0.0),
-        ))
+        let [x, y] = names.map(|name| self.length(properties, name));
+        Ok(Point::new(x?.unwrap_or(0.0), y?.unwrap_or(0.0)))
     }
 
     pub fn shifted(self, shift: Vector) -> Self {
@@ -164,16 +163,16 @@ impl Frame {
             return Err(fault("a transform-box other than view-box is not supported".into()));
         }
         let mut frame = self.shifted(origin);
-        let plain = as_attribute(text, self.viewport);
-        for token in TransformListParser::from(&*plain) {
+        let attribute = as_attribute(text, self.viewport);
+        for token in TransformListParser::from(&*attribute) {
             frame.matrix *= matrix(token.map_err(|error| fault(format!("transform={text:?}: {error}")))?);
         }
         Ok(frame.shifted(-origin))
     }
 }
 
-/// CSS has units, and functions of one axis, which the attribute lacks. What is not understood is left for the parser
-/// to refuse.
+/// Rewrites a CSS transform in the syntax of the attribute, which has no units and no functions of one axis. What is
+/// not understood is left for the parser to refuse.
 fn as_attribute(text: &str, viewport: Vector) -> String {
     let function = |call: &str| {
         let (head, arguments) = call.strip_suffix(')')?.split_once('(')?;

@@ -14,7 +14,7 @@ mod clip;
 mod frame;
 mod outline;
 mod path;
-mod pen;
+mod path_writer;
 mod picture;
 mod reader;
 mod style;

@@ -1,7 +1,7 @@
 //! The outlines of paths and basic shapes.
 
 use super::frame::Frame;
-use super::path::Path;
+use super::path::Subpaths;
 use super::style::Properties;
 use super::xml;
 use crate::curve::Curve;
@@ -28,7 +28,7 @@ pub(super) fn subpaths(properties: &Properties, frame: &Frame) -> Result<Vec<Vec
     };
     let point = |names| frame.point(properties, names);
     let path = match node.tag_name().name() {
-        "path" => Path::parse(xml::attribute(node, "d").filter(|&data| data != "none").unwrap_or_default()),
+        "path" => Subpaths::parse(xml::attribute(node, "d").filter(|&data| data != "none").unwrap_or_default()),
         "rect" => {
             let extent = Vector::new(size("width")?.unwrap_or(0.0), size("height")?.unwrap_or(0.0));
             rectangle(point(["x", "y"])?, extent, radii()?)
@@ -68,8 +68,8 @@ fn points(text: &str) -> Result<Vec<Point>> {
     }
 }
 
-fn polyline(points: &[Point], is_closed: bool) -> Result<Path> {
-    let mut path = Path::default();
+fn polyline(points: &[Point], is_closed: bool) -> Result<Subpaths> {
+    let mut path = Subpaths::default();
     points.first().into_iter().for_each(|&first| path.move_to(first));
     points.iter().try_for_each(|&point| path.line_to(point))?;
     if is_closed {
@@ -78,8 +78,8 @@ fn polyline(points: &[Point], is_closed: bool) -> Result<Path> {
     Ok(path)
 }
 
-fn ellipse(center: Point, radii: Vector) -> Result<Path> {
-    let mut path = Path::default();
+fn ellipse(center: Point, radii: Vector) -> Result<Subpaths> {
+    let mut path = Subpaths::default();
     if radii.min() > 0.0 {
         let shape =
             if radii.x == radii.y { Shape::circle(center, radii.x) } else { Shape::ellipse(center, radii.into(), 0.0) };
@@ -90,8 +90,8 @@ fn ellipse(center: Point, radii: Vector) -> Result<Path> {
     Ok(path)
 }
 
-fn rectangle(min: Point, extent: Vector, radii: Vector) -> Result<Path> {
-    let (mut path, max) = (Path::default(), min + extent);
+fn rectangle(min: Point, extent: Vector, radii: Vector) -> Result<Subpaths> {
+    let (mut path, max) = (Subpaths::default(), min + extent);
     if extent.min() == 0.0 {
         return Ok(path);
     }

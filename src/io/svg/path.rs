@@ -1,4 +1,4 @@
-//! Path data.
+//! Reads path data into curves. Arcs stay arcs, and a subpath that closes to within rounding closes exactly.
 
 use crate::curve::{CircularArc, Curve, EllipticalArc};
 use crate::error::Result;
@@ -8,14 +8,15 @@ use crate::math::{Point, Vector, distance, left};
 use std::f64::consts::{PI, TAU};
 use svgtypes::{PathParser, PathSegment};
 
-/// What sums of relative coordinates can be out by, as a fraction of the largest.
+/// What sums of relative coordinates can be out by, as a fraction of the largest. With less, a closed subpath would
+/// keep a tiny gap or line; with more, a short line that was meant would be lost.
 const ROUNDING: f64 = 1e-12;
-/// Two angles that differ by less were meant to be equal.
+/// In radians. Two sweeps that differ by less were meant to be equal.
 const SAME_SWEEP: f64 = 1e-9;
 
 /// Subpaths, drawn with a pen that leaves out curves of no size.
 #[derive(Default)]
-pub(super) struct Path {
+pub(super) struct Subpaths {
     done: Vec<Vec<Curve>>,
     current: Vec<Curve>,
     start: Point,
@@ -25,7 +26,7 @@ pub(super) struct Path {
     part_sweep: f64,
 }
 
-impl Path {
+impl Subpaths {
     pub fn parse(data: &str) -> Result<Self> {
         let (mut path, mut cubic_handle, mut quadratic_handle) = (Self::default(), None, None);
         for segment in PathParser::from(data) {
@@ -105,7 +106,8 @@ impl Path {
         Ok(())
     }
 
-    /// One command cannot draw a full turn, and draws a long arc poorly, so files hold those in equal parts.
+    /// Joins the last two arcs if they are equal parts of one. One command cannot draw a full turn, and draws a long
+    /// arc poorly, so files hold those in parts.
     fn rejoin_arc(&mut self) -> Result<()> {
         let Some(last) = self.current.last() else { return Ok(()) };
         let part_sweep = std::mem::replace(&mut self.part_sweep, last.turn());
@@ -131,7 +133,7 @@ impl Path {
         Ok(())
     }
 
-    /// As the notes on implementing SVG have it: radii too small for the chord grow, and one of zero gives a line.
+    /// Draws an arc as SVG's implementation notes say: radii too small for the chord grow, and zero gives a line.
     pub fn arc_to(&mut self, to: Point, radii: Vector, degrees: f64, is_large: bool, is_positive: bool) -> Result<()> {
         if to == self.pen || radii.min() == 0.0 {
             return self.line_to(to);

@@ -1,7 +1,7 @@
 //! Pictures in layers, with a legend.
 
 use super::NAMESPACE;
-use super::pen::{Pen, escaped};
+use super::path_writer::{PathWriter, escaped};
 use super::writer::extent;
 use crate::curve::Curve;
 use crate::math::{Bounds, Point, Vector, checked};
@@ -85,8 +85,8 @@ impl Picture {
         let width = frame.x + labels.clone().map(|count| (count * LETTER).ceil() + 2.0 * MARGIN).fold(0.0, f64::max);
         let height = frame.y.max(labels.count() as f64 * ROW + 2.0 * MARGIN);
         let corner = Point::new(bounds.min().x, bounds.max().y) + Vector::new(-MARGIN, MARGIN) / scale;
-        let mut pen = Pen::in_pixels(size, corner, scale);
-        pen.text += &format!(
+        let mut out = PathWriter::in_pixels(size, corner, scale);
+        out.text += &format!(
             "<svg xmlns=\"{NAMESPACE}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
              font-family=\"sans-serif\" font-size=\"13\" stroke-width=\"1.5\" stroke-linejoin=\"round\">\n\
              <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n"
@@ -94,26 +94,26 @@ impl Picture {
         let (mut symbols, mut row) = (SYMBOLS.into_iter().cycle(), MARGIN + ROW / 2.0);
         for Layer { label, colour, figure } in &self.layers {
             let opacity = if matches!(figure, Figure::Curves(_)) { 0.0 } else { 0.22 };
-            pen.text += &format!("<g stroke=\"{colour}\" fill=\"{colour}\" fill-opacity=\"{opacity}\">\n");
+            out.text += &format!("<g stroke=\"{colour}\" fill=\"{colour}\" fill-opacity=\"{opacity}\">\n");
             let symbol = match figure {
                 Figure::Region(shape) => {
                     let rule = if shape.fill() == FillRule::EvenOdd { " fill-rule=\"evenodd\"" } else { "" };
-                    pen.path(rule, shape.contours(), "Z");
+                    out.path(rule, shape.contours(), "Z");
                     "m-8-6h16v12h-16z"
                 }
                 Figure::Curves(curves) => {
-                    pen.path("", curves.chunk_by(|a, b| a.end() == b.start()), "");
+                    out.path("", curves.chunk_by(|a, b| a.end() == b.start()), "");
                     "m-8 0h16"
                 }
                 Figure::Marks(points) => {
                     let symbol = symbols.next().unwrap_or_default();
-                    let marks = points.iter().map(|&point| pen.place(point)).map(|[x, y]| format!("M{x} {y}{symbol}"));
-                    pen.text += &format!("<path d=\"{}\"/>\n", marks.collect::<String>());
+                    let marks = points.iter().map(|&point| out.place(point)).map(|[x, y]| format!("M{x} {y}{symbol}"));
+                    out.text += &format!("<path d=\"{}\"/>\n", marks.collect::<String>());
                     symbol
                 }
             };
             if !label.is_empty() {
-                pen.text += &format!(
+                out.text += &format!(
                     "<path d=\"M{} {row}{symbol}\"/>\n\
                      <text x=\"{}\" y=\"{}\" stroke=\"none\" fill=\"#222\" fill-opacity=\"1\">{}</text>\n",
                     frame.x + 8.0,
@@ -123,9 +123,9 @@ impl Picture {
                 );
                 row += ROW;
             }
-            pen.text += "</g>\n";
+            out.text += "</g>\n";
         }
-        pen.text + "</svg>\n"
+        out.text + "</svg>\n"
     }
 }
 

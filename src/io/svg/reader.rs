@@ -6,8 +6,8 @@ use super::style::{self, Cascade, Properties, Style};
 use super::{outline, xml};
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::io::drawing::{Look, Name};
-use crate::io::profiles::Sheet;
+use crate::io::drawing::{Appearance, Name};
+use crate::io::profiles::Canvas;
 use crate::io::{Drawing, ReadOptions, too_many};
 use crate::math::Bounds;
 use crate::shape::Shape;
@@ -15,7 +15,7 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// Of elements within elements, through `use` and clip paths too.
+/// The most levels of elements within elements, through `use` and clip paths too. It bounds the recursion.
 const MAX_DEPTH: usize = 128;
 /// The most bytes of elements that `use` and clip paths repeat.
 const MAX_REPEATED_BYTES: usize = 100_000_000;
@@ -42,34 +42,35 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Drawing> {
         cascade: Cascade::new(&sheets)?,
         // The first of two elements with one id counts.
         ids: document.descendants().rev().filter_map(|node| Some((xml::attribute(node, "id")?, node))).collect(),
-        sheet: Sheet::default(),
+        canvas: Canvas::default(),
         ancestors: Vec::new(),
         bytes_left: MAX_REPEATED_BYTES + document.descendants().map(weight).sum::<usize>(),
         clip_shapes: None,
         unpainted: Vec::new(),
-        look: None,
+        appearance: None,
         whites: 0,
         stroke_widths: Vec::new(),
     };
     if sheets.contains("@import")
         || document.root().children().filter_map(|it| it.pi()).any(|it| it.target == "xml-stylesheet")
     {
-        reader.sheet.skip("style sheet in another file");
+        reader.canvas.skip("style sheet in another file");
     }
     (0..style::unread_rules(&sheets))
-        .for_each(|_| reader.sheet.skip("style rule with a condition that is not understood"));
+        .for_each(|_| reader.canvas.skip("style rule with a condition that is not understood"));
     let page = Page::new(&reader.cascade.properties(root)?)?;
     let page = if options.page_origin { page.about_its_corner() } else { page };
     let is_chosen = options.layers.is_empty();
     let scope = Scope { frame: page.frame, style: Style::initial(), clips: Vec::new(), name: "".into(), is_chosen };
     reader.visit(root, &scope, [None; 2])?;
-    let look = reader.look;
+    let appearance = reader.appearance;
     let mut drawing = reader.finish()?;
-    (drawing.about.unit, drawing.about.page, drawing.about.look) =
-        (page.unit, page.bounds, look.filter(|_| page.unit.is_some()));
+    (drawing.metadata.unit, drawing.metadata.page, drawing.metadata.appearance) =
+        (page.unit, page.bounds, appearance.filter(|_| page.unit.is_some()));
     Ok(drawing)
 }
 
+/// What one visit of an element is charged, in bytes.
 pub(super) fn weight(node: Node) -> usize {
     ELEMENT_BYTES + node.attributes().map(|attribute| 1 + attribute.value().len()).sum::<usize>()
 }
@@ -78,13 +79,13 @@ pub(super) struct Reader<'a> {
     pub options: &'a ReadOptions,
     pub cascade: Cascade<'a>,
     pub ids: FxHashMap<&'a str, Node<'a, 'a>>,
-    pub sheet: Sheet,
+    pub canvas: Canvas,
     ancestors: Vec<Node<'a, 'a>>,
     bytes_left: usize,
     /// Takes the shapes while a clip path is being read.
     pub clip_shapes: Option<Vec<Shape>>,
     unpainted: Vec<(Name, Vec<Vec<Curve>>)>,
-    look: Option<Look>,
+    appearance: Option<Appearance>,
     whites: usize,
     stroke_widths: Vec<f64>,
 }
@@ -103,21 +104,21 @@ impl<'a> Reader<'a> {
     fn finish(mut self) -> Result<Drawing> {
         // Beside painted elements, an unpainted one is a frame or a spacer. On its own it is the drawing.
         for (name, subpaths) in self.unpainted {
-            if self.look.is_some() {
-                self.sheet.skip("element with neither fill nor stroke");
+            if self.appearance.is_some() {
+                self.canvas.skip("element with neither fill nor stroke");
             } else {
-                self.sheet.begin(&name);
-                subpaths.into_iter().try_for_each(|curves| self.sheet.outline(curves))?;
+                self.canvas.begin(&name);
+                subpaths.into_iter().try_for_each(|curves| self.canvas.outline(curves))?;
             }
         }
-        if self.look != Some(Look::Filled([255; 3])) {
-            (0..self.whites).for_each(|_| self.sheet.simplify("white fill, taken for material like any other"));
+        if self.appearance != Some(Appearance::Filled([255; 3])) {
+            (0..self.whites).for_each(|_| self.canvas.simplify("white fill, taken for material like any other"));
         }
-        let wide = WIDE_STROKE * self.sheet.diagonal();
+        let wide = WIDE_STROKE * self.canvas.diagonal();
         for _ in self.stroke_widths.iter().filter(|&&width| width > wide) {
-            self.sheet.simplify("wide stroke, taken as its centre line");
+            self.canvas.simplify("wide stroke, taken as its centre line");
         }
-        self.sheet.finish(self.options)
+        self.canvas.finish(self.options)
     }
 
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
@@ -129,10 +130,8 @@ impl<'a> Reader<'a> {
     /// Runs `work` with the element on the stack of ancestors.
     pub fn within<T>(&mut self, node: Node<'a, 'a>, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.ancestors.contains(&node) {
-            return Err(xml::at(
-                node,
-                format!("it refers to itself, and so nests beyond the limit of {MAX_DEPTH} levels"),
-            ));
+            let fault = format!("it refers to itself, and so nests beyond the limit of {MAX_DEPTH} levels");
+            return Err(xml::at(node, fault));
         }
         if self.ancestors.len() == MAX_DEPTH {
             return Err(too_many("levels of nested elements", MAX_DEPTH));
@@ -143,13 +142,13 @@ impl<'a> Reader<'a> {
         outcome
     }
 
-    /// `size` is what a `use` sets for the viewport that it shows.
+    /// Reads an element and all below it. `size` is what a `use` sets for the viewport that it shows.
     pub fn visit(&mut self, node: Node<'a, 'a>, outer: &Scope, size: [Option<f64>; 2]) -> Result<()> {
         self.spend(weight(node))?;
         let is_used = self.ancestors.last().is_some_and(|&parent| xml::name(parent) == Some("use"));
         match xml::name(node) {
             Some(kind @ ("text" | "image" | "foreignObject" | "flowRoot")) if outer.is_chosen => {
-                self.sheet.skip(&format!("<{kind}>"));
+                self.canvas.skip(&format!("<{kind}>"));
                 Ok(())
             }
             Some(kind)
@@ -171,11 +170,8 @@ impl<'a> Reader<'a> {
             "switch" => {
                 let is_drawn =
                     |child: &Node| xml::name(*child).is_some_and(|it| !matches!(it, "title" | "desc" | "metadata"));
-                return node
-                    .children()
-                    .filter(is_drawn)
-                    .find(|&it| applies(it))
-                    .map_or(Ok(()), |it| self.visit(it, &scope, [None; 2]));
+                let chosen = node.children().filter(is_drawn).find(|&child| applies(child));
+                return chosen.map_or(Ok(()), |child| self.visit(child, &scope, [None; 2]));
             }
             "svg" | "symbol" if self.ancestors.len() > 1 => self.open_viewport(&properties, &mut scope, size)?,
             "svg" | "g" | "a" => {}
@@ -195,7 +191,7 @@ impl<'a> Reader<'a> {
             let named = label.into_iter().chain(id).find(|name| kind == "g" && self.options.names_layer(name));
             is_named = named.is_some();
             if is_named || (kind == "g" && (label.is_some() || outer.name.is_empty())) {
-                self.sheet.layer(named.unwrap_or(name));
+                self.canvas.layer(named.unwrap_or(name));
             }
         }
         scope.is_chosen |= is_named;
@@ -203,7 +199,7 @@ impl<'a> Reader<'a> {
             (properties.is("display", "none") && kind != "symbol") || properties.is_clear("opacity") == Some(true);
         if (is_hidden && !is_named) || !applies(node) {
             if scope.is_chosen {
-                self.sheet.skip("hidden element");
+                self.canvas.skip("hidden element");
             }
             return Ok(None);
         }
@@ -215,7 +211,7 @@ impl<'a> Reader<'a> {
         }
         for (effect, what) in [("mask", "mask, not applied"), ("filter", "filter, not applied")] {
             if properties.effect(effect).is_some() && scope.is_chosen {
-                self.sheet.simplify(what);
+                self.canvas.simplify(what);
             }
         }
         self.add_clip(properties, &mut scope)?;
@@ -225,7 +221,7 @@ impl<'a> Reader<'a> {
     fn reuse(&mut self, properties: &Properties<'a>, scope: &Scope) -> Result<()> {
         let link = xml::attribute(properties.node, "href").or(properties.node.attribute((XLINK, "href")));
         let Some(&target) = link.and_then(|link| self.ids.get(link.trim().strip_prefix('#')?)) else {
-            self.sheet.skip("<use> of something that is not in the file");
+            self.canvas.skip("<use> of something that is not in the file");
             return Ok(());
         };
         let size = [scope.frame.length(properties, "width")?, scope.frame.length(properties, "height")?];
@@ -239,7 +235,7 @@ impl<'a> Reader<'a> {
         }
         let subpaths = if style.is_visible { outline::subpaths(properties, &scope.frame)? } else { Vec::new() };
         let Some(bounds) = subpaths.iter().flatten().map(Curve::bounds).reduce(Bounds::union) else {
-            self.sheet.skip(if style.is_visible { "element of no size" } else { "hidden element" });
+            self.canvas.skip(if style.is_visible { "element of no size" } else { "hidden element" });
             return Ok(());
         };
         if self.clip_shapes.is_some() {
@@ -250,16 +246,16 @@ impl<'a> Reader<'a> {
         // A lone line has nothing to fill.
         let (areas, lines): (Vec<_>, Vec<_>) =
             subpaths.into_iter().partition(|curves| style.fill().is_some() && !matches!(curves[..], [Curve::Line(_)]));
-        self.sheet.begin(&scope.name);
+        self.canvas.begin(&scope.name);
         let is_filled = !areas.is_empty();
         if let Some(colour) = style.fill().filter(|_| is_filled) {
             let shape = self.clipped(outline::filled(areas).with_fill(style.fill_rule), &scope.clips)?;
             if shape.curves().is_empty() {
-                self.sheet.skip("element that is clipped away");
+                self.canvas.skip("element that is clipped away");
             } else {
-                self.sheet.fill(shape)?;
+                self.canvas.fill(shape)?;
                 self.whites += usize::from(colour == [255; 3]);
-                self.note_look(Look::Filled(colour));
+                self.note_appearance(Appearance::Filled(colour));
             }
         }
         let Some(colour) = style.stroke() else {
@@ -270,19 +266,19 @@ impl<'a> Reader<'a> {
         let width = frame::resolve(style.stroke_width, scope.frame.viewport.mean()).abs() * scale;
         self.stroke_widths.push(width);
         if style.has_markers {
-            self.sheet.skip("element's markers");
+            self.canvas.skip("element's markers");
         }
         if !lines.is_empty() {
-            if scope.clips.iter().any(|clip| !clip.spares(bounds)) {
-                self.sheet.simplify("clip of an unfilled outline, not applied");
+            if scope.clips.iter().any(|clip| !clip.surely_contains(bounds)) {
+                self.canvas.simplify("clip of an unfilled outline, not applied");
             }
-            self.note_look(Look::Outlined { colour, width });
+            self.note_appearance(Appearance::Outlined { colour, width });
         }
-        lines.into_iter().try_for_each(|curves| self.sheet.outline(curves))
+        lines.into_iter().try_for_each(|curves| self.canvas.outline(curves))
     }
 
-    fn note_look(&mut self, look: Look) {
-        self.look = Some(self.look.map_or(look, |old| old.with(look)));
+    fn note_appearance(&mut self, appearance: Appearance) {
+        self.appearance = Some(self.appearance.map_or(appearance, |old| old.with(appearance)));
     }
 }
 

@@ -66,7 +66,7 @@ impl<'a> Cascade<'a> {
     }
 
     pub fn properties(&self, node: Node<'a, 'a>) -> Result<Properties<'a>> {
-        let element = Element { node, steps: &self.steps };
+        let element = Selectable { node, steps: &self.steps };
         // The rules are sorted by specificity.
         let rules = self.sheet.rules.iter().filter(|rule| element.step() && rule.selector.matches(&element));
         let mut declarations: Vec<_> = rules.flat_map(|rule| &rule.declarations).copied().collect();
@@ -92,7 +92,7 @@ impl<'a> Properties<'a> {
         self.get(name).is_some_and(|value| value.eq_ignore_ascii_case(keyword))
     }
 
-    /// A property whose default is `none`.
+    /// The value of a property whose default is `none`, unless it is that.
     pub fn effect(&self, name: &str) -> Option<&'a str> {
         self.get(name).filter(|value| !value.eq_ignore_ascii_case("none"))
     }
@@ -103,20 +103,21 @@ impl<'a> Properties<'a> {
     }
 }
 
+/// An element as selectors see it. Each move through the tree counts as a step.
 #[derive(Clone, Copy)]
-struct Element<'a, 'b> {
+struct Selectable<'a, 'b> {
     node: Node<'a, 'a>,
     steps: &'b Cell<usize>,
 }
 
-impl Element<'_, '_> {
+impl Selectable<'_, '_> {
     fn step(&self) -> bool {
         self.steps.set(self.steps.get() + 1);
         self.steps.get() <= MAX_SELECTOR_STEPS
     }
 }
 
-impl simplecss::Element for Element<'_, '_> {
+impl simplecss::Element for Selectable<'_, '_> {
     fn parent_element(&self) -> Option<Self> {
         self.node.parent_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
     }

@@ -1,14 +1,14 @@
 //! From a drawing to a file.
 
-use super::pen::{Pen, escaped, hex};
+use super::path_writer::{PathWriter, escaped, hex};
 use super::{NAMESPACE, UNITLESS};
-use crate::io::drawing::Look;
+use crate::io::drawing::Appearance;
 use crate::io::{Drawing, Unit, Warning};
 use crate::math::{Bounds, Point, Vector};
 use crate::shape::FillRule;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Of the longer side of a drawing that has no unit, in pixels.
+/// The longer side, in pixels, at which a drawing with no unit is shown.
 const PICTURE_SIZE: f64 = 800.0;
 
 /// The text of an SVG file that shows the drawing the right way up: one path for each face, or else for each shape.
@@ -28,18 +28,18 @@ pub fn write(drawing: &Drawing) -> String {
     let (bounds, size) = extent(drawing.bounds());
     // Far from the origin, rounding can leave a page without a size.
     let has_size = |page: &Bounds| (page.max() - page.min()).iter().all(|side| side.is_normal());
-    let (page, margin) = drawing.about.page.filter(has_size).map_or((bounds, size / 50.0), |page| (page, 0.0));
+    let (page, margin) = drawing.metadata.page.filter(has_size).map_or((bounds, size / 50.0), |page| (page, 0.0));
     let frame = (page.max() - page.min()).add_scalar(2.0 * margin);
     let hairline = format!("stroke-width=\"{}\"", size / 500.0);
-    let paint = match drawing.about.look {
+    let paint = match drawing.metadata.appearance {
         None => format!("fill=\"#cfe0f3\" stroke=\"#1b3a5c\" {hairline} stroke-linejoin=\"round\""),
-        Some(Look::Filled(colour)) => format!("fill=\"{}\"", hex(colour)),
-        Some(Look::Outlined { colour, width }) => {
+        Some(Appearance::Filled(colour)) => format!("fill=\"{}\"", hex(colour)),
+        Some(Appearance::Outlined { colour, width }) => {
             format!("fill=\"none\" stroke=\"{}\" stroke-width=\"{width}\"", hex(colour))
         }
     };
-    let mut pen = Pen::exact(size);
-    pen.text += &format!(
+    let mut out = PathWriter::exact(size);
+    out.text += &format!(
         "<svg xmlns=\"{NAMESPACE}\" {} viewBox=\"{} {} {} {}\">\n<g {paint}>\n",
         size_attributes(frame, drawing.unit()),
         page.min().x - margin,
@@ -50,27 +50,27 @@ pub fn write(drawing: &Drawing) -> String {
     let mut ids = Ids::default();
     if let Some(region) = drawing.region() {
         for face in region.faces() {
-            pen.path(&ids.attribute(drawing.name(0)), face.loops().map(|ring| ring.curves()), "Z");
+            out.path(&ids.attribute(drawing.name(0)), face.loops().map(|ring| ring.curves()), "Z");
         }
     } else {
         for (index, shape) in drawing.shapes().iter().enumerate() {
             let rule = if shape.fill() == FillRule::EvenOdd { " fill-rule=\"evenodd\"" } else { "" };
-            pen.path(&(ids.attribute(drawing.name(index)) + rule), shape.contours(), "Z");
+            out.path(&(ids.attribute(drawing.name(index)) + rule), shape.contours(), "Z");
         }
     }
     if !drawing.edges().is_empty() {
-        let stroke = match drawing.about.look {
-            Some(Look::Filled(colour)) => format!(" stroke=\"{}\" {hairline}", hex(colour)),
+        let stroke = match drawing.metadata.appearance {
+            Some(Appearance::Filled(colour)) => format!(" stroke=\"{}\" {hairline}", hex(colour)),
             _ => String::new(),
         };
-        pen.path(&format!(" fill=\"none\"{stroke}"), drawing.edges().chunks(1), "");
+        out.path(&format!(" fill=\"none\"{stroke}"), drawing.edges().chunks(1), "");
     }
-    pen.text + "</g>\n</svg>\n"
+    out.text + "</g>\n</svg>\n"
 }
 
 pub(in crate::io) fn losses(drawing: &Drawing) -> Vec<Warning> {
-    let pen = Pen::exact(extent(drawing.bounds()).1);
-    let count = drawing.curves().filter(|curve| pen.approximates(curve)).count();
+    let out = PathWriter::exact(extent(drawing.bounds()).1);
+    let count = drawing.curves().filter(|curve| out.approximates(curve)).count();
     let what = "curve that SVG lacks, written as cubics within a millionth of the drawing's size".into();
     Vec::from_iter((count > 0).then_some(Warning::Simplified { what, count }))
 }

@@ -21,7 +21,7 @@ pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     text::decode(bytes, label.and_then(|label| Encoding::for_label(label.as_bytes())))
 }
 
-/// No resolver is given to the parser, so an external entity is an error and nothing is opened.
+/// Parses the text. The parser gets no resolver, so an external entity is an error and nothing is opened.
 pub(super) fn parse(text: &str) -> Result<Document<'_>> {
     let text = text.trim_end_matches(['\0', '\u{1a}']);
     let text = Some(text.trim_start()).filter(|rest| rest.starts_with("<?xml")).unwrap_or(text);
@@ -40,7 +40,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>> {
     }
 }
 
-/// The parser bounds each reference, but not how often a long entity is referred to.
+/// Refuses entities that would expand too far. The parser bounds each reference, but not how many there are.
 fn check_entities(text: &str) -> Result<()> {
     let starts = text.match_indices("<!ENTITY");
     if starts.clone().count() > MAX_ENTITIES {

@@ -5,7 +5,8 @@ use super::{Arrangement, EdgeId, Face, FaceId, HalfEdge};
 use crate::math::union_find::UnionFind;
 
 pub(super) fn complete(mut arrangement: Arrangement, links: &Links) -> Arrangement {
-    let Arrangement { edges, faces, trapezoids, .. } = &mut arrangement;
+    let Arrangement { vertices, edges, faces, trapezoids, .. } = &mut arrangement;
+    debug_assert_eq!(trapezoids.len(), 1 + vertices.len() + edges.len());
     let mut joined = UnionFind::new(trapezoids.len());
     for (index, cell) in trapezoids.iter().enumerate() {
         for neighbour in cell.left_neighbours().into_iter().flatten() {
@@ -14,13 +15,13 @@ pub(super) fn complete(mut arrangement: Arrangement, links: &Links) -> Arrangeme
     }
 
     let mut traced = vec![[false; 2]; edges.len()];
-    let mut trace = |mut step: HalfEdge| {
-        let mut steps = Vec::new();
-        while !std::mem::replace(&mut traced[step.edge.index()][usize::from(!step.is_forward)], true) {
-            steps.push(step);
-            step = links.next[step.edge.index()][usize::from(!step.is_forward)];
+    let mut trace = |mut half_edge: HalfEdge| {
+        let mut half_edges = Vec::new();
+        while !std::mem::replace(&mut traced[half_edge.edge.index()][usize::from(!half_edge.is_forward)], true) {
+            half_edges.push(half_edge);
+            half_edge = links.next[half_edge.edge.index()][usize::from(!half_edge.is_forward)];
         }
-        steps.into_boxed_slice()
+        half_edges.into_boxed_slice()
     };
 
     for index in 0..trapezoids.len() {

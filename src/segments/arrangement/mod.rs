@@ -1,4 +1,5 @@
-//! The exact subdivision of the plane by segments, and its trapezoidal map.
+//! The exact subdivision of the plane by segments, and its trapezoidal map: problems Pb2 and Pb3 of Boissonnat and
+//! Preparata, §2. `sweep` makes the vertices, edges and trapezoids, and `faces` groups them.
 
 mod faces;
 mod parts;
@@ -14,7 +15,7 @@ use crate::math::{Point, precedes};
 
 /// The vertices, edges and faces into which segments cut the plane, and its trapezoidal map, all exact.
 ///
-/// Segments through one point give one vertex, and segments along one stretch give one edge. Only the
+/// Segments through one point give one vertex, and segments that overlap share their edges. Only the
 /// [positions](Vertex::point) of crossings are rounded, and nothing is derived from them. Index the arrangement with
 /// an id to get the part.
 ///

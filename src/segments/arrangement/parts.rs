@@ -72,7 +72,7 @@ impl Vertex {
     }
 }
 
-/// The straight stretch between two vertices, with none inside it.
+/// The part of a segment between two vertices, with none inside it.
 #[derive(Clone, Debug)]
 pub struct Edge {
     pub(super) ends: [VertexId; 2],
@@ -97,7 +97,7 @@ impl Edge {
     }
 }
 
-/// An edge as a step of a loop, which has its face on the left.
+/// An edge with the direction in which a loop follows it. The loop has its face on the left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct HalfEdge {

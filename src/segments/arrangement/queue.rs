@@ -8,18 +8,19 @@ use std::collections::BinaryHeap;
 
 /// An end or a crossing.
 #[derive(Clone, Copy)]
-pub(super) struct Site<'a> {
+pub(super) struct EventPoint<'a> {
     /// For x and y, the nearest `f64` and how the true value compares with it.
     rounded: [(f64, Ordering); 2],
     pub crossing: Option<([SegmentId; 2], Crossing<'a>)>,
 }
 
-impl Site<'_> {
+impl EventPoint<'_> {
     pub fn position(&self) -> Point {
         self.rounded.map(|(value, _)| value).into()
     }
 
-    /// Rounding keeps order, so only two values that are rounded the same way to the same `f64` need the predicate.
+    /// Compares one coordinate exactly. Rounding keeps order, so only two values that are rounded the same way to the
+    /// same `f64` need the predicate.
     pub fn compare(&self, other: &Self, axis: usize) -> Ordering {
         let ((a, a_rest), (b, b_rest)) = (self.rounded[axis], other.rounded[axis]);
         compare(a, b).then(a_rest.cmp(&b_rest)).then_with(|| match (self.crossing, other.crossing) {
@@ -29,30 +30,30 @@ impl Site<'_> {
     }
 }
 
-impl Ord for Site<'_> {
+impl Ord for EventPoint<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
         self.compare(other, X).then_with(|| self.compare(other, Y))
     }
 }
 
-impl PartialOrd for Site<'_> {
+impl PartialOrd for EventPoint<'_> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Site<'_> {
+impl PartialEq for EventPoint<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Site<'_> {}
+impl Eq for EventPoint<'_> {}
 
 pub(super) struct Queue<'a> {
     events: &'a Events,
     next_event: usize,
-    crossings: BinaryHeap<Reverse<Site<'a>>>,
+    crossings: BinaryHeap<Reverse<EventPoint<'a>>>,
 }
 
 impl<'a> Queue<'a> {
@@ -63,15 +64,15 @@ impl<'a> Queue<'a> {
     /// Adds the crossing of two segments. It may be there already.
     pub fn push(&mut self, pair: [SegmentId; 2]) {
         let lines: [&Ends; 2] = pair.map(|id| &self.events.segments[id]);
-        self.crossings.push(Reverse(Site { rounded: rounded_crossing(lines), crossing: Some((pair, lines)) }));
+        self.crossings.push(Reverse(EventPoint { rounded: rounded_crossing(lines), crossing: Some((pair, lines)) }));
     }
 
     /// The next point, once, and the index of the first event that is not before it. A crossing at an end counts as the
     /// end. The last point is always an end.
-    pub fn pop(&mut self) -> Option<(Site<'a>, usize)> {
+    pub fn pop(&mut self) -> Option<(EventPoint<'a>, usize)> {
         let (event, point) = (self.next_event, self.events.points.get(self.next_event)?);
-        let end = Site { rounded: [(point.x, Ordering::Equal), (point.y, Ordering::Equal)], crossing: None };
-        let site = match self.crossings.peek() {
+        let end = EventPoint { rounded: [(point.x, Ordering::Equal), (point.y, Ordering::Equal)], crossing: None };
+        let stop = match self.crossings.peek() {
             Some(&Reverse(crossing)) if crossing < end => {
                 self.crossings.pop();
                 crossing
@@ -81,9 +82,9 @@ impl<'a> Queue<'a> {
                 end
             }
         };
-        while self.crossings.peek().is_some_and(|next| next.0 == site) {
+        while self.crossings.peek().is_some_and(|next| next.0 == stop) {
             self.crossings.pop();
         }
-        Some((site, event))
+        Some((stop, event))
     }
 }

@@ -1,39 +1,40 @@
-//! The sweep that stops at every vertex in order, and so cuts the edges and the trapezoids.
+//! Bentley and Ottmann's sweep with exact predicates. It stops at every vertex in order, and there ends and starts the
+//! edges and the trapezoids.
 
 use super::parts::Segments;
-use super::queue::{Queue, Site};
+use super::queue::{EventPoint, Queue};
 use super::{Arrangement, Edge, EdgeId, FaceId, HalfEdge, Trapezoid, TrapezoidId, Vertex, VertexId, faces};
 use crate::error::{ErrorKind, Result};
 use crate::segments::events::Events;
-use crate::segments::front::Front;
 use crate::segments::signs::{X, crossing_side, turn, will_cross};
 use crate::segments::status::{DOWN, Entry, UP};
+use crate::segments::sweep_line::SweepLine;
 
 pub(super) fn sweep(events: &Events, max_cuts: usize) -> Result<Arrangement> {
-    let mut front = Front::new(events.segments.len());
+    let mut sweep_line = SweepLine::new(events.segments.len());
     let mut queue = Queue::new(events);
-    let mut builder = Builder::new(events.segments.len());
+    let mut builder = MapBuilder::new(events.segments.len());
     let (mut cuts, mut previous) = (0, None);
-    while let Some((site, event)) = queue.pop() {
-        let end = site.crossing.is_none().then(|| site.position());
-        match site.crossing {
-            Some(([segment, _], lines)) => front.reach_crossing(segment, |line| crossing_side(line, lines)),
-            None => front.reach_end(site.position(), events.ends_at(event).iter().copied(), &events.segments),
+    while let Some((stop, event)) = queue.pop() {
+        let end = stop.crossing.is_none().then(|| stop.position());
+        match stop.crossing {
+            Some(([segment, _], lines)) => sweep_line.find_at_crossing(segment, |line| crossing_side(line, lines)),
+            None => sweep_line.find_at_end(stop.position(), events.ends_at(event).iter().copied(), &events.segments),
         }
-        cuts += front.arriving.iter().filter(|entry| Some(entry.ends[1]) != end).count();
+        cuts += sweep_line.arriving.iter().filter(|entry| Some(entry.ends[1]) != end).count();
         if cuts > max_cuts {
             return Err(ErrorKind::LimitExceeded { what: "cuts in the segments", limit: max_cuts }.into());
         }
-        front.pass(end);
-        for [lower, upper] in front.seams().into_iter().filter_map(|slot| front.pair_at(slot?)) {
+        sweep_line.pass(end);
+        for [lower, upper] in sweep_line.new_pairs().into_iter().filter_map(|slot| sweep_line.pair_at(slot?)) {
             if will_cross(&lower.ends, &upper.ends) {
                 queue.push([lower.id, upper.id]);
             }
         }
-        if previous.replace(site).is_none_or(|previous| previous.compare(&site, X).is_ne()) {
+        if previous.replace(stop).is_none_or(|previous| previous.compare(&stop, X).is_ne()) {
             builder.column = VertexId::new(builder.arrangement.vertices.len());
         }
-        builder.add(&site, &front);
+        builder.add(&stop, &sweep_line);
     }
     Ok(faces::complete(builder.arrangement, &builder.links))
 }
@@ -47,7 +48,7 @@ pub(super) struct Links {
     pub lone: Vec<(VertexId, TrapezoidId)>,
 }
 
-struct Builder {
+struct MapBuilder {
     arrangement: Arrangement,
     links: Links,
     /// For each segment on the sweep line, its edge there.
@@ -59,10 +60,10 @@ struct Builder {
     /// The first vertex that has the x of the current one.
     column: VertexId,
     /// The half-edges that leave the current vertex, counter-clockwise.
-    spokes: Vec<HalfEdge>,
+    star: Vec<HalfEdge>,
 }
 
-impl Builder {
+impl MapBuilder {
     fn new(segments: usize) -> Self {
         let mut builder = Self {
             arrangement: Arrangement { along: vec![Vec::new(); segments], ..Arrangement::default() },
@@ -71,35 +72,35 @@ impl Builder {
             above: Vec::new(),
             lowest: TrapezoidId::new(0),
             column: VertexId::new(0),
-            spokes: Vec::new(),
+            star: Vec::new(),
         };
         builder.open(None, None, None);
         builder
     }
 
-    /// Adds the vertex that the front has just passed.
-    fn add(&mut self, site: &Site, front: &Front) {
+    /// Adds the vertex that the sweep line has just passed.
+    fn add(&mut self, stop: &EventPoint, sweep_line: &SweepLine) {
         let vertex = VertexId::new(self.arrangement.vertices.len());
-        let segments = sorted(front.arriving.iter().chain(&front.starting));
+        let segments = sorted(sweep_line.arriving.iter().chain(&sweep_line.starting));
         segments.iter().for_each(|&id| self.arrangement.along[id].push(vertex));
-        let crossing = site.crossing.map(|(pair, _)| pair);
-        self.arrangement.vertices.push(Vertex { point: site.position(), crossing, segments });
-        let [floor, ceiling] = front.around.map(|slot| slot.map(|slot| self.edges[front.status[slot].id]));
+        let crossing = stop.crossing.map(|(pair, _)| pair);
+        self.arrangement.vertices.push(Vertex { point: stop.position(), crossing, segments });
+        let [floor, ceiling] = sweep_line.around.map(|slot| slot.map(|slot| self.edges[sweep_line.status[slot].id]));
 
-        self.spokes.clear();
+        self.star.clear();
         let mut closed = [self.close(floor, vertex); 2];
-        for entry in &front.arriving {
+        for entry in &sweep_line.arriving {
             let edge = self.edges[entry.id];
-            if self.spokes.last().is_none_or(|spoke| spoke.edge != edge) {
+            if self.star.last().is_none_or(|outgoing| outgoing.edge != edge) {
                 self.arrangement.edges[edge.index()].ends[1] = vertex;
-                self.spokes.push(HalfEdge { edge, is_forward: false });
+                self.star.push(HalfEdge { edge, is_forward: false });
                 closed[UP] = self.close(Some(edge), vertex);
             }
         }
-        self.spokes.reverse();
+        self.star.reverse();
 
         let (first_opened, mut bottom) = (TrapezoidId::new(self.arrangement.trapezoids.len()), floor);
-        for overlapping in front.leaving.chunk_by(|a, b| turn(&a.ends, &b.ends).is_eq()) {
+        for overlapping in sweep_line.leaving.chunk_by(|a, b| turn(&a.ends, &b.ends).is_eq()) {
             let edge = self.start_edge(vertex, overlapping);
             self.open(Some(vertex), bottom.replace(edge), Some(edge));
         }
@@ -109,24 +110,24 @@ impl Builder {
             self.arrangement.trapezoids[opened[wall].index()].neighbours[0][wall] = Some(closed[wall]);
         }
 
-        // A loop that comes in along one spoke leaves by the next one clockwise.
-        let Some(mut clockwise) = self.spokes.last().copied() else {
+        // A loop that comes in along one edge of the star leaves by the next one clockwise.
+        let Some(mut clockwise) = self.star.last().copied() else {
             return self.links.lone.push((vertex, first_opened));
         };
-        for &spoke in &self.spokes {
-            self.links.next[spoke.edge.index()][usize::from(spoke.is_forward)] =
-                std::mem::replace(&mut clockwise, spoke);
+        for &outgoing in &self.star {
+            self.links.next[outgoing.edge.index()][usize::from(outgoing.is_forward)] =
+                std::mem::replace(&mut clockwise, outgoing);
         }
     }
 
-    /// Its second end, faces and links are filled in later.
+    /// Adds the edge of overlapping segments from a vertex on. Its second end, faces and links are filled in later.
     fn start_edge(&mut self, vertex: VertexId, overlapping: &[Entry]) -> EdgeId {
         let edge = EdgeId::new(self.arrangement.edges.len());
-        let (segments, spoke) = (sorted(overlapping.iter()), HalfEdge { edge, is_forward: true });
+        let (segments, outgoing) = (sorted(overlapping.iter()), HalfEdge { edge, is_forward: true });
         segments.iter().for_each(|&id| self.edges[id] = edge);
         self.arrangement.edges.push(Edge { ends: [vertex; 2], faces: [FaceId::new(0); 2], segments });
-        self.spokes.push(spoke);
-        self.links.next.push([spoke; 2]);
+        self.star.push(outgoing);
+        self.links.next.push([outgoing; 2]);
         self.above.push(self.lowest);
         edge
     }
@@ -137,15 +138,8 @@ impl Builder {
 
     fn open(&mut self, left: Option<VertexId>, bottom: Option<EdgeId>, top: Option<EdgeId>) -> TrapezoidId {
         let id = TrapezoidId::new(self.arrangement.trapezoids.len());
-        let (neighbours, face) = ([[None; 2]; 2], FaceId::new(0));
-        self.arrangement.trapezoids.push(Trapezoid {
-            walls: [left, None],
-            bottom,
-            top,
-            neighbours,
-            face,
-            is_flat: false,
-        });
+        let (walls, neighbours, face) = ([left, None], [[None; 2]; 2], FaceId::new(0));
+        self.arrangement.trapezoids.push(Trapezoid { walls, bottom, top, neighbours, face, is_flat: false });
         *self.cell_above(bottom) = id;
         id
     }

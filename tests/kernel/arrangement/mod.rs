@@ -8,7 +8,7 @@ mod paths;
 mod properties;
 mod sketches;
 
-use crate::support::{at_share, polar};
+use crate::support::{at_fraction, polar};
 use curvesweep::arrangement::{Arrangement, Face};
 use curvesweep::{Curve, Options, Point};
 use std::f64::consts::TAU;
@@ -88,7 +88,7 @@ fn assert_cells_fit(arrangement: &Arrangement) {
 fn probes(curves: &[Curve], least: f64) -> Vec<Point> {
     let beside = curves.iter().enumerate().step_by(curves.len() / 16 + 1).flat_map(|(i, curve)| {
         [1.5, 4.0, 30.0, 1e3, 1e6, 1e7].into_iter().zip(6 * i + 1..).map(move |(factor, turn)| {
-            at_share(curve, (0.618_034 * turn as f64).fract()) + polar(factor * least, 2.4 * turn as f64)
+            at_fraction(curve, (0.618_034 * turn as f64).fract()) + polar(factor * least, 2.4 * turn as f64)
         })
     });
     beside.filter(|&point| curves.iter().all(|curve| curve.nearest(point).distance > least)).collect()

@@ -4,7 +4,7 @@ use super::contacts::assert_on_curves;
 use super::{assert_consistent, probes, strip};
 use crate::properties::check_cases;
 use crate::properties::families::{self, Contours, TOLERANCE};
-use crate::support::{at_share, motion};
+use crate::support::{at_fraction, motion};
 use curvesweep::arrangement::{Arrangement, clip, contacts, split};
 use curvesweep::{Curve, Location, Operation, Options, Path, Shape, boolean};
 use proptest::prelude::*;
@@ -20,7 +20,7 @@ fn curves_of(shapes: &[Shape]) -> Vec<Curve> {
 fn assert_sources(arrangement: &Arrangement, shapes: &[Shape]) {
     for edge in arrangement.edges() {
         let curves = edge.sources().iter().map(|it| &shapes[it.shape].contours().nth(it.contour).unwrap()[it.curve]);
-        let miss = curves.map(|curve| curve.nearest(at_share(edge.curve(), 0.47)).distance).fold(f64::MAX, f64::min);
+        let miss = curves.map(|curve| curve.nearest(at_fraction(edge.curve(), 0.47)).distance).fold(f64::MAX, f64::min);
         assert!(miss <= arrangement.tolerance(), "{:?} is {miss:e} from its sources", edge.curve());
     }
 }
@@ -75,7 +75,7 @@ fn check_clipping([paths, shape]: &[Shape; 2]) {
     for (list, location) in lists {
         length += list.iter().map(Path::length).sum::<f64>();
         assert!(list.iter().flat_map(|path| path.curves().windows(2)).all(|two| two[0].end() == two[1].start()));
-        for middle in list.iter().flat_map(Path::curves).map(|curve| at_share(curve, 0.47)) {
+        for middle in list.iter().flat_map(Path::curves).map(|curve| at_fraction(curve, 0.47)) {
             if rim.iter().all(|curve| curve.nearest(middle).distance > 4.0 * region.tolerance()) {
                 assert_eq!(region.classify(middle), location, "at {middle}");
             }

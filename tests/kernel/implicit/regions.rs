@@ -1,7 +1,7 @@
 //! Regions bounded by implicit curves.
 
 use super::{inside, polynomial};
-use crate::support::{at_share, counts, disc, motion, rectangle, run, run_with};
+use crate::support::{at_fraction, counts, disc, motion, rectangle, run, run_with};
 use approx::assert_abs_diff_eq;
 use curvesweep::Operation::{Difference, Intersection, Union, Xor};
 use curvesweep::{Bounds, Conversion, Curve, Options, Shape};
@@ -74,7 +74,7 @@ fn conversion_sees_a_small_bend() {
     let folium = inside("x^3 + y^3 < 3xy", 1e3).to_region().unwrap();
     let cubics = folium.converted(Conversion::Cubics, 0.028).unwrap();
     for edge in cubics.edges() {
-        for point in (1..32).map(|i| at_share(edge.curve(), f64::from(i) / 32.0)) {
+        for point in (1..32).map(|i| at_fraction(edge.curve(), f64::from(i) / 32.0)) {
             assert!(folium.edges().any(|own| own.curve().nearest(point).distance <= 0.028), "at {point}");
         }
     }

@@ -3,7 +3,7 @@
 use super::paths::beside_path;
 use super::properties::{strip, wedge};
 use super::{assert_area, assert_same, distance_to, grown_with, less, sound, stroked};
-use crate::support::{at_share, closed, counts, disc, line, polar, rectangle};
+use crate::support::{at_fraction, closed, counts, disc, line, polar, rectangle};
 use curvesweep::{Cap, Curve, Join, Operation, Options, Point, Shape, boolean, offset, offset_path, stroke};
 use std::f64::consts::{PI, TAU};
 
@@ -97,7 +97,7 @@ fn miters_move_a_saw() {
     let middle: Vec<Point> = found
         .iter()
         .flat_map(|own| own.curves())
-        .map(|curve| at_share(curve, 0.5))
+        .map(|curve| at_fraction(curve, 0.5))
         .filter(|p| (60.0..140.0).contains(&p.x))
         .collect();
     assert_eq!(middle.len(), 80);

@@ -12,7 +12,7 @@ mod properties;
 mod refusals;
 mod round;
 
-use crate::support::{assert_sound, at_share, parameter, polar};
+use crate::support::{assert_sound, at_fraction, parameter, polar};
 use curvesweep::{Cap, Curve, Join, Location, Options, Point, Region, Shape, Source, Vector, offset, stroke};
 
 fn polygon<const N: usize>(points: [[f64; 2]; N]) -> Shape {
@@ -49,7 +49,7 @@ fn scattered(i: usize) -> f64 {
 /// The point `distance` to the right of a curve.
 fn beside(curve: &Curve, share: f64, distance: f64) -> Point {
     let along = curve.derivative_at(parameter(curve, share)).try_normalize(0.0).unwrap_or(Vector::x());
-    at_share(curve, share) + Vector::new(along.y, -along.x) * distance
+    at_fraction(curve, share) + Vector::new(along.y, -along.x) * distance
 }
 
 /// Points on both sides of where an offset of the curves by `reach` could run, and of where the result's edges do.
@@ -71,7 +71,7 @@ fn probes(curves: &[&Curve], reach: f64, result: &Region) -> Vec<Point> {
 fn assert_level_set(result: &Region, curves: &[&Curve], level: f64, height: impl Fn(Point) -> f64) {
     assert_sound(result);
     for (i, edge) in some(result.edges(), 40) {
-        for point in [edge.start().point(), at_share(edge.curve(), scattered(i))] {
+        for point in [edge.start().point(), at_fraction(edge.curve(), scattered(i))] {
             let miss = (height(point) - level).abs();
             assert!(miss <= result.tolerance(), "{point} of {:?} is off by {miss:e}", edge.curve());
         }
@@ -88,7 +88,7 @@ fn assert_level_set(result: &Region, curves: &[&Curve], level: f64, height: impl
 fn assert_beside_sources(result: &Region, shape: &Shape, reach: f64) {
     let slack = 8.0 * result.tolerance();
     for (_, edge) in some(result.edges(), 40) {
-        let middle = at_share(edge.curve(), 0.47);
+        let middle = at_fraction(edge.curve(), 0.47);
         let stretch = |source: &Source| {
             let (curve, [from, to]) = (curve_of(shape, source), source.range);
             let point = crate::support::line(curve.point_at(from), curve.point_at(from));

@@ -1,7 +1,7 @@
 //! Strokes and one-sided offsets.
 
 use super::{assert_area, assert_beside_sources, distance_to, polyline, sound, stroked};
-use crate::support::{arcs, at_share, bezier, counts, line};
+use crate::support::{arcs, at_fraction, bezier, counts, line};
 use curvesweep::{Cap, Conversion, Curve, Join, Options, Path, Point, Region, Shape, offset_path, stroke};
 use std::f64::consts::PI;
 
@@ -18,7 +18,7 @@ pub fn beside_path(path: &[Curve], distance: f64, options: &Options, slack: f64)
         assert!(own.curves().windows(2).all(|pair| pair[0].end() == pair[1].start()));
         assert!(!own.is_closed() || own.curves()[0].start() == own.curves().last().unwrap().end());
         for (_, curve) in super::some(own.curves(), 20) {
-            let miss = (distance_to(path, at_share(curve, 0.3)) - distance.abs()).abs();
+            let miss = (distance_to(path, at_fraction(curve, 0.3)) - distance.abs()).abs();
             assert!(miss <= slack, "{curve:?} is off by {miss:e}");
         }
     }

@@ -5,7 +5,7 @@ use super::paths::beside_path;
 use super::{assert_same, beside, distance_to, grown_with, probes, scattered, sound, stroked};
 use crate::properties::check_cases;
 use crate::properties::families::{self, Contours, TOLERANCE};
-use crate::support::{at_share, closed, line, motion};
+use crate::support::{at_fraction, closed, line, motion};
 use curvesweep::{Cap, Curve, FillRule, Join, Location, Operation, Options, Point, Shape, Vector};
 use curvesweep::{Region, boolean, offset, offset_path, stroke};
 use proptest::collection::vec;
@@ -171,7 +171,7 @@ fn the_offset_of_a_simple_loop_bounds_that_of_its_region() {
             let found: Vec<&Curve> = paths.iter().flat_map(|path| path.curves()).collect();
             assert!(paths.iter().all(|path| path.is_closed()), "a path is open");
             for (one, other) in [(&found, &boundary), (&boundary, &found)] {
-                for point in super::some(one, 40).map(|(i, curve)| at_share(curve, scattered(i))) {
+                for point in super::some(one, 40).map(|(i, curve)| at_fraction(curve, scattered(i))) {
                     assert!(distance_to(other.iter().copied(), point) <= 1e-4, "{point} is on only one of them");
                 }
             }
@@ -212,8 +212,9 @@ fn a_butt_stroke_is_what_the_normals_reach() {
         // Just inside an edge, some normal passes within reach.
         for (i, edge) in super::some(result.edges(), 12) {
             let point = beside(edge.curve(), scattered(i), -1e-4 * reach);
-            let ahead =
-                |step: u32| (at_share(&curve, f64::from(step) / 4e3) - point, heading(&curve, f64::from(step) / 4e3));
+            let ahead = |step: u32| {
+                (at_fraction(&curve, f64::from(step) / 4e3) - point, heading(&curve, f64::from(step) / 4e3))
+            };
             let is_foot = |step: u32| {
                 let [(spoke, along), (next, onwards)] = [ahead(step), ahead(step + 1)];
                 spoke.dot(&along) * next.dot(&onwards) <= 0.0 && spoke.norm() <= reach + (next - spoke).norm()

@@ -36,8 +36,8 @@ pub fn holds(line: &Line, spot: &Spot) -> bool {
 pub fn crossing([a, b]: &Line, [c, d]: &Line) -> Option<Spot> {
     let whole = cross([a, b], [c, d]);
     (whole != exact(0.0)).then(|| {
-        let share = cross([a, c], [c, d]) / whole;
-        [0, 1].map(|axis| &a[axis] + &share * (&b[axis] - &a[axis]))
+        let fraction = cross([a, c], [c, d]) / whole;
+        [0, 1].map(|axis| &a[axis] + &fraction * (&b[axis] - &a[axis]))
     })
 }
 
@@ -46,7 +46,7 @@ pub fn height([a, b]: &Line, x: &Ratio) -> Ratio {
     &a[1] + (x - &a[0]) / (&b[0] - &a[0]) * (&b[1] - &a[1])
 }
 
-/// None, the one point that two segments share, or the ends of the stretch that they share.
+/// None, the one point that two segments share, or the ends of their overlap.
 pub fn shared(a: &Line, b: &Line) -> Vec<Spot> {
     let mut spots: Vec<Spot> = match crossing(a, b) {
         Some(spot) => Some(spot).into_iter().filter(|spot| spans(a, spot) && spans(b, spot)).collect(),

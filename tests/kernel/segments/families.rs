@@ -21,7 +21,7 @@ fn families() -> [BoxedStrategy<Segment>; 8] {
     let tenths = whole(3).prop_map(|value| value * 0.1);
     let one_ulp = (1..4, -1..=1).prop_map(|(value, ulps)| nudged(f64::from(value), ulps));
     let near_concurrent = (0.0..3.2_f64, 0.5..2.0, -2.0..0.1)
-        .prop_map(|(angle, a, b)| [a, b].map(|reach: f64| [0.3 + reach * angle.cos(), 0.7 + reach * angle.sin()]));
+        .prop_map(|(angle, a, b)| [a, b].map(|radius: f64| [0.3 + radius * angle.cos(), 0.7 + radius * angle.sin()]));
     let near_collinear = [0.0..1.0, 0.0..1.0].prop_map(|ends| ends.map(|x: f64| [x, 0.1 + x / 3.0]));
     let sizes = select(&[0.0, 5e-324, 1.5e-323, 1e-308, 1e-200, 1e-162, 1e-80, 1.0, 3.0, 1e62, 5e99, 1e100][..]);
     let extreme = (sizes, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size });

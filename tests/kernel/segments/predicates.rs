@@ -37,12 +37,12 @@ fn predicates_agree_with_constructions() {
 
 #[test]
 fn what_has_no_answer_is_refused() {
-    let level = [[0.0, 0.0], [1.0, 0.0]];
-    let far = crossing_point([level, [[0.0, 5e-324], [1e100, 1e-323]]]).unwrap();
+    let horizontal = [[0.0, 0.0], [1.0, 0.0]];
+    let far = crossing_point([horizontal, [[0.0, 5e-324], [1e100, 1e-323]]]).unwrap();
     assert_eq!([far.x, far.y], [-1e100, 0.0]);
     let beyond_f64 = crossing_point([[[0.0, 0.0], [1e100, 5e-324]], [[0.0, 1.0], [1.0, 1.0]]]);
-    for error in [beyond_f64.unwrap_err(), side(level, [f64::NAN, 0.0]).unwrap_err()] {
+    for error in [beyond_f64.unwrap_err(), side(horizontal, [f64::NAN, 0.0]).unwrap_err()] {
         assert!(matches!(error.kind(), ErrorKind::NotFinite { .. }));
     }
-    assert!(matches!(compare_heights(1e101, level, level).unwrap_err().kind(), ErrorKind::OutOfRange { .. }));
+    assert!(matches!(compare_heights(1e101, horizontal, horizontal).unwrap_err().kind(), ErrorKind::OutOfRange { .. }));
 }

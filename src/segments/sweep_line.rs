@@ -1,6 +1,9 @@
-//! The step that all the sweeps share: moving the sweep line over one point.
+//! The step that all the exact sweeps share: moving the sweep line over one point.
+//!
+//! A `find_` method collects the segments at the point, and `pass` then replaces that one contiguous run of the status
+//! by the segments that leave it.
 
-use super::events::{End, SegmentId};
+use super::events::{Endpoint, SegmentId};
 use super::signs::{Ends, side, turn};
 use super::status::{DOWN, Entry, Slot, Status, UP};
 use crate::math::Point;
@@ -8,13 +11,13 @@ use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 /// The sweep line, and what it holds around the current point. All lists run from the bottom up.
-pub(super) struct Front {
+pub(super) struct SweepLine {
     pub status: Status,
     /// Where each segment on the sweep line is.
     pub slots: Vec<Slot>,
-    /// The nearest segments that miss the point, `DOWN` and `UP`.
+    /// The nearest segments that do not touch the point, `DOWN` and `UP`.
     pub around: [Option<Slot>; 2],
-    /// The slots between those.
+    /// The slots between those two.
     pub block: Vec<Slot>,
     /// The segments that come to the point, and end there or pass through.
     pub arriving: Vec<Entry>,
@@ -24,7 +27,7 @@ pub(super) struct Front {
     pub leaving: Vec<Entry>,
 }
 
-impl Front {
+impl SweepLine {
     pub fn new(segments: usize) -> Self {
         Self {
             status: Status::new(),
@@ -46,7 +49,7 @@ impl Front {
     /// Finds the segments at a point where some have `ends`. Each segment on the sweep line must be in its true order
     /// with that point, though not with the other segments.
     #[inline]
-    pub fn reach_end(&mut self, point: Point, ends: impl Iterator<Item = End>, segments: &[Ends]) {
+    pub fn find_at_end(&mut self, point: Point, ends: impl Iterator<Item = Endpoint>, segments: &[Ends]) {
         let mut stopping = None;
         self.starting.clear();
         for end in ends {
@@ -69,23 +72,24 @@ impl Front {
     }
 
     /// Finds the segments through a point on `segment` that is no end, given the point's side of each.
-    pub fn reach_crossing(&mut self, segment: SegmentId, side: impl Fn(&Ends) -> Ordering) {
+    pub fn find_at_crossing(&mut self, segment: SegmentId, side: impl Fn(&Ends) -> Ordering) {
         self.starting.clear();
         self.gather(self.slots[segment], side);
     }
 
+    /// Collects the run of segments through the point, given one of them.
     #[inline]
     fn gather(&mut self, slot: Slot, side: impl Fn(&Ends) -> Ordering) {
         self.block.clear();
         self.block.push(slot);
-        for way in [DOWN, UP] {
+        for direction in [DOWN, UP] {
             self.block.reverse();
-            let mut next = self.status.next(Some(slot), way);
+            let mut next = self.status.next(Some(slot), direction);
             while let Some(through) = next.filter(|&next| side(&self.status[next].ends).is_eq()) {
                 self.block.push(through);
-                next = self.status.next(next, way);
+                next = self.status.next(next, direction);
             }
-            self.around[way] = next;
+            self.around[direction] = next;
         }
         self.arriving.clear();
         self.arriving.extend(self.block.iter().map(|&slot| self.status[slot]));
@@ -115,7 +119,7 @@ impl Front {
 
     /// The lower slots of the pairs that `pass` has made neighbours, and that do not both leave the point.
     #[inline]
-    pub fn seams(&self) -> [Option<Slot>; 2] {
+    pub fn new_pairs(&self) -> [Option<Slot>; 2] {
         [self.around[DOWN], self.block.last().copied()]
     }
 

@@ -12,12 +12,12 @@ const PLOT_STYLES: usize = 5;
 const PLOT_STYLE: usize = 6;
 const SPACES: [(usize, &str); 2] = [(MODEL_SPACE, "*Model_Space"), (PAPER_SPACE, "*Paper_Space")];
 
-pub(super) struct Output {
+pub(super) struct DxfText {
     text: String,
     last_handle: usize,
 }
 
-impl Output {
+impl DxfText {
     /// Starts a file's body and leaves it ready for entities.
     pub fn new(layers: &[String], bounds: Bounds) -> Self {
         let mut output = Self { text: String::new(), last_handle: PLOT_STYLE };
@@ -25,18 +25,14 @@ impl Output {
         output.put(0, "ENDSEC").section("BLOCKS");
         for (space, name) in SPACES {
             output.owned_entity("BLOCK", space, "0", "AcDbBlockBegin").put(2, name).put(70, 0);
-            output.point(10, Point::origin()).put(3, name).put(1, "").owned_entity(
-                "ENDBLK",
-                space,
-                "0",
-                "AcDbBlockEnd",
-            );
+            output.point(10, Point::origin()).put(3, name).put(1, "");
+            output.owned_entity("ENDBLK", space, "0", "AcDbBlockEnd");
         }
         output.put(0, "ENDSEC").section("ENTITIES");
         output
     }
 
-    /// The whole file. The header comes last, as it states the next free handle.
+    /// The whole file. The header is written last, as it states the next free handle.
     pub fn finish(mut self, unit: i64, is_metric: bool, bounds: Bounds) -> String {
         self.put(0, "ENDSEC").section("OBJECTS").object("DICTIONARY", ROOT, 0).put(100, "AcDbDictionary");
         self.put(3, "ACAD_GROUP").handle(350, GROUPS).put(3, "ACAD_PLOTSTYLENAME").handle(350, PLOT_STYLES);
@@ -58,7 +54,7 @@ impl Output {
         self
     }
 
-    /// With every digit, and an exponent where that keeps the line short.
+    /// Writes a number with every digit, and an exponent where that keeps the line short.
     pub fn number(&mut self, code: i32, value: f64) -> &mut Self {
         self.put(code, format_args!("{:?}", value + 0.0))
     }

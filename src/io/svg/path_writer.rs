@@ -5,20 +5,22 @@ use crate::math::{Point, distance};
 use std::f64::consts::FRAC_PI_2;
 use std::fmt::Write;
 
-/// As a fraction of the drawing's size.
+/// The error of the cubics that stand for other curves, as a fraction of the drawing's size. Less would only lengthen
+/// the file for viewers that work in `f32`; more would show under a zoom.
 const CUBIC_ACCURACY: f64 = 1e-6;
-/// Viewers find an arc's centre in `f32`, and lose a flat arc whose radius is more than this many times the drawing's size.
+/// An arc is written as cubics if its radius is more than this many times the drawing's size, and it turns by at most
+/// `FLAT_SWEEP` radians. Viewers find an arc's centre in `f32`, and would lose it.
 const FLAT_RADIUS: f64 = 1e3;
 const FLAT_SWEEP: f64 = 1e-2;
 
-pub(super) struct Pen {
+pub(super) struct PathWriter {
     pub text: String,
     size: f64,
     /// The top left corner and the scale of a picture in pixels. Without them, coordinates keep every digit.
     pixels: Option<(Point, f64)>,
 }
 
-impl Pen {
+impl PathWriter {
     pub fn exact(size: f64) -> Self {
         Self { text: String::new(), size, pixels: None }
     }
@@ -37,7 +39,7 @@ impl Pen {
         self.text += "\"/>\n";
     }
 
-    /// With y down.
+    /// The file's coordinates of a point, with y down.
     pub fn place(&self, point: Point) -> [f64; 2] {
         let corner = self.pixels.map_or(Point::origin(), |(corner, _)| corner);
         [point.x - corner.x, corner.y - point.y].map(|length| self.length(length))
@@ -79,8 +81,8 @@ impl Pen {
         !is_exact
     }
 
-    /// An arc goes in parts of about a quarter turn: ends and radius fix the centre of a half circle poorly, and of a
-    /// full one not at all.
+    /// Writes a curve. An arc goes in parts of about a quarter turn: ends and radius fix the centre of a half circle
+    /// poorly, and of a full one not at all.
     fn curve(&mut self, curve: &Curve) {
         let Some((radii, rotation)) = self.as_arc(curve) else {
             return curve.segments(&mut |segment| self.segment(segment, 0));
@@ -90,6 +92,7 @@ impl Pen {
         (1..=parts as u32).for_each(|part| self.command(&head, &[curve.point_at(f64::from(part) / parts)]));
     }
 
+    /// Writes a segment as it is, or else as Hermite cubics, halving it until they fit.
     fn segment(&mut self, segment: &BezierSegment, depth: u32) {
         if has_command(segment) {
             let points: Vec<Point> = segment.polygon()[1..].iter().map(|control| control.point).collect();

@@ -1,9 +1,10 @@
-//! For each event, the neighbours on the sweep line that cross just before it, in no order.
+//! For each slab between two events, the neighbours on the sweep line that cross in it, in no order: the lists ℒ(E) of
+//! Boissonnat and Preparata, §6.1. A slab is named by the event that ends it.
 
 use super::status::Slot;
 
 /// A pair is named by its lower slot, and is in one list at most, which keeps the memory linear.
-pub(super) struct Agenda {
+pub(super) struct Slabs {
     firsts: Vec<Slot>,
     links: Vec<Link>,
 }
@@ -17,7 +18,7 @@ struct Link {
 
 const UNLISTED: Link = Link { event: u32::MAX, previous: Slot::NONE, next: Slot::NONE };
 
-impl Agenda {
+impl Slabs {
     pub fn new(events: usize) -> Self {
         Self { firsts: vec![Slot::NONE; events], links: Vec::new() }
     }
@@ -27,12 +28,13 @@ impl Agenda {
         self.firsts[event].some()
     }
 
-    /// Lists a pair that is in no list.
+    /// Lists a pair under an event.
     #[inline]
     pub fn add(&mut self, slot: Slot, event: usize) {
         if slot.index() >= self.links.len() {
             self.links.resize(slot.index() + 1, UNLISTED);
         }
+        debug_assert_eq!(self.links[slot].event, UNLISTED.event, "a pair is in one list at most");
         let next = std::mem::replace(&mut self.firsts[event], slot);
         self.links[slot] = Link { event: event as u32, previous: Slot::NONE, next };
         if let Some(next) = next.some() {
@@ -40,6 +42,7 @@ impl Agenda {
         }
     }
 
+    /// Takes a pair off its list, if it is on one.
     #[inline]
     pub fn cancel(&mut self, slot: Slot) {
         let Some(link) = self.links.get_mut(slot.index()).filter(|link| link.event != UNLISTED.event) else { return };
