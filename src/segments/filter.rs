@@ -19,6 +19,12 @@ impl Number for Dyadic {
     fn of(value: f64) -> Self {
         Self::of(value)
     }
+
+    /// Nearby coordinates mostly have an exact difference in `f64`, which saves a big-integer subtraction.
+    fn minus(a: f64, b: f64) -> Self {
+        let Unrounded(difference) = Unrounded::minus(a, b);
+        if difference.is_nan() { Self::of(a) - Self::of(b) } else { Self::of(difference) }
+    }
 }
 
 /// The relative error charged to an operation. It is twice the true one, which pays for the rounding of the bounds
