@@ -30,6 +30,8 @@ pub(crate) struct Limits {
     pub time: Option<Duration>,
     pub deadline: Option<Instant>,
     pub observer: Option<Observer>,
+    /// The sweep is to take all the input, with no fast path.
+    pub sweep_only: bool,
 }
 
 impl Limits {
@@ -69,7 +71,7 @@ impl<'a> Budget<'a> {
 
     /// For work that the caller cannot limit. [`Budget::step`] then never fails.
     pub fn unlimited() -> Self {
-        static NONE: Limits = Limits { crossings: None, time: None, deadline: None, observer: None };
+        static NONE: Limits = Limits { crossings: None, time: None, deadline: None, observer: None, sweep_only: false };
         Self::new(&NONE)
     }
 
@@ -82,6 +84,17 @@ impl<'a> Budget<'a> {
         }
         self.steps_left -= 1;
         Ok(())
+    }
+
+    /// Counts several small steps at once.
+    #[inline]
+    pub fn steps(&mut self, count: usize) -> Result<()> {
+        self.steps_left = self.steps_left.saturating_sub(count as u32);
+        self.step()
+    }
+
+    pub fn allows_fast_path(&self) -> bool {
+        !self.limits.sweep_only
     }
 
     /// Checks the limits after a long step. Before the first pass, it also reports that `fraction` of the work is done.

@@ -1,15 +1,12 @@
-//! Turns the caller's curves into the sweep's first graph, and remembers where each came from.
+//! The input of one operation: its curves cut into monotone pieces, with the operand and the contour of each.
 
 use crate::brep::Source;
 use crate::budget::Budget;
 use crate::curve::Curve;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{ErrorKind, Result};
 use crate::limits::MAX_CURVES;
-use crate::math::distance;
 use crate::math::tolerance::Tolerance;
-use crate::monotone::{CurveId, DirectedPiece, PieceId, Pieces};
-use crate::noding::pairwise;
-use crate::noding::sweep::{Graph, Vertex, VertexId, gather};
+use crate::monotone::{CurveId, PieceId, Pieces};
 use crate::options::Options;
 use crate::shape::Shape;
 use crate::workspace::{Scratch, reusable};
@@ -23,24 +20,36 @@ pub(crate) enum Joints {
     /// The same, but the contour is not the caller's, so nothing of it needs to be kept.
     Raw,
     /// The curves come in no order, and open ends meet if they are within the tolerance.
-    Heap,
+    Unordered,
     /// No gap is closed.
     AsDrawn,
 }
 
-pub(crate) struct Contour {
+/// Where a list of curves comes from.
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    /// What its windings count towards. That is its shape, unless the operands are parts of shapes.
+    operand: usize,
     shape: usize,
-    index: usize,
+    contour: usize,
+}
+
+pub(crate) struct Contour {
+    origin: Origin,
     pub curves: Range<usize>,
-    pieces: Range<usize>,
+    pub pieces: Range<usize>,
     pub joints: Joints,
 }
 
 reusable!(Contour);
 
 impl Contour {
-    pub fn plain(&self) -> pairwise::Contour {
-        pairwise::Contour { range: self.pieces.clone(), operand: self.shape }
+    /// Its pieces from one up to another, which is left out, going on at its start after its end.
+    #[inline]
+    pub fn pieces_between(&self, from: PieceId, to: PieceId) -> impl Iterator<Item = PieceId> {
+        let (from, to) = (from.index(), to.index());
+        let ranges = if from < to { [from..to, 0..0] } else { [from..self.pieces.end, self.pieces.start..to] };
+        ranges.into_iter().flatten().map(PieceId::new)
     }
 }
 
@@ -60,30 +69,46 @@ impl<'a> Input<'a> {
         operands: impl Iterator<Item = (&'a Shape, Joints)> + Clone,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let lists = operands.enumerate().flat_map(|(place, (shape, joints))| {
-            shape.contours().enumerate().map(move |(index, curves)| (place, index, curves, joints))
+        let lists = operands.enumerate().flat_map(|(operand, (shape, joints))| {
+            let origin = move |contour| Origin { operand, shape: operand, contour };
+            shape.contours().enumerate().map(move |(contour, curves)| (origin(contour), curves, joints))
         });
         Self::new(lists, budget)
     }
 
-    pub fn of_edges(curves: &'a [Curve], budget: &mut Budget) -> Result<Self> {
-        Self::new([(0, 0, curves, Joints::Heap)].into_iter(), budget)
-    }
-
-    /// Each list of curves comes after its operand and its place in that.
-    fn new(
-        lists: impl Iterator<Item = (usize, usize, &'a [Curve], Joints)> + Clone,
+    /// Operands that are each a range of the contours of one of the `shapes`.
+    pub fn of_parts(
+        shapes: &[&'a Shape],
+        parts: impl Iterator<Item = (usize, Range<usize>)> + Clone,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let count = lists.clone().map(|list| list.2.len()).sum();
+        let lists = parts.enumerate().flat_map(|(operand, (shape, contours))| {
+            contours.map(move |contour| {
+                (Origin { operand, shape, contour }, shapes[shape].contour(contour), Joints::Closed)
+            })
+        });
+        Self::new(lists, budget)
+    }
+
+    /// Curves in any order, whose open ends meet if they are within the tolerance.
+    pub fn of_edges(curves: &'a [Curve], budget: &mut Budget) -> Result<Self> {
+        Self::of_list(curves, Joints::Unordered, budget)
+    }
+
+    pub fn of_list(curves: &'a [Curve], joints: Joints, budget: &mut Budget) -> Result<Self> {
+        Self::new([(Origin::default(), curves, joints)].into_iter(), budget)
+    }
+
+    fn new(lists: impl Iterator<Item = (Origin, &'a [Curve], Joints)> + Clone, budget: &mut Budget) -> Result<Self> {
+        let count = lists.clone().map(|list| list.1.len()).sum();
         if count > MAX_CURVES {
             return Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into());
         }
         let (mut all, mut contours, mut contour_of) =
             (Vec::with_capacity(count), Scratch::new(), Scratch::with_capacity(count));
-        for (shape, index, curves, joints) in lists.filter(|list| !list.2.is_empty()) {
+        for (origin, curves, joints) in lists.filter(|list| !list.1.is_empty()) {
             contour_of.resize(all.len() + curves.len(), contours.len() as u32);
-            contours.push(Contour { shape, index, curves: all.len()..contour_of.len(), pieces: 0..0, joints });
+            contours.push(Contour { origin, curves: all.len()..contour_of.len(), pieces: 0..0, joints });
             all.extend(curves);
         }
         let pieces = Pieces::new(all, |pieces| match pieces > 4 * MAX_CURVES {
@@ -115,106 +140,13 @@ impl<'a> Input<'a> {
     }
 
     #[inline]
-    pub fn shape_of(&self, piece: PieceId) -> usize {
-        self.contour(self.pieces.curve_id(piece)).shape
+    pub fn operand_of(&self, piece: PieceId) -> usize {
+        self.contour(self.pieces.curve_id(piece)).origin.operand
     }
 
     #[inline]
     pub fn source(&self, curve: CurveId, range: [f64; 2]) -> Source {
-        let contour = self.contour(curve);
-        Source { shape: contour.shape, contour: contour.index, curve: curve.index() - contour.curves.start, range }
-    }
-
-    pub fn graph(&self, tolerance: Tolerance) -> Result<Graph<'_>> {
-        let mut graph = Graph::new(&self.pieces, tolerance);
-        let with = |joints: Joints| self.contours.iter().filter(move |contour| contour.joints == joints);
-        with(Joints::Closed).chain(with(Joints::Raw)).try_for_each(|contour| self.add_contour(contour, &mut graph))?;
-        with(Joints::AsDrawn).for_each(|contour| self.add_as_drawn(contour, &mut graph));
-        let heap: Vec<&Contour> = with(Joints::Heap).collect();
-        if !heap.is_empty() {
-            self.add_heap(&heap, &mut graph);
-        }
-        Ok(graph)
-    }
-
-    /// Every curve between its own ends, with no gap closed.
-    pub fn graph_as_drawn(&self, tolerance: Tolerance) -> Graph<'_> {
-        let mut graph = Graph::new(&self.pieces, tolerance);
-        self.contours.iter().for_each(|contour| self.add_as_drawn(contour, &mut graph));
-        graph
-    }
-
-    fn add_as_drawn(&self, contour: &Contour, graph: &mut Graph) {
-        let names: Vec<VertexId> = self.curve_ends(contour).map(|end| graph.add_vertex(end)).collect();
-        self.add_curves(contour, &names, graph);
-    }
-
-    /// The start and the end of each curve.
-    fn curve_ends(&self, contour: &Contour) -> impl Iterator<Item = Vertex> {
-        let curves = contour.curves.clone().map(|id| self.pieces.curve(CurveId::new(id)));
-        curves.flat_map(|curve| [curve.start(), curve.end()]).map(|end| Vertex { input_ends: 1, ..Vertex::at(end) })
-    }
-
-    /// Each piece ends on the next one's vertex, so the graph is closed whatever repair does to it.
-    fn add_contour(&self, contour: &Contour, graph: &mut Graph) -> Result<()> {
-        let (first, count) = (graph.vertices.len(), contour.pieces.len());
-        let mut before = PieceId::new(contour.pieces.end - 1);
-        for (i, piece) in contour.pieces.clone().map(PieceId::new).enumerate() {
-            let (curve, arrival) = (self.pieces.curve_id(piece), self.pieces.end(before));
-            let vertex = if i == 0 || curve != self.pieces.curve_id(before) {
-                let start = self.pieces.curve(curve).start();
-                let gap = if start == arrival { 0.0 } else { distance(start, arrival) };
-                if gap > graph.tolerance.asked {
-                    return Err(self.open_contour(self.pieces.curve_id(before), gap, graph.tolerance.asked));
-                }
-                Vertex { radius: gap, input_ends: 2, ..Vertex::at(start) }
-            } else {
-                Vertex::at(arrival)
-            };
-            let from = graph.add_vertex(vertex);
-            graph.add_edge(piece, [from, VertexId::new(if i + 1 == count { first } else { first + i + 1 })]);
-            before = piece;
-        }
-        Ok(())
-    }
-
-    fn open_contour(&self, curve: CurveId, gap: f64, tolerance: f64) -> Error {
-        let Source { shape, contour, curve, .. } = self.source(curve, [0.0; 2]);
-        Error::from(ErrorKind::OpenContour { gap, tolerance }).in_shape(shape).in_contour(contour).in_curve(curve)
-    }
-
-    /// Ends that the sweep's own merging would leave open are closed up to the whole tolerance, as gaps in a contour are.
-    fn add_heap(&self, heap: &[&Contour], graph: &mut Graph) {
-        let mut joints: Vec<Vertex> = heap.iter().flat_map(|contour| self.curve_ends(contour)).collect();
-        let mut names = gather(&mut joints, graph.tolerance.merge());
-        let mut surplus = vec![0_i32; joints.len()];
-        names.iter().enumerate().for_each(|(end, &name)| surplus[name] += if end % 2 == 0 { 1 } else { -1 });
-        let open: Vec<VertexId> = VertexId::all(joints.len()).filter(|&id| surplus[id] != 0).collect();
-        let mut closed: Vec<Vertex> = open.iter().map(|&id| joints[id]).collect();
-        let closed_names = gather(&mut closed, graph.tolerance.asked);
-        let mut renamed = vec![VertexId::NONE; joints.len()];
-        let closed: Vec<VertexId> = closed.into_iter().map(|vertex| graph.add_vertex(vertex)).collect();
-        open.into_iter().zip(closed_names).for_each(|(id, name)| renamed[id] = closed[name]);
-        for id in VertexId::all(joints.len()).filter(|&id| surplus[id] == 0) {
-            renamed[id] = graph.add_vertex(joints[id]);
-        }
-        names.iter_mut().for_each(|name| *name = renamed[*name]);
-        let mut done = 0;
-        for contour in heap {
-            self.add_curves(contour, &names[done..], graph);
-            done += 2 * contour.curves.len();
-        }
-    }
-
-    /// `names` holds the vertices at the start and the end of each curve.
-    fn add_curves(&self, contour: &Contour, names: &[VertexId], graph: &mut Graph) {
-        let mut cut = None;
-        for piece in contour.pieces.clone().map(PieceId::new) {
-            let curve = self.pieces.curve_id(piece).index() - contour.curves.start;
-            let from = cut.unwrap_or(names[2 * curve]);
-            let goes_on = self.pieces.after(DirectedPiece { piece, forward: true }).is_some();
-            cut = goes_on.then(|| graph.add_vertex(Vertex::at(self.pieces.end(piece))));
-            graph.add_edge(piece, [from, cut.unwrap_or(names[2 * curve + 1])]);
-        }
+        let Contour { origin, curves, .. } = self.contour(curve);
+        Source { shape: origin.shape, contour: origin.contour, curve: curve.index() - curves.start, range }
     }
 }

@@ -14,7 +14,7 @@
 //!
 //! - Input is a [`Shape`]: contours of [`Curve`]s, ready-made, drawn with a [`PathBuilder`], or given by a
 //!   [`Polynomial`].
-//! - [`boolean`] combines any number of shapes, [`boundary`] turns a heap of directed edges into an object,
+//! - [`boolean`] combines any number of shapes, [`boundary`] turns directed edges in any order into an object,
 //!   [`separate`] removes small features, and [`subdivide`] cuts curves into monotone edges. All take [`Options`].
 //! - [`offset`], [`stroke`], [`pocket`] and [`minkowski_sum`] grow and shrink; [`planning`] moves a robot.
 //! - The result is a [`Region`] of [`Face`]s, which can be measured, validated and used as a shape again.

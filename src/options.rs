@@ -62,6 +62,14 @@ impl Options {
         Self { conversion: Some(conversion), ..self }
     }
 
+    /// With `false`, the sweep takes all the input, and not only the places that need repair. That is several times
+    /// slower and keeps the same promises, so it serves to test one method against the other.
+    /// [`Statistics::swept_edges`] tells which ran.
+    pub fn fast_path(mut self, allowed: bool) -> Self {
+        self.limits.sweep_only = !allowed;
+        self
+    }
+
     /// Refuses input with more crossings and contacts than this, which bounds memory.
     /// The default is [`MAX_CROSSINGS`](crate::limits::MAX_CROSSINGS).
     pub fn max_crossings(mut self, count: usize) -> Self {

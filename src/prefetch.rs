@@ -5,10 +5,6 @@
 
 /// Items read ahead at a time.
 pub(crate) const BATCH: usize = 128;
-/// Loops that are read ahead together; one has about eight edges.
-pub(crate) const LOOPS_AHEAD: usize = BATCH / 8;
-/// Up to this many pieces, everything fits in the cache anyway.
-pub(crate) const CACHED_PIECES: usize = 8192;
 
 /// Reads the values, which brings what lies beside them into the cache.
 #[inline]

@@ -1,67 +1,72 @@
-//! From the sweep's graph to the doubly connected edge list. Only the order of the sweep is used.
+//! From the planar map to the doubly connected edge list, whose edges are the map's chains rejoined between junctions.
+//!
+//! Vertices, edges and faces are numbered in the order in which the sweep met them.
 
 use super::labels::Labels;
 use super::lists::Lists;
 use super::overlay::Layer;
-use super::settle::settle;
-use super::skeleton::Skeleton;
+use super::subdivision::MonotoneSubdivision;
 use super::{Arrangement, EdgeRecord, FaceId, HalfEdgeId, HalfRecord, VertexId, VertexRecord};
 use crate::brep::Source;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::extract::assemble::{statistics, tidy_loop, with_horns_open};
-use crate::extract::drafts::{Draft, Drafter};
+use crate::extract::OutputEdge;
+use crate::extract::certify::{Round, Uncertified};
+use crate::extract::cut::Cutter;
+use crate::extract::join::join;
 use crate::input::Input;
-use crate::math::tolerance::Tolerance;
-use crate::noding::sweep::{self, Graph};
+use crate::monotone::CurveId;
+use crate::noding::sweep::{EdgeId, Embedding};
 use crate::options::Options;
-use crate::planar::{Corner, Dart, LaneId, Network, Step, Topology};
+use crate::planar::{Corner, HalfEdge, NodeId, PlanarMap, Scope};
 use crate::shape::Shape;
 use std::sync::Arc;
 
-pub(super) struct Settings<'a> {
-    pub tolerance: &'a dyn Fn(&Input) -> Result<Tolerance>,
-    pub keep_vertices: bool,
-    /// The curves are the edges of an arrangement, so a loop that comes through whole has been tidied already.
-    pub is_fed_back: bool,
-}
-
 pub(super) fn build(layers: Vec<Layer>, options: &Options, budget: &mut Budget) -> Result<Arrangement> {
-    let tolerance = &|input: &Input| input.tolerance(options);
-    let settings = Settings { tolerance, keep_vertices: options.keep_vertices, is_fed_back: false };
-    let arrangement = settle(once(layers, &settings, budget)?, budget)?;
+    let first = {
+        let input = input_of(&layers, budget)?;
+        let round = Round { tolerance: input.tolerance(options)?, keep_vertices: options.keep_vertices, snap: None };
+        uncertified(&layers, &input, &round, false, budget)?
+    };
+    let original = |source: &Source| Some(layers[source.shape].curves().source_curve(source.contour, source.curve));
+    let (arrangement, drift) = first.certified(&original, options.keep_vertices, budget)?;
     options.check_bound(arrangement.statistics)?;
-    Ok(Arrangement { conversion: options.conversion, strict: options.strict, ..arrangement })
+    let inputs = layers.into_iter().map(Layer::into_curves).collect();
+    Ok(Arrangement { inputs, drift, conversion: options.conversion, strict: options.strict, ..arrangement })
 }
 
-/// One way from curves to faces, with no check of the curves that come out.
-pub(super) fn once(layers: Vec<Layer>, settings: &Settings, budget: &mut Budget) -> Result<Arrangement> {
-    let input = Input::of_operands(layers.iter().map(|layer| (layer.curves(), layer.joints())), budget)?;
-    let topology = Topology::new(input.graph((settings.tolerance)(&input)?)?, budget)?;
-    let (graph, keep_vertices) = (&topology.graph, settings.keep_vertices);
-    let (network, mut parts) = with_horns_open(graph, keep_vertices, |may_dissolve, stuck| {
-        let network = topology.network(may_dissolve);
-        let parts = Parts::drafted(&input, graph, &network, settings, budget)?;
-        let is_stuck = |&id: &sweep::VertexId| network.corners[id] == Corner::Dissolved && parts.names[id].is_some();
-        stuck.extend(sweep::VertexId::all(graph.vertices.len()).filter(is_stuck));
-        Ok((network, parts))
+pub(super) fn input_of<'a>(layers: &'a [Layer], budget: &mut Budget) -> Result<Input<'a>> {
+    Input::of_operands(layers.iter().map(|layer| (layer.curves(), layer.joints())), budget)
+}
+
+/// One way through the pipeline. The result lacks its inputs. If it `is_fed_back`, its loops have been joined already.
+pub(super) fn uncertified(
+    layers: &[Layer],
+    input: &Input,
+    round: &Round,
+    is_fed_back: bool,
+    budget: &mut Budget,
+) -> Result<Uncertified<Arrangement>> {
+    // The cells are made from the order of the sweep, so the pairwise noder is of no use here.
+    let embedding = Embedding::of(input, round.tolerance, round.snap, budget)?;
+    let (mut map, rightwards) = embedding.to_map(input)?;
+    let (mut parts, upwards, lanes) = map.with_open_horns(Scope::All, round.keep_vertices, |map, lanes| {
+        let upwards: Vec<HalfEdge> =
+            embedding.edges_upwards().flat_map(|edge| lanes.of(rightwards[edge]).rev()).collect();
+        let (parts, stuck) = Parts::new(map, &upwards, round.keep_vertices, is_fed_back, budget)?;
+        Ok(((parts, upwards, lanes), stuck))
     })?;
-    parts.link(&network);
-    let cycles = parts.find_faces(&network);
-    // For each edge of the sweep: the half-edges of the faces below and above it.
-    let rims = |edge: sweep::EdgeId| {
-        let [lowest, highest] = network.outer_lanes(edge);
-        [parts.half_of(Dart::along(lowest, false)), parts.half_of(Dart::along(highest, true))]
-    };
-    let faces = |edge| rims(edge).map(|half| parts.halves[half.index()].face);
-    let labels = Labels::new(&layers, &input, &topology, cycles.len(), faces, budget)?;
-    let (tolerance, statistics) = (graph.tolerance, statistics(graph, parts.drift));
-    let skeleton = Arc::new(Skeleton::new(topology, rims));
-    let Parts { vertices, edges, mut curves, sources, halves, drift, .. } = parts;
+    parts.link(&map, &upwards);
+    let cycles = parts.find_faces(&map, &upwards);
+    let labels = Labels::new(layers, &map, cycles.len(), |half| parts.halves[parts.along[half].index()].face, budget)?;
+    let sides =
+        |edge: EdgeId| [rightwards[edge].twin(), rightwards[edge]].map(|half| parts.along[lanes.leftmost(half)]);
+    let subdivision = Arc::new(MonotoneSubdivision::new(embedding, sides));
+    let Parts { vertices, edges, mut curves, sources, halves, deviations, .. } = parts;
     curves.end_contour();
-    drop(input);
-    let inputs = layers.into_iter().map(Layer::into_curves).collect();
-    Ok(Arrangement {
+    let (tolerance, drift) = (round.tolerance, map.drift + deviations[0] + deviations[1]);
+    let dirty = (0..edges.len()).filter(|&edge| edges[edge].is_dirty).collect();
+    let result = Arrangement {
         vertices,
         edges,
         curves,
@@ -69,15 +74,16 @@ pub(super) fn once(layers: Vec<Layer>, settings: &Settings, budget: &mut Budget)
         halves,
         cycles,
         labels,
-        inputs,
-        skeleton,
+        inputs: Vec::new(),
+        subdivision,
         tolerance,
         drift,
-        keep_vertices,
+        keep_vertices: round.keep_vertices,
         conversion: None,
         strict: false,
-        statistics,
-    })
+        statistics: map.statistics_with(drift),
+    };
+    Ok(Uncertified { result, tolerance, drift, bend: map.bend, dirty })
 }
 
 #[derive(Default)]
@@ -87,137 +93,122 @@ struct Parts {
     curves: Shape,
     sources: Lists<Source>,
     halves: Vec<HalfRecord>,
-    drift: f64,
-    /// What became of each vertex of the sweep.
+    /// The most by which cutting has moved an edge, and the most by which joining has.
+    deviations: [f64; 2],
+    /// What became of each node of the map.
     names: Vec<Option<VertexId>>,
-    /// For each lane, the half-edge that runs along it the way of the sweep.
+    /// For each half-edge of the map, the one that it is part of.
     along: Vec<HalfEdgeId>,
 }
 
 impl Parts {
-    /// Turns each chain between junctions into as few edges as it can.
-    fn drafted(
-        input: &Input,
-        graph: &Graph,
-        network: &Network,
-        settings: &Settings,
+    /// Turns each path between junctions into as few edges as it can. Also gives the dissolved nodes that are left.
+    fn new(
+        map: &PlanarMap,
+        upwards: &[HalfEdge],
+        keep_vertices: bool,
+        is_fed_back: bool,
         budget: &mut Budget,
-    ) -> Result<Self> {
-        let (names, along) = (vec![None; graph.vertices.len()], vec![HalfEdgeId::NONE; network.lane_count()]);
-        let mut parts = Self { names, along, ..Self::default() };
-        let mut drafter = Drafter::new(input, graph, &network.corners, settings.keep_vertices);
-        let (mut chain, mut steps, mut drafts) = (Vec::new(), Vec::<Step>::new(), Vec::new());
-        let mut deviation = 0.0_f64;
-        for lane in LaneId::all(network.lane_count()) {
+    ) -> Result<(Self, Vec<NodeId>)> {
+        let (names, along) = (vec![None; map.nodes.len()], vec![HalfEdgeId::NONE; 2 * map.chains.len()]);
+        let (mut parts, corners) = (Self { names, along, ..Self::default() }, map.corners(upwards.iter().copied()));
+        let cutter = Cutter { map, corners: &corners, keep_vertices };
+        let (mut path, mut edges, mut stuck) = (Vec::new(), Vec::<OutputEdge>::new(), Vec::new());
+        for (rank, half) in (0..).zip(upwards) {
             budget.step()?;
-            if parts.along[lane] != HalfEdgeId::NONE {
+            if parts.along[*half] != HalfEdgeId::NONE {
                 continue;
             }
-            let step = network.step(Dart::along(lane, true));
-            let as_drawn = step.only.unwrap_or(graph.edges[step.edge].lead).forward;
-            network.chain_through(Dart::along(lane, as_drawn), &mut chain);
-            steps.clear();
-            steps.extend(chain.iter().map(|&dart| network.step(dart)));
-            let first = steps[0].ends[0];
-            drafter.draft(&mut steps, &mut drafts);
-            let is_whole = |draft: &Draft| draft.whole.is_some() && network.corners[draft.start] == Corner::Plain;
-            if settings.is_fed_back && drafts.iter().all(is_whole) {
-                let start = (0..drafts.len()).min_by_key(|&i| drafts[i].whole);
-                drafts.rotate_left(start.unwrap_or(0));
-            } else {
-                let moved = tidy_loop(input, graph, &network.corners, &mut drafts, settings.keep_vertices);
-                deviation = deviation.max(moved);
+            let is_closed = map.path_through(HalfEdge::along(half.chain(), true), &corners, &mut path);
+            if is_closed {
+                let start = cutter.start_of(&path);
+                path.rotate_left(start);
             }
-            // A closed chain starts where its first draft does, and one from a junction stays as it is.
-            let is_first = |draft: &Draft| draft.start == first && network.corners[first] == Corner::Junction;
-            let place = drafts.iter().position(is_first);
-            drafts.rotate_left(place.unwrap_or(0));
-            let place = chain.iter().position(|&dart| network.step(dart).ends[0] == drafts[0].start);
-            chain.rotate_left(place.unwrap_or(0));
-            parts.add_chain(graph, network, &chain, &mut drafts);
+            cutter.cut(&path, &mut edges);
+            let is_as_given = |edge: &OutputEdge| {
+                let is_whole = |source: &Source| {
+                    let limits = map.input.pieces.curve(CurveId::new(source.curve)).limits();
+                    source.range == limits || source.range == [limits[1], limits[0]]
+                };
+                edge.marks.corner == Corner::Simple && matches!(&edge.sources[..], [only] if is_whole(only))
+            };
+            let is_untouched =
+                is_closed && (cutter.is_untouched(&path) || (is_fed_back && edges.iter().all(is_as_given)));
+            parts.deviations[0] = edges.iter().map(|edge| edge.marks.deviation).fold(parts.deviations[0], f64::max);
+            if !keep_vertices && !is_untouched {
+                parts.deviations[1] = parts.deviations[1].max(join(&mut edges, &map.tolerance));
+            }
+            stuck
+                .extend(edges.iter().filter(|edge| edge.marks.corner == Corner::Dissolved).map(|edge| edge.marks.node));
+            // Joining may have taken away the vertex at which a closed path started.
+            let start = path.iter().position(|&half| map.origin(half) == edges[0].marks.node);
+            path.rotate_left(start.unwrap_or(0));
+            parts.add_path(map, &path, &mut edges, rank);
         }
-        parts.drift = graph.drift + drafter.tidied + deviation;
-        Ok(parts)
+        Ok((parts, stuck))
     }
 
-    fn add_chain(&mut self, graph: &Graph, network: &Network, mut chain: &[Dart], drafts: &mut Vec<Draft>) {
-        let mut drafts = drafts.drain(..).peekable();
-        while let Some(Draft { mut curve, start, mut sources, is_doubtful, .. }) = drafts.next() {
-            let length = drafts.peek().and_then(|next| {
-                chain.iter().position(|&dart| network.step(dart).ends[1] == next.start).map(|last| last + 1)
-            });
-            let darts;
-            (darts, chain) = chain.split_at(length.unwrap_or(chain.len()));
-            let end = darts.last().map_or(start, |&dart| network.step(dart).ends[1]);
-            let mut ends = [start, end].map(|vertex| self.name(graph, vertex));
-            let is_reversed = sources[0].range[0] > sources[0].range[1];
-            if is_reversed {
-                curve = curve.reversed();
+    /// Adds the edges along a path, each in the direction of its first source.
+    fn add_path(&mut self, map: &PlanarMap, mut path: &[HalfEdge], edges: &mut Vec<OutputEdge>, rank: u32) {
+        let mut edges = edges.drain(..).peekable();
+        while let Some(OutputEdge { mut curve, mut sources, marks }) = edges.next() {
+            let last =
+                edges.peek().and_then(|next| path.iter().position(|half| map.origin(half.twin()) == next.marks.node));
+            let own;
+            (own, path) = path.split_at(last.map_or(path.len(), |last| last + 1));
+            let end = own.last().map_or(marks.node, |half| map.origin(half.twin()));
+            let mut ends = [marks.node, end].map(|node| self.name(map, node));
+            let mut along = HalfEdgeId::from_index(self.halves.len());
+            if sources[0].range[0] > sources[0].range[1] {
+                (curve, along) = (curve.reversed(), along.twin());
                 ends.reverse();
                 sources.iter_mut().for_each(|source| source.range.reverse());
             }
-            let forward = HalfEdgeId::from_index(self.halves.len());
-            for dart in darts {
-                self.along[dart.lane()] = if dart.is_forward() == is_reversed { forward.twin() } else { forward };
-            }
+            own.iter().for_each(|&half| (self.along[half], self.along[half.twin()]) = (along, along.twin()));
             let (next, previous) = (HalfEdgeId::NONE, HalfEdgeId::NONE);
             self.halves.extend(ends.map(|start| HalfRecord { start, next, previous, face: FaceId::NONE }));
-            let rank = darts.iter().map(|dart| dart.lane().index() as u32).min().unwrap_or(u32::MAX);
-            self.edges.push(EdgeRecord { rank, is_doubtful });
+            self.edges.push(EdgeRecord { rank, is_dirty: marks.is_dirty });
             self.curves.push_curve(curve);
             self.sources.push(sources);
         }
     }
 
-    fn name(&mut self, graph: &Graph, id: sweep::VertexId) -> VertexId {
+    fn name(&mut self, map: &PlanarMap, id: NodeId) -> VertexId {
         *self.names[id].get_or_insert_with(|| {
-            let vertex = &graph.vertices[id];
-            let (point, radius, is_joint) = (vertex.point, vertex.radius, vertex.is_joint());
+            let (point, radius, is_joint) = (map.nodes[id].point, map.nodes[id].radius, map.nodes[id].is_joint());
             self.vertices.push(VertexRecord { point, radius, is_joint, leaving: HalfEdgeId::NONE, degree: 0 });
             VertexId::from_index(self.vertices.len() - 1)
         })
     }
 
-    fn half_of(&self, dart: Dart) -> HalfEdgeId {
-        if dart.is_forward() { self.along[dart.lane()] } else { self.along[dart.lane()].twin() }
-    }
-
-    /// A half-edge that arrives at a vertex goes on as the next one clockwise.
-    fn link(&mut self, network: &Network) {
-        for id in sweep::VertexId::all(self.names.len()) {
-            let (Some(name), ring) = (self.names[id], network.around(id)) else { continue };
-            let mut before = self.half_of(ring[ring.len() - 1]);
-            self.vertices[name.index()].leaving = self.half_of(ring[0]);
-            self.vertices[name.index()].degree = ring.len() as u32;
-            for &dart in ring {
-                let half = self.half_of(dart);
-                self.halves[half.twin().index()].next = before;
-                self.halves[before.index()].previous = half.twin();
-                before = half;
-            }
+    /// A half-edge that arrives at a vertex goes on as the next one clockwise. A vertex names the first that the sweep met
+    /// leading right from it, or else the last that it met leading left.
+    fn link(&mut self, map: &PlanarMap, upwards: &[HalfEdge]) {
+        for half in upwards.iter().map(|half| half.twin()).chain(upwards.iter().rev().copied()) {
+            let Some(name) = self.names[map.origin(half)] else { continue };
+            let (own, next, vertex) = (self.along[half], self.along[map.next(half)], &mut self.vertices[name.index()]);
+            (vertex.leaving, vertex.degree) = (own, vertex.degree + 1);
+            self.halves[own.twin().index()].next = next;
+            self.halves[next.index()].previous = own.twin();
         }
     }
 
-    /// The sweep meets each cycle first along its lowest lane at its leftmost vertex. If the face is below that lane,
-    /// the cycle is a hole in the face above the lane under it. Otherwise it is the outer cycle of a new face.
-    fn find_faces(&mut self, network: &Network) -> Lists<HalfEdgeId> {
-        let (mut cycles, mut count) = (Vec::new(), 1);
-        for lane in LaneId::all(network.lane_count()) {
-            for (first, is_hole) in [(self.along[lane].twin(), true), (self.along[lane], false)] {
-                if self.halves[first.index()].face != FaceId::NONE {
-                    continue;
-                }
-                let face = if is_hole {
-                    network.under(lane).map_or(FaceId::UNBOUNDED, |under| self.halves[self.along[under].index()].face)
-                } else {
+    /// Gives each half-edge its face, and lists the cycles of each face. The sweep meets the outer one first.
+    fn find_faces(&mut self, map: &PlanarMap, upwards: &[HalfEdge]) -> Lists<HalfEdgeId> {
+        let faces = map.faces();
+        let (mut names, mut cycles, mut count) = (vec![None; faces.count], Vec::new(), 1);
+        names[0] = Some(FaceId::UNBOUNDED);
+        for half in upwards.iter().flat_map(|&half| [half.twin(), half]) {
+            let mut own = self.along[half];
+            if self.halves[own.index()].face == FaceId::NONE {
+                let face = *names[faces.of_half[half] as usize].get_or_insert_with(|| {
                     count += 1;
                     FaceId::from_index(count - 1)
-                };
-                cycles.push((face.index(), first));
-                let mut half = first;
-                while self.halves[half.index()].face == FaceId::NONE {
-                    self.halves[half.index()].face = face;
-                    half = self.halves[half.index()].next;
+                });
+                cycles.push((face.index(), own));
+                while self.halves[own.index()].face == FaceId::NONE {
+                    self.halves[own.index()].face = face;
+                    own = self.halves[own.index()].next;
                 }
             }
         }

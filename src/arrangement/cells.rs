@@ -18,7 +18,7 @@ view!(
     Cell, CellId
 );
 
-/// An upright stretch of positive length where one can pass from a cell into its neighbour in the same face.
+/// A vertical stretch of positive length where one can pass from a cell into its neighbour in the same face.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Wall<'a> {
@@ -37,7 +37,7 @@ impl Arrangement {
     /// Builds the trapezoidal map now, under the time limit and the observer of `options`, so that no later query has
     /// to. It does nothing if the map is there. After an error the arrangement is as it was.
     pub fn build_cells(&self, options: &Options) -> Result<()> {
-        self.skeleton.build_map(&mut Budget::new(&options.limits))
+        self.subdivision.build_map(&mut Budget::new(&options.limits))
     }
 
     /// The face under a point, in O(log n) time. A point within the tolerance of an edge gets the face on either side
@@ -62,23 +62,23 @@ impl Arrangement {
     pub fn cell_at(&self, point: impl Into<Point>) -> Option<Cell<'_>> {
         let point = point.into();
         let is_finite = point.x.is_finite() && point.y.is_finite();
-        is_finite.then(|| Cell::new(self, self.skeleton.map().locator.find(&self.skeleton, point)))
+        is_finite.then(|| Cell::new(self, self.subdivision.map().locator.find(&self.subdivision, point)))
     }
 
     /// The cells, which cover the plane, in the order of their left sides.
     pub fn cells(&self) -> impl ExactSizeIterator<Item = Cell<'_>> + DoubleEndedIterator + Clone {
-        (0..self.skeleton.map().cells.len()).map(|index| Cell::new(self, CellId::from_index(index)))
+        (0..self.subdivision.map().cells.len()).map(|index| Cell::new(self, CellId::from_index(index)))
     }
 
     /// The cell with this id, if there is one.
     pub fn cell(&self, id: CellId) -> Option<Cell<'_>> {
-        (id.index() < self.skeleton.map().cells.len()).then(|| Cell::new(self, id))
+        (id.index() < self.subdivision.map().cells.len()).then(|| Cell::new(self, id))
     }
 }
 
 impl<'a> Cell<'a> {
     fn record(self) -> &'a Trapezoid {
-        &self.arrangement.skeleton.map().cells[self.id.index()]
+        &self.arrangement.subdivision.map().cells[self.id.index()]
     }
 
     /// The face that it is part of.
@@ -116,10 +116,10 @@ impl<'a> Cell<'a> {
         self.rim(self.record().ceiling, 0)
     }
 
-    /// The walls to its neighbours: those on its left from the bottom up, then those on its right. An upright edge is
+    /// The walls to its neighbours: those on its left from the bottom up, then those on its right. A vertical edge is
     /// no wall.
     pub fn walls(self) -> impl ExactSizeIterator<Item = Wall<'a>> + DoubleEndedIterator + Clone {
-        let map = self.arrangement.skeleton.map();
+        let map = self.arrangement.subdivision.map();
         map.passages_of.get(self.id.index()).iter().map(move |&number| {
             let passage = &map.passages[number as usize];
             let ([left, right], [bottom, top]) = (passage.cells, passage.heights);
@@ -129,10 +129,10 @@ impl<'a> Cell<'a> {
     }
 
     fn height(self, border: EdgeId, x: f64) -> Option<f64> {
-        Some(self.arrangement.skeleton.height(border.some()?, x.max(self.left()).min(self.right())))
+        Some(self.arrangement.subdivision.height(border.some()?, x.max(self.left()).min(self.right())))
     }
 
     fn rim(self, border: EdgeId, side: usize) -> Option<HalfEdge<'a>> {
-        Some(HalfEdge::new(self.arrangement, self.arrangement.skeleton.borders[border.some()?].rims[side]))
+        Some(HalfEdge::new(self.arrangement, self.arrangement.subdivision.borders[border.some()?].rims[side]))
     }
 }

@@ -8,10 +8,10 @@ use crate::curve::Curve;
 use crate::error::Result;
 use crate::input::{Input, Joints};
 use crate::math::{Point, distance};
-use crate::monotone::{CurveId, PieceId};
-use crate::noding::sweep::Graph;
+use crate::monotone::CurveId;
+use crate::noding::sweep::Embedding;
 use crate::options::Options;
-use crate::planar::{Topology, WindingCounter};
+use crate::planar::{PlanarMap, WindingCounter};
 use crate::shape::{FillRule, Shape};
 
 /// The answer of [`clip`]. Each list is in the order of the paths, and along each.
@@ -49,16 +49,16 @@ pub fn clip(
     let (paths, shape, mut budget) =
         (Layer::of_paths(paths).into_curves(), shape.as_ref(), Budget::new(&options.limits));
     let input = Input::of_operands([(&paths, Joints::AsDrawn), (shape, Joints::Closed)].into_iter(), &mut budget)?;
-    let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut budget)?;
-    let sides = topology.sides_by_winding(&mut Inside { input: &input, fill: shape.fill(), winding: 0 });
-    let (network, stretches) = stretches(&topology, &mut budget)?;
-    let locate = |stretch: &Stretch| match sides[network.whole_edge(stretch.dart.lane())] {
+    let (mut map, _) = Embedding::of(&input, input.tolerance(options)?, None, &mut budget)?.to_map(&input)?;
+    map.fill(Inside { fill: shape.fill(), winding: 0 });
+    let stretches = stretches(&mut map, &mut budget)?;
+    let locate = |stretch: &Stretch| match map.chains[stretch.half.chain()].is_filled {
         [true, true] => Location::Inside,
         [false, false] => Location::Outside,
         _ => Location::Boundary,
     };
-    let (graph, mut clipped, mut parts, mut rest) = (&topology.graph, Clipped::default(), Vec::new(), &stretches[..]);
-    let meet = |first: &Curve, second: &Curve| distance(first.end(), second.start()) <= graph.tolerance.asked;
+    let (mut clipped, mut parts, mut rest) = (Clipped::default(), Vec::new(), &stretches[..]);
+    let meet = |first: &Curve, second: &Curve| distance(first.end(), second.start()) <= map.tolerance.asked;
     let mut ids = CurveId::all(paths.curves().len());
     for chain in paths.contours().flat_map(|path| path.chunk_by(meet)) {
         let is_closed = meet(&chain[chain.len() - 1], &chain[0]);
@@ -67,7 +67,7 @@ pub fn clip(
             let own;
             (own, rest) = rest.split_at(rest.iter().take_while(|stretch| stretch.curve == id).count());
             let end = chain.get(place + 1).or(chain.first().filter(|_| is_closed)).map_or(curve.end(), Curve::start);
-            cut(curve, input.source(id, curve.limits()), end, own, locate, graph, &mut parts);
+            cut(curve, input.source(id, curve.limits()), end, own, locate, &map, &mut parts);
         }
         clipped.sort_in(&mut parts, is_closed);
     }
@@ -101,17 +101,12 @@ pub fn split(
 }
 
 /// Counts the shape's curves alone.
-struct Inside<'a> {
-    input: &'a Input<'a>,
+struct Inside {
     fill: FillRule,
     winding: i32,
 }
 
-impl WindingCounter for Inside<'_> {
-    fn operand(&self, piece: PieceId) -> usize {
-        self.input.shape_of(piece)
-    }
-
+impl WindingCounter for Inside {
     fn cross(&mut self, operand: usize, step: i32) {
         self.winding += if operand == 1 { step } else { 0 };
     }
@@ -135,16 +130,16 @@ fn cut(
     end: Point,
     stretches: &[Stretch],
     locate: impl Fn(&Stretch) -> Location,
-    graph: &Graph,
+    map: &PlanarMap,
     parts: &mut Vec<Part>,
 ) {
     let mut add = |range: [f64; 2], ends: [Point; 2], location: Option<Location>| {
-        let curve = curve.tidy_part(range, ends, Some(&graph.tolerance));
+        let curve = curve.tidy_part(range, ends, Some(&map.tolerance));
         parts.push(Part { curve, source: Source { range, ..source }, location });
     };
     let ([mut from, last], mut start, mut location) = (source.range, curve.start(), None);
     for stretch in stretches.iter().filter(|stretch| stretch.range[0] < last) {
-        let (here, to, point) = (Some(locate(stretch)), stretch.range[0], graph.vertices[stretch.ends[0]].point);
+        let (here, to, point) = (Some(locate(stretch)), stretch.range[0], map.nodes[stretch.ends[0]].point);
         if location.is_some() && here != location && from < to {
             add([from, to], [start, point], location);
             (from, start) = (to, point);

@@ -7,9 +7,9 @@ use crate::curve::Curve;
 use crate::error::Result;
 use crate::input::Input;
 use crate::math::Point;
-use crate::noding::sweep::{Graph, VertexId};
+use crate::noding::sweep::Embedding;
 use crate::options::Options;
-use crate::planar::{Corner, Dart, LaneId, Network, Topology};
+use crate::planar::{HalfEdge, NodeId, PlanarMap};
 
 /// A place that two curves have in common, or that one curve passes twice.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,11 +60,11 @@ pub enum ContactKind {
 pub fn contacts(curves: &[Curve], options: &Options) -> Result<Vec<Contact>> {
     let mut budget = Budget::new(&options.limits);
     let input = Input::of_edges(curves, &mut budget)?;
-    let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut budget)?;
-    let (network, stretches) = stretches(&topology, &mut budget)?;
-    let mut search = Search { graph: &topology.graph, network: &network, stretches: &stretches, found: Vec::new() };
+    let (mut map, _) = Embedding::of(&input, input.tolerance(options)?, None, &mut budget)?.to_map(&input)?;
+    let stretches = stretches(&mut map, &mut budget)?;
+    let mut search = Search { map: &map, stretches: &stretches, found: Vec::new() };
     search.at_vertices(&mut budget)?;
-    search.along_lanes(&mut budget)?;
+    search.along_chains(&mut budget)?;
     search.found.sort_by(|a, b| {
         let [first, second] = [0, 1].map(|i| a.parameters[i].total_cmp(&b.parameters[i]));
         a.curves.cmp(&b.curves).then(first).then(second)
@@ -77,13 +77,12 @@ pub fn contacts(curves: &[Curve], options: &Options) -> Result<Vec<Contact>> {
 struct Visit {
     curve: usize,
     parameter: f64,
-    /// The darts from the vertex back along the curve and on along it. At an end of the curve they are the same.
-    darts: [Dart; 2],
+    /// The half-edges from the vertex back along the curve and on along it. At an end of the curve they are the same.
+    halves: [HalfEdge; 2],
 }
 
 struct Search<'a> {
-    graph: &'a Graph<'a>,
-    network: &'a Network,
+    map: &'a PlanarMap<'a>,
     stretches: &'a [Stretch],
     found: Vec<Contact>,
 }
@@ -93,41 +92,40 @@ impl Search<'_> {
         let mut visits = Vec::new();
         for run in self.stretches.chunk_by(Stretch::leads_to) {
             let (first, last) = (run[0], run[run.len() - 1]);
-            let mut visit = |vertex: VertexId, parameter: f64, darts: [Dart; 2]| {
-                visits.push((vertex.index(), Visit { curve: first.curve.index(), parameter, darts }));
+            let mut visit = |vertex: NodeId, parameter: f64, halves: [HalfEdge; 2]| {
+                visits.push((vertex.index(), Visit { curve: first.curve.index(), parameter, halves }));
             };
             let is_closed = last.leads_to(&first);
-            visit(
-                first.ends[0],
-                first.range[0],
-                [if is_closed { last.dart.reversed() } else { first.dart }, first.dart],
-            );
-            run.windows(2)
-                .for_each(|two| visit(two[1].ends[0], two[1].range[0], [two[0].dart.reversed(), two[1].dart]));
+            visit(first.ends[0], first.range[0], [if is_closed { last.half.twin() } else { first.half }, first.half]);
+            run.windows(2).for_each(|two| visit(two[1].ends[0], two[1].range[0], [two[0].half.twin(), two[1].half]));
             if !is_closed {
-                visit(last.ends[1], last.range[1], [last.dart.reversed(); 2]);
+                visit(last.ends[1], last.range[1], [last.half.twin(); 2]);
             }
         }
-        Lists::grouped(self.graph.vertices.len(), visits.iter().copied())
+        Lists::grouped(self.map.nodes.len(), visits.iter().copied())
     }
 
     fn at_vertices(&mut self, budget: &mut Budget) -> Result<()> {
-        let (visits, mut places) = (self.visits(), vec![0; 2 * self.network.lane_count()]);
-        for vertex in VertexId::all(visits.len()) {
-            self.network.around(vertex).iter().enumerate().for_each(|(place, &dart)| places[dart] = place);
+        // For each half-edge: the first of its star to be looked at, and its place clockwise from that.
+        let (visits, mut places) = (self.visits(), vec![(HalfEdge::NONE, 0); 2 * self.map.chains.len()]);
+        for vertex in NodeId::all(visits.len()) {
+            for first in visits.get(vertex.index()).iter().flat_map(|visit| visit.halves) {
+                if places[first].0 == HalfEdge::NONE {
+                    self.map.star(first).enumerate().for_each(|(place, half)| places[half] = (first, place));
+                }
+            }
             for (a, b) in pairs(visits.get(vertex.index())) {
                 budget.step()?;
-                // In a horn, curves meet only where one goes on as the other.
-                let goes_on =
-                    |dart: &Dart| self.network.onward(dart.reversed()).is_some_and(|on| b.darts.contains(&on));
-                let is_apart = self.network.corners[vertex] == Corner::Dissolved && !a.darts.iter().any(goes_on);
-                if is_apart || a.darts.iter().any(|dart| b.darts.contains(dart)) {
+                // In a horn each lane has a star of its own, and curves meet only where one goes on as the other.
+                let is_apart =
+                    a.halves.iter().all(|&half| b.halves.iter().all(|&other| places[half].0 != places[other].0));
+                if is_apart || a.halves.iter().any(|half| b.halves.contains(half)) {
                     continue;
                 }
-                let [back, ahead] = a.darts.map(|dart| places[dart]);
-                let [before, after] = b.darts.map(|dart| (places[dart] > back) == (places[dart] > ahead));
+                let [back, ahead] = a.halves.map(|half| places[half].1);
+                let [before, after] = b.halves.map(|half| (places[half].1 > back) == (places[half].1 > ahead));
                 let kind = if before == after { ContactKind::Touch } else { ContactKind::Crossing };
-                let (point, parameters) = (self.graph.vertices[vertex].point, [a.parameter, b.parameter]);
+                let (point, parameters) = (self.map.nodes[vertex].point, [a.parameter, b.parameter]);
                 self.found.push(Contact { curves: [a.curve, b.curve], kind, point, parameters });
                 budget.allow_crossings(self.found.len())?;
             }
@@ -135,10 +133,10 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn along_lanes(&mut self, budget: &mut Budget) -> Result<()> {
-        let keyed = self.stretches.iter().enumerate().map(|(place, stretch)| (stretch.dart.lane().index(), place));
-        let on_lanes = Lists::grouped(self.network.lane_count(), keyed);
-        for first in LaneId::all(on_lanes.len()).flat_map(|lane| pairs(on_lanes.get(lane.index()))) {
+    fn along_chains(&mut self, budget: &mut Budget) -> Result<()> {
+        let keyed = self.stretches.iter().enumerate().map(|(place, stretch)| (stretch.half.chain().index(), place));
+        let on_chains = Lists::grouped(self.map.chains.len(), keyed);
+        for first in (0..on_chains.len()).flat_map(|chain| pairs(on_chains.get(chain))) {
             budget.step()?;
             if self.neighbours(first, false).is_some() {
                 continue;
@@ -146,8 +144,8 @@ impl Search<'_> {
             let last = std::iter::successors(Some(first), |&pair| self.neighbours(pair, true)).last().unwrap_or(first);
             let [(point, parameters), (end, end_parameters)] = [(first, 0), (last, 1)].map(|((a, b), end)| {
                 let (a, b) = (&self.stretches[a], &self.stretches[b]);
-                let parameters = [a.range[end], b.range[if a.dart == b.dart { end } else { 1 - end }]];
-                (self.graph.vertices[a.ends[end]].point, parameters)
+                let parameters = [a.range[end], b.range[if a.half == b.half { end } else { 1 - end }]];
+                (self.map.nodes[a.ends[end]].point, parameters)
             });
             let curves = [first.0, first.1].map(|place| self.stretches[place].curve.index());
             self.found.push(Contact { curves, kind: ContactKind::Overlap { end, end_parameters }, point, parameters });
@@ -156,16 +154,16 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// For two stretches on one lane: the next two, `onwards` or back along the first curve, if they share a lane too.
+    /// For two stretches on one chain: the next two, `onwards` or back along the first curve, if they share a chain too.
     fn neighbours(&self, (a, b): (usize, usize), onwards: bool) -> Option<(usize, usize)> {
         let all = self.stretches;
         let step = |place: usize, onwards: bool| {
             let other = if onwards { place + 1 } else { place.checked_sub(1)? };
             all[place.min(other)].leads_to(all.get(place.max(other))?).then_some(other)
         };
-        let agree = all[a].dart == all[b].dart;
+        let agree = all[a].half == all[b].half;
         let (a, b) = (step(a, onwards)?, step(b, onwards == agree)?);
-        (a < b && all[a].dart == if agree { all[b].dart } else { all[b].dart.reversed() }).then_some((a, b))
+        (a < b && all[a].half == if agree { all[b].half } else { all[b].half.twin() }).then_some((a, b))
     }
 }
 

@@ -7,9 +7,7 @@
 use super::{FaceId, Layer, Origin};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::input::Input;
-use crate::noding::sweep::EdgeId;
-use crate::planar::Topology;
+use crate::planar::{HalfEdge, PlanarMap};
 use crate::shape::FillRule;
 use smallvec::SmallVec;
 
@@ -46,13 +44,12 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    /// `faces` gives the faces below and above an edge.
+    /// There are `count` faces, and `face_of` gives the one on the left of a half-edge.
     pub fn new(
         layers: &[Layer],
-        input: &Input,
-        topology: &Topology,
+        map: &PlanarMap,
         count: usize,
-        faces: impl Fn(EdgeId) -> [FaceId; 2],
+        face_of: impl Fn(HalfEdge) -> FaceId,
         budget: &mut Budget,
     ) -> Result<Self> {
         let fills: Vec<_> = layers.iter().map(Layer::fill).collect();
@@ -60,23 +57,23 @@ impl Labels {
             return Ok(Self::default());
         }
         let mut labels = Self { fills, labels: vec![Label::default(); count], ..Self::default() };
-        let (graph, mut is_known) = (&topology.graph, vec![false; count]);
+        let mut is_known = vec![false; count];
         is_known[FaceId::UNBOUNDED.index()] = true;
-        for edge in topology.edges_upwards() {
-            let [below, above] = faces(edge);
-            if std::mem::replace(&mut is_known[above.index()], true) {
+        for half in map.crossings() {
+            let [from, to] = [half, half.twin()].map(&face_of);
+            if std::mem::replace(&mut is_known[to.index()], true) {
                 continue;
             }
             budget.step()?;
-            let changes = graph.directed_pieces(&graph.edges[edge]).flat_map(|directed| {
-                let source = input.source(graph.pieces.curve_id(directed.piece), [0.0; 2]);
+            let changes = map.pieces(half.twin()).flat_map(|directed| {
+                let source = map.input.source(map.input.pieces.curve_id(directed.piece), [0.0; 2]);
                 let steps = if directed.forward { [1, -1] } else { [-1, 1] };
                 let beside = layers[source.shape].faces_beside(&source).into_iter().zip(steps);
                 beside.filter_map(move |(face, count)| {
                     Some(Winding { layer: source.shape as u32, face: face? as u32, count })
                 })
             });
-            labels.labels[above.index()] = labels.derive(below, summed(changes.collect()));
+            labels.labels[to.index()] = labels.derive(from, summed(changes.collect()));
         }
         Ok(labels)
     }

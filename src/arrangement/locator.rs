@@ -6,7 +6,7 @@
 
 use super::CellId;
 use super::lists::Lists;
-use super::skeleton::Skeleton;
+use super::subdivision::MonotoneSubdivision;
 use super::trapezoids::Trapezoid;
 use crate::budget::Budget;
 use crate::error::Result;
@@ -38,13 +38,13 @@ struct Node {
 }
 
 impl Locator {
-    pub fn new(skeleton: &Skeleton, cells: &[Trapezoid], budget: &mut Budget) -> Result<Self> {
+    pub fn new(subdivision: &MonotoneSubdivision, cells: &[Trapezoid], budget: &mut Budget) -> Result<Self> {
         let item = |border: EdgeId| Item {
             border,
-            left: skeleton.borders[border].from.x,
-            right: skeleton.borders[border].to.x,
+            left: subdivision.borders[border].from.x,
+            right: subdivision.borders[border].to.x,
         };
-        let items: Vec<Item> = bottom_up(skeleton).map(item).collect();
+        let items: Vec<Item> = bottom_up(subdivision).map(item).collect();
         let keyed = cells.iter().zip(0..).map(|(cell, number)| (slot(cell.floor), (cell.left, number)));
         let (count, cells_on) = (items.len(), Lists::grouped(items.len() + 1, keyed));
         let mut builder = Builder { nodes: Vec::new(), items, ends: Vec::new(), cells_on };
@@ -54,11 +54,11 @@ impl Locator {
     }
 
     #[inline]
-    pub fn find(&self, skeleton: &Skeleton, point: Point) -> CellId {
+    pub fn find(&self, subdivision: &MonotoneSubdivision, point: Point) -> CellId {
         let mut link = self.root;
         while link.node & LEAF == 0 {
             let node = &self.nodes[link.node as usize];
-            let is_beyond = link.border.some().map_or(point.x >= node.x, |border| skeleton.is_above(point, border));
+            let is_beyond = link.border.some().map_or(point.x >= node.x, |border| subdivision.is_above(point, border));
             link = node.children[usize::from(is_beyond)];
         }
         CellId::from_index((link.node ^ LEAF) as usize)
@@ -71,10 +71,10 @@ fn slot(border: EdgeId) -> usize {
 }
 
 /// The status of the sweep as it would be if no border ever left it.
-fn bottom_up(skeleton: &Skeleton) -> impl Iterator<Item = EdgeId> {
-    let mut above = vec![EdgeId::NONE; skeleton.borders.len() + 1];
-    for &border in VertexId::all(skeleton.points.len()).flat_map(|vertex| skeleton.rings.leaving(vertex)) {
-        above[slot(border)] = std::mem::replace(&mut above[slot(skeleton.below[border])], border);
+fn bottom_up(subdivision: &MonotoneSubdivision) -> impl Iterator<Item = EdgeId> {
+    let mut above = vec![EdgeId::NONE; subdivision.borders.len() + 1];
+    for &border in VertexId::all(subdivision.points.len()).flat_map(|vertex| subdivision.stars.leaving(vertex)) {
+        above[slot(border)] = std::mem::replace(&mut above[slot(subdivision.below[border])], border);
     }
     std::iter::successors(above[0].some(), move |&border| above[slot(border)].some())
 }

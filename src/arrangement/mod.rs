@@ -20,21 +20,21 @@
 //! - [`Arrangement::closing_gaps`] mends a rough sketch.
 //! - [`contacts`] lists where curves meet, [`clip`] cuts paths by a region, and [`split`] a region by paths.
 
+mod boundary;
 mod bridges;
 mod build;
 mod cells;
 mod clip;
 mod contacts;
+mod feedback;
 mod gaps;
 mod labels;
 mod lists;
 mod locator;
 mod overlay;
 mod region;
-mod rejoin;
-mod settle;
-mod skeleton;
 mod stretches;
+mod subdivision;
 mod trapezoids;
 mod validate;
 mod views;
@@ -55,8 +55,8 @@ use crate::options::Options;
 use crate::shape::Shape;
 use labels::Labels;
 use lists::Lists;
-use skeleton::Skeleton;
 use std::sync::Arc;
+use subdivision::MonotoneSubdivision;
 
 /// The subdivision of the plane by a set of curves, under one tolerance.
 ///
@@ -78,7 +78,7 @@ pub struct Arrangement {
     labels: Labels,
     /// What the sources name.
     inputs: Vec<Shape>,
-    skeleton: Arc<Skeleton>,
+    subdivision: Arc<MonotoneSubdivision>,
     tolerance: Tolerance,
     /// A bound on the distance between the edges and the input.
     drift: f64,
@@ -102,10 +102,10 @@ struct VertexRecord {
 
 #[derive(Clone, Copy)]
 struct EdgeRecord {
-    /// When the sweep first met it. Of all the edges around a set of faces, the first is on the outside.
+    /// When the sweep first met its path between junctions. Of the edges around a set of faces, the first is outermost.
     rank: u32,
     /// Its curve may differ by more than noise from what the sweep certified.
-    is_doubtful: bool,
+    is_dirty: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -191,8 +191,7 @@ impl Arrangement {
 
     /// The input curve that a source names.
     fn input(&self, source: &Source) -> &Curve {
-        let shape = &self.inputs[source.shape];
-        &shape.curves()[shape.contour_range(source.contour).start + source.curve]
+        self.inputs[source.shape].source_curve(source.contour, source.curve)
     }
 }
 

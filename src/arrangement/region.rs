@@ -1,19 +1,19 @@
 //! A region from a choice of faces. The work depends on those faces alone, not on the size of the arrangement.
 
-use super::rejoin::Rejoiner;
-use super::{Arrangement, Cycle, Face, FaceId, HalfEdge, VertexId};
-use crate::brep::{Region, RegionBuilder, Source, Statistics};
+use super::boundary::Boundary;
+use super::{Arrangement, Face, FaceId, HalfEdge, Vertex};
+use crate::brep::{Region, Source};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::extract::assemble::Assembly;
+use crate::extract::certify::Uncertified;
+use crate::extract::collector::Collector;
 use crate::extract::convert::finish;
-use crate::extract::drafts::Draft;
-use crate::math::union_find::UnionFind;
-use crate::noding::sweep::{self};
+use crate::extract::rejoin::{Run, Track};
+use crate::extract::{Marks, Sink};
+use crate::math::distance;
+use crate::monotone::MAX_SMOOTH_TURN;
 use crate::options::Options;
 use crate::planar::Corner;
-use rustc_hash::FxHashMap;
-use std::ops::Range;
 
 impl Face<'_> {
     /// This face as a region of one face, with its loose edges left out. See [`Arrangement::region`].
@@ -48,137 +48,96 @@ impl Arrangement {
             let (index, count) = (id.index(), self.faces().len());
             return Err(Error::argument(format!("there is no face {index}: the arrangement has {count}")));
         }
-        let (rim, originals) = (Rim::around(self, &faces, budget)?, |source: &Source| Some(self.input(source)));
+        let (boundary, originals) = (Boundary::of(self, &faces, budget)?, |source: &Source| Some(self.input(source)));
         let options = Options {
             keep_vertices: self.keep_vertices,
             conversion: self.conversion,
             strict: self.strict,
             ..Options::new()
         };
-        let region = finish(self.assemble(&rim, true, budget)?, &originals, &options, budget)?;
+        let region = finish(self.extract(&boundary, true, budget)?, &originals, &options, budget)?;
         if faces.len() != 1 || region.faces().len() == 1 {
             return Ok(region);
         }
         // Joining moves edges, which has shut a face no wider than the tolerance. It keeps them as they were certified.
-        finish(self.assemble(&rim, false, budget)?, &originals, &options.keep_vertices(true), budget)
+        finish(self.extract(&boundary, false, budget)?, &originals, &options.keep_vertices(true), budget)
     }
 
-    fn assemble(&self, rim: &Rim, rejoins: bool, budget: &mut Budget) -> Result<Assembly> {
-        let mut builder = RegionBuilder::with_capacity(rim.halves.len(), rim.loops.len());
-        let (mut rejoiner, mut drafts, mut doubtful) = (Rejoiner::new(self, rim), Vec::new(), Vec::new());
-        for (place, ring) in rim.loops.iter().enumerate() {
-            let halves = &rim.halves[ring.halves.clone()];
-            if rejoins {
-                rejoiner.draft(halves, &mut drafts)
-            } else {
-                rejoiner.copy(halves, &mut drafts)
+    /// The faces within a boundary. Unless it `rejoins`, their edges are those of the arrangement.
+    fn extract(&self, boundary: &Boundary, rejoins: bool, budget: &mut Budget) -> Result<Uncertified> {
+        let mut collector = Collector::new(boundary.halves.len(), boundary.loops.len(), self.tolerance);
+        // Only a vertex that has lost edges may go. One with just two has been tried already.
+        let has_lost_edges = |half: &HalfEdge| rejoins && half.start().degree() > 2;
+        let extend = |run: &mut Run<()>, half: &HalfEdge| {
+            let (id, leads_to) =
+                (half.start().id(), |a: &Track<()>, b: &Track<()>| self.leads_to(&a.source, &b.source));
+            has_lost_edges(half)
+                && boundary.corners[&id] == Corner::Simple
+                && !(self.keep_vertices && self.vertices[id.index()].is_joint)
+                && run.extend(self.tracks(*half), leads_to)
+        };
+        for (place, ring) in boundary.loops.iter().enumerate() {
+            let mut ring = boundary.halves[ring.halves.clone()].to_vec();
+            let count = ring.len();
+            let start =
+                (0..count).find(|&i| !extend(&mut Run::new(self.tracks(ring[(i + count - 1) % count])), &ring[i]));
+            ring.rotate_left(start.unwrap_or(0));
+            collector.start_loop(self.keep_vertices || !ring.iter().any(has_lost_edges));
+            let mut rest = &ring[..];
+            while let [first, later @ ..] = rest {
+                let mut run = Run::new(self.tracks(*first));
+                let own;
+                (own, rest) = rest.split_at(1 + later.iter().take_while(|half| extend(&mut run, half)).count());
+                budget.steps(own.len())?;
+                self.emit(own, &run, boundary.corners[&first.start().id()], &mut collector);
             }
-            for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
-                budget.step()?;
-                doubtful.extend(is_doubtful.then_some(builder.edge_count()));
-                let radius = self.vertices[rim.vertices[start].index()].radius;
-                builder.edge(curve, radius, rim.corners[start] == Corner::Junction, sources);
-            }
-            builder.end_loop();
-            if rim.loops.get(place + 1).is_none_or(|next| next.group != ring.group) {
-                builder.end_face();
-            }
+            collector
+                .end_loop(boundary.loops.get(place + 1).is_none_or(|next| next.group != boundary.loops[place].group));
         }
-        let drift = self.drift + rejoiner.deviation;
-        let statistics = Statistics { tolerance: self.statistics.tolerance.max(drift), ..self.statistics };
-        Ok(Assembly {
-            region: builder.finish(statistics),
-            tolerance: self.tolerance,
-            drift,
-            bend: self.drift,
-            doubtful,
+        Ok(collector.finish(self.statistics, self.drift, self.drift))
+    }
+
+    /// Hands over one edge for a run of half-edges.
+    fn emit(&self, halves: &[HalfEdge], run: &Run<()>, corner: Corner, sink: &mut impl Sink) {
+        let (first, tolerance) = (halves[0], &self.tolerance);
+        let mut is_dirty = halves.iter().any(|half| self.edges[half.edge().id().index()].is_dirty);
+        let curve = if let ([_, .., last], Some((lead, ()))) = (halves, run.lead()) {
+            let curve =
+                self.input(&lead).tidy_part(lead.range, [first.start().point(), last.end().point()], Some(tolerance));
+            // It is cut from the input anew, and the edges that were certified may have been moved off that.
+            is_dirty |= self.drift > tolerance.harmless() || curve.has_unstable_cuts(tolerance.noise());
+            curve
+        } else {
+            first.curve().into_owned()
+        };
+        sink.take(curve, run.sources(), Marks { radius: first.start().radius(), corner, is_dirty, ..Marks::CLEAN });
+    }
+
+    /// The sources of an edge, as they run along one of its halves.
+    fn tracks(&self, half: HalfEdge) -> impl Iterator<Item = Track<()>> {
+        half.edge().sources().iter().map(move |source| {
+            let source = if half.is_forward() { *source } else { source.reversed() };
+            let reaches = |t: f64, vertex: Vertex| {
+                distance(self.input(&source).point_at(t), vertex.point())
+                    <= 2.0 * (vertex.radius() + self.tolerance.noise())
+            };
+            let [from, to] = source.range;
+            Track { source, covers: from != to && reaches(from, half.start()) && reaches(to, half.end()), tag: () }
         })
     }
-}
 
-/// The half-edges between chosen faces and others, in simple loops.
-pub(super) struct Rim<'a> {
-    halves: Vec<HalfEdge<'a>>,
-    /// Each group's outer loop, then its holes.
-    loops: Vec<RimLoop>,
-    /// The vertices that it passes, under numbers of their own, and what it does at each.
-    pub vertices: Vec<VertexId>,
-    pub corners: Vec<Corner>,
-    numbers: FxHashMap<VertexId, sweep::VertexId>,
-}
-
-struct RimLoop {
-    /// Chosen faces that hang together along edges are a group, and become one face.
-    group: usize,
-    rank: u32,
-    halves: Range<usize>,
-}
-
-impl<'a> Rim<'a> {
-    /// `faces` are in order.
-    fn around(arrangement: &'a Arrangement, faces: &[FaceId], budget: &mut Budget) -> Result<Self> {
-        let place = |half: HalfEdge| faces.binary_search(&half.face().id()).ok();
-        let (mut groups, mut open) = (UnionFind::new(faces.len()), Vec::new());
-        for (own, &face) in faces.iter().enumerate() {
-            for half in Face::new(arrangement, face).cycles().flat_map(Cycle::half_edges) {
-                budget.step()?;
-                match place(half.twin()) {
-                    Some(other) => _ = groups.unite(own, other),
-                    None => open.push((half, own)),
-                }
-            }
+    /// Whether two stretches of one input curve follow each other, with no curl or corner inside the vertex between them.
+    fn leads_to(&self, first: &Source, second: &Source) -> bool {
+        let rises = |[from, to]: [f64; 2]| from < to;
+        if rises(first.range) != rises(second.range) || rises(first.range) != rises([first.range[0], second.range[1]]) {
+            return false;
         }
-        open.sort_unstable_by_key(|(half, _)| half.id());
-        let (halves, vertices, corners) = (Vec::with_capacity(open.len()), Vec::new(), Vec::new());
-        let mut rim = Self { halves, loops: Vec::new(), vertices, corners, numbers: FxHashMap::default() };
-        open.iter().for_each(|(half, _)| rim.pass(half.start().id()));
-        let (mut is_taken, mut passed_at) = (vec![false; open.len()], vec![usize::MAX; rim.vertices.len()]);
-        let mut walk: Vec<HalfEdge> = Vec::new();
-        for first in 0..open.len() {
-            let (mut here, group) = (first, groups.find(open[first].1));
-            while !std::mem::replace(&mut is_taken[here], true) {
-                budget.step()?;
-                let half = open[here].0;
-                passed_at[rim.number(half)] = walk.len();
-                walk.push(half);
-                let start = passed_at[rim.number(half.twin())];
-                if walk.get(start).is_some_and(|earlier| earlier.start() == half.end()) {
-                    rim.close(group, walk.drain(start..));
-                }
-                // Turning through the chosen faces keeps groups that touch at a point apart.
-                let mut turns = std::iter::successors(Some(half.next()), |next| Some(next.twin().next()));
-                let found = turns.find_map(|next| open.binary_search_by_key(&next.id(), |(half, _)| half.id()).ok());
-                here = found.unwrap_or(first);
-            }
-        }
-        rim.loops.sort_unstable_by_key(|ring| (ring.group, ring.rank));
-        Ok(rim)
-    }
-
-    fn pass(&mut self, vertex: VertexId) {
-        let fresh = sweep::VertexId::new(self.vertices.len());
-        let number = *self.numbers.entry(vertex).or_insert(fresh);
-        if number == fresh {
-            self.vertices.push(vertex);
-            self.corners.push(Corner::Plain);
-        } else {
-            self.corners[number] = Corner::Junction;
-        }
-    }
-
-    fn close(&mut self, group: usize, halves: impl Iterator<Item = HalfEdge<'a>>) {
-        let first = self.halves.len();
-        self.halves.extend(halves);
-        let ring = &mut self.halves[first..];
-        // Vertices are numbered from the start of each contour, so one that nothing touches gets its start back.
-        let start = (0..ring.len()).min_by_key(|&i| ring[i].start().id());
-        ring.rotate_left(start.unwrap_or(0));
-        let rank = ring.iter().map(|half| half.arrangement.edges[half.edge().id().index()].rank).min();
-        self.loops.push(RimLoop { group, rank: rank.unwrap_or(0), halves: first..self.halves.len() });
-    }
-
-    /// The number of the vertex that a half-edge leaves.
-    pub fn number(&self, half: HalfEdge) -> sweep::VertexId {
-        self.numbers[&half.start().id()]
+        let (curve, from, to) = (self.input(first), first.range[1], second.range[0]);
+        let Ok(between) = curve.trimmed(from, to) else { return from == to };
+        let heading = |t: f64| curve.derivative_at(t).normalize();
+        let is_straight =
+            || [0.5 * (from + to), to].iter().all(|&t| (heading(t) - heading(from)).norm() < MAX_SMOOTH_TURN);
+        let size = between.loose_bounds().diagonal();
+        size <= self.tolerance.speck() || (size <= self.tolerance.asked && is_straight())
     }
 }

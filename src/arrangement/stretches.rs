@@ -1,19 +1,18 @@
-//! The way that each input curve takes through the sweep's graph.
+//! The way that each input curve takes through the planar map.
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::extract::drafts::parameter;
+use crate::extract::cut::parameter;
 use crate::monotone::{CurveId, DirectedPiece};
-use crate::noding::sweep::{EdgeId, VertexId};
-use crate::planar::{Dart, Network, Topology};
+use crate::planar::{HalfEdge, NodeId, PlanarMap, Scope};
 
-/// A curve's run along one lane.
+/// A curve's way along one chain.
 #[derive(Clone, Copy)]
 pub(super) struct Stretch {
     pub curve: CurveId,
     /// In the curve's direction, as are the rest.
-    pub dart: Dart,
-    pub ends: [VertexId; 2],
+    pub half: HalfEdge,
+    pub ends: [NodeId; 2],
     pub range: [f64; 2],
 }
 
@@ -23,21 +22,20 @@ impl Stretch {
     }
 }
 
-/// The graph with each tangency as one vertex, and all stretches: curve by curve, and in order along each.
-pub(super) fn stretches(topology: &Topology, budget: &mut Budget) -> Result<(Network, Vec<Stretch>)> {
-    let graph = &topology.graph;
-    let network = topology.network(&|_| true);
-    let mut found = Vec::with_capacity(graph.edges.len());
-    for edge in EdgeId::all(graph.edges.len()) {
-        for directed in graph.directed_pieces(&graph.edges[edge]) {
+/// Makes each tangency of a swept map one node, and gives all stretches: curve by curve, and in order along each.
+pub(super) fn stretches(map: &mut PlanarMap, budget: &mut Budget) -> Result<Vec<Stretch>> {
+    map.open_horns(Scope::All, |_, _| true);
+    let mut found = Vec::with_capacity(map.chains.len());
+    for chain in map.chain_ids() {
+        for DirectedPiece { piece, forward } in map.pieces(HalfEdge::along(chain, true)) {
             budget.step()?;
-            let dart = Dart::along(network.lane_of(graph, edge, directed), directed.forward);
-            let (step, curve) = (network.step(dart), graph.pieces.curve_id(directed.piece));
-            let range = [0, 1].map(|end| parameter(graph, &step, DirectedPiece { forward: true, ..directed }, end));
-            found.push((directed.piece, Stretch { curve, dart, ends: step.ends, range }));
+            let (half, curve) = (HalfEdge::along(chain, forward), map.input.pieces.curve_id(piece));
+            let range = [(half, true), (half.twin(), false)]
+                .map(|(half, forward)| parameter(map, half, DirectedPiece { piece, forward }));
+            found.push((piece, Stretch { curve, half, ends: [map.origin(half), map.origin(half.twin())], range }));
         }
     }
     let middle = |stretch: &Stretch| stretch.range[0] + stretch.range[1];
     found.sort_by(|a, b| a.0.cmp(&b.0).then(middle(&a.1).total_cmp(&middle(&b.1))));
-    Ok((network, found.into_iter().map(|(_, stretch)| stretch).collect()))
+    Ok(found.into_iter().map(|(_, stretch)| stretch).collect())
 }

@@ -1,12 +1,12 @@
 //! Builds the trapezoidal map by replaying the sweep. No point is compared with an edge again.
 //!
 //! Vertices with one x are taken from the bottom up, and a cell that starts at that x is never closed at it: it just
-//! grows upwards. So no cell is without width, and upright edges are no more than gaps in the walls.
+//! grows upwards. So no cell is without width, and vertical edges are no more than gaps in the walls.
 
 use super::CellId;
 use super::lists::Lists;
 use super::locator::Locator;
-use super::skeleton::Skeleton;
+use super::subdivision::MonotoneSubdivision;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::math::Point;
@@ -38,18 +38,18 @@ pub(super) struct Passage {
 }
 
 impl Map {
-    pub fn new(skeleton: &Skeleton, budget: &mut Budget) -> Result<Self> {
-        let count = skeleton.borders.len();
+    pub fn new(subdivision: &MonotoneSubdivision, budget: &mut Budget) -> Result<Self> {
+        let count = subdivision.borders.len();
         let mut replay = Replay {
-            skeleton,
+            subdivision,
             cells: Vec::with_capacity(2 * count + 1),
-            passages: Vec::with_capacity(2 * skeleton.points.len()),
+            passages: Vec::with_capacity(2 * subdivision.points.len()),
             beside: vec![[0; 2]; count],
             lowest: 0,
             rising: None,
         };
         replay.open(f64::NEG_INFINITY, EdgeId::NONE, EdgeId::NONE);
-        for vertex in VertexId::all(skeleton.points.len()) {
+        for vertex in VertexId::all(subdivision.points.len()) {
             budget.step()?;
             replay.visit(vertex);
         }
@@ -57,13 +57,13 @@ impl Map {
         let Replay { cells, passages, .. } = replay;
         let numbered = passages.iter().zip(0..);
         let keyed = numbered.flat_map(|(passage, number)| passage.cells.map(|cell| (cell.index(), number)));
-        let (passages_of, locator) = (Lists::grouped(cells.len(), keyed), Locator::new(skeleton, &cells, budget)?);
+        let (passages_of, locator) = (Lists::grouped(cells.len(), keyed), Locator::new(subdivision, &cells, budget)?);
         Ok(Self { cells, passages, passages_of, locator })
     }
 }
 
 struct Replay<'a> {
-    skeleton: &'a Skeleton,
+    subdivision: &'a MonotoneSubdivision,
     cells: Vec<Trapezoid>,
     passages: Vec<Passage>,
     /// For each border on the sweep line, the cells below and above it.
@@ -76,10 +76,10 @@ struct Replay<'a> {
 
 impl Replay<'_> {
     fn visit(&mut self, vertex: VertexId) {
-        let Skeleton { points, borders, rings, below, .. } = self.skeleton;
-        let (point, around) = (points[vertex], rings.around(vertex));
-        let (all_leaving, all_arriving) = around.split_at(rings.leaving(vertex).len());
-        let is_slanted = |id: &EdgeId| !borders[*id].is_upright();
+        let MonotoneSubdivision { points, borders, stars, below, .. } = self.subdivision;
+        let (point, around) = (points[vertex], stars.around(vertex));
+        let (all_leaving, all_arriving) = around.split_at(stars.leaving(vertex).len());
+        let is_slanted = |id: &EdgeId| !borders[*id].is_vertical();
         let (leaving, mut arriving) =
             (all_leaving.iter().copied().filter(is_slanted), all_arriving.iter().copied().filter(is_slanted));
         let stands_on_edge = !all_arriving.iter().all(is_slanted);
@@ -95,7 +95,7 @@ impl Replay<'_> {
             _ => {
                 self.reach_ceiling();
                 self.cells[lower].right = point.x;
-                let bottom = floor.some().map_or(f64::NEG_INFINITY, |floor| self.skeleton.height(floor, point.x));
+                let bottom = floor.some().map_or(f64::NEG_INFINITY, |floor| self.subdivision.height(floor, point.x));
                 (bottom, [lower, self.open(point.x, floor, ceiling)])
             }
         };
@@ -132,7 +132,10 @@ impl Replay<'_> {
     fn reach_ceiling(&mut self) {
         if let Some((foot, cells)) = self.rising.take() {
             let ceiling = self.cells[cells[1]].ceiling.some();
-            self.wall(cells, [foot.y, ceiling.map_or(f64::INFINITY, |ceiling| self.skeleton.height(ceiling, foot.x))]);
+            self.wall(
+                cells,
+                [foot.y, ceiling.map_or(f64::INFINITY, |ceiling| self.subdivision.height(ceiling, foot.x))],
+            );
         }
     }
 

@@ -97,6 +97,8 @@ impl Source {
 pub struct Statistics {
     /// The monotone edges that the input was cut into.
     pub edges: usize,
+    /// How many of them the sweep took. It is 0 if the fast path needed no repair, and all of them if that was not used.
+    pub swept_edges: usize,
     /// The points found where two edges cross or touch.
     pub crossings: usize,
     /// The points merged into another vertex: multiple intersection merging.
@@ -109,6 +111,15 @@ pub struct Statistics {
     pub asked_tolerance: f64,
     /// The bound kept. See [`Region::tolerance`].
     pub tolerance: f64,
+}
+
+impl Statistics {
+    /// Adds the crossings, merges and splittings of another step of the same operation.
+    pub(crate) fn add_repairs(&mut self, step: &Self) {
+        self.crossings += step.crossings;
+        self.merges += step.merges;
+        self.splittings += step.splittings;
+    }
 }
 
 impl Region {

@@ -1,116 +1,123 @@
-//! Takes the curves of plain loops in order, joins those that continue each other, and builds the region.
+//! Takes the output edges of loops in order, joins those that continue each other, and builds the region.
 
-use super::drafts::Draft;
-use super::join::{Joiner, may_join};
-use crate::brep::{RegionBuilder, Source};
+use super::certify::Uncertified;
+use super::join::{join, may_join};
+use super::{Marks, OutputEdge, Sink};
+use crate::brep::{RegionBuilder, Source, Statistics};
 use crate::curve::Curve;
 use crate::math::tolerance::Tolerance;
-use crate::noding::sweep::VertexId;
-use crate::planar::Corner;
+use crate::planar::{Corner, NodeId};
 use crate::workspace::Scratch;
-use smallvec::SmallVec;
 
-/// The vertex at the start of a curve, and what is known of the curve.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Start {
-    pub radius: f64,
-    pub is_at_junction: bool,
-    pub is_doubtful: bool,
-}
-
-/// What becomes of the curves of the current loop.
+/// What becomes of the edges of the current loop.
 #[derive(Clone, Copy, PartialEq)]
-enum Way {
+enum Mode {
     /// They go into the region as they come.
     Kept,
     /// The same, for as long as none continues the one before. In most loops none ever does.
     OnTrial,
-    /// They wait for the end of the loop.
-    Drafted,
+    /// They wait for the end of the loop, to be joined.
+    Waiting,
 }
 
 pub(crate) struct Collector {
-    pub builder: RegionBuilder,
-    pub doubtful: Vec<usize>,
-    /// The most by which joining has moved a loop.
-    pub deviation: f64,
+    builder: RegionBuilder,
     tolerance: Tolerance,
-    way: Way,
-    drafts: Scratch<Draft>,
-    /// Of the vertices at the starts of the drafts.
-    corners: Scratch<Corner>,
-    radii: Scratch<f64>,
+    mode: Mode,
+    waiting: Scratch<OutputEdge>,
+    dirty: Vec<usize>,
+    /// The most by which cutting has moved an edge, and the most by which joining has.
+    deviations: [f64; 2],
+    /// The dissolved nodes at which an edge starts after all.
+    pub stuck: Vec<NodeId>,
 }
 
-impl Collector {
-    pub fn new(builder: RegionBuilder, tolerance: Tolerance) -> Self {
-        let (drafts, corners, radii) = (Scratch::idle(), Scratch::idle(), Scratch::idle());
-        Self { builder, doubtful: Vec::new(), deviation: 0.0, tolerance, way: Way::Kept, drafts, corners, radii }
-    }
-
-    #[inline]
-    pub fn start_loop(&mut self, is_kept: bool) {
-        self.way = if is_kept { Way::Kept } else { Way::OnTrial };
-    }
-
+impl Sink for Collector {
     #[inline(always)]
-    pub fn take(&mut self, curve: Curve, sources: &[Source], start: Start) {
+    fn take(&mut self, curve: Curve, sources: &[Source], marks: Marks) {
+        self.deviations[0] = self.deviations[0].max(marks.deviation);
         let continues = |last: &Curve| may_join(last, &curve, &self.tolerance);
-        if self.way == Way::OnTrial && (start.is_at_junction || self.builder.open_loop().last().is_some_and(continues))
+        if self.mode == Mode::OnTrial
+            && (marks.corner != Corner::Simple || self.builder.open_loop().last().is_some_and(continues))
         {
             self.take_back();
         }
-        if self.way == Way::Drafted {
-            return self.draft(curve, sources, start);
+        if self.mode == Mode::Waiting {
+            self.waiting.take(curve, sources, marks)
+        } else {
+            self.add(curve, sources, marks)
         }
-        if start.is_doubtful {
-            self.doubtful.push(self.builder.edge_count());
+    }
+}
+
+impl Collector {
+    /// With room for this many edges and loops.
+    pub fn new(edges: usize, loops: usize, tolerance: Tolerance) -> Self {
+        let (builder, waiting) = (RegionBuilder::with_capacity(edges, loops), Scratch::idle());
+        Self {
+            builder,
+            tolerance,
+            mode: Mode::Kept,
+            waiting,
+            dirty: Vec::new(),
+            deviations: [0.0; 2],
+            stuck: Vec::new(),
         }
-        self.builder.edge(curve, start.radius, start.is_at_junction, sources.iter().copied());
     }
 
-    fn draft(&mut self, curve: Curve, sources: &[Source], Start { radius, is_at_junction, is_doubtful }: Start) {
-        let (start, sources) = (VertexId::new(self.corners.len()), SmallVec::from_slice(sources));
-        self.drafts.push(Draft { curve, start, sources, whole: None, is_doubtful });
-        self.corners.push(if is_at_junction { Corner::Junction } else { Corner::Plain });
-        self.radii.push(radius);
+    /// The edges of a loop that `is_kept` are not joined.
+    #[inline]
+    pub fn start_loop(&mut self, is_kept: bool) {
+        self.mode = if is_kept { Mode::Kept } else { Mode::OnTrial };
     }
 
+    #[inline(always)]
+    fn add(&mut self, curve: Curve, sources: &[Source], marks: Marks) {
+        if marks.is_dirty {
+            self.dirty.push(self.builder.edge_count());
+        }
+        if marks.corner == Corner::Dissolved {
+            self.stuck.push(marks.node);
+        }
+        self.builder.edge(curve, marks.radius, marks.corner == Corner::Junction, sources.iter().copied());
+    }
+
+    /// Takes the edges of the current loop out of the region again, to wait.
     fn take_back(&mut self) {
-        self.drafts.prepare();
-        self.corners.prepare();
-        self.radii.prepare();
+        self.waiting.prepare();
         let first = self.builder.edge_count() - self.builder.open_loop().len();
-        self.builder.take_back(|curve, radius, sources| {
-            let (start, sources) = (VertexId::new(self.radii.len()), SmallVec::from_slice(sources));
-            self.drafts.push(Draft { curve, start, sources, whole: None, is_doubtful: false });
-            self.radii.push(radius);
-        });
-        while let Some(edge) = self.doubtful.pop_if(|edge| *edge >= first) {
-            self.drafts[edge - first].is_doubtful = true;
+        self.builder
+            .take_back(|curve, radius, sources| self.waiting.take(curve, sources, Marks { radius, ..Marks::CLEAN }));
+        while let Some(edge) = self.dirty.pop_if(|edge| *edge >= first) {
+            self.waiting[edge - first].marks.is_dirty = true;
         }
-        self.corners.resize(self.radii.len(), Corner::Plain);
-        self.way = Way::Drafted;
+        self.mode = Mode::Waiting;
     }
 
-    pub fn end_loop(&mut self) {
-        if self.way == Way::OnTrial
+    /// A face is its outer loop and then its holes, the last of which `ends_face`.
+    pub fn end_loop(&mut self, ends_face: bool) {
+        if self.mode == Mode::OnTrial
             && let [first, .., last] = self.builder.open_loop()
             && may_join(last, first, &self.tolerance)
         {
             self.take_back();
         }
-        if self.way == Way::Drafted {
-            let Self { builder, drafts, corners, radii, .. } = self;
-            let deviation = Joiner::new(corners, &self.tolerance).join(drafts, corners.contains(&Corner::Junction));
-            self.deviation = self.deviation.max(deviation);
-            for Draft { curve, start, sources, is_doubtful, .. } in drafts.drain(..) {
-                self.doubtful.extend(is_doubtful.then_some(builder.edge_count()));
-                builder.edge(curve, radii[start], corners[start] == Corner::Junction, sources.iter().copied());
-            }
-            corners.clear();
-            radii.clear();
+        if self.mode == Mode::Waiting {
+            let mut edges = std::mem::replace(&mut self.waiting, Scratch::idle());
+            self.deviations[1] = self.deviations[1].max(join(&mut edges, &self.tolerance));
+            edges.drain(..).for_each(|edge| self.add(edge.curve, &edge.sources, edge.marks));
+            self.waiting = edges;
         }
         self.builder.end_loop();
+        if ends_face {
+            self.builder.end_face();
+        }
+    }
+
+    /// The region, whose edges were within `drift` of the input before they were cut out and joined.
+    pub fn finish(self, statistics: Statistics, drift: f64, bend: f64) -> Uncertified {
+        let (tolerance, drift) = (self.tolerance, drift + self.deviations[0] + self.deviations[1]);
+        let result = self.builder.finish(Statistics { tolerance: statistics.tolerance.max(drift), ..statistics });
+        Uncertified { result, tolerance, drift, bend, dirty: self.dirty }
     }
 }

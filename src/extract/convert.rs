@@ -1,38 +1,24 @@
 //! Results made of lines and cubics, lines and arcs, or lines alone.
 
-use super::assemble::Assembly;
+use super::certify::Uncertified;
 use super::provenance::{Originals, traced_back};
-use super::settle::settled;
 use crate::brep::{Edge, Region, Source};
 use crate::budget::Budget;
 use crate::curve::{Bezier, BezierSegment, Curve, Line};
 use crate::error::{ErrorKind, Result};
 use crate::fit::{Bend, Conversion, fit};
 use crate::limits::MAX_CURVES;
-use crate::ops::{Operation, boolean};
 use crate::options::Options;
 
-impl Region {
-    /// The same region within `tolerance`, made of the given curves alone, and still valid. Its sources are this
-    /// region's edges. To convert the result of an operation with its sources kept, see [`Options::convert`].
-    ///
-    /// ```
-    /// use curvesweep::{Conversion, Curve, Shape};
-    /// let cam = Shape::ellipse([0.0, 0.0], [30.0, 20.0], 0.0)?.to_region()?;
-    /// let toolpath = cam.converted(Conversion::Arcs, 0.01)?;
-    /// assert!(toolpath.edges().all(|edge| matches!(edge.curve(), Curve::Arc(_))));
-    /// assert!((toolpath.area() - cam.area()).abs() < 0.01 * cam.perimeter());
-    /// # Ok::<(), curvesweep::Error>(())
-    /// ```
-    pub fn converted(&self, conversion: Conversion, tolerance: f64) -> Result<Self> {
-        boolean(Operation::Union, [self], &Options::new().tolerance(tolerance).convert(conversion))
-    }
-}
-
 /// The region that the caller gets: certified, and converted if the options ask for that.
-pub(crate) fn finish(first: Assembly, originals: &Originals, options: &Options, budget: &mut Budget) -> Result<Region> {
+pub(crate) fn finish(
+    first: Uncertified,
+    originals: &Originals,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Region> {
     let tolerance = first.tolerance;
-    let (region, drift) = settled(first, originals, options.keep_vertices, budget)?;
+    let (region, drift) = first.certified(originals, options.keep_vertices, budget)?;
     let needs_it = |&conversion: &Conversion| region.edges().any(|edge| !is_of_kind(edge.curve(), conversion));
     let Some(conversion) = options.conversion.filter(needs_it) else { return options.accept(region) };
     let accuracy = tolerance.conversion_accuracy(drift);
@@ -65,19 +51,10 @@ pub(crate) fn finish(first: Assembly, originals: &Originals, options: &Options, 
             }
         }
     });
-    let (mut fitted, drift) = (traced_back(&fitted, &region, originals, drift + tolerance.band), drift + accuracy);
+    let (mut fitted, drift) = (traced_back(&fitted, &[&region], originals, drift + tolerance.band), drift + accuracy);
     fitted.statistics_mut().tolerance = region.tolerance().max(drift);
-    let doubtful = (0..fitted.edges().len()).collect();
-
-    options.accept(
-        settled(
-            Assembly { region: fitted, tolerance, drift, bend: 0.0, doubtful },
-            originals,
-            options.keep_vertices,
-            budget,
-        )?
-        .0,
-    )
+    options
+        .accept(Uncertified::all_dirty(fitted, tolerance, drift).certified(originals, options.keep_vertices, budget)?.0)
 }
 
 fn is_of_kind(curve: &Curve, conversion: Conversion) -> bool {

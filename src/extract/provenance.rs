@@ -3,53 +3,80 @@
 use crate::brep::{Edge, Region, Source};
 use crate::curve::Curve;
 use crate::math::{distance, lerp};
+use crate::shape::Shape;
+use smallvec::SmallVec;
 
 /// Finds the input curve that a source names, if it is still at hand.
 pub(crate) type Originals<'a> = dyn Fn(&Source) -> Option<&'a Curve> + 'a;
 
-/// The edge that a source names, if its one operand was `region`.
-pub(crate) fn edge_of<'a>(region: &'a Region, source: &Source) -> Edge<'a> {
-    region.edge(region.as_shape().contour_range(source.contour).start + source.curve)
+/// The edges of a result, which may be the one operand of another.
+pub(crate) trait EdgeList {
+    /// Their curves.
+    fn shape(&self) -> &Shape;
+
+    fn sources(&self, edge: usize) -> &[Source];
+
+    /// The edge that a source of that other result names.
+    fn edge_of(&self, source: &Source) -> usize {
+        self.shape().contour_range(source.contour).start + source.curve
+    }
 }
 
-/// `later`, which was made from `earlier`, with statistics, sources and radii that refer to what `earlier` was made from.
-/// `slack` bounds the distance from an edge of `earlier` to its sources.
-pub(crate) fn traced_back(later: &Region, earlier: &Region, originals: &Originals, slack: f64) -> Region {
-    let mut found: Vec<(f64, Source)> = Vec::new();
+impl EdgeList for Region {
+    fn shape(&self) -> &Shape {
+        self.as_shape()
+    }
+
+    fn sources(&self, edge: usize) -> &[Source] {
+        self.edge(edge).sources()
+    }
+}
+
+/// The edge that a source names, if its operand was `region`.
+pub(crate) fn edge_of<'a>(region: &'a Region, source: &Source) -> Edge<'a> {
+    region.edge(region.edge_of(source))
+}
+
+/// `later`, whose operands were the `earlier` results, with sources and radii that refer to what those were made from, and
+/// the statistics of the first. `slack` bounds the distance from an earlier edge to its sources.
+pub(crate) fn traced_back(later: &Region, earlier: &[&Region], originals: &Originals, slack: f64) -> Region {
     let mut traced = later.rebuilt(|builder, ring| {
         for edge in ring.edges() {
-            let (start, mut inherited) = (edge.start(), 0.0_f64);
-            found.clear();
-            for step in edge.sources() {
-                let (between, first) = (edge_of(earlier, step), found.len());
-                let merged = [between.start(), between.end()].into_iter();
-                let merged = merged.filter(|old| distance(old.point(), start.point()) <= start.radius());
-                inherited = merged.map(|old| old.radius()).fold(inherited, f64::max);
-                found.extend(
-                    between
-                        .sources()
-                        .iter()
-                        .map(|source| clip(source, originals(source), between.curve(), step.range, slack)),
-                );
-                if step.range[0] > step.range[1] {
-                    found[first..].reverse();
-                    found[first..].iter_mut().for_each(|(_, source)| source.range.reverse());
-                }
-            }
-            // An edge that covers no length of any source keeps the nearest.
-            let best = found.iter().map(|(overlap, _)| *overlap).fold(f64::NEG_INFINITY, f64::max);
-            found.retain(|&(overlap, _)| overlap > 0.0 || overlap == best);
-            found.dedup_by(|(_, next), (_, last)| last.take_in(next));
-            builder.edge(
-                edge.curve().clone(),
-                start.radius() + inherited,
-                true,
-                found.iter().map(|(_, source)| *source),
-            );
+            let (start, old_edges) =
+                (edge.start(), edge.sources().iter().map(|source| edge_of(earlier[source.shape], source)));
+            let old_ends = old_edges.flat_map(|old| [old.start(), old.end()]);
+            let merged = old_ends.filter(|old| distance(old.point(), start.point()) <= start.radius());
+            let radius = start.radius() + merged.map(|old| old.radius()).fold(0.0, f64::max);
+            builder.edge(edge.curve().clone(), radius, true, traced_sources(edge.sources(), earlier, originals, slack));
         }
     });
-    *traced.statistics_mut() = earlier.statistics();
+    *traced.statistics_mut() = earlier[0].statistics();
     traced
+}
+
+/// The stretches of the original curves that lie along some stretches of the edges of `earlier` results.
+pub(crate) fn traced_sources<T: EdgeList>(
+    stretches: &[Source],
+    earlier: &[&T],
+    originals: &Originals,
+    slack: f64,
+) -> impl Iterator<Item = Source> + use<T> {
+    let mut found = SmallVec::<[(f64, Source); 2]>::new();
+    for stretch in stretches {
+        let earlier = earlier[stretch.shape];
+        let (edge, first) = (earlier.edge_of(stretch), found.len());
+        let between = &earlier.shape().curves()[edge];
+        found.extend(earlier.sources(edge).iter().map(|it| clip(it, originals(it), between, stretch.range, slack)));
+        if stretch.range[0] > stretch.range[1] {
+            found[first..].reverse();
+            found[first..].iter_mut().for_each(|(_, source)| source.range.reverse());
+        }
+    }
+    // An edge that covers no length of any source keeps the nearest.
+    let best = found.iter().map(|(overlap, _)| *overlap).fold(f64::NEG_INFINITY, f64::max);
+    found.retain(|(overlap, _)| *overlap > 0.0 || *overlap == best);
+    found.dedup_by(|(_, next), (_, last)| last.take_in(next));
+    found.into_iter().map(|(_, source)| source)
 }
 
 /// The part of a source of the edge `between` that lies along a range of that edge, after how much of the edge's

@@ -9,6 +9,7 @@ pub(crate) mod quadrature;
 pub(crate) mod solve;
 pub(crate) mod tolerance;
 pub(crate) mod union_find;
+pub(crate) mod vicinity;
 
 pub use bounds::Bounds;
 pub use plane::{Point, Vector};

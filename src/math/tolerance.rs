@@ -134,6 +134,57 @@ impl Tolerance {
         Self { band: (self.band / 256.0).max(512.0 * self.rounding).min(self.band), ..self }
     }
 
+    /// The same decisions in a band as wide as the merge radius.
+    #[inline]
+    #[must_use]
+    pub fn as_wide_as_merge(&self) -> Self {
+        Self { band: self.merge(), ..*self }
+    }
+
+    /// A band far wider than any bound that a result is worth keeping at. Gaps within a band are measured exactly.
+    #[must_use]
+    pub fn for_measuring(&self) -> Self {
+        self.widened(1024.0)
+    }
+
+    /// The radius of the first snap. It holds both ends of the shortest edge, with room to spare; more would cost accuracy.
+    pub fn first_snap(&self) -> f64 {
+        2.0 * self.merge()
+    }
+
+    /// The error of a point that took a few steps to compute.
+    #[inline]
+    pub fn roundoff(&self) -> f64 {
+        4.0 * self.rounding
+    }
+
+    /// Curves this close to one support are joined for certain, since a join may move them by a whole band.
+    pub fn surely_joined(&self) -> f64 {
+        self.band / 4.0
+    }
+
+    /// A gap that narrows by less than this is well within what the sweep takes for a wedge that only widens.
+    pub fn clean_wedge(&self) -> f64 {
+        (self.negligible() / 8.0).max(self.rounding)
+    }
+
+    /// A curl smaller than this lies mostly inside its vertices. It is half the tolerance, so its chord is as good.
+    #[inline]
+    pub fn cramped(&self) -> f64 {
+        4.0 * self.band
+    }
+
+    /// An arc that leaves its chord by more than this has a circle that is beyond doubt.
+    #[inline]
+    pub fn plain_bend(&self) -> f64 {
+        1024.0 * self.band
+    }
+
+    /// A longer move could carry an edge right over a thin island, which no look at contacts would show.
+    pub fn safe_move(&self) -> f64 {
+        2.5 * self.band
+    }
+
     /// A much narrower band that still keeps the promised clearance, if rounding leaves room for it.
     pub fn closer(self) -> Option<Self> {
         Some(self.widened(1.0 / 6.0)).filter(|closer| closer.band > 16.0 * self.rounding)

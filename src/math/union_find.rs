@@ -1,7 +1,9 @@
 //! Disjoint sets of the numbers below a count. A set is named by its smallest member.
 
+use crate::workspace::Scratch;
+
 pub(crate) struct UnionFind {
-    parents: Vec<u32>,
+    parents: Scratch<u32>,
 }
 
 impl UnionFind {

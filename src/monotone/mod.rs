@@ -20,7 +20,6 @@ use crate::error::Result;
 use crate::ids::ids;
 use crate::math::{Bounds, Point, Vector, distance};
 use crate::parallel;
-use crate::prefetch::{CACHED_PIECES, prefetch};
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
@@ -135,17 +134,6 @@ impl<'a> Pieces<'a> {
     /// The index of a curve's first piece, searched from `from` on. Past the last curve it is the number of pieces.
     pub fn first_of(&self, curve: usize, from: usize) -> usize {
         from + self.pieces[from..].iter().take_while(|piece| piece.curve.index() < curve).count()
-    }
-
-    #[inline]
-    pub fn is_large(&self) -> bool {
-        self.pieces.len() > CACHED_PIECES
-    }
-
-    /// Brings the supports of these pieces into the cache.
-    pub fn prefetch(&self, pieces: impl Iterator<Item = PieceId> + Clone) {
-        prefetch(pieces.clone().map(|piece| self.pieces[piece].support.index() as f64));
-        prefetch(pieces.map(|piece| self.support(piece).fingerprint()));
     }
 
     pub fn len(&self) -> usize {

@@ -134,16 +134,6 @@ impl Support {
         self.size
     }
 
-    /// A number read from every cache line of the support.
-    #[inline]
-    pub(super) fn fingerprint(&self) -> f64 {
-        self.start.x
-            + self.size
-            + self.curve_parameter(0.0)
-            + f64::from(self.cost())
-            + self.cubic().map_or(0.0, |cubic| cubic[2].y)
-    }
-
     /// Lower for the forms that are cheaper to work with.
     pub fn cost(&self) -> u8 {
         match self.form {

@@ -5,21 +5,16 @@ use crate::brep::{Region, Source};
 use crate::budget::Budget;
 use crate::curve::{Curve, Jet};
 use crate::error::Result;
-use crate::extract::assemble::Assembly;
+use crate::extract::certify::Uncertified;
 use crate::extract::convert::finish;
 use crate::extract::provenance::edge_of;
-use crate::extract::resolve::resolve;
-use crate::extract::settle::settled;
+use crate::extract::region::resolve;
 use crate::input::{Input, Joints};
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, checked, distance, lerp};
-use crate::monotone::PieceId;
-use crate::noding::pairwise::Settings;
 use crate::offset::{Join, Mark};
-use crate::ops::Operation;
-use crate::ops::boolean::once;
 use crate::options::Options;
-use crate::planar::WindingCounter;
+use crate::planar::{Membership, Operation, WindingCounter};
 use crate::shape::Shape;
 
 /// A region on the way to the result. Every source of an edge spans all of it.
@@ -40,11 +35,11 @@ impl Stage {
         let bounds = input.pieces.bounds();
         let own = Tolerance::new(None, bounds).and_then(|own| Tolerance::new(Some(own.asked.max(2.0 * gap)), bounds));
         let tolerance = own.ok().filter(|own| own.asked < tolerance.asked).unwrap_or(tolerance);
-        let assembly = once(Operation::Union, input, [of.fill()].into_iter(), tolerance, true, budget);
+        let candidate = resolve(input, Membership::new(Operation::Union, [of.fill()]), tolerance, true, budget);
         // Where a hair ends may change as the region is certified, and with it much of the offset.
         let original = |source: &Source| Some(of.source_curve(source.contour, source.curve));
-        let (mut region, drift) = assembly
-            .and_then(|first| settled(first, &original, true, budget))
+        let (mut region, drift) = candidate
+            .and_then(|first| first.certified(&original, true, budget))
             .map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
         if region.statistics().splittings > 0 {
             region = with_spanning_sources(&region, of, drift + tolerance.merge());
@@ -126,10 +121,6 @@ struct Depth {
 }
 
 impl WindingCounter for Depth {
-    fn operand(&self, _: PieceId) -> usize {
-        0
-    }
-
     fn cross(&mut self, _: usize, step: i32) {
         self.winding += step * self.threshold.signum();
     }
@@ -146,9 +137,9 @@ pub(crate) fn resolved(
     tolerance: Tolerance,
     keep_vertices: bool,
     budget: &mut Budget,
-) -> Result<Assembly> {
+) -> Result<Uncertified> {
     let input = Input::of_operands(shapes.iter().map(|&shape| (shape, Joints::Raw)), budget)?;
-    resolve(&input, || Depth { winding: 0, threshold }, Settings::new(tolerance, keep_vertices), budget)
+    resolve(&input, Depth { winding: 0, threshold }, tolerance, keep_vertices, budget)
 }
 
 /// Gives a region the sources of the `operands` that it was made from. Each of those must span all of its edge.
@@ -168,25 +159,25 @@ pub(crate) fn through(region: &mut Region, operands: &[&Region]) {
 }
 
 impl Raw<'_> {
-    fn swept(&self, keep_vertices: bool, budget: &mut Budget) -> Result<Assembly> {
+    fn swept(&self, keep_vertices: bool, budget: &mut Budget) -> Result<Uncertified> {
         let curves = self.trimmed.map_or(self.curves, |trimmed| trimmed.region.as_shape());
         let input = Input::of_operands([(curves, self.joints)].into_iter(), budget)?;
-        let depth = || Depth { winding: 0, threshold: self.threshold };
-        let mut assembly = resolve(&input, depth, Settings::new(self.tolerance, keep_vertices), budget)?;
+        let depth = Depth { winding: 0, threshold: self.threshold };
+        let mut candidate = resolve(&input, depth, self.tolerance, keep_vertices, budget)?;
         if let Some(trimmed) = self.trimmed {
-            through(&mut assembly.region, &[&trimmed.region]);
-            assembly.drift += trimmed.drift;
+            through(&mut candidate.result, &[&trimmed.region]);
+            candidate.drift += trimmed.drift;
         }
-        assembly.drift += self.drift;
-        assembly.region.statistics_mut().tolerance = self.tolerance.asked.max(assembly.drift);
-        Ok(assembly)
+        candidate.drift += self.drift;
+        candidate.result.statistics_mut().tolerance = self.tolerance.asked.max(candidate.drift);
+        Ok(candidate)
     }
 
     /// The region for a further step. Its sources are the raw curves.
     pub fn stage(&self, keep_vertices: bool, budget: &mut Budget) -> Result<Stage> {
-        self.swept(keep_vertices, budget).map(|assembly| Stage {
-            region: assembly.region,
-            drift: assembly.drift,
+        self.swept(keep_vertices, budget).map(|candidate| Stage {
+            region: candidate.result,
+            drift: candidate.drift,
             band: self.tolerance.band,
         })
     }

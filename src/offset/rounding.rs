@@ -7,7 +7,7 @@ use crate::brep::{Edge, Region, Source};
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::extract::assemble::Assembly;
+use crate::extract::certify::Uncertified;
 use crate::extract::convert::finish;
 use crate::math::distance;
 use crate::math::tolerance::Tolerance;
@@ -26,9 +26,8 @@ impl Offsetter<'_> {
             })?;
         }
         let (region, tolerance) = (restored(&stage.region, self.shape, &self.tolerance), self.tolerance);
-        let doubtful = (0..region.edges().len()).collect();
         let original = |source: &Source| Some(self.shape.source_curve(source.contour, source.curve));
-        finish(Assembly { region, tolerance, drift: stage.drift, bend: 0.0, doubtful }, &original, self.options, budget)
+        finish(Uncertified::all_dirty(region, tolerance, stage.drift), &original, self.options, budget)
     }
 }
 

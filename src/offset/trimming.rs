@@ -20,8 +20,8 @@ impl Raw<'_> {
         if all.drift + 2.0 * culler.tolerance.band > culler.allowance() {
             return Ok(None);
         }
-        let mut builder = RegionBuilder::with_capacity(all.region.edges().len(), 1);
-        for ring in all.region.faces().flat_map(|face| face.loops()) {
+        let mut builder = RegionBuilder::with_capacity(all.result.edges().len(), 1);
+        for ring in all.result.faces().flat_map(|face| face.loops()) {
             budget.step()?;
             if culler.is_true(ring.curves()[0].start()) {
                 ring.edges().for_each(|edge| builder.edge(edge.curve().clone(), 0.0, false, edge.sources().to_vec()));
@@ -31,7 +31,7 @@ impl Raw<'_> {
             }
         }
         Ok(Some(Stage {
-            region: builder.finish(all.region.statistics()),
+            region: builder.finish(all.result.statistics()),
             drift: all.drift,
             band: culler.tolerance.band,
         }))
@@ -90,7 +90,7 @@ fn merged(parts: &[Stage], threshold: i32, tolerance: Tolerance, budget: &mut Bu
     let regions: Vec<&Region> = parts.iter().map(|part| &part.region).collect();
     let shapes: Vec<&Shape> = regions.iter().map(|region| region.as_shape()).collect();
     let mut all = resolved(&shapes, threshold, tolerance, true, budget)?;
-    through(&mut all.region, &regions);
+    through(&mut all.result, &regions);
     let drift = all.drift + parts.iter().map(|part| part.drift).fold(0.0, f64::max);
-    Ok(Stage { region: all.region, drift, band: tolerance.band })
+    Ok(Stage { region: all.result, drift, band: tolerance.band })
 }

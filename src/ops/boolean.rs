@@ -3,33 +3,19 @@
 use crate::brep::{Region, Source};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::extract::assemble::Assembly;
+use crate::extract::cascade::Cascade;
+use crate::extract::certify::Uncertified;
 use crate::extract::convert::finish;
-use crate::extract::resolve::resolve;
+use crate::extract::region::extract;
+use crate::fit::Conversion;
 use crate::input::Input;
-use crate::math::tolerance::Tolerance;
-use crate::monotone::PieceId;
-use crate::noding::pairwise::Settings;
+use crate::noding::{self, Stop};
 use crate::options::Options;
-use crate::planar::WindingCounter;
-use crate::shape::{FillRule, Shape};
+use crate::planar::{Membership, Operation};
+use crate::shape::Shape;
 use smallvec::SmallVec;
 
-/// Which points a Boolean operation keeps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Operation {
-    /// Those in any operand.
-    Union,
-    /// Those in all operands.
-    Intersection,
-    /// Those in the first operand and in no other.
-    Difference,
-    /// Those in an odd number of operands.
-    Xor,
-}
-
-/// Combines any number of shapes or regions in one sweep. No operands give an empty region.
+/// Combines any number of shapes or regions at once. No operands give an empty region.
 ///
 /// ```
 /// use curvesweep::{Operation, Options, Shape, boolean};
@@ -53,64 +39,26 @@ pub fn boolean(
 
 pub(crate) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Options) -> Result<Region> {
     let mut budget = Budget::new(&options.limits);
-    let fills = shapes.iter().map(|shape| shape.fill());
-    let first = {
-        let input = Input::of_shapes(shapes, &mut budget)?;
-        once(operation, &input, fills, input.tolerance(options)?, options.keep_vertices, &mut budget)?
-    };
+    let first = uncertified(operation, shapes, options, &mut budget)?;
     let original = |source: &Source| Some(shapes[source.shape].source_curve(source.contour, source.curve));
     finish(first, &original, options, &mut budget)
 }
 
-/// One way from curves to faces, with no check of the curves that come out.
-pub(crate) fn once(
-    operation: Operation,
-    input: &Input,
-    fills: impl Iterator<Item = FillRule> + Clone,
-    tolerance: Tolerance,
-    keep_vertices: bool,
-    budget: &mut Budget,
-) -> Result<Assembly> {
-    resolve(input, || Membership::new(operation, input, fills.clone()), Settings::new(tolerance, keep_vertices), budget)
-}
-
-/// The operands that hold the current point of a walk.
-pub(crate) struct Membership<'a> {
-    operation: Operation,
-    input: &'a Input<'a>,
-    windings: SmallVec<[(i32, FillRule); 4]>,
-    holders: usize,
-}
-
-impl<'a> Membership<'a> {
-    pub fn new(operation: Operation, input: &'a Input, fills: impl Iterator<Item = FillRule>) -> Self {
-        Self { operation, input, windings: fills.map(|fill| (0, fill)).collect(), holders: 0 }
-    }
-}
-
-impl WindingCounter for Membership<'_> {
-    #[inline]
-    fn operand(&self, piece: PieceId) -> usize {
-        self.input.shape_of(piece)
-    }
-
-    #[inline]
-    fn cross(&mut self, shape: usize, step: i32) {
-        let (winding, fill) = &mut self.windings[shape];
-        self.holders -= usize::from(fill.holds(*winding));
-        *winding += step;
-        self.holders += usize::from(fill.holds(*winding));
-    }
-
-    #[inline]
-    fn is_filled(&self) -> bool {
-        match self.operation {
-            Operation::Union => self.holders > 0,
-            Operation::Intersection => self.holders == self.windings.len(),
-            Operation::Difference => self.holders == 1 && self.windings[0].1.holds(self.windings[0].0),
-            Operation::Xor => self.holders % 2 == 1,
-        }
-    }
+/// Takes the fast path if it can, a cascade if the operands bury each other, and otherwise one sweep.
+fn uncertified(operation: Operation, shapes: &[&Shape], options: &Options, budget: &mut Budget) -> Result<Uncertified> {
+    let input = Input::of_shapes(shapes, budget)?;
+    let (tolerance, keep_vertices) = (input.tolerance(options)?, options.keep_vertices);
+    let mut map = match noding::try_pairwise(&input, tolerance, None, budget) {
+        Ok(map) => map,
+        Err(Stop::Failed(error)) => return Err(error),
+        Err(Stop::NeedsSweep) => noding::by_sweep(&input, tolerance, None, budget)?,
+        Err(Stop::Crowded) => match (Cascade { operation, shapes, tolerance, keep_vertices }).run(budget)? {
+            Some(result) => return Ok(result),
+            None => noding::by_sweep(&input, tolerance, None, budget)?,
+        },
+    };
+    map.fill(Membership::new(operation, shapes.iter().map(|shape| shape.fill())));
+    extract(map, keep_vertices, budget)
 }
 
 macro_rules! binary_operations {
@@ -145,5 +93,22 @@ impl Shape {
     /// The faces that the contours bound under the fill rule, with all crossings resolved.
     pub fn to_region(&self) -> Result<Region> {
         of_shapes(Operation::Union, &[self], &Options::new())
+    }
+}
+
+impl Region {
+    /// The same region within `tolerance`, made of the given curves alone, and still valid. Its sources are this
+    /// region's edges. To convert the result of an operation with its sources kept, see [`Options::convert`].
+    ///
+    /// ```
+    /// use curvesweep::{Conversion, Curve, Shape};
+    /// let cam = Shape::ellipse([0.0, 0.0], [30.0, 20.0], 0.0)?.to_region()?;
+    /// let toolpath = cam.converted(Conversion::Arcs, 0.01)?;
+    /// assert!(toolpath.edges().all(|edge| matches!(edge.curve(), Curve::Arc(_))));
+    /// assert!((toolpath.area() - cam.area()).abs() < 0.01 * cam.perimeter());
+    /// # Ok::<(), curvesweep::Error>(())
+    /// ```
+    pub fn converted(&self, conversion: Conversion, tolerance: f64) -> Result<Self> {
+        boolean(Operation::Union, [self], &Options::new().tolerance(tolerance).convert(conversion))
     }
 }

@@ -1,23 +1,21 @@
-//! The paper's own job: from a heap of directed edges to an object's loops.
+//! The job of Lee, Lee and Kim's paper: from directed edges in any order to an object's loops.
 
-use super::Operation;
-use super::boolean::Membership;
 use crate::brep::Region;
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::extract::assemble::assemble;
 use crate::extract::convert::finish;
+use crate::extract::region::extract;
 use crate::input::Input;
+use crate::noding;
 use crate::options::Options;
-use crate::planar::Topology;
-use crate::shape::FillRule;
 
 /// The object that directed edges bound, with material on their left. They may come in any order, cross, and have
 /// open ends. Ends within the tolerance of each other meet.
 ///
-/// If as many edges leave each vertex as arrive, the object is the region of positive winding. Otherwise it is every
-/// bounded face of their arrangement that some edge has its left side on.
+/// An edge of their arrangement with the same face on both sides, such as a loose end, fills that face if it is bounded,
+/// and affects no other. If as many of the remaining edges leave each vertex as arrive, the rest of the object is their
+/// region of positive winding. Otherwise it is every bounded face that some edge has its left side on.
 ///
 /// ```
 /// use curvesweep::{Curve, Options, boundary};
@@ -34,13 +32,9 @@ pub fn boundary(edges: &[Curve], options: &Options) -> Result<Region> {
     let mut budget = Budget::new(&options.limits);
     let first = {
         let input = Input::of_edges(edges, &mut budget)?;
-        let topology = Topology::new(input.graph(input.tolerance(options)?)?, &mut budget)?;
-        let sides = if topology.is_balanced() {
-            topology.sides_by_winding(&mut Membership::new(Operation::Union, &input, [FillRule::Positive].into_iter()))
-        } else {
-            topology.sides_by_facing()
-        };
-        assemble(&input, &topology, &sides, options.keep_vertices, &mut budget)?
+        let mut map = noding::node(&input, input.tolerance(options)?, None, &mut budget)?;
+        map.fill_by_edges();
+        extract(map, options.keep_vertices, &mut budget)?
     };
     finish(first, &|source| edges.get(source.curve), options, &mut budget)
 }

@@ -1,6 +1,6 @@
 //! The operations. Each feeds curves to the one sweep and chooses the faces to keep.
 
-pub(crate) mod boolean;
+mod boolean;
 mod boundary;
 mod minkowski;
 mod offset;
@@ -11,7 +11,8 @@ mod stroke;
 mod subdivide;
 mod transform;
 
-pub use boolean::{Operation, boolean};
+pub use crate::planar::Operation;
+pub use boolean::boolean;
 pub use boundary::boundary;
 pub use minkowski::{minkowski_difference, minkowski_sum};
 pub use offset::offset;

@@ -9,9 +9,8 @@ use crate::input::Input;
 use crate::math::Bounds;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::subdivision::{Cut, Subdivision};
-use crate::noding::sweep::VertexId;
+use crate::noding::sweep::{Embedding, VertexId};
 use crate::options::Options;
-use crate::planar::Topology;
 
 /// Cuts each curve at its singular points, inflections and extremes in x and y. Points within the tolerance of each
 /// other along a curve are one. Crossings between different curves are not cuts.
@@ -61,14 +60,13 @@ impl Polynomial {
 
 /// The points where the sweep finds more than two edges of the one curve, once for each passage through them.
 fn self_contacts(input: &Input, tolerance: Tolerance, budget: &mut Budget) -> Result<Vec<Cut>> {
-    let topology = Topology::new(input.graph(tolerance)?, budget)?;
-    let (graph, mut cuts) = (&topology.graph, Vec::new());
+    let (Embedding { graph, stars, .. }, mut cuts) = (Embedding::of(input, tolerance, None, budget)?, Vec::new());
     for vertex in VertexId::all(graph.vertices.len()) {
-        let (ring, disc) = (topology.rings.around(vertex), &graph.vertices[vertex]);
+        let (star, disc) = (stars.around(vertex), &graph.vertices[vertex]);
         // The zipped horn of a cusp forks at a mere cut, which is no singular point.
-        let is_fork = !disc.is_contact && ring.iter().any(|&id| graph.edges[id].is_shared());
-        if ring.len() > 2 && !is_fork {
-            for directed in ring.iter().flat_map(|&id| graph.directed_pieces(&graph.edges[id])) {
+        let is_fork = !disc.is_contact && star.iter().any(|&id| graph.edges[id].is_shared());
+        if star.len() > 2 && !is_fork {
+            for directed in star.iter().flat_map(|&id| graph.pieces_along(&graph.edges[id])) {
                 let support = graph.pieces.support(directed.piece);
                 let t = support.curve_parameter(support.foot(graph.pieces.range(directed.piece), disc.point));
                 cuts.push(Cut::singular(t, disc.point));

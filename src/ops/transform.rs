@@ -3,8 +3,7 @@
 use crate::brep::{Region, Source};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::extract::assemble::Assembly;
-use crate::extract::settle::settle;
+use crate::extract::certify::Uncertified;
 use crate::math::affine::Affine;
 use crate::math::tolerance::Tolerance;
 use crate::options::Options;
@@ -55,15 +54,12 @@ impl Region {
         let (bounds, statistics) = (image.bounds(), region.statistics_mut());
         let asked = Tolerance::floor(bounds).max(statistics.asked_tolerance * stretch);
         let is_faithful = map.is_similarity() && asked > FAITHFUL_FLOORS * Tolerance::floor(bounds);
-        let doubtful = if is_faithful { Vec::new() } else { (0..image.curves().len()).collect() };
         statistics.tolerance = asked.max(statistics.tolerance * stretch);
         statistics.asked_tolerance = asked;
         let tolerance = Tolerance::new(Some(asked), bounds)?;
-        options.accept(settle(
-            Assembly { region, tolerance, drift: 0.0, bend: 0.0, doubtful },
-            &|_| None,
-            true,
-            budget,
-        )?)
+        if !is_faithful {
+            region = Uncertified::all_dirty(region, tolerance, 0.0).certified(&|_| None, true, budget)?.0;
+        }
+        options.accept(region)
     }
 }

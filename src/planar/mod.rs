@@ -1,37 +1,225 @@
-//! The planar graph that the sweep leaves: which side of each edge is filled, and the loops around what is.
+//! The planar map: nodes, the chains of curves between them, and the order of those chains round each node.
+//!
+//! A [noder](crate::noding) fills the map, so that chains meet at nodes only, and gives it its [tour]. Windings, faces,
+//! loops and the nesting of holes are then read off the order and the tour by counting, with no arithmetic.
 
-mod free_faces;
-mod network;
-mod outline;
-mod tangency;
+mod faces;
+mod horns;
+mod loops;
+mod partners;
+mod tour;
+mod vertex;
 mod winding;
 
-pub(crate) use network::{Dart, Network};
-pub(crate) use outline::{Corner, Cycle, LaneId, Outline, Step};
-pub(crate) use winding::WindingCounter;
+pub(crate) use horns::Scope;
+pub(crate) use loops::{Loops, Tracer};
+pub(crate) use partners::{PartnerId, Partners};
+pub(crate) use tour::Anchor;
+pub(crate) use vertex::{Corner, Corners, Vertex};
+pub use winding::Operation;
+pub(crate) use winding::{Membership, WindingCounter};
 
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::noding::sweep::{EdgeId, Embedding, Graph, Rings, VertexId, normalize};
+use crate::brep::Statistics;
+use crate::ids::ids;
+use crate::input::Input;
+use crate::math::tolerance::Tolerance;
+use crate::monotone::{DirectedPiece, PieceId};
+use crate::workspace::{Scratch, reusable};
+use rustc_hash::FxHashSet;
+use tour::Visit;
 
-/// Whether there is material just below an edge, and just above it.
-pub(crate) type Sides = [bool; 2];
-
-pub(crate) struct Topology<'a> {
-    pub graph: Graph<'a>,
-    pub rings: Rings,
-    /// For each edge, the one just below its start.
-    pub below: Vec<EdgeId>,
+ids! {
+    NodeId,
+    ChainId,
+    /// A chain, taken forwards or backwards. Twins differ in the last bit.
+    HalfEdge,
 }
 
-impl<'a> Topology<'a> {
-    pub fn new(mut graph: Graph<'a>, budget: &mut Budget) -> Result<Self> {
-        let Embedding { rings, below } = normalize(&mut graph, budget)?;
-        Ok(Self { graph, rings, below })
+impl HalfEdge {
+    #[inline]
+    pub fn along(chain: ChainId, forward: bool) -> Self {
+        Self::new(2 * chain.index() + usize::from(!forward))
     }
 
-    /// The edges in the order in which they entered the sweep, so each comes after the one below it.
-    pub fn edges_upwards(&self) -> impl Iterator<Item = EdgeId> {
-        VertexId::all(self.graph.vertices.len()).flat_map(|vertex| self.rings.leaving(vertex)).copied()
+    #[inline]
+    pub fn chain(self) -> ChainId {
+        ChainId::new(self.index() / 2)
+    }
+
+    /// The end of its chain that it leaves: 0 if it runs forwards, 1 if backwards.
+    #[inline]
+    pub fn end(self) -> usize {
+        self.index() % 2
+    }
+
+    #[inline]
+    pub fn is_forward(self) -> bool {
+        self.end() == 0
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn twin(self) -> Self {
+        Self::new(self.index() ^ 1)
+    }
+}
+
+/// Consecutive pieces of one contour, from a node to a node, in the direction of the input. The sweep makes chains of
+/// one piece; the pairwise noder makes them as long as nothing meets them.
+#[derive(Clone, Copy)]
+pub(crate) struct Chain {
+    /// The first piece and the last.
+    pub pieces: [PieceId; 2],
+    /// The parameter of the first piece's support at the start, and of the last one's at the end.
+    pub range: [f64; 2],
+    /// The other pieces that run along it. Only a chain of one piece has any.
+    pub partners: PartnerId,
+    /// Repair has bent it, so the curves made from it need certifying.
+    pub is_dirty: bool,
+    /// Whether there is material on the left of each of its half-edges.
+    pub is_filled: [bool; 2],
+    operand: u32,
+}
+
+/// Where a half-edge is attached.
+#[derive(Clone, Copy)]
+struct Link {
+    origin: NodeId,
+    /// The next half-edge clockwise round the origin. A chain that has been removed has none.
+    next: HalfEdge,
+}
+
+reusable!(Chain, Link, HalfEdge);
+
+pub(crate) struct PlanarMap<'a> {
+    pub input: &'a Input<'a>,
+    pub tolerance: Tolerance,
+    pub nodes: Scratch<Vertex>,
+    pub chains: Scratch<Chain>,
+    pub partners: Partners,
+    /// The chains that the sweep made of several curves, not all straight, in rising order. They may be [horns].
+    pub horn_candidates: Vec<ChainId>,
+    pub statistics: Statistics,
+    /// A bound on the distance between the map and its input.
+    pub drift: f64,
+    /// The same for its chains alone, without the discs of the nodes.
+    pub bend: f64,
+    links: Scratch<Link>,
+    tour: Scratch<Visit>,
+    /// The nodes that lie inside an opened horn.
+    dissolved: FxHashSet<NodeId>,
+}
+
+impl<'a> PlanarMap<'a> {
+    /// An empty map, with room for this many nodes and chains.
+    pub fn new(input: &'a Input<'a>, tolerance: Tolerance, nodes: usize, chains: usize) -> Self {
+        Self {
+            input,
+            tolerance,
+            nodes: Scratch::with_room(nodes),
+            chains: Scratch::with_room(chains),
+            partners: Partners::default(),
+            horn_candidates: Vec::new(),
+            statistics: Statistics { edges: input.pieces.len(), ..Statistics::default() },
+            drift: 0.0,
+            bend: 0.0,
+            links: Scratch::with_room(2 * chains),
+            tour: Scratch::new(),
+            dissolved: FxHashSet::default(),
+        }
+    }
+
+    #[inline]
+    pub fn add_node(&mut self, vertex: Vertex) -> NodeId {
+        self.nodes.push(vertex);
+        NodeId::new(self.nodes.len() - 1)
+    }
+
+    /// Adds a chain of one piece. It is part of the map once [`Self::set_star`] has attached both its half-edges.
+    #[inline]
+    pub fn add_chain(&mut self, piece: PieceId, range: [f64; 2]) -> ChainId {
+        let (operand, partners) = (self.input.operand_of(piece) as u32, PartnerId::NONE);
+        self.chains.push(Chain {
+            pieces: [piece; 2],
+            range,
+            partners,
+            is_dirty: false,
+            is_filled: [false; 2],
+            operand,
+        });
+        self.links.extend_from_slice(&[Link { origin: NodeId::NONE, next: HalfEdge::NONE }; 2]);
+        ChainId::new(self.chains.len() - 1)
+    }
+
+    /// Detaches a chain. The stars at its ends must be set anew.
+    pub fn remove_chain(&mut self, chain: ChainId) {
+        [true, false].into_iter().for_each(|forward| self.links[HalfEdge::along(chain, forward)].next = HalfEdge::NONE);
+    }
+
+    #[inline]
+    pub fn has_chain(&self, chain: ChainId) -> bool {
+        self.next(HalfEdge::along(chain, true)) != HalfEdge::NONE
+    }
+
+    /// The chains that have not been removed.
+    #[inline]
+    pub fn chain_ids(&self) -> impl Iterator<Item = ChainId> + Clone {
+        ChainId::all(self.chains.len()).filter(|&chain| self.has_chain(chain))
+    }
+
+    /// Makes these half-edges leave a node, in this order clockwise.
+    #[inline]
+    pub fn set_star(&mut self, origin: NodeId, halves: &[HalfEdge]) {
+        let Some(mut next) = halves.first().copied() else { return };
+        for &half in halves.iter().rev() {
+            self.links[half] = Link { origin, next: std::mem::replace(&mut next, half) };
+        }
+    }
+
+    /// The half-edges that leave the origin of `first`, clockwise from it.
+    #[inline]
+    pub fn star(&self, first: HalfEdge) -> impl Iterator<Item = HalfEdge> + Clone {
+        std::iter::successors(Some(first), move |&half| Some(self.next(half)).filter(|&next| next != first))
+    }
+
+    #[inline]
+    pub fn origin(&self, half: HalfEdge) -> NodeId {
+        self.links[half].origin
+    }
+
+    /// The next half-edge clockwise round the origin.
+    #[inline]
+    pub fn next(&self, half: HalfEdge) -> HalfEdge {
+        self.links[half].next
+    }
+
+    /// Whether there is material on the left of a half-edge.
+    #[inline]
+    pub fn is_filled(&self, half: HalfEdge) -> bool {
+        self.chains[half.chain()].is_filled[half.end()]
+    }
+
+    /// The piece of its own chain by which a half-edge leaves its origin.
+    #[inline]
+    pub fn lead(&self, half: HalfEdge) -> DirectedPiece {
+        DirectedPiece { piece: self.chains[half.chain()].pieces[half.end()], forward: half.is_forward() }
+    }
+
+    /// All the pieces by which a half-edge leaves its origin, the lead first.
+    #[inline]
+    pub fn pieces(&self, half: HalfEdge) -> impl Iterator<Item = DirectedPiece> + Clone {
+        self.partners.with_lead(self.lead(half), self.chains[half.chain()].partners)
+    }
+
+    /// Whether a curve goes on through a node from one piece to another, or with no goal, ends there.
+    #[inline]
+    pub fn leads_to(&self, piece: DirectedPiece, goal: Option<DirectedPiece>, node: NodeId) -> bool {
+        self.nodes[node].passes(piece, goal, &self.input.pieces, &self.tolerance)
+    }
+
+    /// The statistics of a result that is made from this map and lies within `drift` of the input.
+    pub fn statistics_with(&self, drift: f64) -> Statistics {
+        let asked_tolerance = self.tolerance.asked;
+        Statistics { asked_tolerance, tolerance: asked_tolerance.max(drift), ..self.statistics }
     }
 }

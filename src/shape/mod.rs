@@ -81,7 +81,11 @@ impl Shape {
 
     /// The contours, each as its curves in order.
     pub fn contours(&self) -> impl ExactSizeIterator<Item = &[Curve]> + DoubleEndedIterator + Clone {
-        (0..self.ends.len()).map(|index| &self.curves[self.contour_range(index)])
+        (0..self.ends.len()).map(|index| self.contour(index))
+    }
+
+    pub(crate) fn contour(&self, index: usize) -> &[Curve] {
+        &self.curves[self.contour_range(index)]
     }
 
     /// The smallest axis-aligned box that holds the contours, if there are any.

@@ -1,4 +1,4 @@
-//! Heaps of directed edges.
+//! Unordered sets of directed edges.
 
 use crate::support::{arcs, assert_sound, closed, counts, line};
 use approx::assert_abs_diff_eq;
@@ -37,6 +37,15 @@ fn with_open_ends_a_face_is_empty_only_if_all_its_edges_face_it() {
     let stray = vec![line([0.0, 0.0], [0.5, 0.5])];
     assert_eq!(boundary(&[square(2.0), clockwise(square(1.0)), stray].concat()).area(), 16.0);
     assert!(boundary(&square(1.0)[..3]).is_empty());
+}
+
+#[test]
+fn a_stray_edge_affects_only_the_face_that_it_lies_in() {
+    let hole =
+        |at: f64| clockwise(closed(vec![line([at, at], [at + 4.0, at])], &[[at + 4.0, at + 4.0], [at, at + 4.0]]));
+    let plate = [square(5.0), hole(-3.0), hole(-1.0)].concat();
+    assert_eq!(boundary(&plate).area(), 72.0);
+    assert_eq!(boundary(&[plate, vec![line([20.0, 0.0], [21.0, 1.0])]].concat()).area(), 72.0);
 }
 
 #[test]

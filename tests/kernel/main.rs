@@ -5,8 +5,10 @@ mod arrangement;
 mod booleans;
 mod boundary;
 mod cancellation;
+mod cascade;
 mod conversion;
 mod curves;
+mod fast_path;
 #[cfg(feature = "json")]
 mod files;
 mod implicit;
@@ -17,7 +19,6 @@ mod regions;
 mod regressions;
 mod segments;
 mod separation;
-mod short_way;
 mod strict;
 mod subdivision;
 mod support;

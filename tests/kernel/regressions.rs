@@ -159,3 +159,18 @@ fn a_negative_zero_does_not_part_the_bits_of_a_vertex() {
     let sides = [line([0.0, 0.0], [1.0, 0.0]), line([1.0, -0.0], [0.0, 1.0]), line([0.0, 1.0], [0.0, 0.0])];
     assert!(run(Union, &[Shape::new([sides])]).edges().all(|edge| edge.curve().start().y.is_sign_positive()));
 }
+
+/// Each repair among these curves undoes another, until the vertices round them are snapped together.
+#[test]
+fn repair_ends_on_a_speck_of_curves_below_the_tolerance() {
+    let speck = Shape::new([[
+        bezier([[-0.01, 0.18], [0.08, 0.17], [0.0, -0.14], [0.0, 0.05]]),
+        bezier([[0.0, 0.05], [0.01, 0.22], [-0.15, 0.05], [-0.02, 0.02]]),
+        bezier([[-0.02, 0.02], [0.04, 0.02]]),
+        bezier([[0.04, 0.02], [0.12, 0.04], [0.29, -0.14], [0.32, 0.06]]),
+        bezier([[0.32, 0.06], [-0.01, 0.18]]),
+    ]]);
+    let region = run_with(Union, &[speck, rectangle([10.0, 0.0], [30.0, 20.0])], &Options::new().tolerance(1.0));
+    assert_abs_diff_eq!(region.area(), 400.0, epsilon = 0.05);
+    assert_eq!(region.tolerance(), 1.0);
+}

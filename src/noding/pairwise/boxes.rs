@@ -1,13 +1,18 @@
-//! Boxes on a grid of integers, sorted from the bottom up within upright strips.
+//! The broad phase: the boxes of the edges on a grid of integers, sorted from the bottom up within vertical strips.
+//!
+//! It finds the pairs of boxes that overlap, and the boxes along a ray, in about linear time. Where it cannot, it says so,
+//! which keeps the whole operation within O((n + k) log n).
 
-use super::{Attempt, Stop, require};
+use super::{Attempt, require_sparse};
 use crate::math::{Bounds, Point, Vector, greater, lesser};
+use crate::monotone::PieceId;
 use crate::parallel;
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
+/// The lines of the grid across the longer side of the drawing. Padded coordinates must fit in 31 bits.
 const GRID: f64 = (1_u32 << 30) as f64;
-/// Up to this many boxes share one strip.
+/// Up to this many boxes share one strip. With more, looking costs more than sorting into strips does.
 const FEW: usize = 96;
 /// The most looks at another box that each may cost, on average. Beyond that the sweep is the quicker.
 const LOOKS_PER_BOX: usize = 48;
@@ -18,7 +23,7 @@ pub(super) struct Item {
     right: u32,
     bottom: u32,
     top: u32,
-    /// The top of the whole that it is part of.
+    /// The highest top in its strip, of this box and those before it.
     roof: u32,
     index: u32,
 }
@@ -27,18 +32,26 @@ reusable!(Item);
 
 impl Item {
     #[inline]
-    fn key(&self) -> u64 {
-        u64::from(self.bottom) << 32 | u64::from(self.index)
+    fn key(&self, number: u32) -> u64 {
+        u64::from(self.bottom) << 32 | u64::from(number)
+    }
+}
+
+fn set_roofs(strip: &mut [Item]) {
+    let mut roof = 0;
+    for item in strip {
+        roof = roof.max(item.top);
+        item.roof = roof;
     }
 }
 
 pub(super) struct Boxes {
     origin: Point,
     scale: f64,
+    /// By how many lines of the grid each box is grown, in all, along each axis.
+    pad: u32,
     /// A strip is two to this power wide.
     shift: u32,
-    /// The most by which a roof is above the bottom of its box.
-    tallest: u32,
     /// Where each strip starts among the items, and the last ends.
     starts: Scratch<u32>,
     items: Scratch<Item>,
@@ -51,24 +64,22 @@ fn on_grid(c: f64) -> u32 {
 }
 
 impl Boxes {
-    /// Boxes within `margin` of each other will be found to overlap. All lie in `whole`. Each comes with the top of the
-    /// contour that it is part of.
-    pub fn new(boxes: impl ExactSizeIterator<Item = (Bounds, f64)>, whole: Bounds, margin: f64) -> Self {
-        let (whole, count) = (whole.grown(2.0 * margin), boxes.len());
+    /// Boxes within `margin` of each other will be found to overlap. There are at most `room`, and all lie in `whole`.
+    pub fn new(boxes: impl Iterator<Item = (Bounds, PieceId)>, room: usize, whole: Bounds, margin: f64) -> Self {
+        let whole = whole.grown(2.0 * margin);
         let (origin, scale) = (whole.min(), GRID / (whole.max() - whole.min()).max());
-        let (pad, mut widths, mut tallest) = ((margin * scale) as u32 + 2, 0, 0);
-        let mut items = Scratch::with_room(count);
-        for ((bounds, roof), index) in boxes.zip(0..) {
+        let (pad, mut widths, mut items) = ((margin * scale) as u32 + 2, 0, Scratch::with_room(room));
+        for (bounds, piece) in boxes {
             let [min, max] = [bounds.min(), bounds.max()].map(|corner| ((corner - origin) * scale).map(on_grid));
-            let roof = on_grid((roof - origin.y) * scale) + pad;
+            let (index, top) = (piece.index() as u32, max.y + pad);
             widths += u64::from(max.x - min.x + pad);
-            tallest = roof.saturating_sub(min.y).max(tallest);
-            items.push(Item { left: min.x, right: max.x + pad, bottom: min.y, top: max.y + pad, roof, index });
+            items.push(Item { left: min.x, right: max.x + pad, bottom: min.y, top, roof: top, index });
         }
-        let origin = origin - Vector::repeat(f64::from(pad / 2) / scale);
-        let mut boxes = Self { origin, scale, shift: 31, tallest, starts: Scratch::new(), items };
+        let (origin, count) = (origin - Vector::repeat(f64::from(pad / 2) / scale), items.len());
+        let mut boxes = Self { origin, scale, shift: 31, pad, starts: Scratch::new(), items };
         if count <= FEW {
-            boxes.items.sort_unstable_by_key(Item::key);
+            boxes.items.sort_unstable_by_key(|item| item.key(item.index));
+            set_roofs(&mut boxes.items);
             boxes.starts.extend([0, count as u32]);
         } else {
             // Strips a few boxes wide, which hold a dozen on average at the least.
@@ -85,9 +96,9 @@ impl Boxes {
         all.iter().for_each(|item| strips(item).for_each(|strip| starts[strip + 2] += 1));
         (2..starts.len()).for_each(|strip| starts[strip] += starts[strip - 1]);
         let mut keys = Scratch::filled(0_u64, starts[starts.len() - 1] as usize);
-        for item in all {
+        for (item, place) in all.iter().zip(0..) {
             for strip in strips(item) {
-                keys[starts[strip + 1] as usize] = item.key();
+                keys[starts[strip + 1] as usize] = item.key(place);
                 starts[strip + 1] += 1;
             }
         }
@@ -99,6 +110,7 @@ impl Boxes {
         parallel::for_each(all.len(), lists, |(keys, items)| {
             keys.sort_unstable();
             items.iter_mut().zip(keys).for_each(|(item, key)| *item = all[*key as u32 as usize]);
+            set_roofs(items);
         });
         self.items = items;
     }
@@ -123,9 +135,13 @@ impl Boxes {
     }
 
     /// Reports the pairs of boxes whose overlap starts in one of these strips.
-    pub fn overlaps(&self, strips: Range<usize>, mut report: impl FnMut(&[[u32; 2]]) -> Attempt<()>) -> Attempt<()> {
+    pub fn overlaps(
+        &self,
+        strips: Range<usize>,
+        mut report: impl FnMut(&[[PieceId; 2]]) -> Attempt<()>,
+    ) -> Attempt<()> {
         const BATCH: usize = 64;
-        let (mut found, mut count) = ([[0; 2]; BATCH], 0);
+        let (mut found, mut count) = ([[PieceId::NONE; 2]; BATCH], 0);
         for number in strips {
             let (strip, border) = (self.strip(number), (number as u32) << self.shift);
             // The sample cannot see everything, so the worst case is bounded here.
@@ -134,7 +150,7 @@ impl Boxes {
                 for b in strip[i + 1..].iter().take_while(|b| b.bottom <= a.top) {
                     // Whether two boxes overlap is too irregular for a branch.
                     let left = a.left.max(b.left);
-                    found[count % BATCH] = [a.index, b.index];
+                    found[count % BATCH] = [a.index, b.index].map(|index| PieceId::new(index as usize));
                     count += usize::from((left <= a.right.min(b.right)) & (left >= border));
                     looks += 1;
                     if count == BATCH {
@@ -142,7 +158,7 @@ impl Boxes {
                         count = 0;
                     }
                 }
-                require(looks <= 16 * LOOKS_PER_BOX * strip.len())?;
+                require_sparse(looks <= 16 * LOOKS_PER_BOX * strip.len())?;
             }
         }
         report(&found[..count])
@@ -153,29 +169,24 @@ impl Boxes {
         FEW * FEW + 8 * LOOKS_PER_BOX * self.items.len()
     }
 
-    /// The boxes that a ray down from a point meets, or passes within half the margin. Unless it `needs_all`, only those
-    /// of contours that reach up to the point.
-    pub fn on_ray(
-        &self,
-        point: Point,
-        needs_all: bool,
-        looks_left: &mut usize,
-    ) -> Attempt<impl Iterator<Item = usize> + use<'_>> {
+    /// Visits the boxes that a ray down from a point meets, and tells how many it looked at. `visit` may give a height,
+    /// and boxes wholly below that are then left out.
+    #[inline]
+    pub fn cast_down(&self, point: Point, mut visit: impl FnMut(PieceId) -> Attempt<Option<f64>>) -> Attempt<usize> {
         let at = ((point - self.origin) * self.scale).map(on_grid);
         let strip = self.strip(((at.x >> self.shift) as usize).min(self.strip_count() - 1));
-        let floor = if needs_all { 0 } else { at.y };
-        let below = &strip[..strip.partition_point(|item| item.bottom <= at.y)];
-        let lowest = floor.saturating_sub(self.tallest);
-        let too_low = if lowest == 0 {
-            0
-        } else {
-            below.len() - below.iter().rev().take_while(|item| item.bottom >= lowest).count()
-        };
-        let below = &below[too_low..];
-        *looks_left = looks_left.checked_sub(below.len()).ok_or(Stop::NotPlain)?;
-        Ok(below
-            .iter()
-            .filter(move |item| (item.roof >= floor) & (item.left <= at.x) & (at.x <= item.right))
-            .map(|item| item.index as usize))
+        let (mut floor, mut looks) = (0, 0);
+        for item in strip[..strip.partition_point(|item| item.bottom <= at.y)].iter().rev() {
+            if item.roof < floor {
+                break;
+            }
+            looks += 1;
+            if (item.top >= floor) & (item.left <= at.x) & (at.x <= item.right)
+                && let Some(height) = visit(PieceId::new(item.index as usize))?
+            {
+                floor = on_grid((height - self.origin.y) * self.scale).saturating_sub(self.pad);
+            }
+        }
+        Ok(looks)
     }
 }

@@ -1,17 +1,18 @@
 //! Quick ways to the crossings of two edges, for the pairs that allow them.
 
 use super::edges::{Edge, Edges};
-use super::survey::Node;
+use super::narrow_phase::Intersection;
 use crate::contact::CirclePair;
 use crate::math::{Bounds, Point, Vector, cross, greater, lerp, lesser};
-use crate::monotone::{Circle, MonotoneArc};
+use crate::monotone::{Circle, MonotoneArc, PieceId};
 
+/// From the crossing of the chords, Newton needs three or four steps. A pair that needs more gets the general method.
 const NEWTON_STEPS: usize = 8;
 
 /// How the chords of two edges lie.
 pub(super) enum Chords {
     Apart,
-    /// At these shares of their lengths.
+    /// At these fractions of their lengths.
     Crossing([f64; 2]),
     /// An end of one is near the other's line.
     Close,
@@ -59,27 +60,32 @@ pub(super) fn have_no_common_direction(a: &MonotoneArc, b: &MonotoneArc) -> bool
 impl Edges<'_> {
     /// From each support's parameter, and its offset and velocity there.
     #[inline]
-    fn crossing(&self, pair: [u32; 2], parameters: [f64; 2], [(p, u), (q, v)]: [(Vector, Vector); 2]) -> Node {
-        let [a, b] = [&self.all[pair[0] as usize], &self.all[pair[1] as usize]];
+    fn crossing(
+        &self,
+        pair: [PieceId; 2],
+        parameters: [f64; 2],
+        [(p, u), (q, v)]: [(Vector, Vector); 2],
+    ) -> Intersection {
+        let [a, b] = [&self.all[pair[0]], &self.all[pair[1]]];
         let (first, second) = (self.support(a), self.support(b));
-        // On a line if there is one; and clamping makes it lie exactly on one that is level or upright.
+        // On a line if there is one; and clamping makes it lie exactly on one that is horizontal or vertical.
         let point = if second.is_line() { second.start + q } else { first.start + p };
         let point = Bounds::new(b.ends[0], b.ends[1]).clamp(Bounds::new(a.ends[0], a.ends[1]).clamp(point));
         let radius =
             greater((point - first.start - p).norm_squared(), (point - second.start - q).norm_squared()).sqrt();
         let sine = cross(u, v) / (u.norm() * v.norm());
-        Node { point: Point::new(point.x + 0.0, point.y + 0.0), radius, edges: pair, parameters, sine }
+        Intersection { point: Point::new(point.x + 0.0, point.y + 0.0), radius, edges: pair, parameters, sine }
     }
 
     /// Adds the crossings of an arc with an arc or a line, in closed form. It tells whether that settles the pair: their
     /// circles must be clearly apart, or cross clearly and clear of the edges' ends.
     #[inline]
-    pub(super) fn add_circle_crossings(&self, pair: [u32; 2], band: f64, nodes: &mut Vec<Node>) -> bool {
-        let supports = [self.support(&self.all[pair[0] as usize]), self.support(&self.all[pair[1] as usize])];
+    pub(super) fn add_circle_crossings(&self, pair: [PieceId; 2], band: f64, found: &mut Vec<Intersection>) -> bool {
+        let supports = [self.support(&self.all[pair[0]]), self.support(&self.all[pair[1]])];
         let (Some(first), Some(second)) = (supports[0].line_or_circle(), supports[1].line_or_circle()) else {
             return false;
         };
-        let ends = pair.map(|edge| self.all[edge as usize].ends);
+        let ends = pair.map(|edge| self.all[edge].ends);
         if is_beside((ends[0], first), (ends[1], second), band) | is_beside((ends[1], second), (ends[0], first), band) {
             return true;
         }
@@ -97,39 +103,40 @@ impl Edges<'_> {
         }
         let (rounder, flatter, sine) =
             (usize::from(both.first_is_flatter), usize::from(!both.first_is_flatter), square.sqrt());
-        let (q, known) = (-0.5 * (b + sine.copysign(b)), nodes.len());
+        let (q, known) = (-0.5 * (b + sine.copysign(b)), found.len());
         // A support slows to a third of its first speed at most.
-        let reach = |side: usize| 16.0 * band / (sine * speeds[side]);
+        let margin = |side: usize| 16.0 * band / (sine * speeds[side]);
         for t in [c / q, q / a] {
-            if (t - 0.5).abs() > 0.5 + reach(rounder) {
+            if (t - 0.5).abs() > 0.5 + margin(rounder) {
                 continue;
             }
             let here = supports[rounder].evaluate(t);
             let s = circles[flatter].parameter_of(here.0 + (supports[rounder].start - supports[flatter].start));
-            if (s - 0.5).abs() > 0.5 + reach(flatter) && s.is_finite() {
+            if (s - 0.5).abs() > 0.5 + margin(flatter) && s.is_finite() {
                 continue;
             }
             let there = supports[flatter].evaluate(s);
-            let node = if rounder == 0 {
+            let crossing = if rounder == 0 {
                 self.crossing(pair, [t, s], [here, there])
             } else {
                 self.crossing(pair, [s, t], [there, here])
             };
-            if !((t - 0.5).abs() < 0.5 - reach(rounder)
-                && (s - 0.5).abs() < 0.5 - reach(flatter)
-                && node.radius <= self.same)
+            if !((t - 0.5).abs() < 0.5 - margin(rounder)
+                && (s - 0.5).abs() < 0.5 - margin(flatter)
+                && crossing.radius <= self.same)
             {
-                nodes.truncate(known);
+                found.truncate(known);
                 return false;
             }
-            nodes.push(node);
+            found.push(crossing);
         }
         true
     }
+
     /// By Newton's method in both parameters, from where the chords cross. Nothing if it strays from either edge.
     #[inline]
-    pub(super) fn crossing_near(&self, pair: [u32; 2], fractions: [f64; 2]) -> Option<Node> {
-        let [a, b] = pair.map(|index| &self.all[index as usize]);
+    pub(super) fn crossing_near(&self, pair: [PieceId; 2], fractions: [f64; 2]) -> Option<Intersection> {
+        let [a, b] = pair.map(|index| &self.all[index]);
         let (supports, ranges) =
             ([a, b].map(|edge| self.support(edge)), [a, b].map(|edge| self.pieces.range(edge.piece)));
         let mut at = [0, 1].map(|i| lerp(ranges[i][0], ranges[i][1], fractions[i]));

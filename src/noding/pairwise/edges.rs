@@ -1,195 +1,187 @@
-//! The monotone pieces of closed contours, end to end.
+//! The monotone pieces of closed contours as edges, each ending on the very point where the next one starts.
 
 use super::boxes::Boxes;
-use super::{Attempt, NONE, Settings, Station, Stop, require};
+use super::{Attempt, Stop, require, require_sparse};
+use crate::input::{Contour, Input};
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, Point, Vector, precedes};
+use crate::math::{Bounds, Point, Vector, distance, precedes};
 use crate::monotone::{CurveId, MonotoneArc, PieceId, Pieces, Support};
 use crate::workspace::{Scratch, reusable};
-use std::ops::Range;
 
-/// One close call is let pass for each this many edges.
-const EDGES_TO_A_CLOSE_CALL: usize = 2048;
-
-#[derive(Clone)]
-pub(crate) struct Contour {
-    /// Its pieces when it is handed in, and then its edges.
-    pub range: Range<usize>,
-    pub operand: usize,
-}
+/// With more than one edge in this many dirty, a sweep of everything is the quicker.
+const DIRTY_RARITY: usize = 2;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Edge {
+pub(super) struct Edge {
     /// In the direction of its contour.
     pub ends: [Point; 2],
     pub piece: PieceId,
-    pub curve: CurveId,
-    /// Counts the curves that have an edge.
-    pub rank: u32,
-    pub(super) next: u32,
-    pub contour: u32,
+    /// Its neighbours along the contour. A piece that is mere rounding is passed over, and has none.
+    pub previous: PieceId,
+    pub next: PieceId,
+    /// It is as short as the merge radius, or ends at a cusp or a gap. Whatever its box meets is dirty.
+    pub is_degenerate: bool,
+    /// It is for the sweep.
+    pub is_dirty: bool,
+    /// It starts at a node, even if nothing meets it there.
+    pub starts_chain: bool,
 }
 
-reusable!(Edge, Contour);
+reusable!(Edge, PieceId);
 
-pub(crate) struct Edges<'a> {
+pub(super) struct Edges<'a> {
     pub pieces: &'a Pieces<'a>,
+    /// One for each piece.
     pub all: Scratch<Edge>,
-    pub contours: Scratch<Contour>,
     pub tolerance: Tolerance,
-    pub keep_vertices: bool,
     /// Points that differ by no more than this in x and in y are one, and a curve may be moved from one to the other.
-    pub(super) same: f64,
-    /// A band that takes in the reach of a vertex, so that no vertex is left beside a crossing which it would swallow.
-    pub(super) wide: Tolerance,
-    /// A band just wide enough for rounding, if close calls may be decided.
-    pub(super) narrow: Option<Tolerance>,
-    /// The edges with a close call.
-    pub(super) close_calls: Vec<u32>,
-    pub(super) bounds: Bounds,
+    pub same: f64,
+    bounds: Bounds,
+    dirty_count: usize,
 }
 
 #[inline]
-pub(super) fn are_within(a: Point, b: Point, reach: f64) -> bool {
-    (a.x - b.x).abs() <= reach && (a.y - b.y).abs() <= reach
+pub(super) fn are_within(a: Point, b: Point, margin: f64) -> bool {
+    (a.x - b.x).abs() <= margin && (a.y - b.y).abs() <= margin
 }
 
 impl<'a> Edges<'a> {
-    /// A piece, or a gap between curves, that is mere rounding is passed over.
-    pub(super) fn new(
-        pieces: &'a Pieces<'a>,
-        contours: impl Iterator<Item = Contour>,
-        Settings { tolerance, keep_vertices, is_lenient }: Settings,
-    ) -> Attempt<Self> {
-        let (mut all, mut kept) = (Scratch::<Edge>::with_room(pieces.len()), Scratch::new());
-        let (same, merge) = (tolerance.harmless() / 2.0, tolerance.merge());
-        let narrow = || tolerance.widened((16.0 * tolerance.rounding / tolerance.band).max(1.0 / 4096.0));
-        let (narrow, mut short) = ((is_lenient && pieces.len() >= EDGES_TO_A_CLOSE_CALL).then(narrow), Vec::new());
-        for Contour { range, operand } in contours {
-            let (first, contour) = (all.len(), kept.len() as u32);
-            let (mut curve, mut from) = (CurveId::NONE, Point::origin());
-            for piece in range.map(PieceId::new) {
-                if pieces.curve_id(piece) != curve {
-                    let start = pieces.curve(pieces.curve_id(piece)).start();
-                    require(curve == CurveId::NONE || are_within(from, start, merge))?;
-                    (curve, from) = (pieces.curve_id(piece), start);
-                }
-                let to = pieces.end(piece);
-                require(!pieces.ends_at_cusp(piece))?;
-                if are_within(from, to, merge) {
-                    if are_within(from, to, same) {
-                        continue;
-                    }
-                    require(narrow.is_some_and(|narrow| !are_within(from, to, narrow.merge())))?;
-                    short.push(all.len() as u32);
-                }
-                let rank = all.last().map_or(0, |last| last.rank + u32::from(last.curve != curve));
-                all.push(Edge { ends: [from, to], piece, curve, rank, next: 0, contour });
-                from = to;
+    pub fn new(input: &'a Input, tolerance: Tolerance) -> Attempt<Self> {
+        let (pieces, same) = (&input.pieces, tolerance.harmless() / 2.0);
+        let (all, bounds) = (Scratch::with_room(pieces.len()), Bounds::at(Point::origin()));
+        let mut edges = Self { pieces, all, tolerance, same, bounds, dirty_count: 0 };
+        input.contours().iter().try_for_each(|contour| edges.add_contour(contour))?;
+        edges.bounds = Bounds::of(edges.all.iter().map(|edge| edge.ends[0])).ok_or(Stop::NeedsSweep)?;
+        Ok(edges)
+    }
+
+    fn add_contour(&mut self, contour: &Contour) -> Attempt<()> {
+        let (pieces, mut first, mut last) = (self.pieces, PieceId::NONE, PieceId::NONE);
+        let (mut curve, mut from, mut is_at_cusp) = (CurveId::NONE, Point::origin(), false);
+        for piece in contour.pieces.clone().map(PieceId::new) {
+            if pieces.curve_id(piece) != curve {
+                (curve, from) = (pieces.curve_id(piece), pieces.curve_of(piece).start());
             }
-            let range = first..all.len();
-            require(range.len() > 1)?;
-            for index in range.clone() {
-                let next = if index + 1 == range.end { first } else { index + 1 };
-                let start = all[next].ends[0];
-                require(are_within(all[index].ends[1], start, same))?;
-                (all[index].ends[1], all[index].next) = (start, next as u32);
+            let (to, previous, next) = (pieces.end(piece), PieceId::NONE, PieceId::NONE);
+            let is_degenerate =
+                is_at_cusp || pieces.ends_at_cusp(piece) || are_within(from, to, self.tolerance.merge());
+            let (is_dirty, starts_chain) = (false, first == PieceId::NONE);
+            self.all.push(Edge { ends: [from, to], piece, previous, next, is_degenerate, is_dirty, starts_chain });
+            if is_degenerate && are_within(from, to, self.same) {
+                is_at_cusp |= pieces.ends_at_cusp(piece);
+                continue;
             }
-            kept.push(Contour { range, operand });
+            if starts_chain {
+                first = piece;
+            } else {
+                self.join(last, piece, contour)?;
+            }
+            (last, from, is_at_cusp) = (piece, to, pieces.ends_at_cusp(piece));
         }
-        let bounds = Bounds::of(all.iter().map(|edge| edge.ends[0])).ok_or(Stop::NotPlain)?;
-        let mut edges = Self {
-            pieces,
-            all,
-            contours: kept,
-            tolerance,
-            keep_vertices,
-            same,
-            wide: Tolerance { band: merge, ..tolerance },
-            narrow,
-            close_calls: Vec::new(),
-            bounds,
-        };
-        edges.note_close_calls(short).map(|()| edges)
+        if first == PieceId::NONE {
+            return require(
+                self.all[contour.pieces.clone()].iter().all(|edge| are_within(edge.ends[1], from, self.same)),
+            );
+        }
+        self.all[first].is_degenerate |= is_at_cusp;
+        // A lone edge is in no pair of its own contour, so nothing else would show it to be dirty.
+        require(first != last)?;
+        self.join(last, first, contour)
     }
 
-    pub(super) fn boxes(&self) -> Attempt<Boxes> {
-        let top = |contour: &Contour| {
-            self.all[contour.range.clone()].iter().fold(f64::MIN, |top, edge| top.max(edge.ends[0].y))
-        };
-        let tops: Scratch<f64> = self.contours.iter().map(top).collect();
-        let boxes = self.all.iter().map(|edge| (Bounds::new(edge.ends[0], edge.ends[1]), tops[edge.contour as usize]));
-        let boxes = Boxes::new(boxes, self.bounds, 2.0 * self.wide.band);
-        require(boxes.are_sparse()).map(|()| boxes)
-    }
-
-    /// Once they are sorted.
+    /// Makes one edge follow another. A gap wider than the tolerance is left for the sweep to report.
     #[inline]
-    pub fn has_close_call(&self, edges: Range<usize>) -> bool {
-        let first = self.close_calls.partition_point(|&edge| (edge as usize) < edges.start);
-        self.close_calls.get(first).is_some_and(|&edge| (edge as usize) < edges.end)
+    fn join(&mut self, before: PieceId, after: PieceId, contour: &Contour) -> Attempt<()> {
+        (self.all[before].next, self.all[after].previous) = (after, before);
+        let start = self.all[after].ends[0];
+        if self.all[before].ends[1] != start || before.index() + 1 != after.index() {
+            let gap = self.gap_before(&self.all[after], contour);
+            require(gap <= self.tolerance.asked)?;
+            self.all[before].ends[1] = start;
+            self.all[before].is_degenerate |= gap > self.tolerance.harmless();
+            // Every curve inside a chain is handed out, so one that was passed over must lie in a node.
+            let [from, to] = [before, after].map(|piece| self.pieces.curve_id(piece).index());
+            self.all[after].starts_chain |= to > from + 1;
+        }
+        Ok(())
     }
 
-    /// More than a few are no chance, but a drawing whose parts are meant to meet.
-    pub(super) fn note_close_calls(&mut self, edges: impl IntoIterator<Item = u32>) -> Attempt<()> {
-        self.close_calls.extend(edges);
-        require(self.close_calls.len() <= 8 * (self.all.len() / EDGES_TO_A_CLOSE_CALL))
+    /// How far the start of an edge is from the true end of the one before, and from the pieces between them.
+    #[inline]
+    pub fn gap_before(&self, edge: &Edge, contour: &Contour) -> f64 {
+        let ends = contour.pieces_between(edge.previous, edge.piece).map(|piece| self.pieces.end(piece));
+        ends.filter(|&end| end != edge.ends[0]).map(|end| distance(end, edge.ends[0])).fold(0.0, f64::max)
+    }
+
+    /// The boxes of the edges. Those within twice the margin overlap, and a ray meets those within the margin.
+    pub fn boxes(&self, margin: f64) -> Attempt<Boxes> {
+        let boxes = self.all.iter().filter(|edge| edge.is_kept());
+        let boxes = boxes.map(|edge| (Bounds::new(edge.ends[0], edge.ends[1]), edge.piece));
+        let boxes = Boxes::new(boxes, self.all.len(), self.bounds, 2.0 * margin);
+        require_sparse(boxes.are_sparse()).map(|()| boxes)
+    }
+
+    /// Whether a list of so many faulty edges, with repeats, may still be worth repairing in place.
+    #[inline]
+    pub fn may_repair(&self, faults: usize) -> bool {
+        faults <= self.all.len() / DIRTY_RARITY
+    }
+
+    /// Marks these edges as dirty, and with them their neighbours, since a fault may lie at an end. Tells whether any of
+    /// them was clean.
+    pub fn mark_dirty(&mut self, faults: Vec<PieceId>) -> Attempt<bool> {
+        let known = self.dirty_count;
+        for fault in faults {
+            for piece in [self.all[fault].previous, fault, self.all[fault].next] {
+                let edge = &mut self.all[piece];
+                self.dirty_count += usize::from(!edge.is_dirty);
+                (edge.is_dirty, edge.starts_chain) = (true, true);
+                let next = edge.next;
+                self.all[next].starts_chain = true;
+            }
+        }
+        require(self.may_repair(self.dirty_count)).map(|()| self.dirty_count > known)
     }
 
     #[inline]
-    pub(super) fn support(&self, edge: &Edge) -> &'a Support {
+    pub fn support(&self, edge: &Edge) -> &'a Support {
         self.pieces.support(edge.piece)
     }
 
     #[inline]
-    pub(super) fn arc(&self, edge: &Edge) -> MonotoneArc<'a> {
-        self.arc_between(edge, edge.ends, self.pieces.range(edge.piece))
+    pub fn arc(&self, edge: &Edge) -> MonotoneArc<'a> {
+        self.arc_between(edge.piece, edge.ends, self.pieces.range(edge.piece))
     }
 
+    /// The part of a piece between two distinct points, at which its support has these parameters.
     #[inline]
-    pub(super) fn arc_between(&self, edge: &Edge, [from, to]: [Point; 2], [first, last]: [f64; 2]) -> MonotoneArc<'a> {
+    pub fn arc_between(&self, piece: PieceId, [from, to]: [Point; 2], [first, last]: [f64; 2]) -> MonotoneArc<'a> {
         let (from, to, range) = if precedes(from, to) { (from, to, [first, last]) } else { (to, from, [last, first]) };
-        MonotoneArc::new(from, to, self.support(edge), range, &self.tolerance)
+        MonotoneArc::new(from, to, self.pieces.support(piece), range, &self.tolerance)
     }
 
     /// The support's parameter of a point of an edge, how far that misses it, and the velocity there.
     #[inline]
-    pub(super) fn locate(&self, edge: &Edge, point: Point) -> (f64, f64, Vector) {
+    pub fn locate(&self, edge: &Edge, point: Point) -> (f64, f64, Vector) {
         self.support(edge).locate(self.pieces.range(edge.piece), edge.ends, point)
-    }
-
-    /// Whether an input curve starts at a station.
-    #[inline]
-    pub(super) fn is_joint(&self, station: &Station) -> bool {
-        let [leaving, arriving] = station.edges;
-        station.is_vertex()
-            && (leaving == NONE
-                || arriving == NONE
-                || self.all[leaving as usize].curve != self.all[arriving as usize].curve)
-    }
-
-    /// At a station, the parameter of the input curve that leaves it (0) or arrives (1).
-    #[inline]
-    pub fn parameter(&self, station: &Station, side: usize) -> f64 {
-        let edge = &self.all[station.edges[side] as usize];
-        let limits = self.pieces.curve(edge.curve).limits();
-        if self.is_joint(station) {
-            return limits[side];
-        }
-        let t = if station.is_vertex() { self.pieces.range(edge.piece)[side] } else { station.parameter };
-        self.support(edge).curve_parameter(t).clamp(limits[0], limits[1])
     }
 }
 
 impl Edge {
-    /// Whether it runs the way of its arc.
+    /// Whether it was not passed over.
     #[inline]
-    pub(super) fn is_forward(&self) -> bool {
+    pub fn is_kept(&self) -> bool {
+        self.next != PieceId::NONE
+    }
+
+    /// Whether it runs from left to right, as its monotone arc does.
+    #[inline]
+    pub fn is_forward(&self) -> bool {
         precedes(self.ends[0], self.ends[1])
     }
 
     #[inline]
-    pub(super) fn box_holds(&self, point: Point, margin: f64) -> bool {
+    pub fn box_holds(&self, point: Point, margin: f64) -> bool {
         let [from, to] = self.ends;
         let holds =
             |c: f64, a: f64, b: f64| ((c >= a - margin) | (c >= b - margin)) & ((c <= a + margin) | (c <= b + margin));

@@ -1,35 +1,36 @@
-//! The short way, for contours that need no repair: wherever two come within the band of each other, they truly cross
-//! or truly meet, to rounding.
+//! Pairwise noding, the fast path for closed contours.
 //!
-//! The sweep would go over such input twice to learn that. Here the pairs of overlapping boxes are tested once, with the
-//! sweep's own [contact](crate::contact), and windings are carried along the contours. The first near miss, tangency
-//! between vertices or overlap of free-form curves ends the attempt, as do boxes that overlap too often. The sweep then
-//! takes the job from its start.
+//! Most edges need no repair: wherever they come within the band of another, the two truly cross or truly meet, to
+//! rounding. The sweep would go over them twice to learn that. Here each pair of overlapping [boxes] is tested once, by
+//! the [narrow phase](narrow_phase), and the contours are cut into [chains] at what it finds.
+//!
+//! An edge with a near miss, a cusp or an overlap of free-form curves is *dirty*, and goes to the sweep for
+//! [repair](mod@repair). The sweep takes the whole job only if most edges are dirty, if boxes overlap too often, or if
+//! the repair reaches the clean edges around it.
 
 mod boxes;
+mod chains;
 mod crossing;
 mod edges;
-mod knots;
-mod loops;
-mod nesting;
-mod stations;
-mod survey;
-mod winding;
-
-pub(crate) use edges::{Contour, Edges};
-pub(crate) use loops::{Leg, Loops};
-pub(crate) use stations::{Station, Stations};
+mod junctions;
+mod narrow_phase;
+mod rays;
+mod repair;
 
 use crate::budget::Budget;
 use crate::error::Error;
+use crate::input::Input;
 use crate::math::tolerance::Tolerance;
-use crate::monotone::Pieces;
-use crate::planar::WindingCounter;
+use crate::planar::PlanarMap;
+use chains::Chains;
+use edges::Edges;
 
-/// Why there is no outline.
+/// Why there is no map.
 pub(crate) enum Stop {
-    /// The input is for the sweep.
-    NotPlain,
+    /// Too much needs repair.
+    NeedsSweep,
+    /// The boxes overlap too often for testing them in pairs.
+    Crowded,
     Failed(Error),
 }
 
@@ -41,54 +42,37 @@ impl From<Error> for Stop {
 
 pub(crate) type Attempt<T> = Result<T, Stop>;
 
-const NONE: u32 = u32::MAX;
-
 #[inline]
 fn require(condition: bool) -> Attempt<()> {
-    if condition { Ok(()) } else { Err(Stop::NotPlain) }
+    if condition { Ok(()) } else { Err(Stop::NeedsSweep) }
 }
 
-/// How a region is to be made.
-#[derive(Clone, Copy)]
-pub(crate) struct Settings {
-    pub tolerance: Tolerance,
-    pub keep_vertices: bool,
-    /// In a large input, a few things are bound to miss each other narrowly by chance. Such close calls may be taken as
-    /// they truly lie, with their edges marked for a later check of the result.
-    pub is_lenient: bool,
+#[inline]
+fn require_sparse(condition: bool) -> Attempt<()> {
+    if condition { Ok(()) } else { Err(Stop::Crowded) }
 }
 
-impl Settings {
-    pub fn new(tolerance: Tolerance, keep_vertices: bool) -> Self {
-        Self { tolerance, keep_vertices, is_lenient: true }
+pub(super) fn node<'a>(input: &'a Input, tolerance: Tolerance, budget: &mut Budget) -> Attempt<PlanarMap<'a>> {
+    // Near the floor, rounding alone can change what the sweep would decide.
+    require(tolerance.harmless() > tolerance.rounding)?;
+    let mut edges = Edges::new(input, tolerance)?;
+    let mut boxes = edges.boxes(tolerance.merge())?;
+    let mut chains = {
+        let intersections = edges.narrow_phase(&boxes, budget)?;
+        // Cutting can show more edges to be dirty, and those need nodes at their ends. The dirty edges only grow in
+        // number, and a second round finds no more, since it makes the same tests.
+        loop {
+            let (chains, faults) = Chains::new(input, &edges, &intersections);
+            if !edges.mark_dirty(faults)? {
+                break chains;
+            }
+        }
+    };
+    chains.repair(budget)?;
+    if chains.map.drift > tolerance.merge() {
+        boxes = edges.boxes(chains.map.drift)?;
     }
-}
-
-/// The loops around what is filled.
-pub(crate) struct Outline<'a> {
-    pub edges: Edges<'a>,
-    pub stations: Stations,
-    pub loops: Loops,
-}
-
-impl<'a> Outline<'a> {
-    pub fn new<T: WindingCounter>(
-        pieces: &'a Pieces<'a>,
-        contours: impl Iterator<Item = Contour>,
-        settings: Settings,
-        counter: &mut T,
-        budget: &mut Budget,
-    ) -> Attempt<Self> {
-        // Near the floor, rounding alone can change what the sweep would decide.
-        require(settings.tolerance.harmless() > settings.tolerance.rounding)?;
-        let mut edges = Edges::new(pieces, contours, settings)?;
-        let boxes = edges.boxes()?;
-        let nodes = edges.survey(&boxes, budget)?;
-        let mut stations = Stations::new(&mut edges, nodes)?;
-        edges.close_calls.sort_unstable();
-        stations.set_sides(&edges, &boxes, counter, budget)?;
-        let mut loops = Loops::trace(&edges, &stations)?;
-        loops.nest(&edges, &stations, &boxes)?;
-        Ok(Self { edges, stations, loops })
-    }
+    let mut anchors = chains.anchors(&edges, &boxes, budget)?;
+    require(chains.map.find_tour(&mut anchors))?;
+    Ok(chains.map)
 }

@@ -7,17 +7,14 @@ use crate::error::Result;
 use crate::monotone::MonotoneArc;
 use std::f64::consts::SQRT_2;
 
-/// Gaps are measured exactly up to this many bands, which is far beyond any bound that a result is worth keeping at.
-const REACH: f64 = 1024.0;
-
-/// Sets the graph's drift, and widens each vertex to hold the ends of all its directed pieces.
+/// Sets the graph's drift, and widens each vertex to hold the ends of all its pieces.
 pub(super) fn measure(graph: &mut Graph, budget: &mut Budget) -> Result<()> {
     let (noise, mut drift) = (graph.tolerance.noise(), 0.0_f64);
     for index in 0..graph.edges.len() {
         let edge = graph.edges[index];
         if edge.is_loose || edge.ends.iter().any(|&end| graph.vertices[end].radius > noise) {
             budget.step()?;
-            let (stray, misses) = directed_pieces_from(graph, &edge);
+            let (stray, misses) = deviations(graph, &edge);
             drift = drift.max(stray);
             for (end, miss) in edge.ends.into_iter().zip(misses) {
                 graph.vertices[end].radius = graph.vertices[end].radius.max(miss);
@@ -29,11 +26,11 @@ pub(super) fn measure(graph: &mut Graph, budget: &mut Budget) -> Result<()> {
     Ok(())
 }
 
-/// The most by which a directed piece strays from an edge: anywhere, and at each end.
-fn directed_pieces_from(graph: &Graph, edge: &Edge) -> (f64, [f64; 2]) {
-    let (points, arc, wide) = (graph.points(edge), graph.arc(edge), graph.tolerance.widened(REACH));
+/// The most by which a piece strays from an edge: anywhere, and at each end.
+fn deviations(graph: &Graph, edge: &Edge) -> (f64, [f64; 2]) {
+    let (points, arc, wide) = (graph.points(edge), graph.arc(edge), graph.tolerance.for_measuring());
     let (mut stray, mut misses) = (0.0_f64, [0.0_f64; 2]);
-    for directed in graph.directed_pieces(edge) {
+    for directed in graph.pieces_along(edge) {
         let support = graph.pieces.support(directed.piece);
         let feet = || points.map(|point| support.foot(graph.pieces.range(directed.piece), point));
         let range = if directed == edge.lead { edge.range } else { feet() };

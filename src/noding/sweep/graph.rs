@@ -1,45 +1,17 @@
 //! The vertices and edges that the sweep works on.
 
+use crate::brep::Statistics;
 use crate::ids::ids;
+use crate::math::Point;
 use crate::math::tolerance::Tolerance;
-use crate::math::{Point, distance};
 use crate::monotone::{DirectedPiece, MonotoneArc, PieceId, Pieces};
+use crate::planar::{PartnerId, Partners, Vertex};
 
 ids! {
-    /// Between repairs, vertices are numbered in the order of the sweep.
+    /// Between repairs, vertices are numbered in the order of the sweep: from left to right, and upwards at equal x.
     VertexId,
-    /// Between repairs, edges are numbered by their first vertex.
+    /// Between repairs, edges run from their earlier vertex to their later one, and are numbered by the earlier.
     EdgeId,
-    PartnerId,
-}
-
-/// A disc that stands for every point merged into it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Vertex {
-    pub point: Point,
-    pub radius: f64,
-    /// How many ends of input curves are here.
-    pub input_ends: u8,
-    /// Curves were found to cross or touch here.
-    pub is_contact: bool,
-}
-
-impl Vertex {
-    pub fn at(point: Point) -> Self {
-        // Adding zero turns −0 into 0, so that equal points have equal bits.
-        Self { point: point.map(|c| c + 0.0), radius: 0.0, input_ends: 0, is_contact: false }
-    }
-
-    #[inline]
-    pub fn is_joint(&self) -> bool {
-        self.input_ends > 0
-    }
-
-    pub fn absorb(&mut self, other: &Self) {
-        self.radius = self.radius.max(distance(self.point, other.point) + other.radius);
-        self.input_ends = self.input_ends.saturating_add(other.input_ends);
-        self.is_contact |= other.is_contact;
-    }
 }
 
 /// A range of a piece between two vertices. It always refers to the original curve, so errors do not pile up.
@@ -51,18 +23,24 @@ pub(crate) struct Edge {
     /// The piece that gives the edge its shape, as it runs from the first end to the second.
     pub lead: DirectedPiece,
     /// The other pieces that run along the edge.
-    pub(super) partners: PartnerId,
+    pub partners: PartnerId,
     /// Some of them stray from it by more than noise.
     pub is_loose: bool,
 }
 
 impl Edge {
+    /// A range of one piece, in its own direction.
+    pub fn new(piece: PieceId, range: [f64; 2], ends: [VertexId; 2]) -> Self {
+        Self { ends, range, lead: DirectedPiece { piece, forward: true }, partners: PartnerId::NONE, is_loose: false }
+    }
+
     #[must_use]
     pub(super) fn reversed(self) -> Self {
         let ([from, to], [first, last]) = (self.ends, self.range);
         Self { ends: [to, from], range: [last, first], lead: self.lead.reversed(), ..self }
     }
 
+    /// Whether several pieces run along it.
     pub fn is_shared(&self) -> bool {
         self.partners != PartnerId::NONE
     }
@@ -73,49 +51,25 @@ impl Edge {
     }
 }
 
-/// A link of a list that the parts of a cut edge share.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Partner {
-    pub piece: PieceId,
-    /// It runs the same way as the lead.
-    pub agrees: bool,
-    pub next: PartnerId,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Counts {
-    pub crossings: usize,
-    pub merges: usize,
-    pub splittings: usize,
-    pub passes: usize,
-}
-
 pub(crate) struct Graph<'a> {
     pub pieces: &'a Pieces<'a>,
     pub tolerance: Tolerance,
     pub vertices: Vec<Vertex>,
     pub edges: Vec<Edge>,
-    pub counts: Counts,
+    pub partners: Partners,
+    pub statistics: Statistics,
     /// Once in the normal state: a bound on the distance between the graph and the input that it stands for.
     pub drift: f64,
-    /// The same for its edges alone.
+    /// The same for its edges alone, without the discs of the vertices.
     pub bend: f64,
-    pub(super) partners: Vec<Partner>,
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(pieces: &'a Pieces<'a>, tolerance: Tolerance) -> Self {
-        let (vertices, edges) = (Vec::with_capacity(pieces.len() + 1), Vec::with_capacity(pieces.len()));
-        Self {
-            pieces,
-            tolerance,
-            vertices,
-            edges,
-            counts: Counts::default(),
-            drift: 0.0,
-            bend: 0.0,
-            partners: Vec::new(),
-        }
+    /// An empty graph with room for this many edges.
+    pub fn new(pieces: &'a Pieces<'a>, tolerance: Tolerance, edges: usize) -> Self {
+        let (vertices, edges) = (Vec::with_capacity(edges + 1), Vec::with_capacity(edges));
+        let statistics = Statistics { edges: pieces.len(), ..Statistics::default() };
+        Self { pieces, tolerance, vertices, edges, partners: Partners::default(), statistics, drift: 0.0, bend: 0.0 }
     }
 
     pub fn add_vertex(&mut self, vertex: Vertex) -> VertexId {
@@ -123,32 +77,16 @@ impl<'a> Graph<'a> {
         VertexId::new(self.vertices.len() - 1)
     }
 
-    pub fn add_edge(&mut self, piece: PieceId, ends: [VertexId; 2]) {
-        let (lead, range) = (DirectedPiece { piece, forward: true }, self.pieces.range(piece));
-        self.edges.push(Edge { ends, range, lead, partners: PartnerId::NONE, is_loose: false });
-    }
-
     #[inline]
     pub fn points(&self, edge: &Edge) -> [Point; 2] {
         edge.ends.map(|end| self.vertices[end].point)
     }
 
+    /// The geometry of an edge: its lead's range, stretched onto its vertices.
     #[inline]
     pub fn arc(&self, edge: &Edge) -> MonotoneArc<'a> {
         let [from, to] = self.points(edge);
         MonotoneArc::new(from, to, self.pieces.support(edge.lead.piece), edge.range, &self.tolerance)
-    }
-
-    /// A radius about a vertex that holds every point merged into it, rounding included.
-    #[inline]
-    pub fn disc(&self, vertex: VertexId) -> f64 {
-        self.vertices[vertex].radius + self.tolerance.rounding
-    }
-
-    /// Whether a curve goes on through a vertex from one directed piece to another, or with no goal, ends there.
-    #[inline]
-    pub fn leads_to(&self, directed: DirectedPiece, goal: Option<DirectedPiece>, vertex: VertexId) -> bool {
-        self.pieces.leads_to(directed, goal, (self.vertices[vertex].point, self.disc(vertex)), self.tolerance.speck())
     }
 
     /// How far the edge strays from its lead's curve.
@@ -159,12 +97,7 @@ impl<'a> Graph<'a> {
 
     /// Every piece along an edge, the lead first, as each runs from the edge's first end to its second.
     #[inline]
-    pub fn directed_pieces(&self, edge: &Edge) -> impl Iterator<Item = DirectedPiece> + use<'_> {
-        let lead = edge.lead;
-        let partners = std::iter::successors(edge.partners.some(), |&id| self.partners[id].next.some());
-        std::iter::once(lead).chain(partners.map(move |id| {
-            let Partner { piece, agrees, .. } = self.partners[id];
-            DirectedPiece { piece, forward: lead.forward == agrees }
-        }))
+    pub fn pieces_along(&self, edge: &Edge) -> impl Iterator<Item = DirectedPiece> + use<'_> {
+        self.partners.with_lead(edge.lead, edge.partners)
     }
 }

@@ -1,34 +1,34 @@
 //! The ε-band plane sweep of Lee, Lee and Kim, run until it finds nothing.
 //!
-//! Each [pass] lists where the graph is not in its normal state. Repair is the paper's *multiple intersection
-//! [merging]* and *intersection [splitting]*. The pass that finds nothing certifies the normal state, and the order of
-//! its status is the topology of the result. Nothing here knows a kind of curve.
+//! It takes a [`Graph`] of monotone edges in any state, and gives one in the *normal state*: vertices are apart from each
+//! other and from edges, and edges are apart save at their ends. Each [pass] lists where that does not hold. Repair is
+//! the paper's *multiple intersection [merging]* and *intersection [splitting]*. The pass that finds nothing certifies
+//! the normal state, and the order of its status is the topology of the result.
 
 mod columns;
 mod drift;
 mod graph;
+mod load;
 mod merging;
 mod order;
 mod pass;
-mod rings;
+mod snap;
 mod splitting;
+mod stars;
 mod status;
 mod steep;
+mod store;
 
-pub(crate) use graph::{Edge, EdgeId, Graph, Vertex, VertexId};
-pub(crate) use merging::gather;
-pub(crate) use rings::Rings;
+pub(crate) use graph::{Edge, EdgeId, Graph, VertexId};
+pub(crate) use snap::Snap;
+pub(crate) use stars::Stars;
 
 use crate::budget::Budget;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
+use crate::input::Input;
 use crate::math::Point;
+use crate::math::tolerance::Tolerance;
 use pass::Pass;
-
-/// Passes after which what is still found is taken for a cycle of repairs, and broken by merging vertices.
-const PLAIN_PASSES: usize = 5;
-/// With each later pass, such merging reaches this much further.
-const GROWTH: f64 = 1.08;
-const MAX_PASSES: usize = 128;
 
 /// What a pass found.
 #[derive(Default)]
@@ -36,44 +36,68 @@ struct Findings {
     /// Points where two edges cross or touch.
     contacts: Vec<(Point, [EdgeId; 2])>,
     /// Such points that lie on a third edge as well.
-    passers: Vec<(Point, EdgeId)>,
+    third_edges: Vec<(Point, EdgeId)>,
     /// Vertices that lie on an edge.
     cuts: Vec<(EdgeId, VertexId)>,
+    /// Edges with the same ends that never part.
+    overlaps: Vec<[EdgeId; 2]>,
     /// A place where the status was out of order.
     disorder: Option<Point>,
 }
 
 impl Findings {
+    /// Whether no edge is to be cut.
     fn is_empty(&self) -> bool {
         self.contacts.is_empty() && self.cuts.is_empty()
     }
+
+    fn places(&self, graph: &Graph) -> Vec<Point> {
+        let cuts = self.cuts.iter().map(|&(_, vertex)| graph.vertices[vertex].point);
+        self.contacts.iter().map(|contact| contact.0).chain(cuts).chain(self.disorder).collect()
+    }
 }
 
-/// The planar embedding of a graph in its normal state.
-pub(crate) struct Embedding {
-    pub rings: Rings,
+/// A graph in its normal state, with the order in which the last pass met its edges.
+pub(crate) struct Embedding<'a> {
+    pub graph: Graph<'a>,
+    pub stars: Stars,
     /// For each edge, the one just below its start.
     pub below: Vec<EdgeId>,
 }
 
-/// Brings the graph into its normal state: vertices apart from each other and from edges, and edges apart save at ends.
-pub(crate) fn normalize(graph: &mut Graph, budget: &mut Budget) -> Result<Embedding> {
-    let mut findings = Findings::default();
-    let mut trouble = Point::origin();
-    for round in 0..MAX_PASSES {
-        let reach =
-            round.checked_sub(PLAIN_PASSES).map(|late| 2.0 * graph.tolerance.merge() * GROWTH.powi(late as i32));
-        let is_retry = round > 0 && findings.is_empty();
-        merging::multiple_intersection_merging(graph, findings, reach, budget)?;
-        splitting::intersection_splitting(graph, is_retry, budget)?;
-        let embedding;
-        (embedding, findings) = Pass::run(graph, budget)?;
-        graph.counts.passes += 1;
-        let first = findings.contacts.first().map(|contact| contact.0);
-        match first.or(findings.cuts.first().map(|cut| graph.vertices[cut.1].point)).or(findings.disorder) {
-            Some(point) => trouble = point,
-            None => return drift::measure(graph, budget).map(|()| embedding),
+impl<'a> Embedding<'a> {
+    /// Sweeps all the input.
+    pub fn of(input: &'a Input, tolerance: Tolerance, snap: Option<&Snap>, budget: &mut Budget) -> Result<Self> {
+        let mut graph = Graph::of(input, tolerance)?;
+        if let Some(snap) = snap {
+            snap.apply(&mut graph.vertices);
+        }
+        Self::new(graph, budget)
+    }
+
+    /// Repairs the graph until a pass finds nothing. The [`Snap`]s of the late passes make sure that one does.
+    pub fn new(mut graph: Graph<'a>, budget: &mut Budget) -> Result<Self> {
+        let (mut findings, mut done) = (Findings::default(), 0);
+        loop {
+            let snap = Snap::after(done, &graph.tolerance, || findings.places(&graph));
+            if findings.is_empty() {
+                splitting::merge_overlaps(&mut graph, &findings.overlaps);
+            }
+            merging::multiple_intersection_merging(&mut graph, findings, snap, budget)?;
+            splitting::intersection_splitting(&mut graph, budget)?;
+            let (stars, below);
+            (stars, below, findings) = Pass::run(&graph, budget)?;
+            done += 1;
+            if findings.is_empty() && findings.disorder.is_none() {
+                graph.statistics.passes += done;
+                drift::measure(&mut graph, budget)?;
+                return Ok(Self { graph, stars, below });
+            }
         }
     }
-    Err(ErrorKind::Unresolved { x: trouble.x, y: trouble.y }.into())
+
+    /// The edges in the order in which they entered the sweep, so each comes after the one below it.
+    pub fn edges_upwards(&self) -> impl Iterator<Item = EdgeId> {
+        VertexId::all(self.graph.vertices.len()).flat_map(|vertex| self.stars.leaving(vertex)).copied()
+    }
 }

@@ -66,13 +66,13 @@ impl<'g, 'a> Orders<'g, 'a> {
     /// curves tell that from an overlap.
     fn hidden_tangency(&self, a: &Active, b: &Active) -> Option<Point> {
         let (graph, edges) = (self.graph, [a, b].map(|active| &self.graph.edges[active.id]));
-        let reaches = edges.map(|edge| match graph.pieces.curve_of(edge.lead.piece) {
+        let lengths = edges.map(|edge| match graph.pieces.curve_of(edge.lead.piece) {
             Curve::Nurbs(_) | Curve::Implicit(_) => graph.pieces.support(edge.lead.piece).size(),
             curve => curve.rough_length(),
         });
         // The curvature of an edge that repair has bent says nothing.
-        let is_true = edges.iter().all(|edge| graph.bend(edge) <= 4.0 * graph.tolerance.rounding);
-        is_true.then(|| tangency_beyond(&a.arc, &b.arc, reaches[0].min(reaches[1]), &graph.tolerance))?
+        let is_true = edges.iter().all(|edge| graph.bend(edge) <= graph.tolerance.roundoff());
+        is_true.then(|| tangency_beyond(&a.arc, &b.arc, lengths[0].min(lengths[1]), &graph.tolerance))?
     }
 
     fn ask(&mut self, a: &Active, b: &Active) -> Answer {
@@ -93,6 +93,9 @@ impl<'g, 'a> Orders<'g, 'a> {
         }
         if contact.side == Side::Within && matches!(contact.meetings[..], [Meeting::End { .. }, Meeting::End { .. }]) {
             self.findings.contacts.extend(self.hidden_tangency(a, b).map(|point| (point, pair)));
+        }
+        if contact.side == Side::Within && contact.meetings.is_empty() {
+            self.findings.overlaps.push(pair);
         }
         let crossings = u8::try_from(self.moments.len() - first_crossing).unwrap_or(u8::MAX);
         let answer = Answer { side: contact.side, crossings, first_crossing: first_crossing as u32 };

@@ -7,16 +7,16 @@
 use super::graph::{EdgeId, Graph, VertexId};
 use super::order::{Active, Orders};
 use super::status::{Slot, Status};
-use super::{Embedding, Findings, Rings, steep};
+use super::{Findings, Stars, steep};
 use crate::budget::{Budget, Progress};
 use crate::error::Result;
 use crate::math::{Point, precedes};
 use crate::monotone::Side;
-use crate::prefetch::BATCH;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-/// In the memory that they lead to. Edges that overlap are each cut at all the ends of the others.
+/// So many cuts count as one crossing against the limit, since they take about as much memory. They must count, because
+/// edges that overlap are each cut at all the ends of the others.
 const CUTS_TO_A_CROSSING: usize = 4;
 
 /// Two neighbours are due to change places.
@@ -57,13 +57,13 @@ pub(super) struct Pass<'g, 'a> {
     /// The edges that leave the current vertex.
     fan: Vec<Active<'a>>,
     /// Edges that lie between two which end at one vertex.
-    strays: Vec<(EdgeId, VertexId)>,
+    enclosed: Vec<(EdgeId, VertexId)>,
 }
 
 impl<'g, 'a> Pass<'g, 'a> {
-    /// The embedding is meaningful only if nothing is found.
-    pub fn run(graph: &'g Graph<'a>, budget: &mut Budget) -> Result<(Embedding, Findings)> {
-        let mut rings = Rings::new(graph);
+    /// Gives the edges round each vertex and the edge below each edge, which are meaningful only if nothing is found.
+    pub fn run(graph: &'g Graph<'a>, budget: &mut Budget) -> Result<(Stars, Vec<EdgeId>, Findings)> {
+        let mut stars = Stars::new(graph);
         let mut pass = Self {
             graph,
             orders: Orders::new(graph),
@@ -74,36 +74,30 @@ impl<'g, 'a> Pass<'g, 'a> {
             below: vec![EdgeId::NONE; graph.edges.len()],
             last_born: EdgeId::NONE,
             fan: Vec::new(),
-            strays: Vec::new(),
+            enclosed: Vec::new(),
         };
         budget.progress = Progress { pass: budget.progress.pass + 1, fraction: 0.0 };
-        let mut fetched = if graph.pieces.is_large() { 0 } else { usize::MAX };
         let fraction = 1.0 / graph.vertices.len() as f64;
         for vertex in VertexId::all(graph.vertices.len()) {
             budget.progress.fraction = vertex.index() as f64 * fraction;
-            if graph.edges.get(fetched).is_some_and(|edge| edge.ends[0] <= vertex) {
-                let batch = &graph.edges[fetched..graph.edges.len().min(fetched + BATCH)];
-                graph.pieces.prefetch(batch.iter().map(|edge| edge.lead.piece));
-                fetched += BATCH;
-            }
             pass.advance(graph.vertices[vertex].point, budget)?;
-            pass.visit(vertex, &mut rings, budget)?;
+            pass.visit(vertex, &mut stars, budget)?;
         }
-        steep::check_columns(graph, &rings, &mut pass.orders, budget)?;
+        steep::check_columns(graph, &stars, &mut pass.orders, budget)?;
         pass.check_budget(budget)?;
         let mut findings = pass.orders.findings;
-        // Strays are usually the mark of some other fault. If there is none, the vertex takes them in.
+        // An enclosed edge is usually the mark of some other fault. If there is none, it is cut at the vertex.
         if findings.is_empty() {
-            findings.cuts = pass.strays;
+            findings.cuts = pass.enclosed;
         }
-        Ok((Embedding { rings, below: pass.below }, findings))
+        Ok((stars, pass.below, findings))
     }
 
     #[inline]
     fn check_budget(&self, budget: &mut Budget) -> Result<()> {
         let findings = &self.orders.findings;
         budget.allow_crossings(
-            self.graph.counts.crossings + findings.contacts.len() + findings.cuts.len() / CUTS_TO_A_CROSSING,
+            self.graph.statistics.crossings + findings.contacts.len() + findings.cuts.len() / CUTS_TO_A_CROSSING,
         )?;
         budget.step()
     }
@@ -124,7 +118,7 @@ impl<'g, 'a> Pass<'g, 'a> {
             self.orders.findings.disorder = Some(moment);
             self.status.swap(low, high);
             (self.slots[lower], self.slots[upper]) = (high, low);
-            self.check_passers(moment, low, high);
+            self.check_third_edges(moment, low, high);
             self.examine(self.status.below(low));
             self.examine(Some(low));
             self.examine(Some(high));
@@ -136,12 +130,12 @@ impl<'g, 'a> Pass<'g, 'a> {
     /// Reports a third edge whose band holds the point where two have crossed. The next pass would find it too, and
     /// then need another after it.
     #[inline]
-    fn check_passers(&mut self, crossing: Point, low: Slot, high: Slot) {
+    fn check_third_edges(&mut self, crossing: Point, low: Slot, high: Slot) {
         let band = self.graph.tolerance.band;
         let holds = |slot: &Slot| self.status[*slot].arc.side(crossing, band) == Side::Within;
-        for passer in self.status.below(low).into_iter().chain(self.status.above(Some(high))).filter(holds) {
+        for third in self.status.below(low).into_iter().chain(self.status.above(Some(high))).filter(holds) {
             if holds(&low) && holds(&high) {
-                self.orders.findings.passers.push((crossing, self.status[passer].id));
+                self.orders.findings.third_edges.push((crossing, self.status[third].id));
             }
         }
     }
@@ -166,8 +160,8 @@ impl<'g, 'a> Pass<'g, 'a> {
     }
 
     /// Replaces the run of edges that arrive at a vertex by those that leave it.
-    fn visit(&mut self, vertex: VertexId, rings: &mut Rings, budget: &mut Budget) -> Result<()> {
-        let (leaving, arriving) = rings.halves_mut(vertex);
+    fn visit(&mut self, vertex: VertexId, stars: &mut Stars, budget: &mut Budget) -> Result<()> {
+        let (leaving, arriving) = stars.fans_mut(vertex);
         if leaving.is_empty() && arriving.is_empty() {
             return Ok(());
         }
@@ -236,14 +230,14 @@ impl<'g, 'a> Pass<'g, 'a> {
     #[cold]
     fn regroup(&mut self, vertex: VertexId, arriving: &[EdgeId], bottom: Slot) -> Slot {
         self.orders.findings.disorder = Some(self.now);
-        if self.orders.findings.is_empty() && self.strays.is_empty() {
+        if self.orders.findings.is_empty() && self.enclosed.is_empty() {
             let all = std::iter::successors(self.status.above(None), |&slot| self.status.above(Some(slot)));
             let mut seen = 0;
             for edge in all.map(|slot| &self.status[slot]) {
                 if edge.arc.to == self.now {
                     seen += 1;
                 } else if 0 < seen && seen < arriving.len() {
-                    self.strays.push((edge.id, vertex));
+                    self.enclosed.push((edge.id, vertex));
                 }
             }
         }

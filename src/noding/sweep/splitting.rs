@@ -1,20 +1,27 @@
 //! Intersection splitting: edges that stay in one band between two vertices become one edge that carries them all.
 //! The vertices are the paper's two splitting intersections, and the edge its splitting edge.
 
-use super::graph::{Edge, Graph, Partner, PartnerId};
+use super::graph::{Edge, EdgeId, Graph};
 use crate::budget::Budget;
 use crate::contact::overlap;
 use crate::error::Result;
-use crate::math::tolerance::Tolerance;
 use crate::monotone::MonotoneArc;
+use crate::planar::PartnerId;
 
-/// Rounding can leave the sweep with two edges that have no side to each other, and yet were not merged.
-/// They are tried again in a band this much wider.
-const MARGIN: f64 = 1.25;
+/// Merges the pairs of edges that a pass found never to part. Splitting asks about other pairs, or in the other order,
+/// and may round the other way, so the pass has the last word. The second edge of a pair is left with no length.
+pub(super) fn merge_overlaps(graph: &mut Graph, pairs: &[[EdgeId; 2]]) {
+    for &[a, b] in pairs {
+        if graph.edges[a].ends == graph.edges[b].ends && graph.edges[a].ends[0] != graph.edges[a].ends[1] {
+            let [first, second] = [a, b].map(|id| Candidate::new(graph, &graph.edges[id]));
+            graph.edges[a] = combine(graph, first, second, graph.tolerance.band).edge;
+            graph.edges[b].ends = [second.edge.ends[0]; 2];
+        }
+    }
+}
 
-/// Also sorts the edges by their ends.
-pub(super) fn intersection_splitting(graph: &mut Graph, is_retry: bool, budget: &mut Budget) -> Result<()> {
-    let tolerance = graph.tolerance.widened(if is_retry { MARGIN } else { 1.0 });
+/// Sorts the edges by their ends, and merges those with the same ends that stay within the band of each other.
+pub(super) fn intersection_splitting(graph: &mut Graph, budget: &mut Budget) -> Result<()> {
     let mut edges = by_first_end(std::mem::take(&mut graph.edges), graph.vertices.len());
     let (mut bundle, mut kept, mut next) = (Vec::new(), 0, 0);
     while next < edges.len() {
@@ -25,7 +32,7 @@ pub(super) fn intersection_splitting(graph: &mut Graph, is_retry: bool, budget: 
         } else {
             bundle.clear();
             bundle.extend(edges[next..next + size].iter().map(|edge| Candidate::new(graph, edge)));
-            merge_bundle(graph, &mut bundle, &tolerance, budget)?;
+            merge_bundle(graph, &mut bundle, budget)?;
             for candidate in &bundle {
                 edges[kept] = candidate.edge;
                 kept += 1;
@@ -70,19 +77,14 @@ impl<'a> Candidate<'a> {
 }
 
 /// Merges neighbours among edges with the same two ends.
-fn merge_bundle<'a>(
-    graph: &mut Graph<'a>,
-    bundle: &mut Vec<Candidate<'a>>,
-    tolerance: &Tolerance,
-    budget: &mut Budget,
-) -> Result<()> {
+fn merge_bundle<'a>(graph: &mut Graph<'a>, bundle: &mut Vec<Candidate<'a>>, budget: &mut Budget) -> Result<()> {
     bundle.sort_by(|a, b| a.middle.total_cmp(&b.middle));
     // The first edge of a group stays its yardstick, or a fan of close edges would creep into one.
     let (mut group, mut yardstick) = (0, bundle[0].arc);
     for i in 1..bundle.len() {
         budget.step()?;
         let candidate = bundle[i];
-        if let Some(gap) = overlap(&yardstick, &candidate.arc, tolerance) {
+        if let Some(gap) = overlap(&yardstick, &candidate.arc, &graph.tolerance) {
             bundle[group] = combine(graph, bundle[group], candidate, gap);
         } else {
             group += 1;
@@ -102,23 +104,18 @@ fn combine<'a>(graph: &mut Graph<'a>, a: Candidate<'a>, b: Candidate<'a>, gap: f
     let second_leads = if is_tie { rank(&b.edge) < rank(&a.edge) } else { bends[1] < bends[0] };
     let (mut lead, other) = if second_leads { (b, a.edge) } else { (a, b.edge) };
     lead.edge.is_loose |= other.is_loose || bends[0] + gap + bends[1] > graph.tolerance.noise();
-    // The second's directed pieces are linked onto the first's list, which may be long and is never copied.
+    // The second's pieces are linked onto the first's list, which may be long and is never copied.
     let flip = a.edge.lead.forward != lead.edge.lead.forward;
     let reuses_list = !flip || !a.edge.is_shared();
     let mut head = if reuses_list { a.edge.partners } else { PartnerId::NONE };
     let copied = if reuses_list { 1 } else { usize::MAX };
-    let directed_pieces = graph.directed_pieces(&a.edge).take(copied).skip(usize::from(!second_leads));
-    let directed_pieces: smallvec::SmallVec<[_; 4]> =
-        directed_pieces.chain(graph.directed_pieces(&b.edge).skip(usize::from(second_leads))).collect();
-    for directed in directed_pieces {
-        graph.partners.push(Partner {
-            piece: directed.piece,
-            agrees: directed.forward == lead.edge.lead.forward,
-            next: head,
-        });
-        head = PartnerId::new(graph.partners.len() - 1);
+    let pieces = graph.pieces_along(&a.edge).take(copied).skip(usize::from(!second_leads));
+    let pieces: smallvec::SmallVec<[_; 4]> =
+        pieces.chain(graph.pieces_along(&b.edge).skip(usize::from(second_leads))).collect();
+    for directed in pieces {
+        head = graph.partners.prepend(directed, lead.edge.lead, head);
     }
     lead.edge.partners = head;
-    graph.counts.splittings += 1;
+    graph.statistics.splittings += 1;
     lead
 }

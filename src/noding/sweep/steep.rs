@@ -1,7 +1,7 @@
 //! Contacts that the sweep line never sees: a steep edge can pass within the band of a vertex that lies just before
 //! its start or just after its end.
 
-use super::Rings;
+use super::Stars;
 use super::columns::{Column, Member};
 use super::graph::{EdgeId, Graph, VertexId};
 use super::order::{Active, Orders};
@@ -9,7 +9,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::monotone::Side;
 
-pub(super) fn check_columns(graph: &Graph, rings: &Rings, orders: &mut Orders, budget: &mut Budget) -> Result<()> {
+pub(super) fn check_columns(graph: &Graph, stars: &Stars, orders: &mut Orders, budget: &mut Budget) -> Result<()> {
     let width = graph.tolerance.merge();
     let (mut column, mut first) = (Column::default(), 0);
     for run in graph.vertices.chunk_by(|a, b| b.point.x - a.point.x <= width) {
@@ -19,10 +19,10 @@ pub(super) fn check_columns(graph: &Graph, rings: &Rings, orders: &mut Orders, b
             continue;
         }
         column.fill(run.iter().map(|vertex| vertex.point).zip(indices), width);
-        let walk = Walk { graph, rings, members: &column.members, is_one_cell: column.is_one_cell() };
+        let walk = Walk { graph, stars, members: &column.members, is_one_cell: column.is_one_cell() };
         for (place, member) in column.members.iter().enumerate() {
             budget.step()?;
-            rings.around(VertexId::new(member.index)).iter().for_each(|&edge| walk.follow(place, edge, orders));
+            stars.around(VertexId::new(member.index)).iter().for_each(|&edge| walk.follow(place, edge, orders));
         }
     }
     Ok(())
@@ -30,7 +30,7 @@ pub(super) fn check_columns(graph: &Graph, rings: &Rings, orders: &mut Orders, b
 
 struct Walk<'w, 'a> {
     graph: &'w Graph<'a>,
-    rings: &'w Rings,
+    stars: &'w Stars,
     members: &'w [Member],
     is_one_cell: bool,
 }
@@ -96,7 +96,7 @@ impl Walk<'_, '_> {
     /// vertex's fan can be the ones.
     fn check_flanks(&self, id: EdgeId, vertex: VertexId, orders: &mut Orders) {
         let (graph, edge) = (self.graph, &self.graph.edges[id]);
-        let (around, leaving) = (self.rings.around(vertex), self.rings.leaving(vertex));
+        let (around, leaving) = (self.stars.around(vertex), self.stars.leaving(vertex));
         let fan = if vertex > edge.ends[1] { leaving } else { &around[leaving.len()..] };
         let heights = |id: EdgeId| graph.points(&graph.edges[id]).map(|point| point.y);
         let is_line = |id: EdgeId| graph.pieces.support(graph.edges[id].lead.piece).is_line();

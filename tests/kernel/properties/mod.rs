@@ -78,10 +78,18 @@ impl Case {
 
     fn check(&self) {
         let result = run_with(self.operation, &self.shapes, &self.options());
+        self.check_against_the_sweep(&result);
         self.check_identities();
         self.check_replay(&result);
         let distance = 30.0 * self.tolerance;
         assert_separated(&separate(&result, distance, &Options::new()).unwrap(), distance);
+    }
+
+    fn check_against_the_sweep(&self, result: &Region) {
+        if result.statistics().swept_edges < result.statistics().edges {
+            let swept = run_with(self.operation, &self.shapes, &self.options().fast_path(false));
+            self.assert_areas(swept.area(), result.area(), swept.tolerance() + result.tolerance());
+        }
     }
 
     fn check_identities(&self) {
@@ -162,5 +170,5 @@ families!(
     repeated_knots: 1,
     all_within_the_tolerance: 1,
     crowds: 6,
-needles: 1
+    needles: 1
 );

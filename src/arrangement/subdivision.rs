@@ -7,15 +7,14 @@ use crate::error::Result;
 use crate::math::solve::newton;
 use crate::math::{Point, cross, lerp};
 use crate::monotone::Support;
-use crate::noding::sweep::{Edge, EdgeId, Rings};
-use crate::planar::Topology;
+use crate::noding::sweep::{Edge, EdgeId, Embedding, Stars};
 use std::sync::OnceLock;
 
-pub(super) struct Skeleton {
+pub(super) struct MonotoneSubdivision {
     /// In the order of the sweep.
     pub points: Vec<Point>,
     pub borders: Vec<Border>,
-    pub rings: Rings,
+    pub stars: Stars,
     /// For each border, the one just below its start.
     pub below: Vec<EdgeId>,
     supports: Vec<Support>,
@@ -50,14 +49,14 @@ enum Bow {
 }
 
 impl Border {
-    pub fn is_upright(&self) -> bool {
+    pub fn is_vertical(&self) -> bool {
         self.from.x == self.to.x
     }
 }
 
-impl Skeleton {
-    pub fn new(topology: Topology, rims: impl Fn(EdgeId) -> [HalfEdgeId; 2]) -> Self {
-        let Topology { graph, rings, below } = topology;
+impl MonotoneSubdivision {
+    pub fn new(embedding: Embedding, rims: impl Fn(EdgeId) -> [HalfEdgeId; 2]) -> Self {
+        let Embedding { graph, stars, below } = embedding;
         let (mut supports, mut places) = (Vec::new(), vec![None; graph.pieces.len()]);
         let border = |(id, edge): (EdgeId, &Edge)| {
             let (arc, piece) = (graph.arc(edge), edge.lead.piece);
@@ -80,7 +79,7 @@ impl Skeleton {
         let borders = EdgeId::all(graph.edges.len()).zip(&graph.edges).map(border).collect();
         let points = graph.vertices.iter().map(|vertex| vertex.point).collect();
         let ranges = graph.edges.iter().map(|edge| edge.range).collect();
-        Self { points, borders, rings, below, supports, ranges, map: OnceLock::new() }
+        Self { points, borders, stars, below, supports, ranges, map: OnceLock::new() }
     }
 
     pub fn map(&self) -> &Map {
@@ -96,7 +95,7 @@ impl Skeleton {
         Ok(())
     }
 
-    /// The y of a border that is not upright, at `x`; beyond an end, that end's.
+    /// The y of a border that is not vertical, at `x`; beyond an end, that end's.
     pub fn height(&self, id: EdgeId, x: f64) -> f64 {
         let Border { from, to, bow, .. } = self.borders[id];
         if x <= from.x {

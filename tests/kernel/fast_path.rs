@@ -1,43 +1,56 @@
-//! Input that needs no repair takes a short way round the sweep, and must come out as the sweep would have it.
+//! The fast path must give what the sweep gives, and leave to the sweep only the places that need repair.
 
 use crate::properties::check_cases;
-use crate::support::{assert_sound, bezier, closed, counts, disc, motion, rectangle, run_with};
+use crate::support::{OPERATIONS, assert_sound, bezier, closed, counts, disc, motion, rectangle, run_with};
 use approx::assert_abs_diff_eq;
-use curvesweep::{Operation, Options, Region, Shape, boolean};
+use curvesweep::{Curve, Operation, Options, Region, Shape, boolean};
 use proptest::prelude::*;
+use std::cell::Cell;
 
-/// Boxes, slots and discs on a lattice, which meet, touch and overlap exactly.
+/// Shapes of every kind of curve on a lattice, which meet, touch and overlap exactly.
 fn stock() -> impl Strategy<Value = Shape> {
-    (prop::array::uniform4(1..5), 0..4).prop_map(|(numbers, kind)| {
+    let quartic = "x^4 + y^4 - x y < 1".parse::<curvesweep::Polynomial>().unwrap();
+    let blob = Shape::implicit(&quartic, curvesweep::Bounds::new([-2.0; 2], [2.0; 2])).unwrap();
+    (prop::array::uniform4(1..5), 0..9).prop_map(move |(numbers, kind)| {
         let [x, y, width, height] = numbers.map(f64::from);
+        let arch = [[x + width, y], [x + width, y + height], [x + 0.5, y + 2.0 * height], [x, y]];
+        let lid = |curve: curvesweep::Result<Curve>| Shape::new([closed(vec![curve.unwrap()], &[])]);
         match kind {
             0 => disc([x, y], width / 2.0),
             1 => Shape::rounded_rectangle([x, y], [x + width, y + height], width.min(height) / 2.0).unwrap(),
             2 => Shape::polygon([[x, y], [x + width, y], [x, y + height]]).unwrap(),
+            3 => Shape::ellipse([x, y], [width, height / 3.0], 0.0).unwrap(),
+            4 => lid(Curve::bezier(arch)),
+            5 => lid(Curve::rational_bezier(arch, [1.0, 3.0, 0.5, 1.0])),
+            6 => lid(Curve::nurbs(2, arch, [0.0, 0.0, 0.0, 0.4, 1.0, 1.0, 1.0], [1.0, 2.0, 1.0, 1.0])),
+            7 => blob.transformed(motion(0.0, [x, y])).unwrap(),
             _ => rectangle([x, y], [x + width, y + height]),
         }
     })
 }
 
-/// Two boxes that all but meet, far from the rest, send the whole job through the sweep.
 #[test]
-fn agrees_with_the_sweep() {
-    let short = std::cell::Cell::new(0);
-    check_cases((prop::collection::vec(stock(), 2..9), prop_oneof![Just(0.0), 0.0..7.0]), 1, |(shapes, angle)| {
+fn agrees_with_the_sweep_on_every_kind_of_curve() {
+    let (unswept, partly_swept) = (Cell::new(0), Cell::new(0));
+    let operation = prop::sample::select(&OPERATIONS[..]);
+    let cases = (prop::collection::vec(stock(), 2..7), prop_oneof![Just(0.0), 0.0..7.0], operation, any::<bool>());
+    check_cases(cases, 1, |(mut shapes, angle, operation, has_near_miss)| {
+        if has_near_miss {
+            shapes[0] = shapes[0].transformed(motion(0.0, [2e-10, 1e-10])).unwrap();
+        }
         let shapes: Vec<Shape> =
             shapes.iter().map(|shape| shape.transformed(motion(angle, [0.0; 2])).unwrap()).collect();
-        let aside = [rectangle([20.0, 0.0], [21.0, 1.0]), rectangle([21.0 + 1e-10, 0.0], [22.0, 1.0])];
-        let options = Options::new().tolerance(1e-8);
-        for operation in [Operation::Union, Operation::Xor] {
-            let alone = run_with(operation, &shapes, &options);
-            let swept = run_with(operation, &[&shapes[..], &aside].concat(), &options);
-            let [faces, holes, edges] = counts(&alone);
-            assert_eq!([faces + 1, holes, edges + 4], counts(&swept));
-            assert_abs_diff_eq!(alone.area() + 2.0, swept.area(), epsilon = 1e-9);
-            short.set(short.get() + usize::from(alone.statistics().passes < swept.statistics().passes));
+        let [fast, swept] =
+            [true, false].map(|on| run_with(operation, &shapes, &Options::new().tolerance(1e-8).fast_path(on)));
+        assert_eq!(counts(&fast), counts(&swept));
+        assert_abs_diff_eq!(fast.area(), swept.area(), epsilon = 1e-7);
+        assert_eq!(swept.statistics().swept_edges, swept.statistics().edges);
+        match fast.statistics().swept_edges {
+            0 => unswept.set(unswept.get() + 1),
+            count => partly_swept.set(partly_swept.get() + usize::from(count < fast.statistics().edges)),
         }
     });
-    assert!(short.get() > 24, "only {} cases took the short way", short.get());
+    assert!(unswept.get() >= 12 && partly_swept.get() >= 2, "{unswept:?} and {partly_swept:?} took the fast path");
 }
 
 #[test]
@@ -74,7 +87,7 @@ fn the_number_of_threads_changes_no_bit() {
         });
         assert!(alone == shared && alone.statistics() == shared.statistics());
         assert!(alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
-        assert_eq!(alone.statistics().passes, 1);
+        assert_eq!(alone.statistics().swept_edges, 0);
     }
 }
 
@@ -100,26 +113,32 @@ fn among_many(operation: Operation, shapes: &[Shape]) -> Region {
     region
 }
 
-/// The gap is a close call among so many edges. Only the faces beside it are swept, and the rest keep their place.
 #[test]
-fn a_near_miss_in_a_large_job_is_mended_where_it_is() {
-    let mut shapes = vec![disc([-5.0, 0.0], 1.0), rectangle([-4.0 + 1e-8, -1.5], [-3.0, 2.0])];
-    shapes.extend(bystanders(600));
-    let region = among_many(Operation::Union, &shapes);
-    assert_eq!(counts(&region), [602, 0, 606]);
-    assert_eq!(region.vertices().len(), 605);
-    assert_abs_diff_eq!(region.area(), 3.5 + 38.5 * std::f64::consts::PI, epsilon = 1e-6);
+fn a_near_miss_is_repaired_where_it_is_whatever_the_size_of_the_job() {
+    for count in [4, 600] {
+        let mut shapes = vec![disc([-5.0, 0.0], 1.0), rectangle([-4.0 + 1e-8, -1.5], [-3.0, 2.0])];
+        shapes.extend(bystanders(count));
+        let (region, others) = (among_many(Operation::Union, &shapes), count as usize);
+        assert_eq!((counts(&region), region.vertices().len()), ([others + 2, 0, others + 6], others + 5));
+        assert_abs_diff_eq!(
+            region.area(),
+            3.5 + (1.0 + f64::from(count) / 16.0) * std::f64::consts::PI,
+            epsilon = 1e-6
+        );
+        assert!((1..=8).contains(&region.statistics().swept_edges), "{:?}", region.statistics());
+    }
 }
 
 /// A corner pokes through a side by less than the band, and then one stops as far short of it.
 #[test]
-fn a_close_call_that_is_not_in_the_result_needs_no_sweep() {
+fn a_buried_near_miss_leaves_no_trace() {
     for tip in [-5.0 - 2e-8, -5.0 + 2e-8] {
         let mut shapes = vec![rectangle([-9.0, -3.0], [-1.0, 3.0]), rectangle([-8.0, -2.0], [-5.0, 2.0])];
         shapes.push(Shape::polygon([[tip, 0.0], [-3.0, -1.0], [-3.0, 1.0]]).unwrap());
         shapes.extend(bystanders(1600));
         let region = among_many(Operation::Union, &shapes);
-        assert_eq!((counts(&region), region.statistics().passes), ([1601, 0, 1604], 1));
+        assert_eq!(counts(&region), [1601, 0, 1604]);
+        assert!(region.statistics().swept_edges <= 7);
     }
 }
 
@@ -133,9 +152,9 @@ fn a_tiny_piece_leaves_its_curve_whole() {
     assert_eq!(counts(&region), [1601, 0, 1602]);
 }
 
-/// Mending closes the notch. The box is touched at a corner, far from it, so its side must be joined again.
+/// Repair closes the notch. The box is touched at a corner, far from it, so its side must be joined again.
 #[test]
-fn a_mended_loop_knows_what_touches_it() {
+fn a_repaired_loop_knows_what_touches_it() {
     let boxes = [rectangle([-9.0, -3.0], [-5.0, 3.0]), rectangle([-10.0, -4.0], [-9.0, -3.0])];
     let contours = |shape: Shape| shape.contours().map(<[_]>::to_vec).collect::<Vec<_>>();
     let stock = Shape::new(boxes.into_iter().chain(bystanders(1600)).flat_map(contours));

@@ -1,16 +1,16 @@
-//! The edges around each vertex.
+//! The star of each vertex: the edges that end there.
 
 use super::graph::{EdgeId, Graph, VertexId};
 
 /// For each vertex, the edges that leave it and then those that arrive. A pass sorts them counter-clockwise: the
 /// leaving ones from the bottom up, the arriving ones from the top down.
-pub(crate) struct Rings {
+pub(crate) struct Stars {
     /// For each vertex, where its leaving edges start and where its arriving ones do.
     starts: Vec<[u32; 2]>,
     edges: Vec<EdgeId>,
 }
 
-impl Rings {
+impl Stars {
     pub(super) fn new(graph: &Graph) -> Self {
         let mut starts = vec![[0_u32; 2]; graph.vertices.len() + 1];
         for edge in &graph.edges {
@@ -53,7 +53,7 @@ impl Rings {
 
     /// The leaving edges and the arriving ones.
     #[inline]
-    pub(super) fn halves_mut(&mut self, vertex: VertexId) -> (&mut [EdgeId], &mut [EdgeId]) {
+    pub(super) fn fans_mut(&mut self, vertex: VertexId) -> (&mut [EdgeId], &mut [EdgeId]) {
         let [start, middle, end] = self.limits(vertex);
         self.edges[start..end].split_at_mut(middle - start)
     }
