@@ -1,7 +1,7 @@
 //! Arrangements, as tables whose rows name each other by index.
 
-use crate::call::{array, give, give_array, give_value, need, no_such, release};
-use crate::options::{csw_options, read};
+use crate::call::{array, give, give_array, give_value, give_with, need, no_such, release, run};
+use crate::options::{csw_options, under};
 use crate::paths::csw_paths;
 use crate::plane::csw_point;
 use crate::regions::csw_statistics;
@@ -71,7 +71,7 @@ pub struct csw_cell {
     ceiling: u32,
 }
 
-/// An upright stretch where one can pass from a cell into its neighbour.
+/// A vertical stretch where one can pass from a cell into its neighbour.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct csw_wall {
@@ -106,7 +106,7 @@ unsafe fn layer<'a>(layer: &csw_layer) -> Outcome<Layer<'a>> {
         (Some(arrangement), None, None, None) => Ok(arrangement.into()),
         (None, Some(region), None, None) => Ok(region.into()),
         (None, None, Some(shape), None) => Ok(shape.into()),
-        (None, None, None, Some(curves)) => Ok(curves.heap().as_slice().into()),
+        (None, None, None, Some(curves)) => Ok(curves.loose_curves().as_slice().into()),
         _ => Err(Failure::argument("a layer needs exactly one pointer that is not null")),
     }
 }
@@ -120,7 +120,11 @@ pub unsafe extern "C" fn csw_arrangement_new(
     options: *const csw_options,
     result: *mut *mut csw_arrangement,
 ) -> csw_status {
-    unsafe { give(result, || Ok(csw_arrangement::closing_gaps(&need!(curves).heap(), gap, &read(options)?)?)) }
+    unsafe {
+        give_with(result, options, |options| {
+            Ok(csw_arrangement::closing_gaps(&need!(curves).loose_curves(), gap, options)?)
+        })
+    }
 }
 
 /// The arrangement of all the curves of any number of layers.
@@ -132,9 +136,9 @@ pub unsafe extern "C" fn csw_arrangement_overlay(
     result: *mut *mut csw_arrangement,
 ) -> csw_status {
     unsafe {
-        give(result, || {
+        give_with(result, options, |options| {
             let layers = array(layers, count, "layers")?.iter().map(|given| layer(given));
-            Ok(csw_arrangement::overlay(layers.collect::<Outcome<Vec<_>>>()?, &read(options)?)?)
+            Ok(csw_arrangement::overlay(layers.collect::<Outcome<Vec<_>>>()?, options)?)
         })
     }
 }
@@ -252,13 +256,34 @@ pub unsafe extern "C" fn csw_arrangement_region(
     count: usize,
     result: *mut *mut csw_region,
 ) -> csw_status {
+    unsafe { csw_arrangement_region_with(arrangement, faces, count, std::ptr::null(), result) }
+}
+
+/// As `csw_arrangement_region`, under the limits of `options`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_arrangement_region_with(
+    arrangement: Option<&csw_arrangement>,
+    faces: *const u32,
+    count: usize,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
     unsafe {
-        give(result, || {
+        give_with(result, options, |options| {
             let arrangement = need!(arrangement);
             let faces = array(faces, count, "faces")?.iter().map(|&face| face_of(arrangement, face));
-            Ok(arrangement.region(faces.collect::<Outcome<Vec<_>>>()?)?)
+            Ok(arrangement.region_with(faces.collect::<Outcome<Vec<_>>>()?, options)?)
         })
     }
+}
+
+/// Builds the trapezoidal map now, under the limits of `options`. Otherwise the first call that needs it does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_arrangement_build_cells(
+    arrangement: Option<&csw_arrangement>,
+    options: *const csw_options,
+) -> csw_status {
+    unsafe { run(under(options, |options| Ok(need!(arrangement).build_cells(options)?))) }
 }
 
 /// The face and the cell under a point, in O(log n) time.

@@ -1,6 +1,8 @@
 //! What every call does: check its pointers, catch panics, and hand over a result.
 
+use crate::options::{csw_options, under};
 use crate::status::{Failure, Outcome, csw_status};
+use curvesweep::Options;
 use std::ffi::{CStr, c_char, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::null_mut;
@@ -45,8 +47,9 @@ pub unsafe fn text<'a>(first: *const c_char, name: &str) -> Outcome<&'a str> {
     unsafe { CStr::from_ptr(first) }.to_str().map_err(|_| Failure::argument(format!("`{name}` is not UTF-8")))
 }
 
+/// Does a call's work, and turns a failure or a panic into a status. It stays on this thread unless `under` lifts that.
 pub fn run(work: impl FnOnce() -> Outcome<()>) -> csw_status {
-    let outcome = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+    let outcome = catch_unwind(AssertUnwindSafe(|| curvesweep::with_threads(1, work))).unwrap_or_else(|panic| {
         let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         let message = format!("this is a bug in curvesweep: {}", reason.unwrap_or("a panic"));
         Err(Failure::new(csw_status::CSW_INTERNAL_ERROR, message))
@@ -87,6 +90,25 @@ pub unsafe fn give_array<T: Copy>(
         count.write(0);
         give_pointer(result, || work().and_then(|items| copied(&items).inspect(|_| count.write(items.len()))))
     }
+}
+
+/// As `give`, for work that takes the caller's options.
+pub unsafe fn give_with<T>(
+    result: *mut *mut T,
+    options: *const csw_options,
+    work: impl FnOnce(&Options) -> Outcome<T>,
+) -> csw_status {
+    unsafe { give(result, under(options, work)) }
+}
+
+/// As `give_array`, for work that takes the caller's options.
+pub unsafe fn give_array_with<T: Copy>(
+    result: *mut *mut T,
+    count: *mut usize,
+    options: *const csw_options,
+    work: impl FnOnce(&Options) -> Outcome<Vec<T>>,
+) -> csw_status {
+    unsafe { give_array(result, count, under(options, work)) }
 }
 
 /// Gives a new text, or null.

@@ -1,8 +1,8 @@
 //! Where curves are cut, and where they meet.
 
-use crate::call::{give_array, handle, need, text};
+use crate::call::{give_array, give_array_with, handle, need, text};
 use crate::curves::csw_source;
-use crate::options::{csw_options, read};
+use crate::options::{csw_options, under};
 use crate::paths::csw_paths;
 use crate::plane::{csw_box, csw_point};
 use crate::status::{Outcome, csw_status};
@@ -106,7 +106,12 @@ pub unsafe extern "C" fn csw_subdivide(
     count: *mut usize,
 ) -> csw_status {
     unsafe {
-        give_subdivision(edges, result, count, || Ok(curvesweep::subdivide(&need!(curves).heap(), &read(options)?)?))
+        give_subdivision(
+            edges,
+            result,
+            count,
+            under(options, |options| Ok(curvesweep::subdivide(&need!(curves).loose_curves(), options)?)),
+        )
     }
 }
 
@@ -119,10 +124,28 @@ pub unsafe extern "C" fn csw_subdivide_implicit(
     result: *mut *mut csw_special_point,
     count: *mut usize,
 ) -> csw_status {
+    unsafe { csw_subdivide_implicit_with(polynomial, bounds, std::ptr::null(), edges, result, count) }
+}
+
+/// As `csw_subdivide_implicit`, under the limits of `options`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_subdivide_implicit_with(
+    polynomial: *const c_char,
+    bounds: csw_box,
+    options: *const csw_options,
+    edges: *mut *mut csw_paths,
+    result: *mut *mut csw_special_point,
+    count: *mut usize,
+) -> csw_status {
     unsafe {
-        give_subdivision(edges, result, count, || {
-            Ok(text(polynomial, "polynomial")?.parse::<Polynomial>()?.subdivide(bounds.into())?)
-        })
+        give_subdivision(
+            edges,
+            result,
+            count,
+            under(options, |options| {
+                Ok(text(polynomial, "polynomial")?.parse::<Polynomial>()?.subdivide_with(bounds.into(), options)?)
+            }),
+        )
     }
 }
 
@@ -136,15 +159,17 @@ pub unsafe extern "C" fn csw_clip(
     on_boundary: *mut *mut csw_paths,
     outside: *mut *mut csw_paths,
 ) -> csw_status {
-    crate::call::run(|| unsafe {
+    unsafe {
         let places = [inside, on_boundary, outside];
         places.into_iter().for_each(|place| offer(place, None));
-        let clipped = arrangement::clip(&need!(paths).paths, need!(shape), &read(options)?)?;
-        for (place, parts) in places.into_iter().zip([clipped.inside, clipped.on_boundary, clipped.outside]) {
-            offer(place, Some(csw_paths::of_paths(&parts)));
-        }
-        Ok(())
-    })
+        crate::call::run(under(options, |options| {
+            let clipped = arrangement::clip(&need!(paths).paths, need!(shape), options)?;
+            for (place, parts) in places.into_iter().zip([clipped.inside, clipped.on_boundary, clipped.outside]) {
+                offer(place, Some(csw_paths::of_paths(&parts)));
+            }
+            Ok(())
+        }))
+    }
 }
 
 /// The faces that paths cut a region into, each as a region. Free each, and then the array.
@@ -157,11 +182,8 @@ pub unsafe extern "C" fn csw_split(
     count: *mut usize,
 ) -> csw_status {
     unsafe {
-        give_array(result, count, || {
-            Ok(arrangement::split(need!(region), &need!(paths).paths, &read(options)?)?
-                .into_iter()
-                .map(handle)
-                .collect())
+        give_array_with(result, count, options, |options| {
+            Ok(arrangement::split(need!(region), &need!(paths).paths, options)?.into_iter().map(handle).collect())
         })
     }
 }
@@ -192,8 +214,8 @@ pub unsafe extern "C" fn csw_contacts(
     count: *mut usize,
 ) -> csw_status {
     unsafe {
-        give_array(result, count, || {
-            Ok(arrangement::contacts(&need!(curves).heap(), &read(options)?)?.iter().map(contact).collect())
+        give_array_with(result, count, options, |options| {
+            Ok(arrangement::contacts(&need!(curves).loose_curves(), options)?.iter().map(contact).collect())
         })
     }
 }

@@ -1,8 +1,8 @@
 //! Files and jobs.
 
-use crate::call::{array, give, give_text, need, release, run, text};
+use crate::call::{array, give, give_text, give_with, need, release, run, text};
 use crate::choices::{self, csw_format};
-use crate::options::{csw_options, read};
+use crate::options::csw_options;
 use crate::paths::csw_paths;
 use crate::status::{Failure, Outcome, csw_status};
 use crate::{csw_drawing, csw_region, csw_shape};
@@ -28,10 +28,27 @@ pub unsafe extern "C" fn csw_drawing_read(
     gap: f64,
     result: *mut *mut csw_drawing,
 ) -> csw_status {
-    unsafe { give(result, || Ok(io::read(text(path, "path")?, &read_options(layers, layer_count, gap)?)?)) }
+    unsafe { csw_drawing_read_with(path, layers, layer_count, gap, std::ptr::null(), result) }
 }
 
-/// The same for a file's bytes.
+/// As `csw_drawing_read`, under the limits of `options`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_drawing_read_with(
+    path: *const c_char,
+    layers: *const *const c_char,
+    layer_count: usize,
+    gap: f64,
+    options: *const csw_options,
+    result: *mut *mut csw_drawing,
+) -> csw_status {
+    unsafe {
+        give_with(result, options, |options| {
+            Ok(io::read(text(path, "path")?, &read_options(layers, layer_count, gap)?.limits(options))?)
+        })
+    }
+}
+
+/// As `csw_drawing_read`, for a file's bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_drawing_parse(
     bytes: *const c_void,
@@ -41,10 +58,24 @@ pub unsafe extern "C" fn csw_drawing_parse(
     gap: f64,
     result: *mut *mut csw_drawing,
 ) -> csw_status {
+    unsafe { csw_drawing_parse_with(bytes, size, layers, layer_count, gap, std::ptr::null(), result) }
+}
+
+/// As `csw_drawing_parse`, under the limits of `options`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_drawing_parse_with(
+    bytes: *const c_void,
+    size: usize,
+    layers: *const *const c_char,
+    layer_count: usize,
+    gap: f64,
+    options: *const csw_options,
+    result: *mut *mut csw_drawing,
+) -> csw_status {
     unsafe {
-        give(result, || {
+        give_with(result, options, |options| {
             let bytes = array(bytes.cast::<u8>(), size, "bytes")?;
-            Ok(Format::of_bytes(bytes)?.read(bytes, &read_options(layers, layer_count, gap)?)?)
+            Ok(Format::of_bytes(bytes)?.read(bytes, &read_options(layers, layer_count, gap)?.limits(options))?)
         })
     }
 }
@@ -66,7 +97,7 @@ pub unsafe extern "C" fn csw_drawing_of_curves(
     original: Option<&csw_drawing>,
     result: *mut *mut csw_drawing,
 ) -> csw_status {
-    unsafe { give(result, || Ok(csw_drawing::from(need!(curves).heap()).derived_from(original))) }
+    unsafe { give(result, || Ok(csw_drawing::from(need!(curves).loose_curves()).derived_from(original))) }
 }
 
 /// All its shapes as one region. A drawing with a broken outline is refused.
@@ -76,7 +107,7 @@ pub unsafe extern "C" fn csw_drawing_region(
     options: *const csw_options,
     result: *mut *mut csw_region,
 ) -> csw_status {
-    unsafe { give(result, || Ok(need!(drawing).to_region(&read(options)?)?)) }
+    unsafe { give_with(result, options, |options| Ok(need!(drawing).to_region(options)?)) }
 }
 
 /// Every curve: a path for each contour, and then one for each loose curve.

@@ -1,8 +1,8 @@
 //! Booleans, offsets and sums.
 
-use crate::call::{array, copied, give, give_array, handle, is_null, need};
+use crate::call::{array, copied, give_array_with, give_with, handle, is_null, need};
 use crate::choices::{self, csw_cap, csw_corners, csw_join, csw_operation};
-use crate::options::{csw_options, read};
+use crate::options::csw_options;
 use crate::paths::csw_paths;
 use crate::status::{Outcome, csw_status};
 use crate::{csw_region, csw_shape};
@@ -29,14 +29,10 @@ pub unsafe extern "C" fn csw_boolean(
     result: *mut *mut csw_region,
 ) -> csw_status {
     unsafe {
-        give(result, || {
+        give_with(result, options, |options| {
             let shapes = array(shapes, count, "shapes")?.iter().enumerate();
             let shapes = shapes.map(|(i, shape)| shape.as_ref().ok_or_else(|| is_null(&format!("shapes[{i}]"))));
-            Ok(curvesweep::boolean(
-                choices::operation(&operation)?,
-                shapes.collect::<Outcome<Vec<_>>>()?,
-                &read(options)?,
-            )?)
+            Ok(curvesweep::boolean(choices::operation(&operation)?, shapes.collect::<Outcome<Vec<_>>>()?, options)?)
         })
     }
 }
@@ -49,7 +45,7 @@ pub unsafe extern "C" fn csw_boundary(
     options: *const csw_options,
     result: *mut *mut csw_region,
 ) -> csw_status {
-    unsafe { give(result, || Ok(curvesweep::boundary(&need!(edges).heap(), &read(options)?)?)) }
+    unsafe { give_with(result, options, |options| Ok(curvesweep::boundary(&need!(edges).loose_curves(), options)?)) }
 }
 
 /// The region of a shape with nothing in it closer together than `distance`.
@@ -60,7 +56,7 @@ pub unsafe extern "C" fn csw_separate(
     options: *const csw_options,
     result: *mut *mut csw_region,
 ) -> csw_status {
-    unsafe { give(result, || Ok(curvesweep::separate(need!(shape), distance, &read(options)?)?)) }
+    unsafe { give_with(result, options, |options| Ok(curvesweep::separate(need!(shape), distance, options)?)) }
 }
 
 /// A shape grown by `distance`, or shrunk if that is negative. Only a miter join reads `miter_limit`; SVG's is 4.
@@ -74,8 +70,8 @@ pub unsafe extern "C" fn csw_offset(
     result: *mut *mut csw_region,
 ) -> csw_status {
     unsafe {
-        give(result, || {
-            Ok(curvesweep::offset(need!(shape), distance, choices::join(&join, miter_limit)?, &read(options)?)?)
+        give_with(result, options, |options| {
+            Ok(curvesweep::offset(need!(shape), distance, choices::join(&join, miter_limit)?, options)?)
         })
     }
 }
@@ -92,9 +88,9 @@ pub unsafe extern "C" fn csw_offset_path(
     result: *mut *mut csw_paths,
 ) -> csw_status {
     unsafe {
-        give(result, || {
+        give_with(result, options, |options| {
             let (path, join) = (need!(paths).path(path)?, choices::join(&join, miter_limit)?);
-            Ok(csw_paths::of_paths(&curvesweep::offset_path(path, distance, join, &read(options)?)?))
+            Ok(csw_paths::of_paths(&curvesweep::offset_path(path, distance, join, options)?))
         })
     }
 }
@@ -111,9 +107,9 @@ pub unsafe extern "C" fn csw_stroke(
     result: *mut *mut csw_region,
 ) -> csw_status {
     unsafe {
-        give(result, || {
+        give_with(result, options, |options| {
             let (join, cap) = (choices::join(&join, miter_limit)?, choices::cap(&cap)?);
-            Ok(curvesweep::stroke(&need!(paths).paths, width, join, cap, &read(options)?)?)
+            Ok(curvesweep::stroke(&need!(paths).paths, width, join, cap, options)?)
         })
     }
 }
@@ -128,8 +124,8 @@ pub unsafe extern "C" fn csw_round_corners(
     result: *mut *mut csw_region,
 ) -> csw_status {
     unsafe {
-        give(result, || {
-            Ok(curvesweep::round_corners(need!(shape), radius, choices::corners(&corners)?, &read(options)?)?)
+        give_with(result, options, |options| {
+            Ok(curvesweep::round_corners(need!(shape), radius, choices::corners(&corners)?, options)?)
         })
     }
 }
@@ -145,8 +141,8 @@ pub unsafe extern "C" fn csw_pocket(
     count: *mut usize,
 ) -> csw_status {
     unsafe {
-        give_array(result, count, || {
-            let passes = curvesweep::pocket(need!(shape), first, step, &read(options)?)?;
+        give_array_with(result, count, options, |options| {
+            let passes = curvesweep::pocket(need!(shape), first, step, options)?;
             Ok(passes.into_iter().map(|pass| handle(pass.region)).collect())
         })
     }
@@ -166,8 +162,8 @@ pub unsafe extern "C" fn csw_pocket_passes(
         Ok(csw_pass { depth, parents: copied(&parents)?, parent_count: parents.len(), region: handle(region) })
     };
     unsafe {
-        give_array(result, count, || {
-            curvesweep::pocket(need!(shape), first, step, &read(options)?)?.into_iter().map(record).collect()
+        give_array_with(result, count, options, |options| {
+            curvesweep::pocket(need!(shape), first, step, options)?.into_iter().map(record).collect()
         })
     }
 }
@@ -180,7 +176,9 @@ pub unsafe extern "C" fn csw_minkowski_sum(
     options: *const csw_options,
     result: *mut *mut csw_region,
 ) -> csw_status {
-    unsafe { give(result, || Ok(curvesweep::minkowski_sum(need!(first), need!(second), &read(options)?)?)) }
+    unsafe {
+        give_with(result, options, |options| Ok(curvesweep::minkowski_sum(need!(first), need!(second), options)?))
+    }
 }
 
 /// The translations that put the piece inside the container.
@@ -191,5 +189,9 @@ pub unsafe extern "C" fn csw_minkowski_difference(
     options: *const csw_options,
     result: *mut *mut csw_region,
 ) -> csw_status {
-    unsafe { give(result, || Ok(curvesweep::minkowski_difference(need!(container), need!(piece), &read(options)?)?)) }
+    unsafe {
+        give_with(result, options, |options| {
+            Ok(curvesweep::minkowski_difference(need!(container), need!(piece), options)?)
+        })
+    }
 }

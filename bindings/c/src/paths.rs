@@ -2,12 +2,13 @@
 
 use crate::call::{array, give, is_null, need, no_such, release, run, text};
 use crate::curves::csw_source;
+use crate::options::{csw_options, under};
 use crate::plane::{csw_point, point_list};
 use crate::status::{Outcome, csw_status};
 use curvesweep::{Curve, Path, Source};
 use std::ffi::c_char;
 
-/// A list of paths, each a list of curves: the contours of a shape, the loops of a region, or a heap of loose edges.
+/// A list of paths, each a list of curves: the contours of a shape, the loops of a region, or loose edges in any order.
 #[derive(Default)]
 pub struct csw_paths {
     pub(crate) paths: Vec<Vec<Curve>>,
@@ -57,7 +58,7 @@ impl csw_paths {
     }
 
     /// For the operations that take loose curves, and number them through all paths.
-    pub(crate) fn heap(&self) -> Vec<Curve> {
+    pub(crate) fn loose_curves(&self) -> Vec<Curve> {
         self.paths.concat()
     }
 }
@@ -179,12 +180,25 @@ pub unsafe extern "C" fn csw_paths_add_implicit(
     points: *const csw_point,
     count: usize,
 ) -> csw_status {
-    add(paths, || match unsafe { point_list(points, count) }?.as_slice() {
+    unsafe { csw_paths_add_implicit_with(paths, polynomial, points, count, std::ptr::null()) }
+}
+
+/// As `csw_paths_add_implicit`, under the limits of `options`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_paths_add_implicit_with(
+    paths: Option<&mut csw_paths>,
+    polynomial: *const c_char,
+    points: *const csw_point,
+    count: usize,
+    options: *const csw_options,
+) -> csw_status {
+    let curve = |options: &_| match unsafe { point_list(points, count) }?.as_slice() {
         [from, via @ .., to] => {
-            Ok(Curve::implicit(&unsafe { text(polynomial, "polynomial") }?.parse()?, *from, via, *to)?)
+            Ok(Curve::implicit_with(&unsafe { text(polynomial, "polynomial") }?.parse()?, *from, via, *to, options)?)
         }
         _ => Err(crate::status::Failure::argument("an implicit arc needs at least two points")),
-    })
+    };
+    add(paths, unsafe { under(options, curve) })
 }
 
 /// Adds a copy of a curve, with its sources. `other` may be `paths` itself.

@@ -1,7 +1,7 @@
 //! The configuration space of a robot that slides.
 
-use crate::call::{give, give_array, give_value, need, no_such, release};
-use crate::options::{csw_options, read};
+use crate::call::{give_array, give_value, give_with, need, no_such, release};
+use crate::options::csw_options;
 use crate::plane::csw_point;
 use crate::status::csw_status;
 use crate::{csw_region, csw_shape, csw_space};
@@ -17,9 +17,8 @@ pub unsafe extern "C" fn csw_space_new(
     result: *mut *mut csw_space,
 ) -> csw_status {
     unsafe {
-        give(result, || {
-            let mut spaces =
-                csw_space::at_angles(need!(robot), need!(obstacles), need!(workspace), &[angle], &read(options)?)?;
+        give_with(result, options, |options| {
+            let mut spaces = csw_space::at_angles(need!(robot), need!(obstacles), need!(workspace), &[angle], options)?;
             spaces.pop().ok_or_else(|| no_such("angle", 0))
         })
     }

@@ -1,6 +1,7 @@
 //! Reading a result.
 
-use crate::call::{give, give_array, give_value, need, release, run};
+use crate::call::{give, give_array, give_value, give_with, need, release, run};
+use crate::options::csw_options;
 use crate::paths::csw_paths;
 use crate::plane::{csw_box, csw_point, csw_transform};
 use crate::status::{Failure, csw_status};
@@ -147,7 +148,18 @@ pub unsafe extern "C" fn csw_region_transformed(
     transform: csw_transform,
     result: *mut *mut csw_region,
 ) -> csw_status {
-    unsafe { give(result, || Ok(need!(region).transformed(transform)?)) }
+    unsafe { csw_region_transformed_with(region, transform, std::ptr::null(), result) }
+}
+
+/// As `csw_region_transformed`, under the limits of `options`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_region_transformed_with(
+    region: Option<&csw_region>,
+    transform: csw_transform,
+    options: *const csw_options,
+    result: *mut *mut csw_region,
+) -> csw_status {
+    unsafe { give_with(result, options, |options| Ok(need!(region).transformed_with(transform, options)?)) }
 }
 
 /// Checks the promises of a result, and gives `CSW_INVALID_REGION` for the first that is broken. It is slow.

@@ -1,8 +1,9 @@
 //! The operands of an operation.
 
-use crate::call::{array, give, need, release, text};
+use crate::call::{array, give, give_with, need, release, text};
 use crate::choices::{self, csw_fill};
 use crate::csw_shape;
+use crate::options::csw_options;
 use crate::paths::csw_paths;
 use crate::plane::{csw_box, csw_point, csw_transform, point_list};
 use crate::status::csw_status;
@@ -73,7 +74,22 @@ pub unsafe extern "C" fn csw_shape_implicit(
     bounds: csw_box,
     result: *mut *mut csw_shape,
 ) -> csw_status {
-    unsafe { give(result, || Ok(csw_shape::implicit(&text(polynomial, "polynomial")?.parse()?, bounds.into())?)) }
+    unsafe { csw_shape_implicit_with(polynomial, bounds, std::ptr::null(), result) }
+}
+
+/// As `csw_shape_implicit`, under the limits of `options`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn csw_shape_implicit_with(
+    polynomial: *const c_char,
+    bounds: csw_box,
+    options: *const csw_options,
+    result: *mut *mut csw_shape,
+) -> csw_status {
+    unsafe {
+        give_with(result, options, |options| {
+            Ok(csw_shape::implicit_with(&text(polynomial, "polynomial")?.parse()?, bounds.into(), options)?)
+        })
+    }
 }
 
 /// The image under an invertible map.

@@ -36,6 +36,8 @@ pub enum csw_status {
     CSW_INVALID_REGION,
     /// A bug in curvesweep. The call had no effect, and the library can still be used.
     CSW_INTERNAL_ERROR,
+    /// The result would not be certain to lie within the tolerance, and the options are strict.
+    CSW_TOLERANCE_EXCEEDED,
 }
 
 /// The input that a failure is about, counted from 0. Each is `CSW_NONE` if it does not apply.
@@ -85,6 +87,7 @@ impl From<Error> for Failure {
             ErrorKind::OpenContour { .. } => CSW_OPEN_CONTOUR,
             ErrorKind::ToleranceBelowFloor { .. } => CSW_TOLERANCE_TOO_FINE,
             ErrorKind::LimitExceeded { .. } => CSW_LIMIT_EXCEEDED,
+            ErrorKind::ToleranceExceeded { .. } => CSW_TOLERANCE_EXCEEDED,
             ErrorKind::TimedOut => CSW_TIMED_OUT,
             ErrorKind::Cancelled => CSW_CANCELLED,
             ErrorKind::Unsupported { .. } => CSW_UNSUPPORTED,

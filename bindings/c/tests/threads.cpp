@@ -1,5 +1,6 @@
 // Holds handles in smart pointers, and shares one shape among threads that each keep their own last message.
 #include "check.h"
+#include <fstream>
 #include <memory>
 #include <string>
 #include <thread>
@@ -29,7 +30,38 @@ static void grow(const csw_shape *disc, int distance) {
     CHECK(calls > 0 && csw_last_message() == "there is no path " + std::to_string(distance));
 }
 
-int main() {
+static size_t running_threads() {
+    std::ifstream status("/proc/self/status");
+    for (std::string line; std::getline(status, line);)
+        if (line.rfind("Threads:", 0) == 0) return std::stoul(line.substr(8));
+    return 0;
+}
+
+// The area of a polygon with enough sides to be shared among threads.
+static double large_area(size_t threads) {
+    std::vector<csw_point> corners;
+    for (int i = 0; i < 10000; i++) corners.push_back({cos(i * PI / 5000), sin(i * PI / 5000)});
+    csw_shape *polygon;
+    OK(csw_shape_polygon(corners.data(), nullptr, corners.size(), &polygon));
+    Shape shape(polygon, csw_shape_free);
+    csw_options options = CSW_DEFAULT_OPTIONS;
+    options.threads = threads;
+    csw_region *result;
+    OK(csw_boolean(CSW_UNION, &polygon, 1, &options, &result));
+    Region region(result, csw_region_free);
+    csw_measures measures;
+    OK(csw_region_measure(result, &measures));
+    return measures.area;
+}
+
+// With an argument it tests the pool, whose threads never end and would be leaks to valgrind.
+int main(int count, char **) {
+    if (count > 1) {
+        double area = large_area(0);
+        CHECK(running_threads() == 1);
+        CHECK(large_area(2) == area && running_threads() > 1);
+        return 0;
+    }
     csw_shape *result;
     OK(csw_shape_circle({0, 0}, 1, &result));
     Shape disc(result, csw_shape_free);

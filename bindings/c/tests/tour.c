@@ -212,8 +212,8 @@ static void cutting(void) {
 }
 
 static void predicates(void) {
-    const csw_segment level = {{0, 0}, {1, 0}}, steep = {{0, -1}, {1, 2}}, upright = {{0.5, -1}, {0.5, 1}};
-    const csw_crossing third = {level, steep};
+    const csw_segment horizontal = {{0, 0}, {1, 0}}, steep = {{0, -1}, {1, 2}}, vertical = {{0.5, -1}, {0.5, 1}};
+    const csw_crossing third = {horizontal, steep};
     csw_point rounded;
     csw_pair *pairs;
     int32_t signs[6];
@@ -221,19 +221,19 @@ static void predicates(void) {
     bool meet, any;
     OK(csw_crossing_point(third, &rounded));
     OK(csw_compare_crossing_to_point(third, rounded, &signs[0]));
-    OK(csw_side(level, P(7, -1e-300), &signs[1]));
-    OK(csw_crossing_side(upright, third, &signs[2]));
-    OK(csw_compare_crossings(third, (csw_crossing){steep, level}, &signs[3]));
-    OK(csw_compare_heights(rounded.x, level, steep, &signs[4]));
-    OK(csw_compare_along(level, steep, upright, &signs[5]));
+    OK(csw_side(horizontal, P(7, -1e-300), &signs[1]));
+    OK(csw_crossing_side(vertical, third, &signs[2]));
+    OK(csw_compare_crossings(third, (csw_crossing){steep, horizontal}, &signs[3]));
+    OK(csw_compare_heights(rounded.x, horizontal, steep, &signs[4]));
+    OK(csw_compare_along(horizontal, steep, vertical, &signs[5]));
     CHECK(rounded.x == 1.0 / 3 && memcmp(signs, (int32_t[]){1, -1, 1, 0, 1, -1}, sizeof signs) == 0);
-    CHECK(csw_crossing_point((csw_crossing){level, level}, &rounded) == CSW_BAD_ARGUMENT);
-    OK(csw_segments_meet(level, steep, &meet));
-    OK(csw_any_segments_meet(&level, 1, &any));
-    OK(csw_red_blue_crossings((csw_segment[]){{{5, 5}, {6, 5}}, level}, 2, &steep, 1, &pairs, &count));
+    CHECK(csw_crossing_point((csw_crossing){horizontal, horizontal}, &rounded) == CSW_BAD_ARGUMENT);
+    OK(csw_segments_meet(horizontal, steep, &meet));
+    OK(csw_any_segments_meet(&horizontal, 1, &any));
+    OK(csw_red_blue_crossings((csw_segment[]){{{5, 5}, {6, 5}}, horizontal}, 2, &steep, 1, &pairs, &count));
     CHECK(meet && !any && count == 1 && pairs[0].first == 1 && pairs[0].second == 0);
     csw_free(pairs);
-    CHECK(csw_red_blue_crossings(NULL, 0, (csw_segment[]){level, steep}, 2, &pairs, &count) == CSW_BAD_ARGUMENT);
+    CHECK(csw_red_blue_crossings(NULL, 0, (csw_segment[]){horizontal, steep}, 2, &pairs, &count) == CSW_BAD_ARGUMENT);
 }
 
 static void exact_arrangement(void) {
@@ -399,11 +399,61 @@ static void refusals(void) {
     CHECK(csw_separate(plate, 1, &options, &region) == CSW_BAD_ARGUMENT && strstr(csw_last_message(), "size"));
 }
 
+// Each long call that is no operation of its own can be cancelled, too.
+static void limits(void) {
+    const char *quartic = "x^4 + y^4 - 1", *file = "{\"inside\": \"x^4 + y^4 - 1\", \"box\": [-2, -2, 2, 2]}";
+    csw_paths *paths = line(P(0, 0), P(1, 0));
+    csw_region *source = part(), *region;
+    csw_shape *shape;
+    csw_special_point *points;
+    csw_arrangement *map;
+    csw_drawing *drawing;
+    size_t count;
+    FILE *stream = fopen("quartic.json", "w");
+    CHECK(stream && fputs(file, stream) >= 0 && fclose(stream) == 0);
+    OK(csw_arrangement_overlay(&(csw_layer){.shape = plate}, 1, NULL, &map));
+
+    int calls = 0;
+    csw_options options = CSW_DEFAULT_OPTIONS;
+    options.progress = stop;
+    options.context = &calls;
+    CHECK(csw_shape_implicit_with(quartic, BOX(-2, -2, 2, 2), &options, &shape) == CSW_CANCELLED);
+    CHECK(csw_paths_add_implicit_with(paths, "y = x^3", (csw_point[]){{0, 0}, {1, 1}}, 2, &options) == CSW_CANCELLED);
+    CHECK(csw_subdivide_implicit_with(quartic, BOX(-2, -2, 2, 2), &options, NULL, &points, &count) == CSW_CANCELLED);
+    CHECK(csw_region_transformed_with(source, (csw_transform){2, 0, 0, 1, 0, 0}, &options, &region) == CSW_CANCELLED);
+    CHECK(csw_arrangement_region_with(map, (uint32_t[]){1}, 1, &options, &region) == CSW_CANCELLED);
+    CHECK(csw_arrangement_build_cells(map, &options) == CSW_CANCELLED);
+    CHECK(csw_drawing_parse_with(file, strlen(file), NULL, 0, 0, &options, &drawing) == CSW_CANCELLED);
+    CHECK(csw_drawing_read_with("quartic.json", NULL, 0, 0, &options, &drawing) == CSW_CANCELLED);
+    CHECK(calls == 8);
+    OK(csw_arrangement_build_cells(map, NULL));
+    csw_arrangement_free(map), csw_region_free(source), csw_paths_free(paths);
+}
+
+static void strictness(void) {
+    // A scribble that is only a few tolerances wide.
+    csw_point corners[200];
+    for (int i = 0; i < 200; i++) corners[i] = P(6 * sin(i * i), 6 * sin(1.0 + i * i * i));
+    csw_shape *scribble;
+    csw_region *region;
+    OK(csw_shape_polygon(corners, NULL, 200, &scribble));
+    csw_options options = CSW_DEFAULT_OPTIONS;
+    options.tolerance = 1;
+    options.strict = true;
+    CHECK(csw_boolean(CSW_UNION, (const csw_shape *[]){scribble}, 1, &options, &region) == CSW_TOLERANCE_EXCEEDED);
+
+    // A program built with release 0.1.0 has a shorter struct, and what follows it is not read.
+    options.size = offsetof(csw_options, threads);
+    region = region_of(scribble, &options);
+    CHECK(csw_region_tolerance(region) > 1);
+    csw_region_free(region);
+}
+
 int main(void) {
     OK(csw_shape_rectangle(BOX(0, 0, 8, 4), 0, &plate));
     OK(csw_shape_circle(P(4, 2), 1, &bore));
     results(), curves(), offsets(), planning(), cutting(), arrangements(), files(), refusals();
-    predicates(), exact_arrangement();
+    predicates(), exact_arrangement(), limits(), strictness();
     csw_shape_free(plate), csw_shape_free(bore);
     printf("curvesweep %s works from C\n", csw_version());
     return 0;

@@ -136,7 +136,7 @@ pub fn contours(object: &Object) -> PyResult<Vec<Vec<curvesweep::Curve>>> {
 }
 
 /// The curves of one path or several, numbered through them all.
-pub fn heap(object: &Object) -> PyResult<Vec<curvesweep::Curve>> {
+pub fn loose_curves(object: &Object) -> PyResult<Vec<curvesweep::Curve>> {
     Ok(paths(object)?.into_iter().flatten().collect())
 }
 

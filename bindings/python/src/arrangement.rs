@@ -1,7 +1,7 @@
 //! The class `Arrangement`.
 
-use crate::arguments::{self, Operand, Pair, each, heap};
-use crate::call::{Keywords, Object, bad_input, run};
+use crate::arguments::{self, Operand, Pair, each, loose_curves};
+use crate::call::{Keywords, Object, bad_input, limits, run};
 use crate::drawing::INK;
 use crate::records::{self, Cached, Tuple, index_array, tuple};
 use crate::region::Region;
@@ -9,6 +9,7 @@ use crate::views::{ArrangementFace, Cell, HalfEdge, Map, Vertex};
 use curvesweep::arrangement::{Arrangement as Inner, Layer};
 use curvesweep::io::svg::Picture;
 use pyo3::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The vertices, edges and faces into which curves cut the plane. It never changes.
 ///
@@ -22,12 +23,14 @@ pub struct Arrangement {
     half_edges: Cached,
     faces: Cached,
     cells: Cached,
+    /// Whether the trapezoidal map is known to be built, so that a query need not release the GIL for it.
+    has_cells: AtomicBool,
 }
 
 impl From<Inner> for Arrangement {
     fn from(inner: Inner) -> Self {
         let [vertices, edges, half_edges, faces, cells] = std::array::from_fn(|_| Cached::new());
-        Self { map: inner.into(), vertices, edges, half_edges, faces, cells }
+        Self { map: inner.into(), vertices, edges, half_edges, faces, cells, has_cells: false.into() }
     }
 }
 
@@ -41,7 +44,7 @@ impl Input {
     fn of(object: &Object) -> PyResult<Self> {
         match object.cast::<Arrangement>() {
             Ok(arrangement) => Ok(Self::Map(arrangement.get().map.clone())),
-            Err(_) => object.extract().map(Self::Operand).or_else(|_| heap(object).map(Self::Curves)),
+            Err(_) => object.extract().map(Self::Operand).or_else(|_| loose_curves(object).map(Self::Curves)),
         }
     }
 
@@ -60,7 +63,7 @@ impl Arrangement {
     #[new]
     #[pyo3(signature = (curves, *, gap = 0.0, **options))]
     fn new(py: Python, curves: &Object, gap: f64, options: Option<&Keywords>) -> PyResult<Self> {
-        let curves = heap(curves)?;
+        let curves = loose_curves(curves)?;
         run(py, options, |options| Inner::closing_gaps(&curves, gap, options)).map(Self::from)
     }
 
@@ -103,6 +106,7 @@ impl Arrangement {
     /// The cells of the trapezoidal map, which cover the plane.
     #[getter]
     fn cells<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
+        self.build_cells(py, None)?;
         self.cells.get(py, || tuple(py, self.map.cells().map(|it| Ok(Cell::of(&self.map, it)))))
     }
 
@@ -123,19 +127,32 @@ impl Arrangement {
         records::statistics(py, self.map.statistics())
     }
 
+    /// Builds the trapezoidal map now, under limits. Otherwise the first query that needs it does.
+    #[pyo3(signature = (**options))]
+    fn build_cells(&self, py: Python, options: Option<&Keywords>) -> PyResult<()> {
+        if options.is_some() || !self.has_cells.load(Relaxed) {
+            run(py, limits(options)?, |options| self.map.build_cells(options))?;
+            self.has_cells.store(true, Relaxed);
+        }
+        Ok(())
+    }
+
     /// The face under a point, in O(log n) time.
-    fn face_at(&self, point: Pair) -> ArrangementFace {
-        ArrangementFace::of(&self.map, self.map.face_at(point))
+    fn face_at(&self, py: Python, point: Pair) -> PyResult<ArrangementFace> {
+        self.build_cells(py, None)?;
+        Ok(ArrangementFace::of(&self.map, self.map.face_at(point)))
     }
 
     /// The cell that holds a point, unless that is not finite.
-    fn cell_at(&self, point: Pair) -> Option<Cell> {
-        self.map.cell_at(point).map(|it| Cell::of(&self.map, it))
+    fn cell_at(&self, py: Python, point: Pair) -> PyResult<Option<Cell>> {
+        self.build_cells(py, None)?;
+        Ok(self.map.cell_at(point).map(|it| Cell::of(&self.map, it)))
     }
 
     /// The index of the face under each of many points, as an array.
     fn locate<'py>(&self, py: Python<'py>, points: &Object) -> PyResult<Object<'py>> {
         let points = arguments::points(points)?;
+        self.build_cells(py, None)?;
         index_array(
             py,
             py.detach(|| points.iter().map(|&point| self.map.face_at(point).id().index()).collect::<Vec<_>>()),
@@ -143,14 +160,15 @@ impl Arrangement {
     }
 
     /// The region that some of its bounded faces cover.
-    fn region(&self, py: Python, faces: &Object) -> PyResult<Region> {
+    #[pyo3(signature = (faces, **options))]
+    fn region(&self, py: Python, faces: &Object, options: Option<&Keywords>) -> PyResult<Region> {
         let ids = each(faces, |face| {
             face.cast::<ArrangementFace>()?
                 .get()
                 .id_in(&self.map)
                 .ok_or_else(|| bad_input("the face is of another arrangement"))
         })?;
-        Region::by(py, None, |_| self.map.region(ids))
+        Region::by(py, limits(options)?, |options| self.map.region_with(ids, options))
     }
 
     fn __repr__(&self) -> String {

@@ -47,6 +47,7 @@ pub fn refusal(error: &Error, message: String) -> PyErr {
         ErrorKind::Format { .. } | ErrorKind::Syntax { .. } => "FormatError",
         ErrorKind::Unsupported { .. } => "UnsupportedError",
         ErrorKind::LimitExceeded { .. } => "LimitError",
+        ErrorKind::ToleranceExceeded { .. } => "ToleranceError",
         ErrorKind::TimedOut => "TimeLimitError",
         ErrorKind::Unresolved { .. } | ErrorKind::Cancelled => "Error",
         _ => "InputError",
@@ -95,7 +96,7 @@ pub fn run<T: Send>(
     keywords: Option<&Keywords>,
     work: impl FnOnce(&Options) -> curvesweep::Result<T> + Send,
 ) -> PyResult<T> {
-    let (options, observer) = read(keywords)?;
+    let Settings { options, observer, threads } = read(keywords)?;
     let raised = Arc::new(OnceLock::new());
     let (slot, last_look) = (raised.clone(), Mutex::new(Instant::now()));
     let options = options.progress(move |progress| {
@@ -114,8 +115,22 @@ pub fn run<T: Send>(
         }
         ControlFlow::Break(())
     });
-    let outcome = py.detach(|| work(&options));
+    let outcome = py.detach(|| curvesweep::with_threads(threads, || work(&options)));
     raised.get().map_or_else(|| outcome.or_raise(), |error: &PyErr| Err(error.clone_ref(py)))
+}
+
+/// The keywords of work that takes only `Limits`, because its geometry is given. The others are refused.
+pub fn limits<'a, 'py>(keywords: Option<&'a Keywords<'py>>) -> PyResult<Option<&'a Keywords<'py>>> {
+    for key in ["tolerance", "keep_vertices", "convert"] {
+        if keywords.map_or(Ok(false), |keywords| keywords.contains(key))? {
+            return Err(unexpected(key));
+        }
+    }
+    Ok(keywords)
+}
+
+fn unexpected(key: &str) -> PyErr {
+    PyTypeError::new_err(format!("unexpected keyword argument '{key}'"))
 }
 
 fn is_due(last_look: &Mutex<Instant>) -> bool {
@@ -123,24 +138,38 @@ fn is_due(last_look: &Mutex<Instant>) -> bool {
     late.map(|mut last| *last = Instant::now()).is_some()
 }
 
-fn read(keywords: Option<&Keywords>) -> PyResult<(Options, Option<Py<PyAny>>)> {
-    let (mut options, mut observer) = (Options::new(), None);
+struct Settings {
+    options: Options,
+    observer: Option<Py<PyAny>>,
+    threads: usize,
+}
+
+fn read(keywords: Option<&Keywords>) -> PyResult<Settings> {
+    let (mut options, mut observer, mut threads) = (Options::new(), None, usize::MAX);
     for (key, value) in keywords.into_iter().flatten() {
         match key.extract::<&str>()? {
-            "tolerance" | "convert" | "max_crossings" | "time_limit" | "progress" if value.is_none() => {}
+            "tolerance" | "convert" | "max_crossings" | "time_limit" | "progress" | "threads" if value.is_none() => {}
             "tolerance" => options = options.tolerance(value.extract()?),
             "keep_vertices" => options = options.keep_vertices(value.is_truthy()?),
+            "strict" => options = options.strict(value.is_truthy()?),
+            "threads" => match value.extract::<isize>()? {
+                count @ 1.. => threads = count.unsigned_abs(),
+                count => return Err(bad_input(format!("the number of threads is {count}, and must be positive"))),
+            },
             "convert" => options = options.convert(names::conversion(value.extract()?)?),
             "max_crossings" => options = options.max_crossings(value.extract()?),
             "time_limit" => match value.extract::<f64>()? {
                 seconds if seconds >= 0.0 => {
-                    options = options.time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+                    // A call may take several operations, which share the limit.
+                    let deadline =
+                        Duration::try_from_secs_f64(seconds).ok().and_then(|it| Instant::now().checked_add(it));
+                    options = deadline.into_iter().fold(options, Options::deadline);
                 }
                 seconds => return Err(bad_input(format!("the time limit is {seconds}, and must not be negative"))),
             },
             "progress" => observer = Some(value.unbind()),
-            other => return Err(PyTypeError::new_err(format!("unexpected keyword argument '{other}'"))),
+            other => return Err(unexpected(other)),
         }
     }
-    Ok((options, observer))
+    Ok(Settings { options, observer, threads })
 }

@@ -1,7 +1,7 @@
 //! The class `Curve`.
 
 use crate::arguments::{self, Pair, matrix, numbers};
-use crate::call::{Object, OrRaise};
+use crate::call::{Keywords, Object, OrRaise, limits, run};
 use crate::drawing::INK;
 use crate::records::{number_array, pair, pickled, point_array, record, sides};
 use curvesweep::io::svg::Picture;
@@ -69,10 +69,18 @@ impl Curve {
 
     /// The arc of an algebraic curve, such as "y^2 = x^3 - x", between two of its points. `via` picks a branch.
     #[staticmethod]
-    #[pyo3(signature = (polynomial, start, end, via = None))]
-    fn implicit(py: Python, polynomial: &str, start: Pair, end: Pair, via: Option<&Object>) -> PyResult<Self> {
+    #[pyo3(signature = (polynomial, start, end, via = None, **options))]
+    fn implicit(
+        py: Python,
+        polynomial: &str,
+        start: Pair,
+        end: Pair,
+        via: Option<&Object>,
+        options: Option<&Keywords>,
+    ) -> PyResult<Self> {
         let via: Vec<Point> = via.map(arguments::points).transpose()?.into_iter().flatten().map(Point::from).collect();
-        made(py.detach(|| Inner::implicit(&polynomial.parse()?, start, &via, end)))
+        run(py, limits(options)?, |options| Inner::implicit_with(&polynomial.parse()?, start, &via, end, options))
+            .map(Self)
     }
 
     /// "line", "arc", "ellipse", "bezier", "nurbs" or "implicit".

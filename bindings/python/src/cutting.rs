@@ -1,7 +1,7 @@
 //! Where curves are cut, and where they meet.
 
-use crate::arguments::{self, Operand, heap};
-use crate::call::{Keywords, Object, run};
+use crate::arguments::{self, Operand, loose_curves};
+use crate::call::{Keywords, Object, limits, run};
 use crate::curve::Curve;
 use crate::names;
 use crate::records::{self, Tuple, pair, record, tuple};
@@ -25,15 +25,23 @@ fn subdivision(py: Python<'_>, Subdivision { points, edges, .. }: Subdivision) -
 /// Cuts each curve at its singular points, inflections and extremes in x and y.
 #[pyfunction(signature = (curves, **options))]
 pub fn subdivide<'py>(py: Python<'py>, curves: &Object, options: Option<&Keywords>) -> PyResult<Object<'py>> {
-    let curves = heap(curves)?;
+    let curves = loose_curves(curves)?;
     subdivision(py, run(py, options, |options| curvesweep::subdivide(&curves, options))?)
 }
 
 /// The same for the whole of an algebraic curve within (xmin, ymin, xmax, ymax).
-#[pyfunction]
-pub fn subdivide_implicit<'py>(py: Python<'py>, polynomial: &str, bounds: [f64; 4]) -> PyResult<Object<'py>> {
+#[pyfunction(signature = (polynomial, bounds, **options))]
+pub fn subdivide_implicit<'py>(
+    py: Python<'py>,
+    polynomial: &str,
+    bounds: [f64; 4],
+    options: Option<&Keywords>,
+) -> PyResult<Object<'py>> {
     let bounds = arguments::bounds(bounds);
-    subdivision(py, run(py, None, |_| polynomial.parse::<Polynomial>()?.subdivide(bounds))?)
+    subdivision(
+        py,
+        run(py, limits(options)?, |options| polynomial.parse::<Polynomial>()?.subdivide_with(bounds, options))?,
+    )
 }
 
 /// Cuts paths where they enter or leave a shape or a region, and sorts the parts.
@@ -49,7 +57,7 @@ pub fn clip<'py>(py: Python<'py>, paths: &Object, shape: Operand, options: Optio
 /// All crossings, touches and overlaps among curves, under the tolerance.
 #[pyfunction(signature = (curves, **options))]
 pub fn contacts<'py>(py: Python<'py>, curves: &Object, options: Option<&Keywords>) -> PyResult<Tuple<'py>> {
-    let curves = heap(curves)?;
+    let curves = loose_curves(curves)?;
     let contact = |it: Contact| {
         let (kind, end, [s, t]) = match it.kind {
             ContactKind::Overlap { end, end_parameters, .. } => ("overlap", end, end_parameters),

@@ -1,16 +1,17 @@
 //! The class `Drawing`, jobs and pickles.
 
-use crate::arguments::{Operand, each, heap};
-use crate::call::{Keywords, Object, OrRaise, bad_input, os_error, refusal, warn};
+use crate::arguments::{Operand, each, loose_curves};
+use crate::call::{Keywords, Object, OrRaise, bad_input, limits, os_error, refusal, run, warn};
 use crate::curve::Curve;
 use crate::names;
 use crate::region::Region;
 use crate::shape::Shape;
+use curvesweep::Options;
 use curvesweep::io::{self, Format, ReadOptions};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The colour of what a notebook shows.
 pub const INK: &str = "steelblue";
@@ -32,11 +33,11 @@ enum Recipe {
 
 /// The keywords of `read` and `parse`.
 #[derive(IntoPyObjectRef)]
-struct Reading {
-    layers: Option<Vec<String>>,
-    gap: Option<f64>,
-    unit: Option<String>,
-    page_origin: bool,
+pub struct Reading {
+    pub layers: Option<Vec<String>>,
+    pub gap: Option<f64>,
+    pub unit: Option<String>,
+    pub page_origin: bool,
 }
 
 impl Drawing {
@@ -45,8 +46,26 @@ impl Drawing {
         Ok(Self { inner: unit.into_iter().fold(drawing, io::Drawing::with_unit), recipe: Recipe::Like(None) })
     }
 
-    fn of_file(bytes: Vec<u8>, format: Option<Format>, reading: Reading) -> curvesweep::Result<Self> {
-        let options = reading.layers.iter().flatten().fold(ReadOptions::new(), ReadOptions::layer);
+    /// Reads a file and goes on with `then`, all under one set of options.
+    pub fn of_path<T: Send>(
+        py: Python,
+        path: &Path,
+        reading: Reading,
+        options: Option<&Keywords>,
+        then: impl FnOnce(Self, &Options) -> curvesweep::Result<T> + Send,
+    ) -> PyResult<T> {
+        let bytes = py.detach(|| std::fs::read(path)).map_err(|error| os_error(path, &error))?;
+        // Only a fault in the file is reported with its name.
+        let outcome =
+            run(py, options, |options| match Self::of_file(bytes, Format::of_path(path), reading, options) {
+                Ok(drawing) => then(drawing, options).map(Ok),
+                Err(error) => Ok(Err(error)),
+            })?;
+        outcome.map_err(|error| refusal(&error, format!("{}: {error}", path.display())))
+    }
+
+    fn of_file(bytes: Vec<u8>, format: Option<Format>, reading: Reading, limits: &Options) -> curvesweep::Result<Self> {
+        let options = reading.layers.iter().flatten().fold(ReadOptions::new().limits(limits), ReadOptions::layer);
         let options = reading.gap.into_iter().fold(options, ReadOptions::close_gaps).page_origin(reading.page_origin);
         let drawing = format.map_or_else(|| Format::of_bytes(&bytes), Ok)?.read(&bytes, &options)?;
         let inner = reading.unit.iter().try_fold(drawing, |drawing, unit| drawing.converted(unit.parse()?))?;
@@ -65,7 +84,7 @@ impl Drawing {
             Err(_) => {
                 let items = each(content, |item| Ok(item.clone()))?;
                 if items.first().is_some_and(|first| first.extract::<Operand>().is_err()) {
-                    heap(&items.into_bound_py_any(content.py())?)?.into()
+                    loose_curves(&items.into_bound_py_any(content.py())?)?.into()
                 } else {
                     let shapes = items.iter().map(|item| Ok(item.extract::<Operand>()?.as_ref().clone()));
                     shapes.collect::<PyResult<Vec<curvesweep::Shape>>>()?.into()
@@ -81,23 +100,22 @@ impl Drawing {
     /// file's own unit. With `unit`, such as "mm", the coordinates are converted to it. `page_origin` puts the origin
     /// of an SVG file at the lower left corner of its page.
     #[staticmethod]
-    #[pyo3(signature = (path, *, layers = None, gap = None, unit = None, page_origin = false))]
-    pub fn read(
+    #[pyo3(signature = (path, *, layers = None, gap = None, unit = None, page_origin = false, **options))]
+    fn read(
         py: Python,
         path: PathBuf,
         layers: Option<Vec<String>>,
         gap: Option<f64>,
         unit: Option<String>,
         page_origin: bool,
+        options: Option<&Keywords>,
     ) -> PyResult<Self> {
-        let bytes = py.detach(|| std::fs::read(&path)).map_err(|error| os_error(&path, &error))?;
-        py.detach(|| Self::of_file(bytes, Format::of_path(&path), Reading { layers, gap, unit, page_origin }))
-            .map_err(|error| refusal(&error, format!("{}: {error}", path.display())))
+        Self::of_path(py, &path, Reading { layers, gap, unit, page_origin }, limits(options)?, |drawing, _| Ok(drawing))
     }
 
     /// The same for a file's text or bytes.
     #[staticmethod]
-    #[pyo3(signature = (data, *, layers = None, gap = None, unit = None, page_origin = false))]
+    #[pyo3(signature = (data, *, layers = None, gap = None, unit = None, page_origin = false, **options))]
     fn parse(
         py: Python,
         data: &Object,
@@ -105,13 +123,15 @@ impl Drawing {
         gap: Option<f64>,
         unit: Option<String>,
         page_origin: bool,
+        options: Option<&Keywords>,
     ) -> PyResult<Self> {
         // The mark overrules any encoding that the text itself declares.
         let bytes = match data.extract::<&str>() {
             Ok(text) => format!("\u{feff}{}", text.trim_start_matches('\u{feff}')).into_bytes(),
             Err(_) => data.extract::<std::borrow::Cow<[u8]>>()?.into_owned(),
         };
-        py.detach(|| Self::of_file(bytes, None, Reading { layers, gap, unit, page_origin })).or_raise()
+        let reading = Reading { layers, gap, unit, page_origin };
+        run(py, limits(options)?, |options| Self::of_file(bytes, None, reading, options))
     }
 
     /// Writes the format that the extension names, and warns of what that cannot hold. A failure leaves an old file
@@ -129,7 +149,7 @@ impl Drawing {
 
     /// All its shapes as one region. A drawing with a broken outline is refused.
     #[pyo3(signature = (**options))]
-    pub fn to_region(&self, py: Python, options: Option<&Keywords>) -> PyResult<Region> {
+    fn to_region(&self, py: Python, options: Option<&Keywords>) -> PyResult<Region> {
         Region::by(py, options, |options| self.inner.to_region(options))
     }
 

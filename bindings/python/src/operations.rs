@@ -41,7 +41,7 @@ pub fn xor(operands: &Tuple, options: Option<&Keywords>) -> PyResult<Region> {
 /// ends.
 #[pyfunction(signature = (curves, **options))]
 pub fn boundary(py: Python, curves: &Object, options: Option<&Keywords>) -> PyResult<Region> {
-    let curves = arguments::heap(curves)?;
+    let curves = arguments::loose_curves(curves)?;
     Region::by(py, options, |options| curvesweep::boundary(&curves, options))
 }
 

@@ -1,8 +1,8 @@
 //! The class `Region`.
 
 use crate::arguments::{self, Operand, Pair, matrix, numbers};
-use crate::call::{Keywords, Object, bad_input, exception, run, warn};
-use crate::drawing::{Drawing, INK};
+use crate::call::{Keywords, Object, bad_input, exception, limits, run, warn};
+use crate::drawing::{Drawing, INK, Reading};
 use crate::names;
 use crate::records::{self, Cached, Tuple, geo, pair, pickled, point_array, record, sides, tuple};
 use curvesweep::io::svg::Picture;
@@ -49,8 +49,8 @@ impl Region {
         Self::by(py, None, |options| boolean(operation, operands, options))
     }
 
-    fn mapped(&self, py: Python, map: impl Into<Matrix3<f64>> + Send) -> PyResult<Self> {
-        Self::by(py, None, |_| self.inner.transformed(map))
+    fn mapped(&self, py: Python, map: impl Into<Matrix3<f64>> + Send, options: Option<&Keywords>) -> PyResult<Self> {
+        Self::by(py, limits(options)?, |options| self.inner.transformed_with(map, options))
     }
 }
 
@@ -106,7 +106,9 @@ impl Region {
     #[pyo3(signature = (polynomial, bounds, **options))]
     fn implicit(py: Python, polynomial: &str, bounds: [f64; 4], options: Option<&Keywords>) -> PyResult<Self> {
         let bounds = arguments::bounds(bounds);
-        Self::of(py, options, || Shape::implicit(&polynomial.parse()?, bounds))
+        Self::by(py, options, |options| {
+            boolean(Operation::Union, [Shape::implicit_with(&polynomial.parse()?, bounds, options)?], options)
+        })
     }
 
     /// All the shapes of a JSON, SVG or DXF file. A broken outline is refused. See `Drawing.read`.
@@ -121,8 +123,10 @@ impl Region {
         page_origin: bool,
         options: Option<&Keywords>,
     ) -> PyResult<Self> {
-        let drawing = Drawing::read(py, path, layers, gap, unit, page_origin)?;
-        let region = drawing.to_region(py, options)?;
+        let reading = Reading { layers, gap, unit, page_origin };
+        let (region, drawing) = Drawing::of_path(py, &path, reading, options, |drawing, options| {
+            Ok((drawing.inner.to_region(options)?.into(), drawing))
+        })?;
         warn(py, drawing.inner.warnings()).map(|()| region)
     }
 
@@ -262,41 +266,53 @@ impl Region {
     }
 
     /// The same within `tolerance`, made of lines and of "cubic" or "arc" curves, or of "line" alone.
-    fn converted(&self, py: Python, curves: &str, tolerance: f64) -> PyResult<Self> {
+    #[pyo3(signature = (curves, tolerance, **options))]
+    fn converted(&self, py: Python, curves: &str, tolerance: f64, options: Option<&Keywords>) -> PyResult<Self> {
         let conversion = names::conversion(curves)?;
-        // Unlike `Region::converted`, this can be interrupted.
-        Self::by(py, None, |options| {
+        Self::by(py, limits(options)?, |options| {
             boolean(Operation::Union, [&self.inner], &options.clone().tolerance(tolerance).convert(conversion))
         })
     }
 
     /// For each face, the corners of its outer loop and of its holes as arrays, with curves as lines within
     /// `tolerance`.
-    fn to_polygons<'py>(&self, py: Python<'py>, tolerance: f64) -> PyResult<Vec<Vec<Object<'py>>>> {
+    #[pyo3(signature = (tolerance, **options))]
+    fn to_polygons<'py>(
+        &self,
+        py: Python<'py>,
+        tolerance: f64,
+        options: Option<&Keywords>,
+    ) -> PyResult<Vec<Vec<Object<'py>>>> {
+        let options = limits(options)?;
         let is_curved = self.inner.edges().any(|edge| !matches!(edge.curve(), curvesweep::Curve::Line(_)));
-        let flat = is_curved.then(|| self.converted(py, "line", tolerance)).transpose()?;
+        let flat = is_curved.then(|| self.converted(py, "line", tolerance, options)).transpose()?;
         let corners = |ring: curvesweep::Loop| point_array(py, ring.curves().iter().map(curvesweep::Curve::start));
         flat.as_ref().unwrap_or(self).inner.faces().map(|face| face.loops().map(corners).collect()).collect()
     }
 
     /// The image under an invertible affine map: a matrix of 2 or 3 rows that takes the column (x, y, 1).
-    fn transformed(&self, transform: &Object) -> PyResult<Self> {
-        self.mapped(transform.py(), matrix(transform)?)
+    #[pyo3(signature = (transform, **options))]
+    fn transformed(&self, transform: &Object, options: Option<&Keywords>) -> PyResult<Self> {
+        self.mapped(transform.py(), matrix(transform)?, options)
     }
 
-    fn translated(&self, py: Python, shift: Pair) -> PyResult<Self> {
-        self.mapped(py, Translation2::from(shift))
+    /// Moved by a vector.
+    #[pyo3(signature = (shift, **options))]
+    fn translated(&self, py: Python, shift: Pair, options: Option<&Keywords>) -> PyResult<Self> {
+        self.mapped(py, Translation2::from(shift), options)
     }
 
     /// Turned counter-clockwise by `angle` radians, about the origin unless told otherwise.
-    #[pyo3(signature = (angle, about = None))]
-    fn rotated(&self, py: Python, angle: f64, about: Option<Pair>) -> PyResult<Self> {
-        self.mapped(py, Isometry2::rotation_wrt_point(UnitComplex::new(angle), about.unwrap_or_default().into()))
+    #[pyo3(signature = (angle, about = None, **options))]
+    fn rotated(&self, py: Python, angle: f64, about: Option<Pair>, options: Option<&Keywords>) -> PyResult<Self> {
+        let rotation = Isometry2::rotation_wrt_point(UnitComplex::new(angle), about.unwrap_or_default().into());
+        self.mapped(py, rotation, options)
     }
 
     /// Scaled about the origin.
-    fn scaled(&self, py: Python, factor: f64) -> PyResult<Self> {
-        self.mapped(py, Matrix3::new_scaling(factor))
+    #[pyo3(signature = (factor, **options))]
+    fn scaled(&self, py: Python, factor: f64, options: Option<&Keywords>) -> PyResult<Self> {
+        self.mapped(py, Matrix3::new_scaling(factor), options)
     }
 
     fn __or__(&self, py: Python, other: Operand) -> PyResult<Self> {

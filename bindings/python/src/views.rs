@@ -1,6 +1,6 @@
 //! The parts of an arrangement. Each keeps its arrangement alive.
 
-use crate::call::Object;
+use crate::call::{Keywords, Object, limits};
 use crate::curve::Curve;
 use crate::records::{self, Tuple, pair, record, tuple};
 use crate::region::Region;
@@ -171,14 +171,15 @@ view! {
         }
 
         /// This face as a region, with its loose edges left out.
-        fn to_region(&self, py: Python) -> PyResult<Region> {
-            Region::by(py, None, |_| self.view().to_region())
+        #[pyo3(signature = (**options))]
+        fn to_region(&self, py: Python, options: Option<&Keywords>) -> PyResult<Region> {
+            Region::by(py, limits(options)?, |options| self.map.region_with([self.id], options))
         }
     }
 }
 
 view! {
-    /// A cell of the trapezoidal map: upright sides, and a floor and a ceiling that may be curved. Any may be infinite.
+    /// A cell of the trapezoidal map: vertical sides, and a floor and ceiling that may be curved. Any may be infinite.
     Cell(Cell, CellId, cell) {
         #[getter]
         fn face(&self) -> ArrangementFace {

@@ -61,16 +61,19 @@ def test_segments():
 
 
 def test_predicates():
-    level, steep, upright = [(0, 0), (1, 0)], np.array([(0.0, -1), (1, 2)]), [(0.5, -1), (0.5, 1)]
-    third = (level, steep)
+    horizontal, steep, vertical = [(0, 0), (1, 0)], np.array([(0.0, -1), (1, 2)]), [(0.5, -1), (0.5, 1)]
+    third = (horizontal, steep)
     assert predicates.crossing_point(third) == (1 / 3, 0)
     assert predicates.compare_crossing_to_point(third, (1 / 3, 0)) == 1
-    assert predicates.compare_crossings(third, (steep, level)) == 0
-    assert (predicates.side(level, (7, -1e-300)), predicates.crossing_side(upright, third)) == (-1, 1)
-    assert (predicates.compare_heights(1 / 3, level, steep), predicates.compare_along(level, steep, upright)) == (1, -1)
-    assert predicates.meet(level, steep)
+    assert predicates.compare_crossings(third, (steep, horizontal)) == 0
+    assert (predicates.side(horizontal, (7, -1e-300)), predicates.crossing_side(vertical, third)) == (-1, 1)
+    assert (
+        predicates.compare_heights(1 / 3, horizontal, steep),
+        predicates.compare_along(horizontal, steep, vertical),
+    ) == (1, -1)
+    assert predicates.meet(horizontal, steep)
     with pytest.raises(cs.InputError, match="parallel"):
-        predicates.crossing_point((level, level))
+        predicates.crossing_point((horizontal, horizontal))
 
 
 def test_exact_arrangement():

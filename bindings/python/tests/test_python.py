@@ -2,6 +2,7 @@
 
 import copy
 import json
+import multiprocessing
 import pickle
 import re
 import signal
@@ -134,6 +135,62 @@ def test_progress_is_told_and_may_stop_the_work():
     assert all(0 <= fraction <= 1 for fraction in seen)
     with pytest.raises(ZeroDivisionError):
         PART.offset(1, progress=lambda number, fraction: 1 / 0)
+
+
+QUARTIC = "x^4 + y^4 < 1"
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda **limits: Region.implicit(QUARTIC, (-2, -2, 2, 2), **limits),
+        lambda **limits: Curve.implicit("y = x^3", (0, 0), (1, 1), **limits),
+        lambda **limits: cs.subdivide_implicit(QUARTIC, (-2, -2, 2, 2), **limits),
+        lambda **limits: Drawing.parse(json.dumps({"inside": QUARTIC, "box": [-2, -2, 2, 2]}), **limits),
+        lambda **limits: PART.transformed([[2, 0, 0], [0, 1, 0]], **limits),
+        lambda **limits: PART.translated((1, 2), **limits),
+        lambda **limits: PART.rotated(1, **limits),
+        lambda **limits: PART.scaled(2, **limits),
+        lambda **limits: PART.to_polygons(0.1, **limits),
+        lambda **limits: PART.converted("line", 0.1, **limits),
+        lambda **limits: cs.Arrangement.overlay(PART).build_cells(**limits),
+        lambda **limits: cs.Arrangement.overlay(PART).bounded_faces[0].to_region(**limits),
+        lambda **limits: (sketch := cs.Arrangement.overlay(PART)).region(sketch.bounded_faces, **limits),
+    ],
+)
+def test_all_long_work_takes_limits(work):
+    work(time_limit=float("inf"), threads=1)
+    with pytest.raises(ZeroDivisionError):
+        work(progress=lambda number, fraction: 1 / 0)
+    with pytest.raises(cs.TimeLimitError):
+        work(time_limit=0)
+
+
+def test_a_keyword_that_would_have_no_effect_is_refused():
+    with pytest.raises(TypeError, match="tolerance"):
+        PART.transformed([[2, 0, 0], [0, 1, 0]], tolerance=1)
+
+
+def test_strict_refuses_a_larger_bound():
+    assert tangle(200).to_region(tolerance=0.1).tolerance > 0.1
+    with pytest.raises(cs.ToleranceError, match=r"more than the tolerance 0\.1"):
+        tangle(200).to_region(tolerance=0.1, strict=True)
+    assert tangle(20).to_region(strict=True) == tangle(20).to_region()
+
+
+def large_area(threads):
+    angles = np.linspace(0, 2 * pi, 20000, endpoint=False)
+    return Region.polygon(np.c_[np.cos(angles), np.sin(angles)], threads=threads).area
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it forks")
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+def test_threads_change_no_result_and_survive_a_fork():
+    assert large_area(None) == large_area(2) == large_area(1)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(large_area, (2,)).get(timeout=120) == large_area(1)
+    with pytest.raises(cs.InputError, match="must be positive"):
+        large_area(0)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it has no timer signal")

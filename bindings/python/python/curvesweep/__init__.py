@@ -17,6 +17,7 @@ from ._errors import (
     LimitError,
     OpenContourError,
     TimeLimitError,
+    ToleranceError,
     UnsupportedError,
 )
 from ._native import (
@@ -67,7 +68,7 @@ from ._records import (
     Trapezoid,
     Wall,
 )
-from ._types import Options
+from ._types import Limits, Options
 
 __version__ = _native.VERSION
 
@@ -89,6 +90,7 @@ __all__ = [
     "InputError",
     "InvalidRegionError",
     "LimitError",
+    "Limits",
     "MonotoneEdge",
     "Nearest",
     "OpenContourError",
@@ -106,6 +108,7 @@ __all__ = [
     "Statistics",
     "Subdivision",
     "TimeLimitError",
+    "ToleranceError",
     "Trapezoid",
     "UnsupportedError",
     "Vertex",

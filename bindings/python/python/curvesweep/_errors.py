@@ -43,6 +43,10 @@ class TimeLimitError(LimitError):
     """The `time_limit` ran out."""
 
 
+class ToleranceError(Error):
+    """The result would not be certain to lie within the tolerance, and `strict` was asked for."""
+
+
 class FileWarning(UserWarning):
     """Something in a file was left out or changed."""
 

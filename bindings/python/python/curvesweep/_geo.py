@@ -7,7 +7,7 @@ from typing import Any
 from ._errors import InputError
 from ._native import Region, Shape
 
-# The protocol has no curves and takes no arguments. This share of the diagonal gives a circle some hundreds of sides.
+# The protocol has no curves and takes no arguments. This fraction of the diagonal gives a circle hundreds of sides.
 FLATNESS = 1e-5
 
 

@@ -136,7 +136,7 @@ class Subdivision:
 
 @dataclass(frozen=True, slots=True)
 class Wall:
-    """An upright stretch where one can pass from a cell into its neighbour."""
+    """A vertical stretch where one can pass from a cell into its neighbour."""
 
     neighbour: Cell
     x: float

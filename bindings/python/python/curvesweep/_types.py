@@ -23,12 +23,19 @@ Join: TypeAlias = Literal["round", "miter", "bevel"]
 Conversion: TypeAlias = Literal["cubic", "arc", "line"]
 
 
-class Options(TypedDict, total=False):
+class Limits(TypedDict, total=False):
+    """The keywords that all long work takes."""
+
+    max_crossings: int | None
+    time_limit: float | None
+    progress: Callable[[int, float], object] | None
+    strict: bool
+    threads: int | None
+
+
+class Options(Limits, total=False):
     """The keywords that operations take."""
 
     tolerance: float | None
     keep_vertices: bool
     convert: Conversion | None
-    max_crossings: int | None
-    time_limit: float | None
-    progress: Callable[[int, float], object] | None
