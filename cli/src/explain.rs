@@ -6,7 +6,8 @@ use crate::terminal::count;
 use curvesweep::arrangement::{Arrangement, Edge, Layer, Vertex};
 use curvesweep::{Curve, Options, Region};
 
-/// The figure, and its counts in words. A result forgets what was discarded, so the input is swept again.
+/// Draws how a region came from the input, and sums that up in words. A region does not record what was discarded,
+/// so the input is swept again.
 pub fn explain(inputs: &Inputs, region: &Region, options: Options) -> curvesweep::Result<(Figure, String)> {
     let input = inputs.curves();
     // With nothing joined, an edge has several sources only where curves coincide.

@@ -6,7 +6,7 @@ use curvesweep::io::Drawing;
 use curvesweep::io::svg::Picture;
 use curvesweep::{Bounds, Curve, Point, Shape};
 
-/// Its name in CSS, and its red, green and blue.
+/// A colour's name in CSS, and its red, green and blue.
 pub type Colour = (&'static str, [u8; 3]);
 
 pub const NAVY: Colour = ("navy", [0, 0, 128]);

@@ -11,7 +11,7 @@ pub struct Formula {
 }
 
 impl Formula {
-    /// Nothing if the argument is a file, or looks like the name of one.
+    /// Parses an argument as an inequality. Gives `None` if it is a file, or looks like the name of one.
     pub fn of(argument: &Path, bounds: Option<Bounds>) -> Option<Result<Self, String>> {
         let text = argument.to_str().filter(|text| *text != "-")?;
         let is_meant = bounds.is_some() || text.contains(['<', '>', '=']);

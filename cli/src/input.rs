@@ -38,11 +38,11 @@ pub struct Reading {
 }
 
 pub struct File {
-    /// As messages call it.
+    /// The name that messages give the file.
     pub name: String,
     pub format: Format,
     pub drawing: Drawing,
-    /// What was typed in the place of a file's name.
+    /// The inequality, if one was typed in the place of a file's name.
     pub formula: Option<Formula>,
     /// `--close-gaps`, in the working unit.
     pub gap: Option<f64>,
@@ -165,7 +165,7 @@ fn advised(message: impl std::fmt::Display, gap: Option<Gap>) -> String {
 }
 
 impl File {
-    /// Its shapes, unless they are not all that its author meant.
+    /// The file's shapes. It fails if a profile is open, or if everything was left out, as a result would then mislead.
     pub fn shapes(&self) -> Result<&[Shape], String> {
         let (name, drawing) = (&self.name, &self.drawing);
         let is_skipped = |warning: &Warning| matches!(warning, Warning::Skipped { .. });
@@ -189,7 +189,7 @@ impl File {
         }
     }
 
-    /// All its shapes as one.
+    /// The union of the file's shapes.
     pub fn whole(&self, options: &Options) -> Result<Cow<'_, Shape>, String> {
         match self.shapes()? {
             [shape] => Ok(Cow::Borrowed(shape)),
@@ -211,7 +211,8 @@ impl Inputs {
         self.0.iter().map(|file| &file.drawing)
     }
 
-    /// A drawing on an SVG page lies below the x axis, and so misses one from another format that looks the same.
+    /// Warns if an SVG drawing lies wholly below one in another format. An SVG page is read into negative y, so two
+    /// drawings that look the same can miss each other.
     pub fn warn_of_axes(&self) {
         let (pages, others): (Vec<_>, Vec<_>) = self.0.iter().partition(|file| file.format == Format::Svg);
         for (page, other) in pages.iter().flat_map(|page| others.iter().map(move |other| (page, other))) {
@@ -237,8 +238,8 @@ impl Inputs {
         self.drawings().flat_map(Drawing::curves).cloned().collect()
     }
 
-    /// Each shape of a JSON file is an operand. So is each of another file, unless `is_whole` says by the file's
-    /// index that they are one together.
+    /// Lists each shape as an operand. The shapes of an SVG or DXF file are united into one operand instead if
+    /// `is_whole` holds for the file's index.
     pub fn operands(&self, is_whole: impl Fn(usize) -> bool, options: &Options) -> Result<Operands<'_>, String> {
         let mut operands = Operands { shapes: Vec::new(), origins: Vec::new() };
         for (index, file) in self.0.iter().enumerate() {
@@ -253,7 +254,7 @@ impl Inputs {
         Ok(operands)
     }
 
-    /// For a command that takes exactly `count` shapes, of which an SVG or DXF file is one.
+    /// The operands of a command that takes exactly `count`. An SVG or DXF file counts as one.
     pub fn exactly(&self, count: usize, command: &str, options: &Options) -> Result<Operands<'_>, String> {
         let operands = self.operands(|_| true, options)?;
         if operands.shapes.len() == count {
@@ -265,7 +266,7 @@ impl Inputs {
 }
 
 impl Operands<'_> {
-    /// The library numbers shapes across all files; a user wants the file, and the shape's place in it.
+    /// Words an error with the file at fault and the shape's index in it. The library numbers shapes across all files.
     pub fn blame(&self, error: &Error) -> String {
         match (error.shape().and_then(|shape| self.origins.get(shape)), error.contour(), error.curve()) {
             (Some((file, shape)), Some(contour), Some(curve)) => {

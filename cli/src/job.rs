@@ -1,4 +1,4 @@
-//! What all commands share that read files and write one result.
+//! The arguments and steps of every command that makes one result: read the files, operate, write, and explain.
 
 use crate::explain::explain;
 use crate::figure::{self, Figure};
@@ -39,7 +39,7 @@ enum Curves {
     Line,
 }
 
-/// Curves are converted once, at the end.
+/// The options for the steps of a command. Only the last converts curves, so that they are approximated once.
 pub struct Steps {
     /// For making operands.
     pub early: Options,
@@ -51,9 +51,9 @@ pub struct Steps {
 pub struct Outcome {
     pub drawing: Drawing,
     pub summary: String,
-    /// For `--explain`.
+    /// The picture that `--explain` draws.
     pub figure: Figure,
-    /// For standard output, unless the drawing is sent there.
+    /// A report to print on standard output, unless the drawing or the picture is sent there.
     pub table: Option<String>,
 }
 
@@ -70,7 +70,7 @@ impl Outcome {
 }
 
 impl Job {
-    /// For an operation that keeps parts of the input's curves.
+    /// Runs an operation whose result is made of parts of the input's curves. `--explain` shows what became of each.
     pub fn run(
         &self,
         open: Open,
@@ -86,7 +86,7 @@ impl Job {
         picture.draw(&figure, &summary)
     }
 
-    /// For any other.
+    /// Runs an operation that makes new curves, and that brings its own picture for `--explain`.
     pub fn make(
         &self,
         open: Open,
@@ -97,7 +97,7 @@ impl Job {
             self.solver.run(|options| operate(&inputs, &self.steps(options)))?;
         let writes = table.is_none() || self.writing.output.is_some() || self.writing.format.is_some();
         if writes {
-            // A name of its own counts for more than the inputs' layer.
+            // Shapes that the operation has named keep their names, rather than take the inputs' layer.
             let names = (0..drawing.shapes().len()).map(|shape| drawing.name(shape).map(String::from));
             let names = names.collect::<Option<Vec<_>>>().filter(|names| !names.is_empty());
             target.write(
@@ -142,7 +142,7 @@ fn picture_target(path: &Path, result: &Target, inputs: &[PathBuf]) -> Result<Ta
     }
 }
 
-/// One name for all the ways to spell a path, whether the file exists yet or not.
+/// The canonical form of a path, whether the file exists yet or not.
 fn resolved(path: &Path) -> PathBuf {
     let in_folder = || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
     path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())

@@ -27,13 +27,13 @@ pub enum Kind {
 }
 
 pub struct Target {
-    /// Standard output has none.
+    /// The file, or `None` for standard output.
     pub path: Option<PathBuf>,
     pub kind: Kind,
 }
 
 impl Writing {
-    /// To be called before the work, so that a wrong name does not waste it.
+    /// Checks where and how to write. Call it before the work, so that a wrong name does not waste that.
     pub fn target(&self) -> Result<Target, String> {
         Target::new(self.output.as_deref(), self.format)
     }
@@ -69,7 +69,7 @@ impl Target {
         self.put(format.write(drawing).map_err(|error| error.to_string())?, summary)
     }
 
-    /// A PNG has no lettering, so its legend goes with the summary.
+    /// Writes a picture. A PNG has no lettering, so its legend is printed with the summary.
     pub fn draw(&self, figure: &Figure, summary: &str) -> Result<(), String> {
         match self.kind {
             Kind::Png => self.put(figure.to_png()?, &format!("{summary} ({})", figure.legend())),

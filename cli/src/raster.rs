@@ -3,9 +3,11 @@
 use curvesweep::{Bounds, Curve, FillRule, Point, Shape};
 use tiny_skia::{Color, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
-// All in pixels.
+/// The longer side of the drawing, in pixels.
 const SIZE: f64 = 960.0;
+/// The blank border on each side, in pixels.
 const MARGIN: f64 = 20.0;
+/// How far a chord may be from its curve, in pixels. More shows corners, and less only costs time.
 const FLATNESS: f32 = 0.05;
 
 pub struct Canvas {
@@ -28,7 +30,7 @@ impl Canvas {
     }
 
     pub fn fill(&mut self, shape: &Shape, colour: [u8; 3]) {
-        // The rasteriser knows only two rules.
+        // The rasteriser has only the nonzero and even-odd rules, so a shape with another is resolved first.
         let resolved = matches!(shape.fill(), FillRule::Positive | FillRule::Negative).then(|| shape.to_region().ok());
         let area = resolved.as_ref().and_then(Option::as_ref).map_or(shape, |region| region.as_shape());
         let rule = if area.fill() == FillRule::EvenOdd { tiny_skia::FillRule::EvenOdd } else { Default::default() };

@@ -7,8 +7,8 @@ use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-/// Work that is over sooner shows no bar.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// How long work runs before the bar appears, so that it does not flicker for quick jobs.
+const BAR_DELAY: Duration = Duration::from_millis(500);
 const TICKS: u64 = 1000;
 
 #[derive(clap::Args)]
@@ -34,7 +34,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 impl Solver {
-    /// What the flags ask for, with no bar.
+    /// The options that the flags ask for, without a progress bar.
     pub fn options(&self) -> Options {
         let deadline = self.time_limit.and_then(|limit| self.start.get_or_init(Instant::now).checked_add(limit));
         let options = self.tolerance.into_iter().fold(Options::new().strict(self.strict), Options::tolerance);
@@ -51,7 +51,7 @@ impl Solver {
         bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         let shown = bar.clone();
         let outcome = work(options.progress(move |progress| {
-            if shown.elapsed() > PATIENCE {
+            if shown.elapsed() > BAR_DELAY {
                 shown.set_message(if progress.pass == 0 {
                     "cutting".into()
                 } else {

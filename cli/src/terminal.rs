@@ -19,7 +19,7 @@ pub fn is_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Writes to standard output and flushes. False if the reader has gone, which is no fault.
+/// Writes to standard output and flushes. Returns false if the reader has closed it, which is no fault.
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<bool, String> {
     let mut output = io::stdout().lock();
     match output.write_all(bytes.as_ref()).and_then(|()| output.flush()) {
@@ -29,12 +29,12 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<bool, String> {
     }
 }
 
-/// A line on standard error. If even that fails there is no one left to tell.
+/// Prints an error on standard error. A failure to do so is ignored, since it could not be reported either.
 pub fn complain(message: &str) {
     let _ = writeln!(io::stderr(), "error: {message}");
 }
 
-/// The same, unless the user asked for quiet.
+/// Prints a line on standard error, unless the user asked for quiet.
 pub fn tell(message: &str) {
     if !is_quiet() {
         let _ = writeln!(io::stderr(), "{message}");
@@ -55,7 +55,7 @@ pub fn summary(region: &Region) -> String {
     format!("{}, within {:.1e}", counts.join(", "), region.tolerance())
 }
 
-/// To twelve digits of `scale`, which hides rounding.
+/// Rounds a value to the twelfth digit of `scale`, which hides rounding errors from the reader.
 pub fn rounded(value: f64, scale: f64) -> f64 {
     let decimals = (11.0 - scale.abs().log10().floor()).clamp(0.0, 200.0) as usize;
     format!("{value:.decimals$}").parse().unwrap_or(value) + 0.0

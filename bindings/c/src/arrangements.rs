@@ -24,7 +24,7 @@ pub struct csw_layer {
 #[derive(Clone, Copy)]
 pub struct csw_vertex {
     point: csw_point,
-    /// Of the disc that holds every input vertex and crossing merged into it.
+    /// The radius of the disc that holds every input vertex and crossing merged into it.
     radius: f64,
     /// How many half-edges leave it: 1 at a loose end.
     degree: u32,

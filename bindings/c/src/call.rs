@@ -57,7 +57,7 @@ pub fn run(work: impl FnOnce() -> Outcome<()>) -> csw_status {
     outcome.map_or_else(Failure::report, |()| csw_status::CSW_OK)
 }
 
-/// Gives a plain value. A failure leaves the place as it was.
+/// Writes a value to `result`, which a failure leaves as it was.
 pub unsafe fn give_value<T>(result: *mut T, work: impl FnOnce() -> Outcome<T>) -> csw_status {
     run(|| match result.is_null() {
         true => Err(is_null("result")),
@@ -116,7 +116,7 @@ pub unsafe fn give_text(result: *mut *mut c_char, work: impl FnOnce() -> Outcome
     unsafe { give_pointer(result, || Ok(copied((work()? + "\0").as_bytes())?.cast())) }
 }
 
-/// In C's own memory, so that one function can free arrays of every type.
+/// Copies items into memory from `malloc`, so that one function can free arrays of every type. None gives null.
 pub fn copied<T: Copy>(items: &[T]) -> Outcome<*mut T> {
     if items.is_empty() {
         return Ok(null_mut());

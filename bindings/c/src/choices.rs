@@ -89,7 +89,7 @@ pub enum csw_format {
     CSW_FORMAT_DXF,
 }
 
-/// The value at the place that the caller's number names.
+/// Picks the value whose index is the caller's number, and refuses a number that is out of range.
 unsafe fn pick<E, T: Copy>(choice: &MaybeUninit<E>, values: &[T], what: &str) -> Outcome<T> {
     const { assert!(size_of::<E>() == size_of::<u32>()) };
     let number = unsafe { choice.as_ptr().cast::<u32>().read() };

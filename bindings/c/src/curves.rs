@@ -105,7 +105,7 @@ impl csw_source {
 const _: () = assert!(size_of::<Point>() == size_of::<csw_point>() && align_of::<Point>() == align_of::<csw_point>());
 
 fn described(curve: &Curve, sources: &[csw_source]) -> csw_curve {
-    let plain = |kind| csw_curve {
+    let common = |kind| csw_curve {
         kind,
         from: curve.start().into(),
         to: curve.end().into(),
@@ -129,15 +129,15 @@ fn described(curve: &Curve, sources: &[csw_source]) -> csw_curve {
         points: points.as_ptr().cast(),
         weights: weights.map_or(null(), <[f64]>::as_ptr),
         point_count: points.len(),
-        ..plain(kind)
+        ..common(kind)
     };
     match curve {
-        Curve::Line(_) => plain(csw_kind::CSW_LINE),
+        Curve::Line(_) => common(csw_kind::CSW_LINE),
         Curve::Arc(arc) => csw_curve {
             center: arc.center().into(),
             radii: csw_point::of([arc.radius(); 2]),
             sweep: arc.sweep(),
-            ..plain(csw_kind::CSW_ARC)
+            ..common(csw_kind::CSW_ARC)
         },
         Curve::Ellipse(arc) => csw_curve {
             center: arc.center().into(),
@@ -145,7 +145,7 @@ fn described(curve: &Curve, sources: &[csw_source]) -> csw_curve {
             rotation: arc.rotation(),
             start_angle: arc.start_angle(),
             sweep: arc.sweep(),
-            ..plain(csw_kind::CSW_ELLIPSE)
+            ..common(csw_kind::CSW_ELLIPSE)
         },
         Curve::Bezier(bezier) => controlled(csw_kind::CSW_BEZIER, bezier.degree(), bezier.points(), bezier.weights()),
         Curve::Nurbs(nurbs) => csw_curve {
@@ -153,7 +153,7 @@ fn described(curve: &Curve, sources: &[csw_source]) -> csw_curve {
             knot_count: nurbs.knots().len(),
             ..controlled(csw_kind::CSW_NURBS, nurbs.degree(), nurbs.points(), nurbs.weights())
         },
-        _ => plain(csw_kind::CSW_IMPLICIT),
+        _ => common(csw_kind::CSW_IMPLICIT),
     }
 }
 

@@ -66,7 +66,7 @@ fn special_point(special: &SpecialPoint) -> csw_special_point {
     }
 }
 
-/// Hands over a handle that the caller may not want.
+/// Writes a new handle, or null, to a place. Does nothing if the place is null: the caller does not want it.
 unsafe fn offer(place: *mut *mut csw_paths, paths: Option<csw_paths>) {
     if !place.is_null() {
         unsafe { place.write(paths.map_or(std::ptr::null_mut(), handle)) }
@@ -115,7 +115,7 @@ pub unsafe extern "C" fn csw_subdivide(
     }
 }
 
-/// The same for the whole of an algebraic curve within a box.
+/// As `csw_subdivide`, for the whole of an algebraic curve within a box.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_subdivide_implicit(
     polynomial: *const c_char,

@@ -23,7 +23,7 @@ pub struct csw_exact_vertex {
 #[derive(Clone, Copy)]
 pub struct csw_exact_edge {
     ends: [u32; 2],
-    /// On its left and on its right.
+    /// The faces on its left and on its right.
     faces: [u32; 2],
 }
 
@@ -35,7 +35,7 @@ pub struct csw_exact_face {
     lone_vertex_count: u32,
 }
 
-/// An edge as a step of a loop, which has its face on the left.
+/// A half-edge: an edge in the direction of a loop, which has its face on the left.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct csw_exact_step {
@@ -51,7 +51,7 @@ pub struct csw_trapezoid {
     right: u32,
     bottom: u32,
     top: u32,
-    /// Through the wall below the vertex, and through the one above.
+    /// The neighbours through the wall below the vertex, and through the one above.
     left_neighbours: [u32; 2],
     right_neighbours: [u32; 2],
     face: u32,

@@ -90,7 +90,7 @@ pub unsafe extern "C" fn csw_drawing_of_region(
     unsafe { give(result, || Ok(csw_drawing::from(need!(region).clone()).derived_from(original))) }
 }
 
-/// The same for loose curves.
+/// As `csw_drawing_of_region`, for loose curves.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_drawing_of_curves(
     curves: Option<&csw_paths>,

@@ -114,7 +114,7 @@ pub unsafe extern "C" fn csw_stroke(
     }
 }
 
-/// What a disc of this radius can reach: the shape with its corners rounded.
+/// The shape with its corners rounded to this radius, by shrinking and growing it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_round_corners(
     shape: Option<&csw_shape>,
@@ -148,7 +148,7 @@ pub unsafe extern "C" fn csw_pocket(
     }
 }
 
-/// The same, with how the passes nest. Free the region and the parents of each, and then the array.
+/// As `csw_pocket`, with how the passes nest. Free the region and the parents of each, and then the array.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_pocket_passes(
     shape: Option<&csw_shape>,

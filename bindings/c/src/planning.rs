@@ -54,7 +54,7 @@ pub unsafe extern "C" fn csw_space_connects(
     unsafe { give_value(result, || Ok(need!(space).connects(from, to))) }
 }
 
-/// The corners of a polyline of free placements from one to another: none if there is no way.
+/// The corners of a polyline of free placements from one to another: none if there is no path.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_space_path(
     space: Option<&csw_space>,

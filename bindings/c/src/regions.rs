@@ -118,7 +118,7 @@ pub unsafe extern "C" fn csw_region_loops(region: Option<&csw_region>, result: *
     unsafe {
         give(result, || {
             let loops = need!(region).faces().flat_map(Face::loops);
-            Ok(csw_paths::of(loops.map(|ring| ring.edges().map(|edge| (edge.curve(), edge.sources())))))
+            Ok(csw_paths::of(loops.map(|contour| contour.edges().map(|edge| (edge.curve(), edge.sources())))))
         })
     }
 }

@@ -14,7 +14,7 @@ pub struct csw_segment {
     to: csw_point,
 }
 
-/// The places of two segments: the lower first, or the red one first.
+/// The indices of two segments: the lower first, or the red one first.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct csw_pair {
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn csw_side(line: csw_segment, point: csw_point, result: *
     unsafe { give_value(result, || Ok(predicates::side(line.ends(), point)? as i32)) }
 }
 
-/// The same for a crossing.
+/// As `csw_side`, for a crossing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_crossing_side(line: csw_segment, crossing: csw_crossing, result: *mut i32) -> csw_status {
     unsafe { give_value(result, || Ok(predicates::crossing_side(line.ends(), crossing.lines())? as i32)) }
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn csw_compare_crossing_to_point(
     unsafe { give_value(result, || Ok(predicates::compare_crossing_to_point(crossing.lines(), point)? as i32)) }
 }
 
-/// The same for two crossings.
+/// -1, 0 or 1 as one crossing is exactly before, at or after another, by x and then by y.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_compare_crossings(a: csw_crossing, b: csw_crossing, result: *mut i32) -> csw_status {
     unsafe { give_value(result, || Ok(predicates::compare_crossings(a.lines(), b.lines())? as i32)) }

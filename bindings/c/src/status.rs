@@ -72,7 +72,7 @@ impl Failure {
         Self::new(csw_status::CSW_BAD_ARGUMENT, message)
     }
 
-    /// Makes it the thread's last, unless the thread is ending and has no place for that any more.
+    /// Records it as the thread's last failure, unless the thread is ending and its storage is gone.
     pub fn report(self) -> csw_status {
         let message = CString::new(self.message.replace('\0', "\\0")).ok();
         _ = LAST.try_with(|last| last.replace((message, self.place)));
@@ -110,7 +110,7 @@ impl From<FileError> for Failure {
     }
 }
 
-/// The library's limits keep every index below 2³².
+/// Narrows an index for C. The library's limits keep every index below 2³².
 pub(crate) fn index_or_none(index: Option<usize>) -> u32 {
     index.map_or(CSW_NONE, |index| index as u32)
 }

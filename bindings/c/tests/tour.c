@@ -320,12 +320,12 @@ static void arrangements(void) {
 
 static void files(void) {
     csw_region *region = part();
-    csw_drawing *plain, *inches, *read;
+    csw_drawing *unitless, *inches, *read;
     csw_paths *paths;
     char *text;
-    OK(csw_drawing_of_region(region, NULL, &plain));
+    OK(csw_drawing_of_region(region, NULL, &unitless));
     csw_region_free(region);
-    OK(csw_drawing_converted(plain, "in", &inches));
+    OK(csw_drawing_converted(unitless, "in", &inches));
     OK(csw_drawing_write(inches, "part.dxf"));
     OK(csw_drawing_read("part.dxf", NULL, 0, 0, &read));
     OK(csw_drawing_unit(read, &text));
@@ -339,22 +339,22 @@ static void files(void) {
     OK(csw_drawing_region(read, NULL, &region));
     NEAR(area(region), 32 - PI);
     csw_free(text), csw_drawing_free(read);
-    OK(csw_drawing_losses(plain, CSW_FORMAT_JSON, &text));
+    OK(csw_drawing_losses(unitless, CSW_FORMAT_JSON, &text));
     CHECK(text[0] == 0);
     csw_free(text);
-    OK(csw_drawing_text(plain, CSW_FORMAT_JSON, &text));
+    OK(csw_drawing_text(unitless, CSW_FORMAT_JSON, &text));
     OK(csw_drawing_parse(text, strlen(text), NULL, 0, 0, &read));
     OK(csw_drawing_curves(read, &paths));
     CHECK(csw_paths_count(paths) == 2);
-    csw_free(text), csw_drawing_free(read), csw_drawing_free(plain), csw_paths_free(paths);
+    csw_free(text), csw_drawing_free(read), csw_drawing_free(unitless), csw_paths_free(paths);
 
     paths = line(P(0, 0), P(1, 1));
-    OK(csw_drawing_of_curves(paths, inches, &plain));
-    OK(csw_drawing_write(plain, "open.dxf"));
+    OK(csw_drawing_of_curves(paths, inches, &unitless));
+    OK(csw_drawing_write(unitless, "open.dxf"));
     OK(csw_drawing_read("open.dxf", NULL, 0, 0, &read));
     OK(csw_drawing_warnings(read, &text));
     CHECK(text[0] != 0 && csw_drawing_region(read, NULL, &region) != CSW_OK);
-    csw_free(text), csw_drawing_free(read), csw_drawing_free(plain), csw_drawing_free(inches), csw_paths_free(paths);
+    csw_free(text), csw_drawing_free(read), csw_drawing_free(unitless), csw_drawing_free(inches), csw_paths_free(paths);
     CHECK(csw_drawing_read("missing.svg", NULL, 0, 0, &read) == CSW_FILE_ERROR && strstr(csw_last_message(), "missing"));
     CHECK(csw_drawing_parse("{", 1, NULL, 0, 0, &read) == CSW_BAD_FORMAT);
     OK(csw_answer("{\"op\": \"union\", \"shapes\": []}", &text));

@@ -130,7 +130,7 @@ pub fn paths(object: &Object) -> PyResult<Vec<Vec<curvesweep::Curve>>> {
     some_paths(object, false)
 }
 
-/// The same, with polylines closed.
+/// One contour, or several. Polylines are closed.
 pub fn contours(object: &Object) -> PyResult<Vec<Vec<curvesweep::Curve>>> {
     some_paths(object, true)
 }

@@ -86,13 +86,13 @@ impl Arrangement {
         self.edges.get(py, || tuple(py, self.map.edges().map(|it| records::edge(py, it.curve(), it.sources()))))
     }
 
-    /// Two to an edge.
+    /// The half-edges, two for each edge.
     #[getter]
     fn half_edges<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
         self.half_edges.get(py, || tuple(py, self.map.half_edges().map(|it| Ok(HalfEdge::of(&self.map, it)))))
     }
 
-    /// The unbounded one first.
+    /// The faces, the unbounded one first.
     #[getter]
     fn faces<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
         self.faces.get(py, || tuple(py, self.map.faces().map(|it| Ok(ArrangementFace::of(&self.map, it)))))

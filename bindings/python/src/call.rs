@@ -75,7 +75,7 @@ impl<T> OrRaise<T> for Result<T, FileError> {
     }
 }
 
-/// Python picks the subclass by the number, which on Windows is not an `errno`.
+/// Makes an `OSError`. Python picks the subclass by the error's number, which on Windows is not an `errno`.
 pub fn os_error(path: &Path, error: &std::io::Error) -> PyErr {
     match error.raw_os_error().filter(|_| cfg!(unix)) {
         Some(number) => {
@@ -119,7 +119,7 @@ pub fn run<T: Send>(
     raised.get().map_or_else(|| outcome.or_raise(), |error: &PyErr| Err(error.clone_ref(py)))
 }
 
-/// The keywords of work that takes only `Limits`, because its geometry is given. The others are refused.
+/// Passes on the keywords of work that takes only `Limits`, and refuses those that would have no effect on it.
 pub fn limits<'a, 'py>(keywords: Option<&'a Keywords<'py>>) -> PyResult<Option<&'a Keywords<'py>>> {
     for key in ["tolerance", "keep_vertices", "convert"] {
         if keywords.map_or(Ok(false), |keywords| keywords.contains(key))? {

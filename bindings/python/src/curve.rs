@@ -202,7 +202,7 @@ impl Curve {
         }
     }
 
-    /// That of an implicit curve, in the coordinates that it had before any transform.
+    /// The polynomial of an implicit curve, in the coordinates that it had before any transform.
     #[getter]
     fn polynomial(&self) -> Option<String> {
         if let Inner::Implicit(curve) = &self.0 { Some(curve.polynomial().to_string()) } else { None }

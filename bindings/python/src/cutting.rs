@@ -29,7 +29,7 @@ pub fn subdivide<'py>(py: Python<'py>, curves: &Object, options: Option<&Keyword
     subdivision(py, run(py, options, |options| curvesweep::subdivide(&curves, options))?)
 }
 
-/// The same for the whole of an algebraic curve within (xmin, ymin, xmax, ymax).
+/// As `subdivide`, for the whole of an algebraic curve within (xmin, ymin, xmax, ymax).
 #[pyfunction(signature = (polynomial, bounds, **options))]
 pub fn subdivide_implicit<'py>(
     py: Python<'py>,

@@ -113,7 +113,7 @@ impl Drawing {
         Self::of_path(py, &path, Reading { layers, gap, unit, page_origin }, limits(options)?, |drawing, _| Ok(drawing))
     }
 
-    /// The same for a file's text or bytes.
+    /// As `read`, for a file's text or bytes.
     #[staticmethod]
     #[pyo3(signature = (data, *, layers = None, gap = None, unit = None, page_origin = false, **options))]
     fn parse(
@@ -125,7 +125,7 @@ impl Drawing {
         page_origin: bool,
         options: Option<&Keywords>,
     ) -> PyResult<Self> {
-        // The mark overrules any encoding that the text itself declares.
+        // A byte order mark overrules any encoding that the text itself declares.
         let bytes = match data.extract::<&str>() {
             Ok(text) => format!("\u{feff}{}", text.trim_start_matches('\u{feff}')).into_bytes(),
             Err(_) => data.extract::<std::borrow::Cow<[u8]>>()?.into_owned(),

@@ -14,10 +14,10 @@ pub struct ConfigurationSpace {
     /// The placements at which the robot is inside the workspace and overlaps no obstacle.
     #[pyo3(get)]
     free: Py<Region>,
-    /// Those at which it overlaps an obstacle.
+    /// The placements at which it overlaps an obstacle.
     #[pyo3(get)]
     no_fit: Py<Region>,
-    /// Those at which it is inside the workspace, whatever the obstacles.
+    /// The placements at which it is inside the workspace, whatever the obstacles.
     #[pyo3(get)]
     inner_fit: Py<Region>,
 }

@@ -74,11 +74,11 @@ pub fn paths<'py>(py: Python<'py>, paths: &[curvesweep::Path]) -> PyResult<Tuple
 }
 
 pub fn face<'py>(py: Python<'py>, face: curvesweep::Face) -> PyResult<Object<'py>> {
-    let ring = |ring: curvesweep::Loop| {
-        let edges = tuple(py, ring.edges().map(|it| edge(py, it.curve(), it.sources())))?;
-        record(py, "Path", (edges, true, ring.length()))
+    let path = |contour: curvesweep::Loop| {
+        let edges = tuple(py, contour.edges().map(|it| edge(py, it.curve(), it.sources())))?;
+        record(py, "Path", (edges, true, contour.length()))
     };
-    let (outer, holes) = (ring(face.outer())?, tuple(py, face.holes().map(ring))?);
+    let (outer, holes) = (path(face.outer())?, tuple(py, face.holes().map(path))?);
     record(py, "Face", (outer, holes, face.area(), face.perimeter(), pair(face.centroid()), sides(face.bounds())))
 }
 

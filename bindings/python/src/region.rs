@@ -79,7 +79,7 @@ impl Region {
         Self::of(py, None, || Shape::circle(center, radius))
     }
 
-    /// The first radius lies at the angle `rotation`.
+    /// An ellipse, whose first radius lies at the angle `rotation`.
     #[staticmethod]
     #[pyo3(signature = (center, radii, rotation = 0.0))]
     fn ellipse(py: Python, center: Pair, radii: Pair, rotation: f64) -> PyResult<Self> {
@@ -155,7 +155,7 @@ impl Region {
         self.edges.get(py, || tuple(py, self.inner.edges().map(|edge| records::edge(py, edge.curve(), edge.sources()))))
     }
 
-    /// An array of shape (n, 2).
+    /// The vertices, as an array of shape (n, 2).
     #[getter]
     fn vertices<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         point_array(py, self.inner.vertices().map(|vertex| vertex.point()))
@@ -222,7 +222,7 @@ impl Region {
         Self::by(py, options, |options| curvesweep::offset(&self.inner, distance, join, options))
     }
 
-    /// What a disc of this radius can reach: the region with its corners rounded.
+    /// The region with its corners rounded to this radius, by shrinking and growing it.
     #[pyo3(signature = (radius, corners = "both", **options))]
     fn round_corners(&self, py: Python, radius: f64, corners: &str, options: Option<&Keywords>) -> PyResult<Self> {
         let corners = names::corners(corners)?;
@@ -251,7 +251,7 @@ impl Region {
         Self::by(py, options, |options| curvesweep::minkowski_difference(&self.inner, &piece, options))
     }
 
-    /// With nothing in it closer together than `distance`.
+    /// The region with nothing in it closer together than `distance`.
     #[pyo3(signature = (distance, **options))]
     fn separate(&self, py: Python, distance: f64, options: Option<&Keywords>) -> PyResult<Self> {
         Self::by(py, options, |options| curvesweep::separate(&self.inner, distance, options))
@@ -265,7 +265,7 @@ impl Region {
         tuple(py, pieces.into_iter().map(|piece| Ok(Self::from(piece))))
     }
 
-    /// The same within `tolerance`, made of lines and of "cubic" or "arc" curves, or of "line" alone.
+    /// The region within `tolerance`, made of lines and of "cubic" or "arc" curves, or of "line" alone.
     #[pyo3(signature = (curves, tolerance, **options))]
     fn converted(&self, py: Python, curves: &str, tolerance: f64, options: Option<&Keywords>) -> PyResult<Self> {
         let conversion = names::conversion(curves)?;
@@ -286,7 +286,8 @@ impl Region {
         let options = limits(options)?;
         let is_curved = self.inner.edges().any(|edge| !matches!(edge.curve(), curvesweep::Curve::Line(_)));
         let flat = is_curved.then(|| self.converted(py, "line", tolerance, options)).transpose()?;
-        let corners = |ring: curvesweep::Loop| point_array(py, ring.curves().iter().map(curvesweep::Curve::start));
+        let corners =
+            |contour: curvesweep::Loop| point_array(py, contour.curves().iter().map(curvesweep::Curve::start));
         flat.as_ref().unwrap_or(self).inner.faces().map(|face| face.loops().map(corners).collect()).collect()
     }
 

@@ -31,7 +31,7 @@ macro_rules! view {
 
         #[pymethods]
         impl $name {
-            /// Its place among its kind in the arrangement.
+            /// Its index among the parts of its kind in the arrangement.
             #[getter]
             fn index(&self) -> usize {
                 self.id.index()
@@ -62,7 +62,7 @@ view! {
             pair(self.view().point())
         }
 
-        /// That of the disc which holds every input vertex and crossing merged into this one.
+        /// The radius of the disc that holds every input vertex and crossing merged into this one.
         #[getter]
         fn radius(&self) -> f64 {
             self.view().radius()
@@ -115,7 +115,7 @@ view! {
             Curve(self.view().curve().into_owned())
         }
 
-        /// The edge that it is half of, which runs its own way.
+        /// The edge that it is half of, which may run the other way.
         #[getter]
         fn edge<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
             records::edge(py, self.view().edge().curve(), self.view().edge().sources())

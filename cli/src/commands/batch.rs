@@ -1,29 +1,30 @@
-//! Jobs in, answers out, a line each.
+//! `batch` reads one JSON job a line from standard input, and writes one answer a line, in the same order.
 
 use crate::terminal::print;
 use curvesweep::io::json;
 use rayon::prelude::*;
 use std::io::{BufRead, BufReader, Read};
 
-/// The most that is read ahead of the answers.
+/// The most input that is read ahead of the answers. Only jobs that are read together can run in parallel.
 const BUFFER_BYTES: usize = 1 << 20;
 
 pub fn run() -> Result<(), String> {
     let mut input = BufReader::with_capacity(BUFFER_BYTES, std::io::stdin().lock());
     loop {
         let jobs = waiting_lines(&mut input).map_err(|error| format!("standard input: {error}"))?;
-        let is_heard = match &jobs[..] {
+        let is_open = match &jobs[..] {
             [] => false,
             _ if jobs.len() > 1 && rayon::current_num_threads() > 1 => answer_together(&jobs)?,
             _ => print_all(jobs.iter().map(|job| answer(job)))?,
         };
-        if !is_heard {
+        if !is_open {
             return Ok(());
         }
     }
 }
 
-/// The next line and all that have arrived with it. A caller that waits for each answer is never kept waiting.
+/// Reads the next line, and all whole lines that have arrived with it. It blocks for the first alone, since the caller
+/// may wait for each answer before it sends the next job.
 fn waiting_lines(input: &mut BufReader<impl Read>) -> std::io::Result<Vec<Vec<u8>>> {
     let mut lines = Vec::new();
     while lines.is_empty() || input.buffer().contains(&b'\n') {
@@ -42,13 +43,14 @@ fn answer(line: &[u8]) -> String {
     if job.trim().is_empty() { String::new() } else { json::answer(&job) + "\n" }
 }
 
-/// A few at a time, so that answers keep coming and a slow job holds back few.
+/// Answers jobs in parallel and prints the answers in order. It takes a few dozen jobs per thread at a time, so that
+/// answers keep coming and a slow job holds back few.
 fn answer_together(jobs: &[Vec<u8>]) -> Result<bool, String> {
     let answers = |jobs: &[Vec<u8>]| jobs.par_iter().with_max_len(1).map(|job| answer(job)).collect::<String>();
     print_all(jobs.chunks(32 * rayon::current_num_threads()).map(answers))
 }
 
-/// Tells whether anyone is still reading.
+/// Prints the answers. Returns false if the reader has closed standard output.
 fn print_all(answers: impl Iterator<Item = String>) -> Result<bool, String> {
     for text in answers {
         if !print(text)? {

@@ -1,4 +1,4 @@
-//! `union`, `intersection`, `difference` and `xor`.
+//! `union`, `intersection`, `difference` and `xor` combine the shapes of files into one region.
 
 use crate::input::Open;
 use crate::job::Job;
@@ -15,7 +15,7 @@ pub fn help(example: &str) -> String {
 pub fn run(job: &Job, operation: Operation) -> Result<(), String> {
     job.run(Open::Refused, |inputs, steps| {
         inputs.warn_of_axes();
-        // Shapes that are added, or taken away, come to the same one by one, and that takes a single sweep.
+        // Adding or subtracting a file's shapes one by one gives the same result as uniting them first, and is quicker.
         let is_whole = |file| match operation {
             Operation::Union => false,
             Operation::Difference if file > 0 => false,

@@ -1,4 +1,4 @@
-//! `boundary`.
+//! `boundary` builds the object that directed edges bound.
 
 use crate::input::Open;
 use crate::job::Job;

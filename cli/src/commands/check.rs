@@ -1,6 +1,6 @@
-//! `check`.
+//! `check` fails unless files hold valid faces.
 
-use super::Survey;
+use super::Inspection;
 use crate::input::{File, Open};
 use crate::terminal::{count, place, print, summary, warn};
 use curvesweep::{Operation, Options, Region, Shape, boolean};
@@ -11,14 +11,14 @@ use curvesweep::{Operation, Options, Region, Shape, boolean};
                         Example:\n  curvesweep check parts/*.dxf")]
 pub struct Check {
     #[command(flatten)]
-    survey: Survey,
+    inspection: Inspection,
 }
 
 impl Check {
     pub fn run(&self) -> Result<(), String> {
-        self.survey.each_file(Open::Refused, "failed", |file| {
+        self.inspection.each_file(Open::Refused, "failed", |file| {
             let shapes = file.shapes()?;
-            let verdict = self.survey.solver.run(|options| self.verdict(file, shapes, options));
+            let verdict = self.inspection.solver.run(|options| self.verdict(file, shapes, options));
             print(format!("{}: valid: {}\n", file.name, verdict.map_err(|fault| format!("{}: {fault}", file.name))?))
                 .map(drop)
         })
@@ -29,7 +29,7 @@ impl Check {
         if let Some(region) = file.drawing.region() {
             return valid(region);
         }
-        if let Some(open) = file.drawing.edges().first().filter(|_| !self.survey.reading.skip_open) {
+        if let Some(open) = file.drawing.edges().first().filter(|_| !self.inspection.reading.skip_open) {
             let (curves, first) = (count(file.drawing.edges().len(), "open curve"), place(open.start()));
             return Err(format!("{curves}, the first at {first}; --skip-open checks the rest"));
         }

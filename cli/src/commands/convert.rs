@@ -1,4 +1,4 @@
-//! `convert`.
+//! `convert` writes a file in another format or unit.
 
 use crate::input::{Open, Reading};
 use crate::output::{Target, Writing};

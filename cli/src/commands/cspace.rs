@@ -1,4 +1,4 @@
-//! `cspace`.
+//! `cspace` finds a robot's placements among obstacles, and a path between two of them.
 
 use crate::figure::{self, Figure};
 use crate::formula;
@@ -11,7 +11,7 @@ use curvesweep::planning::ConfigurationSpace;
 use curvesweep::{Curve, Operation, Point, Region, Shape, boolean};
 
 #[derive(clap::Args)]
-// Here --to is the goal, and no other name for --format.
+// Other commands take --to as an alias of --format. Here it is the goal of the path.
 #[command(
     mut_arg("format", |format| format.alias(None::<&str>)),
     override_usage = "curvesweep cspace [OPTIONS] <ROBOT> <WORKSPACE> [OBSTACLES]...",

@@ -1,4 +1,4 @@
-//! `faces`.
+//! `faces` finds the faces that a sketch encloses, and its loose ends.
 
 use crate::figure::{self, Figure};
 use crate::formula;

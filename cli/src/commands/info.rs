@@ -1,6 +1,6 @@
-//! `info`.
+//! `info` reports what files hold.
 
-use super::Survey;
+use super::Inspection;
 use crate::input::{File, Open};
 use crate::terminal::{count, place, print, rounded, summary};
 use curvesweep::{Curve, Operation, boolean};
@@ -10,12 +10,12 @@ use std::collections::BTreeMap;
 #[command(after_help = "Example:\n  curvesweep info part.dxf --layer cut --unit mm")]
 pub struct Info {
     #[command(flatten)]
-    survey: Survey,
+    inspection: Inspection,
 }
 
 impl Info {
     pub fn run(&self) -> Result<(), String> {
-        self.survey.each_file(Open::Noted, "could not be read", |file| {
+        self.inspection.each_file(Open::Noted, "could not be read", |file| {
             let rows = self.rows(file).into_iter().map(|(key, value)| format!("  {key:<11}{value}\n"));
             print(format!("{}\n{}", file.name, rows.collect::<String>())).map(drop)
         })
@@ -49,7 +49,7 @@ impl Info {
         if drawing.shapes().is_empty() {
             return rows;
         }
-        let united = || self.survey.solver.run(|options| boolean(Operation::Union, drawing.shapes(), &options));
+        let united = || self.inspection.solver.run(|options| boolean(Operation::Union, drawing.shapes(), &options));
         match drawing.region().cloned().map_or_else(united, Ok) {
             Ok(region) => {
                 let [area, perimeter] = [region.area(), region.perimeter()].map(|value| rounded(value, value));
@@ -63,7 +63,7 @@ impl Info {
     }
 }
 
-/// Its place in the list, and its name.
+/// The rank by which a curve's kind is sorted in the report, and the kind's name.
 fn kind(curve: &Curve) -> (u8, &'static str) {
     match curve {
         Curve::Line(_) => (0, "line"),

@@ -1,4 +1,4 @@
-//! `minkowski`.
+//! `minkowski` finds the Minkowski sum or difference of two shapes.
 
 use crate::input::Open;
 use crate::job::{Job, Outcome};

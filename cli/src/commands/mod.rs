@@ -22,7 +22,7 @@ use std::path::PathBuf;
 
 /// The arguments of a command that looks at each file on its own.
 #[derive(clap::Args)]
-struct Survey {
+struct Inspection {
     /// JSON, SVG or DXF files, - for standard input, or inequalities such as 'x^4 + y^4 < 1'
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -32,8 +32,8 @@ struct Survey {
     reading: Reading,
 }
 
-impl Survey {
-    /// Goes on after a file fails, and fails at the end.
+impl Inspection {
+    /// Reads each file and does `work` on it. It goes on after a failure, and ends with "2 of 3 files `verdict`".
     fn each_file(&self, open: Open, verdict: &str, work: impl Fn(&File) -> Result<(), String>) -> Result<(), String> {
         let look =
             |path: &PathBuf| work(&self.reading.read_one(path, self.solver.tolerance, open, &self.solver.options())?);

@@ -1,4 +1,4 @@
-//! `offset`.
+//! `offset` grows or shrinks a shape, clears it in passes, or offsets paths to one side.
 
 use crate::input::{Inputs, Open};
 use crate::job::{Job, Outcome, Steps};
@@ -6,8 +6,8 @@ use crate::paths;
 use crate::terminal::count;
 use curvesweep::Join;
 
-/// That of SVG.
-const USUAL_MITER_LIMIT: f64 = 4.0;
+/// The default miter limit, which is also that of SVG.
+const DEFAULT_MITER_LIMIT: f64 = 4.0;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  curvesweep offset part.dxf --distance 0.1 -o kerf.dxf\n  \
@@ -15,7 +15,7 @@ const USUAL_MITER_LIMIT: f64 = 4.0;
                         curvesweep offset contour.dxf --distance 3 --side left -o tool.dxf")]
 pub struct Offset {
     /// How far to grow the shape; a negative length shrinks it
-    // To clap, -.5 and -1e-3 are no negative numbers.
+    // `allow_negative_numbers` would refuse -.5 and -1e-3.
     #[arg(short, long, value_name = "LENGTH", allow_hyphen_values = true)]
     distance: f64,
     #[command(flatten)]
@@ -58,7 +58,7 @@ impl Joining {
         match (self.join, self.miter_limit) {
             (None | Some(Corner::Round), None) => Ok(Join::Round),
             (Some(Corner::Bevel), None) => Ok(Join::Bevel),
-            (None | Some(Corner::Miter), limit) => Ok(Join::Miter(limit.unwrap_or(USUAL_MITER_LIMIT))),
+            (None | Some(Corner::Miter), limit) => Ok(Join::Miter(limit.unwrap_or(DEFAULT_MITER_LIMIT))),
             _ => Err("--miter-limit is for --join miter".into()),
         }
     }

@@ -1,4 +1,4 @@
-//! `round`.
+//! `round` rounds the corners of a shape.
 
 use crate::input::Open;
 use crate::job::{Job, Outcome};

@@ -1,4 +1,4 @@
-//! `separate`.
+//! `separate` removes the features of a shape that are smaller than a distance.
 
 use crate::input::Open;
 use crate::job::Job;

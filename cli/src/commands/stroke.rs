@@ -1,4 +1,4 @@
-//! `stroke`.
+//! `stroke` finds the region that a pen covers along paths.
 
 use super::offset::Joining;
 use crate::input::Open;

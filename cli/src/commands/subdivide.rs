@@ -1,4 +1,4 @@
-//! `subdivide`.
+//! `subdivide` lists the singular points, inflections and extremes of curves.
 
 use crate::figure::{self, Colour, Figure};
 use crate::input::{Inputs, Open, Reading};

@@ -164,7 +164,7 @@ class SegmentEdge:
 
 @dataclass(frozen=True, slots=True)
 class SegmentFace:
-    """Loops with the face on their left. A step is an edge, and whether the loop follows it forwards."""
+    """Loops with the face on their left. A half-edge is an edge, and whether the loop follows it forwards."""
 
     outer: tuple[tuple[int, bool], ...]
     holes: tuple[tuple[tuple[int, bool], ...], ...]
