@@ -63,7 +63,10 @@ impl Bezier {
     }
 
     pub(super) fn jet(&self, t: f64) -> Jet {
-        self.segment().jet(t)
+        match (self.points(), self.weights()) {
+            (&[a, b, c, d], None) => Jet::of_cubic([a, b, c, d], t),
+            _ => self.segment().jet(t),
+        }
     }
 
     pub(super) fn reversed(&self) -> Curve {

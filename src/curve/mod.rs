@@ -72,6 +72,20 @@ pub(crate) struct Jet {
     pub acceleration: Vector,
 }
 
+impl Jet {
+    /// Evaluates a polynomial cubic in closed form, relative to the nearer end.
+    #[inline]
+    fn of_cubic([a, b, c, d]: [Point; 4], t: f64) -> Self {
+        let (first, middle, last, s) = (b - a, c - b, d - c, 1.0 - t);
+        let travel = |near: Vector, far: Vector, t: f64| {
+            (near * (3.0 - t * (3.0 - t)) + (middle * (3.0 - 2.0 * t) + far * t) * t) * t
+        };
+        let (early, late) = (first * s + middle * t, middle * s + last * t);
+        let point = if t < 0.5 { a + travel(first, last, t) } else { d - travel(last, first, s) };
+        Self { point, velocity: (early * s + late * t) * 3.0, acceleration: (late - early) * 6.0 }
+    }
+}
+
 macro_rules! each_kind {
     ($curve:expr, $kind:ident => $body:expr) => {
         match $curve {

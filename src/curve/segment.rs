@@ -191,6 +191,9 @@ impl BezierSegment {
 
     /// Evaluates by de Casteljau's scheme, relative to the nearer end.
     pub fn jet(&self, t: f64) -> Jet {
+        if let ([a, b, c, d], true) = (self.polygon(), self.is_polynomial()) {
+            return Jet::of_cubic([a, b, c, d].map(|control| control.point), t);
+        }
         let (degree, origin) = (self.degree(), if t < 0.5 { self.start() } else { self.end() });
         let mut c = self.seen_from(origin).polygon;
         for size in (3..=degree).rev() {

@@ -5,6 +5,7 @@ use crate::curve::{CircularArc, Curve};
 use crate::math::{cross, left, rotated, turn_between};
 use smallvec::{SmallVec, smallvec};
 
+/// Fits two arcs to the samples, and tells how they miss them.
 /// Their chords are equal, which is possible for any two directions. One arc is enough where it meets both.
 pub(super) fn through(samples: &Samples) -> (SmallVec<[Curve; 2]>, Misses) {
     let (from, to) = (samples[0], samples[INTERVALS]);

@@ -1,4 +1,4 @@
-//! Stands in lines, arcs or cubics for a path that can only be evaluated.
+//! Approximates a path that can only be evaluated by lines, arcs or cubics, within a tolerance and through its ends.
 
 mod bend;
 mod biarc;
@@ -16,6 +16,9 @@ use smallvec::{SmallVec, smallvec};
 const INTERVALS: usize = 8;
 /// An interval that has more than this fraction of the turn is looked into.
 const UNEVEN: f64 = 0.3;
+/// A cubic is not refined once its mean distance is this fraction of the tolerance. Less takes longer, and more leaves
+/// more curves, since the next step is judged by the error of this one.
+const ENOUGH: f64 = 1.0 / 8.0;
 
 type Samples = [Station; INTERVALS + 1];
 /// At each sample: its distance from the candidate, and the candidate's direction there.
@@ -113,6 +116,7 @@ fn next_towards(t: f64, goal: f64) -> f64 {
     if goal > t { t.next_up() } else { t.next_down() }
 }
 
+/// The curves of the wanted kind between the first sample and the last, and how they miss the others.
 fn candidate(samples: &Samples, conversion: Conversion, tolerance: f64) -> (SmallVec<[Curve; 2]>, Misses) {
     let (from, to) = (samples[0].point, samples[INTERVALS].point);
     let (length, direction) = (distance(from, to), (to - from).normalize());
@@ -120,7 +124,7 @@ fn candidate(samples: &Samples, conversion: Conversion, tolerance: f64) -> (Smal
     let is_straight =
         samples.iter().all(|sample| (sample.heading - direction).norm() <= 1e-12_f64.min(tolerance / length));
     match conversion {
-        Conversion::Cubics if !is_straight => cubic::through(samples, tolerance / 64.0),
+        Conversion::Cubics if !is_straight => cubic::through(samples, ENOUGH * tolerance),
         Conversion::Arcs if !is_straight => biarc::through(samples),
         _ => (
             smallvec![Line::between([from, to])],
@@ -129,6 +133,7 @@ fn candidate(samples: &Samples, conversion: Conversion, tolerance: f64) -> (Smal
     }
 }
 
+/// Estimates the widest gap between a path of this `length` and a candidate.
 /// Away from a sample the gap grows as fast as the directions differ there. An interval that is much of the whole
 /// could hide anything, and is held to the triangle of its own tangents.
 fn error(samples: &Samples, misses: &Misses, length: f64) -> f64 {
