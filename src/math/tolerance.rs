@@ -55,6 +55,12 @@ impl Tolerance {
         Ok(Self { asked, band: band.min(4.0 * largest.max(MIN_SCALE)), rounding })
     }
 
+    /// The default tolerance, or a finer one that keeps contours of these `widths`, as far as the floor allows.
+    pub fn for_detail(widths: impl Iterator<Item = f64>, bounds: Option<Bounds>) -> Result<Self> {
+        let (default, floor) = (Self::new(None, bounds)?.asked, Self::floor(bounds));
+        Self::new(Some(widths.filter(|&width| width >= floor).fold(default, f64::min)), bounds)
+    }
+
     /// A band that keeps everything `distance` apart.
     pub fn for_separation(distance: f64, bounds: Option<Bounds>) -> Result<Self> {
         // The sweep judges distance by tangents, which can overstate it inside a tight bend.

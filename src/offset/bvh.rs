@@ -1,7 +1,7 @@
 //! A bounding-volume hierarchy of curves, for finding points of them near a point that is far from them all.
 
 use crate::curve::{BezierSegment, Curve};
-use crate::math::{Bounds, Point};
+use crate::math::{Bounds, Point, fraction};
 use std::ops::ControlFlow;
 
 /// A search that has seen this many boxes settles for what it has. Near the centre of a circle it would see them all.
@@ -112,6 +112,10 @@ fn may_reach(segment: &BezierSegment, target: Point, radius: f64) -> bool {
 /// A point of a segment that is about the nearest to `target`: a step or two of Newton's method from beside the nearest
 /// control point.
 fn rough_foot(segment: &BezierSegment, target: Point) -> Point {
+    if segment.degree() == 1 {
+        let (start, chord) = (segment.start(), segment.end() - segment.start());
+        return start + chord * fraction((target - start).dot(&chord), chord.norm_squared());
+    }
     let sample = |t: f64| {
         let jet = segment.jet(t);
         (t, jet, (jet.point - target).norm_squared())

@@ -13,7 +13,6 @@ use crate::error::Result;
 use crate::fit::Station;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Point, cross, distance};
-use crate::parallel;
 use std::ops::Range;
 
 /// In radians. The ends of a piece that turns further say too little about it.
@@ -69,22 +68,25 @@ impl Culler {
         !self.bvh.any_within(point, self.radius - self.allowance())
     }
 
-    /// The same chain, with the parts whose `offset` is buried cut out of its stretches. Its joins must be among them.
-    pub fn cull<'a>(&self, stretches: &[Stretch<'a>], offset: f64, pen: &mut Pen<Mark>) -> Result<Vec<Stretch<'a>>> {
+    /// The same chain, with the parts whose `offset` is buried cut out. `join` gives the join after a stretch, if it has one.
+    pub fn cull<'a>(
+        &self,
+        stretches: &[Stretch<'a>],
+        join: impl Fn(usize) -> Option<Stretch<'a>> + Sync,
+        offset: f64,
+        pen: &mut Pen<Mark>,
+    ) -> Result<Vec<Stretch<'a>>> {
         let cull = |part: Range<usize>| {
             let mut walk = Walk { culler: self, offset, recent: Vec::new(), kept: None, output: Vec::new() };
-            for stretch in &stretches[part] {
-                walk.cull(stretch, [0, 1].map(|end| (end as f64, stretch.ends[end])), 0);
-                walk.flush(stretch);
+            for i in part {
+                for stretch in std::iter::once(&stretches[i]).chain(&join(i)) {
+                    walk.cull(stretch, [0, 1].map(|end| (end as f64, stretch.ends[end])), 0);
+                    walk.flush(stretch);
+                }
             }
             walk.output
         };
-        let mut all = Vec::new();
-        parallel::in_order(stretches.len(), COST * stretches.len(), cull, |mut part, _| {
-            all.append(&mut part);
-            pen.stride()
-        })?;
-        Ok(all)
+        pen.gather(stretches.len(), COST * stretches.len(), cull)
     }
 }
 

@@ -11,7 +11,7 @@ use crate::extract::provenance::edge_of;
 use crate::extract::region::resolve;
 use crate::input::{Input, Joints};
 use crate::math::tolerance::Tolerance;
-use crate::math::{Bounds, checked, distance, lerp};
+use crate::math::{Bounds, checked, cross, distance, lerp};
 use crate::offset::{Join, Mark};
 use crate::options::Options;
 use crate::planar::{Membership, Operation, WindingCounter};
@@ -27,27 +27,37 @@ pub(crate) struct Stage {
 }
 
 impl Stage {
-    /// The faces of one shape, which is operand number `shape`. A sliver or a pinhole far below the result's tolerance
-    /// still has a wide offset, so the shape keeps all the detail that its own size and the gaps in its contours allow.
+    /// The faces of one shape, which is operand number `shape`, with all the detail that it has. A sliver or a pinhole
+    /// far below the result's `tolerance` still has a wide offset.
     pub fn clean(input: &Input, of: &Shape, shape: usize, tolerance: Tolerance, budget: &mut Budget) -> Result<Self> {
-        let joints = of.contours().flat_map(|contour| contour.iter().zip(contour.iter().cycle().skip(1)));
-        let gap = joints.map(|(curve, next)| (next.start() - curve.end()).abs().sum()).fold(0.0, f64::max);
-        let bounds = input.pieces.bounds();
-        let own = Tolerance::new(None, bounds).and_then(|own| Tolerance::new(Some(own.asked.max(2.0 * gap)), bounds));
-        let tolerance = own.ok().filter(|own| own.asked < tolerance.asked).unwrap_or(tolerance);
+        let own = Tolerance::for_detail(of.contours().map(thickness), input.pieces.bounds());
+        let gap =
+            of.contours().flat_map(joints).map(|(curve, next)| distance(curve.end(), next.start())).fold(0.0, f64::max);
+        let asked = tolerance.asked;
+        let tolerance = own.ok().filter(|own| own.asked < asked && gap <= asked).unwrap_or(tolerance);
+        // Gaps that the caller's tolerance allows are closed first, so that they cost no detail elsewhere.
+        let closed = (tolerance.asked < gap && gap <= asked).then(|| {
+            let close = |(curve, next): (&Curve, &Curve)| match curve.end() == next.start() {
+                true => curve.clone(),
+                false => curve.part(curve.limits(), [curve.start(), next.start()]),
+            };
+            Shape::new(of.contours().map(|contour| joints(contour).map(close)))
+        });
+        let mended = closed.as_ref().map(|closed| Input::of_shapes(&[closed], budget)).transpose()?;
+        let (input, shift) = mended.as_ref().map_or((input, 0.0), |mended| (mended, gap));
         let candidate = resolve(input, Membership::new(Operation::Union, [of.fill()]), tolerance, true, budget);
-        // Where a hair ends may change as the region is certified, and with it much of the offset.
+        // Where a sliver ends may change as the region is certified, and with it much of the offset.
         let original = |source: &Source| Some(of.source_curve(source.contour, source.curve));
         let (mut region, drift) = candidate
             .and_then(|first| first.certified(&original, true, budget))
             .map_err(|error| if error.shape().is_some() { error.in_shape(shape) } else { error })?;
         if region.statistics().splittings > 0 {
-            region = with_spanning_sources(&region, of, drift + tolerance.merge());
+            region = with_spanning_sources(&region, of, drift + shift + tolerance.merge());
         }
         if shape > 0 {
             region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { shape, ..*source })));
         }
-        Ok(Self { region, drift, band: tolerance.band })
+        Ok(Self { region, drift: drift + shift, band: tolerance.band })
     }
 
     /// Adds the caller's curves that lie along a mark on this region's edges.
@@ -58,6 +68,25 @@ impl Stage {
     }
 }
 
+/// Each curve of a contour, with the one after it.
+fn joints(contour: &[Curve]) -> impl Iterator<Item = (&Curve, &Curve)> {
+    contour.iter().zip(contour.iter().cycle().skip(1))
+}
+
+/// Roughly the mean width of a contour, from the polygon through the ends and middles of its curves.
+fn thickness(contour: &[Curve]) -> f64 {
+    let Some(origin) = contour.first().map(Curve::start) else { return 0.0 };
+    let (mut area, mut length) = (0.0, 0.0);
+    for curve in contour {
+        let ([first, last], from, to) = (curve.limits(), curve.start(), curve.end());
+        let middle = if let Curve::Line(_) = curve { to } else { curve.point_at(lerp(first, last, 0.5)) };
+        area += cross(middle - origin, to - from);
+        length += (middle - from).norm() + (to - middle).norm();
+    }
+    area.abs() / length
+}
+
+/// Keeps only the sources that span all of their edge.
 /// A spline can join an edge, or leave it, at a knot in the middle of that edge. Its range then says nothing about where
 /// along the edge it lies, so it goes, unless no source is better.
 fn with_spanning_sources(region: &Region, shape: &Shape, reach: f64) -> Region {

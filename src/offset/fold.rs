@@ -1,4 +1,4 @@
-//! Where a raw curve turns back on itself.
+//! Finds the folds of a raw curve, where it runs against the curve that it is made from.
 
 use crate::math::lerp;
 use crate::math::solve::{bracketed, minimize};
@@ -33,6 +33,13 @@ pub(super) fn phases(speed: impl Fn(f64) -> f64, [from, to]: [f64; 2]) -> SmallV
     }
     stops.sort_by(|a, b| (a.0 - from).abs().total_cmp(&(b.0 - from).abs()));
     stops.dedup_by_key(|stop| stop.0);
+    // A plateau has no extreme to be found, but its sign counts.
+    for sample in &samples[1..SAMPLES] {
+        let at = stops.partition_point(|stop| (stop.0 - from).abs() < (sample.0 - from).abs());
+        if at > 0 && stops[at - 1..].iter().take(2).all(|stop| (stop.1 < 0.0) != (sample.1 < 0.0)) {
+            stops.insert(at, *sample);
+        }
+    }
     let mut phases = SmallVec::<[Phase; 4]>::new();
     for pair in stops.windows(2) {
         let (range, [is_negative, ends_negative]) = ([pair[0].0, pair[1].0], [pair[0].1 < 0.0, pair[1].1 < 0.0]);

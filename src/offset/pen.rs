@@ -53,9 +53,25 @@ impl<'p, 'w, M> Pen<'p, 'w, M> {
         self.budget.step()
     }
 
-    /// Counts a long step of work.
-    pub fn stride(&mut self) -> Result<()> {
-        self.budget.stride(0.0)
+    /// Collects what `work` makes of consecutive ranges of `0..count`, which together are about as much work as `size`
+    /// edges, under this pen's budget.
+    pub fn gather<T: Send>(
+        &mut self,
+        count: usize,
+        size: usize,
+        work: impl Fn(Range<usize>) -> Vec<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let mut all = Vec::new();
+        parallel::in_order(count, size, work, |mut part, done| {
+            if all.is_empty() {
+                all = part;
+                all.reserve((all.len() as f64 / done) as usize - all.len());
+            } else {
+                all.append(&mut part);
+            }
+            if done < 1.0 { self.budget.stride(0.0) } else { self.step() }
+        })?;
+        Ok(all)
     }
 
     #[inline]

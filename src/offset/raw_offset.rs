@@ -115,28 +115,30 @@ impl<'p> RawOffset<'p> {
 
     /// The distance up to which the strips and joins of a loop are sure to cover this side of it.
     pub fn least_depth(&self, ring: &Chain) -> f64 {
-        let stretches = if self.join == Join::Round { Vec::new() } else { self.stretches(ring) };
+        let stretches = self.stretches(ring, 0..if self.join == Join::Round { 0 } else { ring.curves.len() });
         let links = stretches.iter().zip(stretches.iter().cycle().skip(1)).map(|(a, b)| self.link(a, b));
         let depth = |link| if let Link::Join(turn, _) = link { (turn / 2.0).cos() } else { 1.0 };
         self.offset.abs() * links.map(depth).fold(1.0, f64::min)
     }
 
-    fn stretches<'a>(&self, chain: &'a Chain) -> Vec<Stretch<'a>> {
-        let mut stretches = Vec::with_capacity(chain.curves.len());
-        for (index, curve) in chain.curves.iter().enumerate() {
-            Stretch::split(curve, chain.first + index, self, &mut stretches);
-        }
+    /// The stretches of some curves of a chain.
+    fn stretches<'a>(&self, chain: &'a Chain, curves: Range<usize>) -> Vec<Stretch<'a>> {
+        let mut stretches = Vec::with_capacity(curves.len());
+        curves.for_each(|index| Stretch::split(&chain.curves[index], chain.first + index, self, &mut stretches));
         stretches
     }
 
     /// Draws this side of a chain, and gives the chain's ends if it has a length. Unless the plan is to draw it whole,
     /// the side of an open chain starts and stops on the chain. Only bundles are ended as contours.
     fn side(&self, chain: &Chain, pen: &mut OffsetPen) -> Result<Option<[Station; 2]>> {
-        let (stretches, is_closed) = (self.stretches(chain), chain.is_closed);
+        let (count, is_closed) = (chain.curves.len(), chain.is_closed);
+        let stretches = pen.gather(count, chain.curves.iter().map(Self::cost).sum::<usize>() / 8, |part| {
+            self.stretches(chain, part)
+        })?;
         let ends = stretches.first().zip(stretches.last()).map(|(first, last)| [first.ends[0], last.ends[1]]);
         match self.plan {
             Plan::Whole => self.trace(stretches, is_closed, pen)?,
-            Plan::Culled(culler) => self.culled(self.with_joins(stretches, is_closed), is_closed, culler, pen)?,
+            Plan::Culled(culler) => self.culled(&stretches, is_closed, culler, pen)?,
             Plan::Bundled => self.bundled(stretches, chain, pen)?,
         }
         Ok(ends)
@@ -149,19 +151,14 @@ impl<'p> RawOffset<'p> {
         })
     }
 
-    /// Makes each round join a stretch of its own, so that it can be culled.
-    fn with_joins<'a>(&self, stretches: Vec<Stretch<'a>>, is_closed: bool) -> Vec<Stretch<'a>> {
-        let join = |(i, before): (usize, &Stretch<'a>)| {
-            let after = stretches.get(i + 1).or(stretches.first().filter(|_| is_closed))?;
+    /// Draws what culling leaves of the stretches and the round joins between them.
+    fn culled(&self, stretches: &[Stretch], is_closed: bool, culler: &Culler, pen: &mut OffsetPen) -> Result<()> {
+        let join = |i: usize| {
+            let (before, after) = (&stretches[i], stretches.get(i + 1).or(stretches.first().filter(|_| is_closed))?);
             let Link::Join(turn, _) = self.link(before, after) else { return None };
             Some(Stretch::pivot((before.source, before.curve), before.ends[1], turn, [before.stops[1], after.stops[0]]))
         };
-        let joins: Vec<_> = stretches.iter().enumerate().map(join).collect();
-        stretches.into_iter().zip(joins).flat_map(|(stretch, join)| std::iter::once(stretch).chain(join)).collect()
-    }
-
-    fn culled(&self, stretches: Vec<Stretch>, is_closed: bool, culler: &Culler, pen: &mut OffsetPen) -> Result<()> {
-        let mut kept = culler.cull(&stretches, self.offset, pen)?;
+        let mut kept = culler.cull(stretches, join, self.offset, pen)?;
         if let (Some(first), Some(last), false) = (stretches.first(), stretches.last(), is_closed) {
             kept.insert(0, first.buried([first.ends[0]; 2]));
             kept.push(last.buried([last.ends[1]; 2]));
@@ -295,7 +292,7 @@ impl<'p> RawOffset<'p> {
         let (ahead, mark) = (end.heading * self.offset, Mark::at(number, end.t));
         match (self.plan, cap) {
             (Plan::Culled(culler), _) => {
-                return self.culled(vec![Stretch::pivot((curve, number), end, PI, [from, to])], false, culler, pen);
+                return self.culled(&[Stretch::pivot((curve, number), end, PI, [from, to])], false, culler, pen);
             }
             (Plan::Bundled, Cap::Butt) => return Ok(()),
             (Plan::Bundled, _) => pen.line(to, from, mark)?,

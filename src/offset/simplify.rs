@@ -5,7 +5,7 @@
 
 use super::Mark;
 use crate::curve::Curve;
-use crate::math::{Vector, cross};
+use crate::math::{Point, Vector, cross};
 use std::ops::Range;
 
 /// Below this depth a run is split in its middle, since splitting off one line at a time takes quadratic time.
@@ -14,28 +14,32 @@ const LOPSIDED_DEPTH: u32 = 32;
 /// Divides a chain into runs, each of one curve or of lines that their chord can stand for, by the method of Douglas and
 /// Peucker. `angle` is in radians, and under a quarter turn. Gives nothing if every run is one curve.
 pub(super) fn simplify(curves: &[Curve], height: f64, angle: f64) -> Option<Vec<Range<usize>>> {
-    let slope = angle.tan();
-    let step = |i: usize| curves[i].end() - curves[i].start();
+    let (slope, count) = (angle.tan(), curves.len());
     let is_along = |u: Vector, v: Vector| cross(u, v).abs() < slope * u.dot(&v);
-    let is_gentle = |joint: usize| {
-        matches!(curves.get(joint - 1..=joint), Some([Curve::Line(_), Curve::Line(_)]))
-            && is_along(step(joint - 1), step(joint))
+    // Other curves have no step, so no joint beside them is gentle.
+    let step = |curve: &Curve| if let Curve::Line(_) = curve { curve.end() - curve.start() } else { Vector::zeros() };
+    let steps: Vec<Vector> = curves.iter().map(step).collect();
+    let is_removable = |joint: usize| match steps.get(joint.wrapping_sub(2)..joint + 2) {
+        Some(&[first, before, after, last]) => {
+            (cross(before, after) / height).powi(2) <= 4.0 * (before + after).norm_squared()
+                && [[before, after], [first, before], [after, last]].iter().all(|&[u, v]| is_along(u, v))
+        }
+        _ => false,
     };
-    let is_removable = |joint: usize| {
-        let (before, after) = (step(joint - 1), step(joint));
-        cross(before, after).abs() <= 2.0 * height * (before + after).norm()
-            && joint > 1
-            && (joint - 1..=joint + 1).all(is_gentle)
-    };
+    if !(1..count).any(is_removable) {
+        return None;
+    }
+    let points: Vec<Point> = curves.iter().map(Curve::start).chain([curves[count - 1].end()]).collect();
     let (mut runs, mut pending, mut start) = (Vec::new(), Vec::new(), 0);
-    for end in (1..=curves.len()).filter(|&joint| joint == curves.len() || !is_removable(joint)) {
+    for end in (1..=count).filter(|&joint| !is_removable(joint)) {
         pending.push((std::mem::replace(&mut start, end)..end, 0));
         while let Some((run, depth)) = pending.pop() {
-            let origin = curves[run.start].start();
-            let chord = curves[run.end - 1].end() - origin;
-            let heights = (run.start + 1..run.end).map(|i| (cross(chord, curves[i].start() - origin).abs(), i));
+            let (origin, chord) = (points[run.start], points[run.end] - points[run.start]);
+            let heights = (run.start + 1..run.end).map(|i| (cross(chord, points[i] - origin).abs(), i));
+            let fits =
+                |most: f64| most <= height * chord.norm() && steps[run.clone()].iter().all(|&u| is_along(chord, u));
             match heights.reduce(|best, next| if next.0 > best.0 { next } else { best }) {
-                Some((most, at)) if most > height * chord.norm() || !run.clone().all(|i| is_along(chord, step(i))) => {
+                Some((most, at)) if !fits(most) => {
                     let at = if depth < LOPSIDED_DEPTH { at } else { run.start.midpoint(run.end) };
                     pending.extend([(at..run.end, depth + 1), (run.start..at, depth + 1)]);
                 }

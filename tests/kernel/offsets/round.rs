@@ -174,3 +174,27 @@ fn a_source_that_starts_from_rest_is_cut_where_its_offset_is() {
     let shape = Shape::new([curves]);
     super::assert_beside_sources(&sound(shape.offset(-0.125)), &shape, 0.125);
 }
+
+#[test]
+fn a_sliver_has_its_whole_offset() {
+    for (width, turn) in [(1e-9, 0.0), (1e-11, 0.0), (1e-11, 0.7)] {
+        let sliver = rectangle([0.0, 0.0], [10.0, width]).transformed(motion(turn, [0.0; 2])).unwrap();
+        assert_area(&sound(sliver.offset(1.0)), 20.0 + PI);
+    }
+    // A gap in one contour costs another none of its detail.
+    let ajar = super::polyline(&[[0.0, 5.0], [1.0, 5.0], [1.0, 6.0], [0.0, 6.0], [0.0, 5.000_5]]);
+    let spike = polygon([[0.0, 0.0], [1.0, 0.0], [9.0, 0.0], [9.0, 1e-6], [1.0, 1e-6], [1.0, 1.0], [0.0, 1.0]]);
+    let shape = Shape::new([ajar, spike.contours().flatten().cloned().collect()]);
+    let result = sound(curvesweep::offset(&shape, 1.0, curvesweep::Join::Miter(4.0), &Options::new().tolerance(1e-3)));
+    assert_area(&result, 9.0 + 9.0 + 16.0);
+}
+
+/// The offset folds at both ends of this curve, and between them its speed is the same to nine digits.
+#[test]
+fn a_straight_run_between_two_folds_keeps_its_offset() {
+    for sign in [1.0, -1.0] {
+        let bottom = bezier([[0.0, 0.0], [1e-9, sign * 1e-10], [3.0 - 1e-9, sign * 1e-10], [3.0, 0.0]]);
+        let shape = Shape::new([closed(vec![bottom], &[[3.0, 3.0], [0.0, 3.0]])]);
+        assert_area(&super::grown_with(&shape, -0.25, &Options::new().tolerance(1e-5)), 6.25);
+    }
+}
