@@ -6,14 +6,15 @@
 //! loops are told from the true ones by their distance from the curves.
 
 use super::bvh::Bvh;
+use super::operand::Chain;
 use super::stretch::{Form, Stretch, beside};
 use super::{Mark, Pen};
-use crate::curve::Curve;
 use crate::error::Result;
 use crate::fit::Station;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Point, cross, distance};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// In radians. The ends of a piece that turns further say too little about it.
 const LARGEST_TURN: f64 = 1.5;
@@ -26,8 +27,10 @@ const LEAST_MARGIN: f64 = 1024.0;
 /// The work of culling a stretch, in that of sweeping one edge.
 const COST: usize = 4;
 
-pub(super) struct Culler {
-    bvh: Bvh,
+pub(super) struct Culler<'a> {
+    chains: &'a [Chain<'a>],
+    /// It is built when the first chain is culled.
+    bvh: OnceLock<Bvh>,
     radius: f64,
     /// The depth to which the result is covered. What is buried is twice as deep.
     margin: f64,
@@ -37,17 +40,26 @@ pub(super) struct Culler {
     pub tolerance: Tolerance,
 }
 
-impl Culler {
+impl<'c> Culler<'c> {
     /// For an offset by `radius`, to either side, of curves about `size` long. Nothing if there is no [`Self::margin`].
-    pub fn new<'a>(
-        curves: impl Iterator<Item = &'a Curve>,
+    pub fn new(
+        chains: &'c [Chain<'c>],
         size: f64,
         radius: f64,
         tolerance: &Tolerance,
     ) -> Option<Self> {
         let margin = Self::margin(size, radius, tolerance)?;
         let tolerance = tolerance.widened((margin / 2.0 / tolerance.asked).min(1.0));
-        Some(Self { bvh: Bvh::new(curves), radius, margin, short: 2.0 * size, tolerance })
+        Some(Self { chains, bvh: OnceLock::new(), radius, margin, short: 2.0 * size, tolerance })
+    }
+
+    fn bvh(&self) -> &Bvh {
+        self.bvh.get_or_init(|| Bvh::new(self.chains.iter().flat_map(|chain| chain.curves.iter())))
+    }
+
+    /// Whether any chain has been culled, so that there may be false loops.
+    pub fn is_used(&self) -> bool {
+        self.bvh.get().is_some()
     }
 
     /// A margin within which a raw curve crosses only its neighbours, unless that would be lost in rounding.
@@ -65,7 +77,7 @@ impl Culler {
 
     /// Whether the loop through this point is one of the true outline.
     pub fn is_true(&self, point: Point) -> bool {
-        !self.bvh.any_within(point, self.radius - self.allowance())
+        !self.bvh().any_within(point, self.radius - self.allowance())
     }
 
     /// The same chain, with the parts whose `offset` is buried cut out. `join` gives the join after a stretch, if it has one.
@@ -76,6 +88,7 @@ impl Culler {
         offset: f64,
         pen: &mut Pen<Mark>,
     ) -> Result<Vec<Stretch<'a>>> {
+        self.bvh();
         let cull = |part: Range<usize>| {
             let mut walk = Walk { culler: self, offset, recent: Vec::new(), kept: None, output: Vec::new() };
             for i in part {
@@ -95,7 +108,7 @@ type Piece = [(f64, Station); 2];
 
 /// Culls consecutive stretches.
 struct Walk<'s, 'a> {
-    culler: &'s Culler,
+    culler: &'s Culler<'s>,
     offset: f64,
     /// Occluders, the last one that served first.
     recent: Vec<Point>,
@@ -156,7 +169,7 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn search(&mut self, point: Point) -> bool {
-        let Some(occluder) = self.culler.bvh.near(point, self.radius()) else { return false };
+        let Some(occluder) = self.culler.bvh().near(point, self.radius()) else { return false };
         self.recent.truncate(REMEMBERED - 1);
         self.recent.insert(0, occluder);
         true

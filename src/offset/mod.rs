@@ -7,6 +7,7 @@ mod culling;
 mod cycle;
 pub(crate) mod derived;
 mod fold;
+mod local_loops;
 mod offsetter;
 mod one_sided;
 mod operand;

@@ -121,8 +121,8 @@ impl<'a> Offsetter<'a> {
         let plan = Plan::new(operand, distance.abs(), self.join, &self.tolerance);
         let mut raw = self.draw(operand, distance, &plan, budget)?;
         raw.trimmed = match (&plan, operand.kind) {
-            (Plan::Whole, _) => return Ok(raw),
-            (Plan::Culled(culler), _) => raw.raw().true_loops(culler, budget)?,
+            (Plan::Culled { culler, .. }, _) if culler.is_used() => raw.raw().true_loops(culler, budget)?,
+            (Plan::Whole | Plan::Culled { .. }, _) => return Ok(raw),
             (Plan::Bundled, Kind::Region(_)) => raw.raw().united(operand.chains.len(), distance < 0.0, budget)?,
             (Plan::Bundled, _) => raw.raw().united(0, false, budget)?,
         };

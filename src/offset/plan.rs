@@ -10,6 +10,8 @@ use std::f64::consts::TAU;
 
 /// With fewer curves than this, even raw curves that all cross each other are less work than any plan.
 const FEW_CURVES: usize = 64;
+/// The offsets of this many chains may all cross each other. With more, that costs more than culling.
+const FEW_CHAINS: usize = 8;
 /// In mean lengths of the curves. Up to this distance a raw curve crosses only its neighbours.
 const NEAR: f64 = 4.0;
 /// Bundles pay once the raw curves are this many times longer than a smooth outline.
@@ -17,24 +19,27 @@ const TANGLED: f64 = 8.0;
 /// The least step, as a fraction of the whole distance. It bounds the number of steps, each of which adds an error.
 const LEAST_STEP: f64 = 1.0 / 4096.0;
 
-pub(super) enum Plan {
+pub(super) enum Plan<'a> {
     /// One raw curve for each side of a chain, whole.
     Whole,
-    /// The same, without the parts that are buried inside the result. That takes round joins and caps.
-    Culled(Culler),
+    /// The same, without the parts that are buried inside the result. That takes round joins and caps. If the
+    /// offsets of the chains mostly `keep_apart`, a chain whose local loops can be removed needs no culling.
+    Culled { culler: Culler<'a>, keep_apart: bool },
     /// A closed counter-clockwise contour, a *bundle*, around the strips and joins of every few curves. Neighbours hide
     /// most of each other, so the bundles are united in a cascade.
     Bundled,
 }
 
-impl Plan {
+impl<'a> Plan<'a> {
     /// The cheapest plan for an offset by `radius`, to either side.
-    pub fn new(operand: &Operand, radius: f64, join: Join, tolerance: &Tolerance) -> Self {
+    pub fn new(operand: &'a Operand, radius: f64, join: Join, tolerance: &Tolerance) -> Self {
         let Some((size, length)) = lengths(operand.curves()).filter(|&(size, _)| radius > NEAR * size) else {
             return Self::Whole;
         };
         if operand.is_round(join) {
-            return Culler::new(operand.curves(), size, radius, tolerance).map_or(Self::Whole, Self::Culled);
+            let (count, culler) = (operand.chains.len(), Culler::new(&operand.chains, size, radius, tolerance));
+            let keep_apart = count <= FEW_CHAINS || length > TAU * radius * count as f64;
+            return culler.map_or(Self::Whole, |culler| Self::Culled { culler, keep_apart });
         }
         let has_full_normals = operand.has_full_normals(join);
         let added: f64 = operand.chains.iter().map(|chain| added_length(&chain.curves, radius, has_full_normals)).sum();

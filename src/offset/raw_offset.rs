@@ -5,6 +5,7 @@
 
 use super::corner::Overlap;
 use super::culling::Culler;
+use super::local_loops::LocalLoops;
 use super::operand::{Chain, Kind, Operand};
 use super::plan::{Plan, spans};
 use super::stretch::{Form, Stretch, beside};
@@ -57,14 +58,14 @@ pub(super) struct RawOffset<'p> {
     /// See [`Bend::of`](crate::fit::Bend::of).
     pub blur: f64,
     pub tolerance: Tolerance,
-    plan: &'p Plan,
+    plan: &'p Plan<'p>,
 }
 
 pub(super) type OffsetPen<'p, 'w> = Pen<'p, 'w, Mark>;
 
 impl<'p> RawOffset<'p> {
-    pub fn new(operand: &Operand, offset: f64, join: Join, plan: &'p Plan, tolerance: &Tolerance) -> Self {
-        let tolerance = if let Plan::Culled(culler) = plan { culler.tolerance } else { *tolerance };
+    pub fn new(operand: &Operand, offset: f64, join: Join, plan: &'p Plan<'p>, tolerance: &Tolerance) -> Self {
+        let tolerance = if let Plan::Culled { culler, .. } = plan { culler.tolerance } else { *tolerance };
         let (is_two_sided, blur) = match operand.kind {
             Kind::Region(stage) => (false, stage.band.min(tolerance.band)),
             Kind::Stroke(_) | Kind::Side => (true, tolerance.slack()),
@@ -138,7 +139,14 @@ impl<'p> RawOffset<'p> {
         let ends = stretches.first().zip(stretches.last()).map(|(first, last)| [first.ends[0], last.ends[1]]);
         match self.plan {
             Plan::Whole => self.trace(stretches, is_closed, pen)?,
-            Plan::Culled(culler) => self.culled(&stretches, is_closed, culler, pen)?,
+            Plan::Culled { culler, keep_apart } => {
+                let loops = LocalLoops { stretches: &stretches, offset: self.offset, tolerance: &self.tolerance };
+                // Only the loops of a region are sure to be simple.
+                match (*keep_apart && !self.is_two_sided).then(|| loops.removed(stretches.len())).flatten() {
+                    Some(kept) => self.trace(kept, is_closed, pen)?,
+                    None => self.culled(&stretches, is_closed, culler, pen)?,
+                }
+            }
             Plan::Bundled => self.bundled(stretches, chain, pen)?,
         }
         Ok(ends)
@@ -291,7 +299,7 @@ impl<'p> RawOffset<'p> {
         let [from, to] = [self.offset, -self.offset].map(|offset| beside(&end, offset));
         let (ahead, mark) = (end.heading * self.offset, Mark::at(number, end.t));
         match (self.plan, cap) {
-            (Plan::Culled(culler), _) => {
+            (Plan::Culled { culler, .. }, _) => {
                 return self.culled(&[Stretch::pivot((curve, number), end, PI, [from, to])], false, culler, pen);
             }
             (Plan::Bundled, Cap::Butt) => return Ok(()),

@@ -7,11 +7,12 @@ use super::{Join, Mark, fit_accuracy};
 use crate::curve::CircularArc;
 use crate::error::Result;
 use crate::fit::{Bend, Conversion, Station, fit};
-use crate::math::{Point, left, lerp};
+use crate::math::{Point, fraction, left, lerp};
 
 impl RawOffset<'_> {
     pub(super) fn strip(&self, stretch: &Stretch, pen: &mut OffsetPen) -> Result<()> {
-        let (stops, kept) = (stretch.stops, [stretch.cuts[0] / stretch.length, 1.0 - stretch.cuts[1] / stretch.length]);
+        let (stops, cut) = (stretch.stops, stretch.cuts.map(|cut| fraction(cut, stretch.length)));
+        let kept = [cut[0], 1.0 - cut[1]];
         let mark = Mark {
             curve: stretch.curve,
             range: kept.map(|fraction| lerp(stretch.ends[0].t, stretch.ends[1].t, fraction)),

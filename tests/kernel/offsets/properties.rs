@@ -5,7 +5,7 @@ use super::paths::beside_path;
 use super::{assert_same, beside, distance_to, grown_with, probes, scattered, sound, stroked};
 use crate::properties::check_cases;
 use crate::properties::families::{self, Contours, TOLERANCE};
-use crate::support::{at_fraction, closed, line, motion};
+use crate::support::{at_fraction, closed, line, motion, polar};
 use curvesweep::{Cap, Curve, FillRule, Join, Location, Operation, Options, Point, Shape, Vector};
 use curvesweep::{Region, boolean, offset, offset_path, stroke};
 use proptest::collection::vec;
@@ -106,6 +106,24 @@ pub fn wedge(before: &Curve, after: &Curve, reach: f64, join: Join) -> Shape {
 #[test]
 fn round_offsets_keep_their_distance() {
     check_cases((shapes(), distances(), tolerances()), 1, |(Drawn(shape), distance, tolerance)| {
+        grown_with(&shape, distance, &Options::new().tolerance(tolerance));
+    });
+}
+
+/// Outlines of many short lines and arcs, with notches, slots and cavities that the offset bridges.
+#[test]
+fn rough_outlines_keep_their_distance() {
+    let notch = prop_oneof![8 => Just(0.0), 1 => (-8..4).prop_map(|depth| f64::from(depth) / 2.0)];
+    let corner = ([-1.0..1.0, -1.0..1.0], notch, prop_oneof![Just(0.0), -1.0..1.0]);
+    let noise = prop_oneof![Just(0.0), families::power_of_ten(-6.0..-0.3)];
+    let cases = (vec(corner, 64..300), noise, [any::<bool>(); 2], -5.0..9.0, tolerances());
+    check_cases(cases, 2, |(corners, noise, [has_notches, has_arcs], distance, tolerance)| {
+        let vertex = |(i, &(shift, _, bulge)): (usize, &([f64; 2], f64, f64))| {
+            let radius = 5.0 + if has_notches { corners[i - i % 4].1 } else { 0.0 };
+            let point = Point::from(polar(radius, 2.0 * PI * i as f64 / corners.len() as f64));
+            (point + Vector::from(shift) * noise, if has_arcs { bulge } else { 0.0 })
+        };
+        let shape = Shape::bulge_polyline(corners.iter().enumerate().map(vertex)).unwrap();
         grown_with(&shape, distance, &Options::new().tolerance(tolerance));
     });
 }
