@@ -16,12 +16,13 @@ pub(crate) struct CirclePair {
 }
 
 impl CirclePair {
+    /// Nothing unless both arcs lie on lines or circles.
     #[inline]
     pub(super) fn new(a: &MonotoneArc, b: &MonotoneArc) -> Option<Self> {
         Some(Self::of(a.circle()?, b.circle()?))
     }
 
-    /// Each with the point where it starts.
+    /// From two circles, each with the point where it starts.
     #[inline]
     pub fn of(a: (Point, Circle), b: (Point, Circle)) -> Self {
         let size = |circle: Circle| greater(circle.velocity.x.abs(), circle.velocity.y.abs());

@@ -1,4 +1,5 @@
-//! The position of a crossing that is known to exist.
+//! The position of a crossing that is known to exist: in closed form for lines and circles, and otherwise by Newton's
+//! method in a bracket. The point always lies in the boxes of both arcs.
 
 use super::circles::CirclePair;
 use super::gap::{Gap, Sample};
@@ -51,7 +52,8 @@ pub(super) fn in_bracket(gap: &Gap, first: &Sample, last: &Sample) -> Point {
     in_boxes(a, b, point)
 }
 
-/// Gives nothing where the arcs are so nearly parallel that rounding moves the root out of its bracket.
+/// The crossing of two lines or circles that `fits`. Nothing for other arcs, or where they are so nearly parallel that
+/// rounding moves the root out of its bracket.
 #[inline]
 fn closed_form(a: &MonotoneArc, b: &MonotoneArc, fits: impl Fn(Point) -> bool) -> Option<Point> {
     let circles = CirclePair::new(a, b)?;
@@ -63,7 +65,8 @@ fn closed_form(a: &MonotoneArc, b: &MonotoneArc, fits: impl Fn(Point) -> bool) -
     }
 }
 
-/// This makes a crossing with a level or upright line lie on it exactly.
+/// Clamps a point to the boxes of both arcs, a straight one last. A crossing with a horizontal or vertical line then
+/// lies on it exactly.
 #[inline]
 fn in_boxes(a: &MonotoneArc, b: &MonotoneArc, point: Point) -> Point {
     let (loose, firm) = if a.is_straight() { (b, a) } else { (a, b) };

@@ -1,4 +1,7 @@
-//! The gap between two arcs of one quadrant, as a function along their common frame.
+//! The gap between two arcs that both rise or both fall, as a function along their common frame.
+//!
+//! The *frame* runs along the diagonal of their quadrant, so no slope in it exceeds 1. What comes out is a *profile*: a
+//! few samples that hold every extreme of the gap near the band. Their number does not grow as the arcs come closer.
 
 use super::circles::CirclePair;
 use crate::math::Point;
@@ -46,10 +49,11 @@ pub(super) struct Gap<'a> {
     /// The stretch along the frame that both cover.
     pub range: [f64; 2],
     /// The length over which a difference in curvature is judged.
-    pub reach: f64,
+    pub scale: f64,
 }
 
 impl<'a> Gap<'a> {
+    /// Nothing if the arcs do not overlap along the frame.
     #[inline]
     pub fn new(a: &'a MonotoneArc, b: &'a MonotoneArc, tolerance: &'a Tolerance) -> Option<Self> {
         let shift = a.frame(b.from);
@@ -59,7 +63,7 @@ impl<'a> Gap<'a> {
             tolerance,
             shift,
             range,
-            reach: a.length().max(b.length()),
+            scale: a.length().max(b.length()),
         })
     }
 
@@ -72,14 +76,14 @@ impl<'a> Gap<'a> {
         Sample { along, probes: [a.probe(along), second], is_tangency: false }
     }
 
-    /// Where a sample stands for a vertex: on a straight arc if there is one, so that it stays straight.
+    /// The position of a vertex at a sample. It is on a straight arc if there is one, so that this stays straight.
     pub fn point(&self, sample: &Sample) -> Point {
         let [a, b] = self.arcs;
         let on = usize::from(b.is_straight());
         self.arcs[on].bounds().clamp(a.point(sample.along, sample.probes[on].across))
     }
 
-    /// Samples from end to end, between any two of which the gap is monotone, or level to within noise, or stays
+    /// Samples from end to end, between any two of which the gap is monotone, or constant to within noise, or stays
     /// outside the band on one side.
     pub fn profile(&self) -> Profile {
         let [first, last] = self.range.map(|along| self.sample(along));
@@ -95,7 +99,7 @@ impl<'a> Gap<'a> {
         profile
     }
 
-    /// The distance between lines and circles turns once at most, at a point known in closed form.
+    /// Adds the extreme of the gap between two lines or circles. They have one at most, known in closed form.
     fn circles(&self, circles: &CirclePair, first: &Sample, last: &Sample, profile: &mut Profile) {
         let along = self.arcs[0].frame(circles.turning_point()).0;
         if first.along < along && along < last.along {
@@ -125,7 +129,8 @@ impl<'a> Gap<'a> {
         self.refine_half(&middle, last, error, profile);
     }
 
-    /// `error` was measured on the whole, and is about sixteen times that of the model of a half.
+    /// Adds the samples needed in one half of an interval, by the cubic model. `error` was measured on the whole
+    /// interval, and is about sixteen times that of the model of a half.
     fn refine_half(&self, first: &Sample, last: &Sample, error: f64, profile: &mut Profile) {
         if is_monotone(first, last) {
             return;
@@ -140,21 +145,21 @@ impl<'a> Gap<'a> {
         if self.is_clear(least - error, most + error) || one_sign(&steps, error) {
             return;
         }
-        let is_level = most - least + error <= self.tolerance.noise();
+        let is_constant = most - least + error <= self.tolerance.noise();
         // The model says nothing of the gap's curvature, which is infinite at a cusp. But it confines the zeros of the
         // slope to a window, and over that the gap can vary by about error² / bend at most.
         let bends = [steps[1] - steps[0], steps[2] - steps[1]];
         let least_bend = error * (2.0 + error / self.tolerance.noise());
-        if is_level || one_sign(&bends, least_bend) {
+        if is_constant || one_sign(&bends, least_bend) {
             self.turning_point(first, last, profile);
         } else {
             self.refine(first, last, profile);
         }
     }
 
-    /// Adds the extreme of a gap that has at most one worth the name between two samples.
+    /// Adds the extreme of the gap between two samples, given that at most one stands out from the noise.
     fn turning_point(&self, first: &Sample, last: &Sample, profile: &mut Profile) {
-        let matters = (first.slope() - last.slope()).abs() * self.reach > self.tolerance.noise();
+        let matters = (first.slope() - last.slope()).abs() * self.scale > self.tolerance.noise();
         if (first.slope() > 0.0) != (last.slope() > 0.0) && matters {
             let along = bracketed(|along| self.sample(along).slope(), first.along, last.along, SLOPE_ROUNDING);
             profile.push(Sample { is_tangency: self.is_sharp(first, last), ..self.sample(along) });
@@ -164,20 +169,22 @@ impl<'a> Gap<'a> {
     /// Whether the difference in curvature would carry the arcs far out of the band within their length.
     fn is_sharp(&self, first: &Sample, last: &Sample) -> bool {
         let change = (first.slope() - last.slope()).abs() - 4.0 * SLOPE_ROUNDING;
-        change * (self.reach / (last.along - first.along)) * self.reach > 64.0 * self.tolerance.band
+        change * (self.scale / (last.along - first.along)) * self.scale > self.tolerance.parting()
     }
 
-    /// A gap in the frame is at most twice the distance that it stands for.
+    /// Whether a gap that stays between two values is outside the band throughout.
     fn is_clear(&self, least: f64, most: f64) -> bool {
-        least > 2.0 * self.tolerance.band || most < -2.0 * self.tolerance.band
+        least > self.tolerance.clear_gap() || most < -self.tolerance.clear_gap()
     }
 }
 
+/// The greatest distance between the arcs at any sample.
 pub(super) fn widest(profile: &[Sample]) -> f64 {
     profile.iter().map(Sample::distance).fold(0.0, f64::max)
 }
 
-/// Each slope moves one way only, so if their ranges do not overlap, the gap's slope keeps its sign.
+/// Whether the gap is certainly monotone between two samples. The slope of each arc is monotone, so it is enough that
+/// their ranges do not overlap.
 #[inline]
 fn is_monotone(first: &Sample, last: &Sample) -> bool {
     let [a, b] = [0, 1].map(|i| (first.probes[i].slope, last.probes[i].slope));

@@ -1,4 +1,7 @@
 //! Reads crossings and touches off the profile of a gap.
+//!
+//! The profile is first reduced to its *turns*: its ends and its extremes. Each turn is inside the band or outside it, and
+//! each run of turns inside it is one stay.
 
 use super::gap::{Gap, Sample, widest};
 use super::{Contact, Meeting, crossing};
@@ -6,14 +9,16 @@ use crate::math::{Point, distance};
 use crate::monotone::Side;
 use smallvec::SmallVec;
 
-/// In merge radii along the frame, whose lengths are up to √2 times too large.
-const OUT_OF_REACH: f64 = 1.5;
+/// How far from a vertex another does not merge with it, in merge radii along the frame. It must exceed √2, since lengths
+/// in the frame are up to that much too large; more would join arcs over a longer stretch than needed.
+const UNMERGED: f64 = 1.5;
 
 /// Indices into a profile.
 type Turns = SmallVec<[usize; 8]>;
 
 impl Gap<'_> {
-    /// Each stay within the band makes one meeting at most. A stay that reaches an end belongs to the vertex there.
+    /// The contact of the two arcs. Each stay within the band makes one meeting at most. A stay
+    /// that reaches an end belongs to the vertex there.
     pub(super) fn meetings(&self) -> Contact {
         let profile = self.profile();
         let turns = turns(&profile, self.tolerance.noise());
@@ -39,18 +44,20 @@ impl Gap<'_> {
     }
 
     /// For arcs with the same ends: the widest gap, if they never part, or if they meet with no room for a vertex.
-    pub(super) fn width_if_shut(&self) -> Option<f64> {
+    pub(super) fn width_if_overlapping(&self) -> Option<f64> {
         let profile = self.profile();
         let turns = turns(&profile, self.tolerance.noise());
-        let is_shut = turns.iter().all(|&turn| profile[turn].distance() < self.tolerance.band);
-        (is_shut || (self.is_cramped() && !self.meetings().meetings.is_empty())).then(|| widest(&profile))
+        let never_part = turns.iter().all(|&turn| profile[turn].distance() < self.tolerance.band);
+        (never_part || (self.is_too_short_to_cut() && !self.meetings().meetings.is_empty())).then(|| widest(&profile))
     }
 
-    pub(super) fn is_cramped(&self) -> bool {
-        self.range[1] - self.range[0] < 2.0 * OUT_OF_REACH * self.tolerance.merge()
+    /// Whether any vertex between the ends would merge with one of them.
+    pub(super) fn is_too_short_to_cut(&self) -> bool {
+        self.range[1] - self.range[0] < 2.0 * UNMERGED * self.tolerance.merge()
     }
 
-    /// From one turn outside the band to the next.
+    /// Adds the meeting between one turn outside the band and the next: a crossing if the gap changes sign, or else a
+    /// touch if it enters the band.
     fn passage(&self, profile: &[Sample], turns: &[usize], contact: &mut Contact) {
         let (first, last) = (turns[0], turns[turns.len() - 1]);
         if profile[first].gap().is_sign_positive() != profile[last].gap().is_sign_positive() {
@@ -60,12 +67,12 @@ impl Gap<'_> {
         }
     }
 
-    /// From an end within the band to the first turn outside it. From a shared vertex the gap should only widen. If it
-    /// does not, a vertex at the last meeting makes the stretch before it a long intersection.
+    /// Adds the meetings between an end within the band and the first turn outside it. From a shared vertex the gap should
+    /// only widen. If it does not, a vertex at the last meeting makes the stretch before it an overlap.
     fn wedge(&self, profile: &[Sample], end: usize, turns: &[usize], contact: &mut Contact) {
         let between = |a: usize, b: usize| &profile[a.min(b)..=a.max(b)];
         let (inner, outer) = (turns[turns.len() - 2], turns[turns.len() - 1]);
-        if !self.fractions(end) {
+        if !self.shares_end(end) {
             self.at_ends(between(turns[0], outer), [end == 0, end == 1], contact);
         } else if turns.len() > 2 {
             let crosses = profile[inner].gap().is_sign_positive() != profile[outer].gap().is_sign_positive();
@@ -73,13 +80,13 @@ impl Gap<'_> {
         }
     }
 
-    /// Reports the given ends as lying on the other arc. Such an end may be a mere monotone cut in the horn of a
+    /// Reports the given ends as lying on the other arc. Such an end may be a mere monotone cut in the cusp beside a
     /// tangency, so the true point of contact is reported too.
     fn at_ends(&self, samples: &[Sample], ends: [bool; 2], contact: &mut Contact) {
         let inner = [usize::from(self.range[0] > 0.0), usize::from(self.range[1] < self.arcs[0].length())];
         let mut has_vertex = false;
         for end in (0..2).filter(|&end| ends[end]) {
-            if self.fractions(end) {
+            if self.shares_end(end) {
                 has_vertex = true;
             } else {
                 contact.meetings.push(Meeting::End { arc: inner[end], end });
@@ -102,19 +109,20 @@ impl Gap<'_> {
         crossing::in_bracket(self, &samples[after - 1], &samples[after])
     }
 
-    fn fractions(&self, end: usize) -> bool {
+    fn shares_end(&self, end: usize) -> bool {
         let [a, b] = self.arcs;
         if end == 0 { a.from == b.from } else { a.to == b.to }
     }
 
-    /// A meeting that would merge into a vertex which both arcs end on would repair nothing. It is moved just out of
-    /// that vertex's reach, so that the stretch which holds it becomes one edge.
+    /// Moves a meeting just beyond the merge radius of a vertex that both arcs end on. Merged into that vertex it would
+    /// repair nothing; beyond it, the stretch that holds it becomes one edge.
     fn clear_of_shared_ends(&self, point: Point) -> Point {
         let (a, merge) = (self.arcs[0], self.tolerance.merge());
-        let Some(end) = (0..2).find(|&end| self.fractions(end) && distance(point, [a.from, a.to][end]) <= merge) else {
+        let Some(end) = (0..2).find(|&end| self.shares_end(end) && distance(point, [a.from, a.to][end]) <= merge)
+        else {
             return point;
         };
-        let along = if end == 0 { self.range[0] + OUT_OF_REACH * merge } else { self.range[1] - OUT_OF_REACH * merge };
+        let along = if end == 0 { self.range[0] + UNMERGED * merge } else { self.range[1] - UNMERGED * merge };
         self.point(&self.sample(along.clamp(self.range[0], self.range[1])))
     }
 }

@@ -1,7 +1,11 @@
-//! Where two arcs cross, touch or run together.
+//! Where two monotone arcs cross, touch or run together.
 //!
-//! "Within the band" is an answer like any other. An overlap needs no search of its own: it shows as the end of one
-//! arc lying on the other, and once both are cut there, as two arcs with the same ends and no gap.
+//! In go two arcs whose ranges of x overlap; out comes their [`Contact`]: which is above, and where they meet. Each stay
+//! of one within the other's band gives one meeting at most, however often they truly cross there.
+//!
+//! An overlap needs no search of its own: it shows as the end of one arc lying on the other, and once both are cut
+//! there, as two arcs with the same ends and no gap. That is the *long intersection* of Lee, Lee and Kim (Lemma 4.1 and
+//! §5.2).
 
 mod circles;
 mod crossing;
@@ -25,7 +29,7 @@ pub(crate) enum Meeting {
     End { arc: usize, end: usize },
 }
 
-/// All that there is to know about a pair of arcs.
+/// How a pair of arcs lie to each other.
 #[derive(Clone, Debug)]
 pub(crate) struct Contact {
     /// Where the first arc is, seen from the second, before any crossing. `Within` if they never part.
@@ -50,7 +54,8 @@ impl Side {
     }
 }
 
-/// The side of `a` seen from `b`, if it is plain without solving anything that they meet nowhere between their ends.
+/// The side of `a` seen from `b`, if their boxes, triangles or slopes show that they meet nowhere between their ends.
+/// It solves nothing, so it is tried before [`contact`].
 #[inline]
 pub(crate) fn plainly_apart(a: &MonotoneArc, b: &MonotoneArc, band: f64) -> Option<Side> {
     let ([a_low, a_high], [b_low, b_high]) = (a.heights(), b.heights());
@@ -90,11 +95,11 @@ pub(crate) fn contact(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -
     }
 }
 
-/// Where two arcs are tangent, if they are too short to part, but their curves go on for `reach` and do.
-pub(crate) fn tangency_beyond(a: &MonotoneArc, b: &MonotoneArc, reach: f64, tolerance: &Tolerance) -> Option<Point> {
-    let gap = Gap::new(a, b, tolerance).filter(|gap| a.rise == b.rise && gap.reach < reach)?;
+/// The point at which two arcs are tangent, if they are too short to part, but their curves go on for `length` and do.
+pub(crate) fn tangency_beyond(a: &MonotoneArc, b: &MonotoneArc, length: f64, tolerance: &Tolerance) -> Option<Point> {
+    let gap = Gap::new(a, b, tolerance).filter(|gap| a.rise == b.rise && gap.scale < length)?;
     let touch = |meeting: Meeting| if let Meeting::Touch(point) = meeting { Some(point) } else { None };
-    Gap { reach, ..gap }.meetings().meetings.into_iter().find_map(touch)
+    Gap { scale: length, ..gap }.meetings().meetings.into_iter().find_map(touch)
 }
 
 /// For arcs with the same ends: the distance between them, if they never part.
@@ -103,8 +108,8 @@ pub(crate) fn overlap(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -
         return Some(0.0);
     }
     let gap = Gap::new(a, b, tolerance)?;
-    let is_plainly_open = !gap.is_cramped() && gap.sample(a.length() / 2.0).distance() > 2.0 * tolerance.band;
-    if is_plainly_open { None } else { gap.width_if_shut() }
+    let is_open = !gap.is_too_short_to_cut() && gap.sample(a.length() / 2.0).distance() > tolerance.clear_gap();
+    if is_open { None } else { gap.width_if_overlapping() }
 }
 
 /// For arcs with the same ends: the distance between them, which is exact if they stay within the band.
@@ -112,8 +117,8 @@ pub(crate) fn widest_gap(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance
     Gap::new(a, b, tolerance).map_or(0.0, |gap| gap::widest(&gap.profile()))
 }
 
-/// One arc rises and the other falls, so the gap only grows, and the sides at the two ends of their common range of x
-/// tell whether they cross.
+/// The contact of a rising arc and a falling one. Their gap is monotone, so the sides at the two ends of their common
+/// range of x tell whether they cross.
 fn transversal(a: &MonotoneArc, b: &MonotoneArc, tolerance: &Tolerance) -> Contact {
     let (arcs, mut meetings) = ([a, b], SmallVec::new());
     // The side of `a` at one end of one of the two.

@@ -21,6 +21,9 @@ pub(crate) const CLEARANCE_FRACTION: f64 = 0.01;
 /// A cubic whose handles are within this many times the [noise](Tolerance::noise) of its chord has its inflections
 /// placed by rounding. With less, unstable cuts would go unchecked; with more, sound curves would be checked in vain.
 pub(crate) const FLAT_CUBIC_NOISES: f64 = 64.0;
+/// How much of its clearance a planned path may give up, as a fraction of the tolerance. With none, a path through a
+/// narrow passage would be bent for ever; with more than 1, it could leave the free space.
+pub(crate) const PATH_SLACK: f64 = 1.0 / 4.0;
 
 /// The lengths that decide every question of nearness.
 #[derive(Clone, Copy, Debug)]
@@ -189,6 +192,19 @@ impl Tolerance {
     /// A longer move could carry an edge right over a thin island, which no look at contacts would show.
     pub fn safe_move(&self) -> f64 {
         2.5 * self.band
+    }
+
+    /// A gap this wide in the frame of two arcs is outside the band, since it is at most twice the true distance.
+    #[inline]
+    pub fn clear_gap(&self) -> f64 {
+        2.0 * self.band
+    }
+
+    /// Curves that are parallel at a point are tangent there if their curvatures part them by this much within their
+    /// length. Less would put a vertex on near twins; more would take a true tangency for an overlap.
+    #[inline]
+    pub fn parting(&self) -> f64 {
+        64.0 * self.band
     }
 
     /// A much narrower band that still keeps the promised clearance, if rounding leaves room for it.

@@ -67,6 +67,7 @@ impl ConfigurationSpace {
         let robot = robot
             .transformed(nalgebra::Rotation2::new(finite(angle, "the angle")?))
             .map_err(|error| error.in_shape(0))?;
+        // Errors name the operands of a sum, which the caller knows by other numbers.
         let blame = |other: usize| {
             move |error: crate::Error| match error.shape() {
                 Some(shape) => error.in_shape([other, 0][shape.min(1)]),
@@ -107,6 +108,7 @@ impl ConfigurationSpace {
         &self.free
     }
 
+    /// The cell of the trapezoidal map that holds a placement, if that is free.
     fn free_cell(&self, placement: Point) -> Option<Cell<'_>> {
         self.map.cell_at(checked(placement).ok()?).filter(|cell| cell.face().origin(0).is_some())
     }
