@@ -207,6 +207,17 @@ impl Tolerance {
         64.0 * self.band
     }
 
+    /// A bend that strays less than this from its chord is convolved as a straight line.
+    pub fn straightness(&self) -> f64 {
+        self.noise() / 8.0
+    }
+
+    /// A raw curve this deep inside a Minkowski sum may be culled. Nearer to the boundary, repair could draw its loose
+    /// end into the result; deeper, more is noded for nothing.
+    pub fn burial(&self) -> f64 {
+        2.0 * self.asked
+    }
+
     /// A much narrower band that still keeps the promised clearance, if rounding leaves room for it.
     pub fn closer(self) -> Option<Self> {
         Some(self.widened(1.0 / 6.0)).filter(|closer| closer.band > 16.0 * self.rounding)

@@ -42,12 +42,7 @@ pub(super) struct Culler<'a> {
 
 impl<'c> Culler<'c> {
     /// For an offset by `radius`, to either side, of curves about `size` long. Nothing if there is no [`Self::margin`].
-    pub fn new(
-        chains: &'c [Chain<'c>],
-        size: f64,
-        radius: f64,
-        tolerance: &Tolerance,
-    ) -> Option<Self> {
+    pub fn new(chains: &'c [Chain<'c>], size: f64, radius: f64, tolerance: &Tolerance) -> Option<Self> {
         let margin = Self::margin(size, radius, tolerance)?;
         let tolerance = tolerance.widened((margin / 2.0 / tolerance.asked).min(1.0));
         Some(Self { chains, bvh: OnceLock::new(), radius, margin, short: 2.0 * size, tolerance })

@@ -8,13 +8,14 @@ use crate::error::Result;
 use crate::extract::certify::Uncertified;
 use crate::extract::convert::finish;
 use crate::extract::provenance::edge_of;
-use crate::extract::region::resolve;
+use crate::extract::region::{extract, resolve};
 use crate::input::{Input, Joints};
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, checked, cross, distance, lerp};
+use crate::noding;
 use crate::offset::{Join, Mark};
 use crate::options::Options;
-use crate::planar::{Membership, Operation, WindingCounter};
+use crate::planar::{Membership, Operation, PlanarMap, WindingCounter};
 use crate::shape::Shape;
 
 /// A region on the way to the result. Every source of an edge spans all of it.
@@ -197,9 +198,13 @@ impl Raw<'_> {
             through(&mut candidate.result, &[&trimmed.region]);
             candidate.drift += trimmed.drift;
         }
+        Ok(self.with_own_drift(candidate))
+    }
+
+    fn with_own_drift(&self, mut candidate: Uncertified) -> Uncertified {
         candidate.drift += self.drift;
         candidate.result.statistics_mut().tolerance = self.tolerance.asked.max(candidate.drift);
-        Ok(candidate)
+        candidate
     }
 
     /// The region for a further step. Its sources are the raw curves.
@@ -221,6 +226,20 @@ impl Raw<'_> {
     pub fn result(&self, options: &Options, budget: &mut Budget) -> Result<Region> {
         let original = |source: &Source| Some(&self.curves.curves()[self.index(source)]);
         finish(self.swept(options.keep_vertices, budget)?, &original, options, budget)
+    }
+
+    /// The same, where `fill` marks the material, because the curves do not close and have no windings.
+    pub fn result_by(
+        &self,
+        fill: impl FnOnce(&mut PlanarMap, &mut Budget) -> Result<()>,
+        options: &Options,
+        budget: &mut Budget,
+    ) -> Result<Region> {
+        let input = Input::of_operands([(self.curves, self.joints)].into_iter(), budget)?;
+        let mut map = noding::node(&input, self.tolerance, None, budget)?;
+        fill(&mut map, budget)?;
+        let candidate = self.with_own_drift(extract(map, options.keep_vertices, budget)?);
+        finish(candidate, &|source| Some(&self.curves.curves()[self.index(source)]), options, budget)
     }
 
     pub fn index(&self, source: &Source) -> usize {

@@ -145,7 +145,8 @@ impl<'a> LocalLoops<'_, 'a> {
                 continue;
             }
             stack.push(Survivor { place, track, entry });
-            let earlier = place.checked_sub(lap).and_then(|place| stack.binary_search_by_key(&place, |it| it.place).ok());
+            let earlier =
+                place.checked_sub(lap).and_then(|place| stack.binary_search_by_key(&place, |it| it.place).ok());
             if let Some(first) = earlier.filter(|&first| stack[first].entry == entry) {
                 stack.drain(..first);
                 return Some(stack);
@@ -163,7 +164,8 @@ impl<'a> LocalLoops<'_, 'a> {
         let (radius, [first, last]) = (self.offset.abs(), places.map(|place| self.stretch(place)));
         let feet = places.map(|place| self.foot(place, center));
         // Both terms point from the centre into the pocket, and they do not vanish together.
-        let inwards = ((feet[0] - center) + (feet[1] - center) + left(feet[1] - feet[0]) * self.offset.signum()).normalize();
+        let inwards =
+            ((feet[0] - center) + (feet[1] - center) + left(feet[1] - feet[0]) * self.offset.signum()).normalize();
         let local = |point: Point| Point::new(cross(inwards, point - feet[0]), inwards.dot(&(point - feet[0])));
         let hull = |stretch: &Stretch, from: Point, to: Point| {
             let bounds = Bounds::new(local(from), local(to));

@@ -4,10 +4,10 @@
 mod bvh;
 mod corner;
 mod culling;
-mod cycle;
 pub(crate) mod derived;
 mod fold;
 mod local_loops;
+mod minkowski;
 mod offsetter;
 mod one_sided;
 mod operand;
@@ -18,13 +18,11 @@ mod rounding;
 mod simplify;
 mod stretch;
 mod strip;
-mod sum;
 mod trimming;
 
-pub(crate) use cycle::Cycle;
+pub(crate) use minkowski::Minkowski;
 pub(crate) use offsetter::Offsetter;
 pub(crate) use pen::{Mark, Pen};
-pub(crate) use sum::convolve;
 
 use crate::curve::Curve;
 use crate::error::{Error, Result};

@@ -11,6 +11,7 @@ mod pockets;
 mod properties;
 mod refusals;
 mod round;
+mod toothed;
 
 use crate::support::{assert_sound, at_fraction, parameter, polar};
 use curvesweep::{Cap, Curve, Join, Location, Options, Point, Region, Shape, Source, Vector, offset, stroke};
