@@ -80,6 +80,28 @@ impl Source {
         Self { range: [self.range[1], self.range[0]], ..*self }
     }
 
+    /// The shape, contour and curve that it names.
+    pub(crate) fn key(&self) -> [usize; 3] {
+        [self.shape, self.contour, self.curve]
+    }
+
+    /// Makes one source of those in a list that continue each other, in the place of the first. Gives how many are left
+    /// at the front of the list.
+    pub(crate) fn coalesce(all: &mut [Self]) -> usize {
+        let is_grouped =
+            all.len() <= 2 || all.is_sorted_by_key(Self::key) || all.iter().rev().is_sorted_by_key(Self::key);
+        let (mut latest, mut kept) = (rustc_hash::FxHashMap::default(), 0_usize);
+        for index in 0..all.len() {
+            let next = all[index];
+            let earlier = if is_grouped { kept.checked_sub(1) } else { latest.get(&next.key()).copied() };
+            if !earlier.is_some_and(|earlier| all[earlier].take_in(&next)) {
+                latest.extend((!is_grouped).then_some((next.key(), kept)));
+                (all[kept], kept) = (next, kept + 1);
+            }
+        }
+        kept
+    }
+
     /// Extends the range over the next source's, if that is the same curve going on. Returns whether it did.
     pub(crate) fn take_in(&mut self, next: &Self) -> bool {
         let steps =

@@ -63,25 +63,37 @@ impl WindingCounter for Trespass<'_> {
 impl Cascade<'_> {
     /// The result of the operation, unless so little is buried that one pass over all operands is quicker.
     pub fn run(&self, budget: &mut Budget) -> Result<Option<Uncertified>> {
-        // A difference takes the union of the rest from its first operand.
-        let skipped = usize::from(self.operation == Operation::Difference);
-        let operation = match self.shapes.get(skipped..).unwrap_or_default() {
+        let all = 0..self.shapes.len();
+        if self.operation != Operation::Difference || all.len() < 2 {
+            return self.of_shapes(all, budget);
+        }
+        // Both sides of a difference are united by one rule, so that a shape less itself leaves no slivers.
+        let (union, sides) = (Self { operation: Operation::Union, ..*self }, [0..1, 1..all.end]);
+        let cascades = [union.of_shapes(0..1, budget)?, union.of_shapes(1..all.end, budget)?];
+        if cascades.iter().all(Option::is_none) {
+            return Ok(None);
+        }
+        let parts = cascades.into_iter().zip(sides).map(|(cascade, shapes)| match cascade {
+            Some(part) => Ok(Some(part)),
+            None => union.leaf(&shapes.map(|shape| self.whole(shape)).collect::<Vec<_>>(), budget),
+        });
+        parts.collect::<Result<Option<Vec<_>>>>()?.map(|parts| self.merge(&parts, budget)).transpose()
+    }
+
+    /// The operation on some of the shapes, unless little of them is buried.
+    fn of_shapes(&self, shapes: Range<usize>, budget: &mut Budget) -> Result<Option<Uncertified>> {
+        let operation = match self.shapes[shapes.clone()] {
             [only] if only.fill() == FillRule::EvenOdd => Operation::Xor,
             [_] => Operation::Union,
-            _ if skipped > 0 => Operation::Union,
             _ => self.operation,
         };
         let (inner, mut members) = (Self { operation, ..*self }, Vec::new());
-        (skipped..self.shapes.len()).for_each(|shape| inner.add_members(shape, &mut members));
+        shapes.for_each(|shape| inner.add_members(shape, &mut members));
         sort_into_groups(&mut members);
         if members.len() <= 2 * GROUP || !inner.buries_much(&members, budget)? {
             return Ok(None);
         }
-        let Some(rest) = inner.combine(&members, budget)? else { return Ok(None) };
-        if skipped == 0 {
-            return Ok(Some(rest));
-        }
-        inner.leaf(&[self.whole(0)], budget)?.map(|first| self.merge(&[first, rest], budget)).transpose()
+        inner.combine(&members, budget)
     }
 
     fn member(&self, shape: usize, contours: Range<usize>, fill: FillRule, forbidden: Option<FillRule>) -> Member {

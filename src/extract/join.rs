@@ -1,6 +1,7 @@
 //! Joins pieces of one line, circle or ellipse that follow each other in a loop.
 
 use super::OutputEdge;
+use crate::brep::Source;
 use crate::curve::Curve;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::MAX_SMOOTH_TURN;
@@ -117,6 +118,8 @@ impl Joiner<'_> {
         first.curve = joined;
         first.marks.is_dirty |= deviation > self.tolerance.harmless() || rest.iter().any(|edge| edge.marks.is_dirty);
         first.sources.extend(rest.iter().flat_map(|edge| &edge.sources).copied());
+        let count = Source::coalesce(&mut first.sources);
+        first.sources.truncate(count);
         None
     }
 }

@@ -74,9 +74,10 @@ pub(crate) fn traced_sources<T: EdgeList>(
     }
     // An edge that covers no length of any source keeps the nearest.
     let best = found.iter().map(|(overlap, _)| *overlap).fold(f64::NEG_INFINITY, f64::max);
-    found.retain(|(overlap, _)| *overlap > 0.0 || *overlap == best);
-    found.dedup_by(|(_, next), (_, last)| last.take_in(next));
-    found.into_iter().map(|(_, source)| source)
+    let kept = found.into_iter().filter(|&(overlap, _)| overlap > 0.0 || overlap == best);
+    let mut sources: SmallVec<[Source; 2]> = kept.map(|(_, source)| source).collect();
+    let count = Source::coalesce(&mut sources);
+    sources.into_iter().take(count)
 }
 
 /// The part of a source of the edge `between` that lies along a range of that edge, after how much of the edge's

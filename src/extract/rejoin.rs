@@ -34,10 +34,6 @@ pub(crate) struct Run<T> {
     open: SmallVec<[Open<T>; 2]>,
 }
 
-fn curve_of(source: &Source) -> [usize; 3] {
-    [source.shape, source.contour, source.curve]
-}
-
 impl<T: Copy> Run<T> {
     /// A run of one half-edge. Of curves that go equally far, that of the first track will be the lead.
     pub fn new(tracks: impl Iterator<Item = Track<T>>) -> Self {
@@ -50,7 +46,7 @@ impl<T: Copy> Run<T> {
         let open =
             |(i, track): (usize, Track<T>)| Open { track, place: None, leads: track.covers, is_preferred: i == 0 };
         let mut all: SmallVec<[_; 2]> = tracks.enumerate().map(open).collect();
-        all.sort_by_key(|open| curve_of(&open.track.source));
+        all.sort_by_key(|open| open.track.source.key());
         all
     }
 
@@ -62,9 +58,9 @@ impl<T: Copy> Run<T> {
     ) -> bool {
         let (mut earlier, mut later) = (self.open.clone(), Self::sorted(tracks));
         for next in &mut later {
-            let curve = curve_of(&next.track.source);
-            let first = earlier.partition_point(|open| curve_of(&open.track.source) < curve);
-            let mut same_curve = earlier[first..].iter_mut().take_while(|open| curve_of(&open.track.source) == curve);
+            let curve = next.track.source.key();
+            let first = earlier.partition_point(|open| open.track.source.key() < curve);
+            let mut same_curve = earlier[first..].iter_mut().take_while(|open| open.track.source.key() == curve);
             *next = match same_curve.find(|open| open.place.is_some() && leads_to(&open.track, &next.track)) {
                 Some(open) => {
                     Open { track: next.track, place: open.place.take(), leads: open.leads && next.leads, ..*open }

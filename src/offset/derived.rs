@@ -183,8 +183,8 @@ pub(crate) fn through(region: &mut Region, operands: &[&Region]) {
                 edge.sources().iter().map(|source| Source { range: within(source.range, fractions), ..*source }),
             );
         }
-        found.dedup_by(|next, last| last.take_in(next));
-        new.append(&mut found);
+        let count = Source::coalesce(&mut found);
+        new.extend(found.drain(..).take(count));
     });
 }
 
@@ -270,8 +270,8 @@ impl Raw<'_> {
                         .for_each(|source| adjust(source, &|end| raw.jet(step.range[end])));
                 }
             }
-            found.dedup_by(|next, last| last.take_in(next));
-            new.extend_from_slice(&found);
+            let count = Source::coalesce(&mut found);
+            new.extend_from_slice(&found[..count]);
         });
     }
 }

@@ -1,6 +1,7 @@
 //! The monotone pieces of closed contours as edges, each ending on the very point where the next one starts.
 
 use super::boxes::Boxes;
+use super::narrow_phase::{AT_START, Intersection};
 use super::{Attempt, Stop, require, require_sparse};
 use crate::input::{Contour, Input};
 use crate::math::tolerance::Tolerance;
@@ -141,6 +142,18 @@ impl<'a> Edges<'a> {
             }
         }
         require(self.may_repair(self.dirty_count)).map(|()| self.dirty_count > known)
+    }
+
+    /// Drops the intersections in which no clean edge takes part. The sweep finds them again, and must see dirty edges
+    /// whole: a cut could hide a tangency beside it, or keep two copies of one curve from being merged.
+    pub fn leave_dirty_pairs(&self, intersections: &mut Vec<Intersection>) {
+        let is_clean = |piece: PieceId, t: f64| {
+            let edge = &self.all[piece];
+            !edge.is_dirty || (t == AT_START && !self.all[edge.previous].is_dirty)
+        };
+        if self.dirty_count > 0 {
+            intersections.retain(|found| (0..2).any(|side| is_clean(found.edges[side], found.parameters[side])));
+        }
     }
 
     #[inline]

@@ -25,6 +25,10 @@ use crate::planar::PlanarMap;
 use chains::Chains;
 use edges::Edges;
 
+/// How often the contours may be cut anew because more edges turned out dirty. Twice is usual. Trouble that keeps
+/// spreading is quicker to sweep.
+const MOST_ROUNDS: usize = 4;
+
 /// Why there is no map.
 pub(crate) enum Stop {
     /// Too much needs repair.
@@ -58,14 +62,16 @@ pub(super) fn node<'a>(input: &'a Input, tolerance: Tolerance, budget: &mut Budg
     let mut edges = Edges::new(input, tolerance)?;
     let mut boxes = edges.boxes(tolerance.merge())?;
     let mut chains = {
-        let intersections = edges.narrow_phase(&boxes, budget)?;
-        // Cutting can show more edges to be dirty, and those need nodes at their ends. The dirty edges only grow in
-        // number, and a second round finds no more, since it makes the same tests.
+        let (mut intersections, mut rounds) = (edges.narrow_phase(&boxes, budget)?, 1);
+        // Cutting can show more edges to be dirty, and those need nodes at their ends.
         loop {
+            edges.leave_dirty_pairs(&mut intersections);
             let (chains, faults) = Chains::new(input, &edges, &intersections);
             if !edges.mark_dirty(faults)? {
                 break chains;
             }
+            rounds += 1;
+            require(rounds <= MOST_ROUNDS)?;
         }
     };
     chains.repair(budget)?;

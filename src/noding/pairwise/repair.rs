@@ -20,26 +20,18 @@ impl Chains<'_> {
         }
         let mut graph = Graph::new(&map.input.pieces, map.tolerance, dirty.len());
         (graph.partners, graph.statistics) = (std::mem::take(&mut map.partners), map.statistics);
-        let (mut vertex_of, mut rim) = (FxHashMap::<NodeId, (VertexId, bool)>::default(), Vec::new());
+        let (mut vertex_of, mut rim) = (FxHashMap::<NodeId, VertexId>::default(), Vec::new());
         for &id in &dirty {
-            let [(from, is_on_rim), (to, _)] = [true, false].map(|forward| HalfEdge::along(id, forward)).map(|half| {
+            let ends = [true, false].map(|forward| HalfEdge::along(id, forward)).map(|half| {
                 *vertex_of.entry(map.origin(half)).or_insert_with(|| {
                     let is_on_rim = map.star(half).any(|other| !map.chains[other.chain()].is_dirty);
                     rim.extend(is_on_rim.then_some(half));
-                    (graph.add_vertex(map.nodes[map.origin(half)]), is_on_rim)
+                    graph.add_vertex(map.nodes[map.origin(half)])
                 })
             });
             let chain = &map.chains[id];
             debug_assert_eq!(chain.pieces[0], chain.pieces[1], "a dirty edge has a node at each end");
-            let edge = Edge { partners: chain.partners, ..Edge::new(chain.pieces[0], chain.range, [from, to]) };
-            // A cut at another edge's end is undone, since it could hide a tangency beside it from the sweep.
-            let is_mere_cut = !is_on_rim && !graph.vertices[from].is_contact && !edge.is_shared();
-            match graph.edges.last_mut() {
-                Some(last) if is_mere_cut && last.lead == edge.lead && last.ends[1] == from && !last.is_shared() => {
-                    (last.ends[1], last.range[1]) = (to, edge.range[1]);
-                }
-                _ => graph.edges.push(edge),
-            }
+            graph.edges.push(Edge { partners: chain.partners, ..Edge::new(chain.pieces[0], chain.range, ends) });
         }
         let mut swept_edges: Vec<_> = dirty.iter().map(|&chain| map.chains[chain].pieces[0]).collect();
         swept_edges.dedup();
