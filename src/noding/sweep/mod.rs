@@ -5,6 +5,7 @@
 //! the paper's *multiple intersection [merging]* and *intersection [splitting]*. The pass that finds nothing certifies
 //! the normal state, and the order of its status is the topology of the result.
 
+mod census;
 mod columns;
 mod drift;
 mod graph;
@@ -12,6 +13,7 @@ mod load;
 mod merging;
 mod order;
 mod pass;
+mod pencil;
 mod snap;
 mod splitting;
 mod stars;

@@ -13,6 +13,19 @@ use rustc_hash::FxHashMap;
 pub(super) struct Active<'a> {
     pub id: EdgeId,
     pub arc: MonotoneArc<'a>,
+    /// What the answers about it are kept under: its id, unless it was restarted at a [pencil](super::pencil).
+    key: u32,
+}
+
+impl<'a> Active<'a> {
+    #[inline]
+    pub fn new(graph: &Graph<'a>, id: EdgeId) -> Self {
+        Self { id, arc: graph.arc(&graph.edges[id]), key: id.index() as u32 }
+    }
+
+    fn is_restarted(&self) -> bool {
+        self.key as usize != self.id.index()
+    }
 }
 
 /// The side of one edge seen from another at some moment of the sweep.
@@ -31,7 +44,8 @@ struct Answer {
 
 pub(super) struct Orders<'g, 'a> {
     graph: &'g Graph<'a>,
-    answers: FxHashMap<[EdgeId; 2], Answer>,
+    answers: FxHashMap<[u32; 2], Answer>,
+    next_key: u32,
     /// When the sweep takes each crossing: at its point, but never after either edge has ended.
     moments: Vec<Point>,
     pub findings: Findings,
@@ -39,7 +53,14 @@ pub(super) struct Orders<'g, 'a> {
 
 impl<'g, 'a> Orders<'g, 'a> {
     pub fn new(graph: &'g Graph<'a>) -> Self {
-        Self { graph, answers: FxHashMap::default(), moments: Vec::new(), findings: Findings::default() }
+        let (answers, next_key) = (FxHashMap::default(), graph.edges.len() as u32);
+        Self { graph, answers, next_key, moments: Vec::new(), findings: Findings::default() }
+    }
+
+    /// An edge that goes on as `arc`, about which nothing is known yet.
+    pub fn restarted(&mut self, id: EdgeId, arc: MonotoneArc<'a>) -> Active<'a> {
+        self.next_key += 1;
+        Active { id, arc, key: self.next_key }
     }
 
     /// The side of `a` seen from `b` just after `now`. Asking also records where they meet.
@@ -55,7 +76,7 @@ impl<'g, 'a> Orders<'g, 'a> {
     }
 
     fn solved(&mut self, a: &Active, b: &Active, now: Point) -> Order {
-        let answer = self.answers.get(&[a.id, b.id]).copied().unwrap_or_else(|| self.ask(a, b));
+        let answer = self.answers.get(&[a.key, b.key]).copied().unwrap_or_else(|| self.ask(a, b));
         let moments = &self.moments[answer.first_crossing as usize..][..usize::from(answer.crossings)];
         let passed = moments.iter().take_while(|&&moment| !precedes(now, moment)).count();
         let side = if passed % 2 == 0 { answer.side } else { answer.side.opposite() };
@@ -86,6 +107,7 @@ impl<'g, 'a> Orders<'g, 'a> {
                     self.moments.push(earlier(point, earlier(a.arc.to, b.arc.to)));
                 }
                 Meeting::Touch(point) => self.findings.contacts.push((point, pair)),
+                Meeting::End { arc, end: 0 } if [a, b][arc].is_restarted() => {}
                 Meeting::End { arc, end } => {
                     self.findings.cuts.push((pair[1 - arc], self.graph.edges[pair[arc]].ends[end]));
                 }
@@ -100,7 +122,7 @@ impl<'g, 'a> Orders<'g, 'a> {
         let crossings = u8::try_from(self.moments.len() - first_crossing).unwrap_or(u8::MAX);
         let answer = Answer { side: contact.side, crossings, first_crossing: first_crossing as u32 };
         if !contact.meetings.is_empty() {
-            self.answers.insert(pair, answer);
+            self.answers.insert([a.key, b.key], answer);
         }
         answer
     }

@@ -6,8 +6,9 @@
 
 use super::graph::{EdgeId, Graph, VertexId};
 use super::order::{Active, Orders};
+use super::pencil::SwapCounts;
 use super::status::{Slot, Status};
-use super::{Findings, Stars, steep};
+use super::{Findings, Stars, census, steep};
 use crate::budget::{Budget, Progress};
 use crate::error::Result;
 use crate::math::{Point, precedes};
@@ -45,17 +46,21 @@ impl Ord for Swap {
 }
 
 pub(super) struct Pass<'g, 'a> {
-    graph: &'g Graph<'a>,
-    orders: Orders<'g, 'a>,
-    status: Status<Active<'a>>,
-    slots: Vec<Slot>,
+    pub graph: &'g Graph<'a>,
+    pub orders: Orders<'g, 'a>,
+    /// The edges that the sweep line meets, and the slot of each edge that is there.
+    pub status: Status<Active<'a>>,
+    pub slots: Vec<Slot>,
+    pub now: Point,
+    /// The edges that leave the current vertex.
+    pub fan: Vec<Active<'a>>,
+    pub swap_counts: SwapCounts,
     swaps: BinaryHeap<Swap>,
-    now: Point,
+    /// The number of crossings at which a [census] is taken.
+    census_at: usize,
     below: Vec<EdgeId>,
     /// An edge of the last vertex that had to be searched for.
     last_born: EdgeId,
-    /// The edges that leave the current vertex.
-    fan: Vec<Active<'a>>,
     /// Edges that lie between two which end at one vertex.
     enclosed: Vec<(EdgeId, VertexId)>,
 }
@@ -69,7 +74,9 @@ impl<'g, 'a> Pass<'g, 'a> {
             orders: Orders::new(graph),
             status: Status::with_capacity(graph.edges.len().min(64)),
             slots: vec![Slot::NONE; graph.edges.len()],
+            swap_counts: SwapCounts::default(),
             swaps: BinaryHeap::new(),
+            census_at: census::CROSSINGS_BEFORE_CENSUS.max(graph.edges.len()),
             now: Point::new(f64::NEG_INFINITY, 0.0),
             below: vec![EdgeId::NONE; graph.edges.len()],
             last_born: EdgeId::NONE,
@@ -94,11 +101,14 @@ impl<'g, 'a> Pass<'g, 'a> {
     }
 
     #[inline]
-    fn check_budget(&self, budget: &mut Budget) -> Result<()> {
-        let findings = &self.orders.findings;
-        budget.allow_crossings(
-            self.graph.statistics.crossings + findings.contacts.len() + findings.cuts.len() / CUTS_TO_A_CROSSING,
-        )?;
+    fn check_budget(&mut self, budget: &mut Budget) -> Result<()> {
+        let Findings { contacts, third_edges, cuts, .. } = &self.orders.findings;
+        let found = contacts.len() + (cuts.len() + third_edges.len()) / CUTS_TO_A_CROSSING;
+        budget.allow_crossings(self.graph.statistics.crossings + found)?;
+        if contacts.len() >= self.census_at {
+            self.census_at = usize::MAX;
+            census::take(self.graph, budget)?;
+        }
         budget.step()
     }
 
@@ -118,7 +128,10 @@ impl<'g, 'a> Pass<'g, 'a> {
             self.orders.findings.disorder = Some(moment);
             self.status.swap(low, high);
             (self.slots[lower], self.slots[upper]) = (high, low);
-            self.check_third_edges(moment, low, high);
+            if self.check_third_edges(moment, low, high) && self.is_in_pencil(high) {
+                self.pass_pencil(high, budget)?;
+                continue;
+            }
             self.examine(self.status.below(low));
             self.examine(Some(low));
             self.examine(Some(high));
@@ -128,23 +141,28 @@ impl<'g, 'a> Pass<'g, 'a> {
     }
 
     /// Reports a third edge whose band holds the point where two have crossed. The next pass would find it too, and
-    /// then need another after it.
+    /// then need another after it. Tells whether there was one.
     #[inline]
-    fn check_third_edges(&mut self, crossing: Point, low: Slot, high: Slot) {
-        let band = self.graph.tolerance.band;
+    fn check_third_edges(&mut self, crossing: Point, low: Slot, high: Slot) -> bool {
+        let (band, known) = (self.graph.tolerance.band, self.orders.findings.third_edges.len());
         let holds = |slot: &Slot| self.status[*slot].arc.side(crossing, band) == Side::Within;
         for third in self.status.below(low).into_iter().chain(self.status.above(Some(high))).filter(holds) {
             if holds(&low) && holds(&high) {
                 self.orders.findings.third_edges.push((crossing, self.status[third].id));
             }
         }
+        self.orders.findings.third_edges.len() > known
     }
 
     /// Looks at an edge and the one above it, which have just become neighbours.
     #[inline]
-    fn examine(&mut self, low: Option<Slot>) {
+    pub fn examine(&mut self, low: Option<Slot>) {
         let (Some(low), Some(high)) = (low, self.status.above(low)) else { return };
         let (lower, upper) = (&self.status[low], &self.status[high]);
+        // At a pencil, one may be restarted from the very point where the other ends.
+        if lower.arc.to == upper.arc.from || upper.arc.to == lower.arc.from {
+            return;
+        }
         let order = self.orders.between(lower, upper, self.now);
         let moment = match order.side {
             Side::Below => order.until,
@@ -173,7 +191,9 @@ impl<'g, 'a> Pass<'g, 'a> {
         } else {
             self.find_run(vertex, arriving)
         };
-        self.sort_fan(leaving, budget)?;
+        self.fan.clear();
+        self.fan.extend(leaving.iter().map(|&id| Active::new(self.graph, id)));
+        self.sort_fan(budget)?;
         // The arriving edges hand their slots on, from the bottom up.
         let mut spare = arriving.iter().rev().map(|&edge| std::mem::replace(&mut self.slots[edge], Slot::NONE));
         let mut top = lower;
@@ -255,11 +275,9 @@ impl<'g, 'a> Pass<'g, 'a> {
         top
     }
 
-    /// Fills the fan with the leaving edges from the bottom up. Tangents cannot order tangent edges, so the chords give
+    /// Sorts the fan from the bottom up. Tangents cannot order tangent edges, so the chords give
     /// a first order and each pair of neighbours is then compared where it is well apart.
-    fn sort_fan(&mut self, leaving: &[EdgeId], budget: &mut Budget) -> Result<()> {
-        self.fan.clear();
-        self.fan.extend(leaving.iter().map(|&id| Active { id, arc: self.graph.arc(&self.graph.edges[id]) }));
+    pub fn sort_fan(&mut self, budget: &mut Budget) -> Result<()> {
         if self.fan.len() > 2 {
             let steepness = |edge: &Active| (edge.arc.to.y - edge.arc.from.y) / edge.arc.length();
             self.fan.sort_by(|a, b| steepness(a).total_cmp(&steepness(b)));

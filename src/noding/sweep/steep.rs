@@ -105,7 +105,7 @@ impl Walk<'_, '_> {
             let gap = (c.min(d) - a.max(b)).max(a.min(b) - c.max(d));
             // Sharp bends can touch corner to corner, with no height in common either.
             if gap < graph.tolerance.band && (b < a) == (d < c) && !(is_line(id) && is_line(other)) {
-                let [mine, theirs] = [id, other].map(|id| Active { id, arc: graph.arc(&graph.edges[id]) });
+                let [mine, theirs] = [id, other].map(|id| Active::new(graph, id));
                 orders.between(&mine, &theirs, mine.arc.to);
             }
         }
