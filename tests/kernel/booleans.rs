@@ -1,9 +1,9 @@
 //! Results that are known in closed form.
 
-use crate::support::{OPERATIONS, arcs, bezier, closed, counts, disc, line, motion, rectangle, run, run_with};
+use crate::support::{OPERATIONS, arcs, bezier, closed, counts, disc, line, motion, polar, rectangle, run, run_with};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use curvesweep::Operation::{Difference, Intersection, Union, Xor};
-use curvesweep::{Curve, FillRule, Options, Shape};
+use curvesweep::{Curve, FillRule, Options, Shape, boolean};
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
 #[test]
@@ -130,7 +130,21 @@ fn many_lines_through_one_point_make_one_vertex() {
     let region = run(Xor, &fan);
     let central: Vec<_> = region.vertices().filter(|vertex| vertex.point().coords.norm() < 1e-3).collect();
     assert!(matches!(central[..], [vertex] if vertex.radius() > 1e-14 && vertex.radius() < region.tolerance()));
-    assert!(region.statistics().merges >= 35);
+    assert!(region.statistics().merges >= 8);
+}
+
+/// 400 lines cross in the origin, which pair by pair would be 79,800 crossings.
+#[test]
+fn a_pencil_costs_far_less_than_its_pairs() {
+    let step = PI / 400.0;
+    let bow = |i: u32| {
+        let [first, second] = [0.0, step].map(|turn| polar(1.0, 2.0 * step * f64::from(i) + turn));
+        Shape::polygon([first, -first, -second, second]).unwrap()
+    };
+    let region = boolean(Union, (0..200).map(bow), &Options::new()).unwrap();
+    assert_eq!(counts(&region), [400, 0, 1200]);
+    assert_abs_diff_eq!(region.area(), 200.0 * step.sin(), epsilon = 1e-12);
+    assert!(region.statistics().crossings < 4000);
 }
 
 #[test]

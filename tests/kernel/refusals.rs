@@ -1,6 +1,6 @@
 //! Bad input and spent budgets give errors that say what and where.
 
-use crate::support::{closed, disc, line, rectangle, run_with};
+use crate::support::{closed, disc, line, polar, rectangle, run_with};
 use curvesweep::nalgebra::Scale2;
 use curvesweep::{Curve, ErrorKind, Operation, Options, PathBuilder, Result, Shape, boolean, limits};
 use std::ops::ControlFlow;
@@ -86,6 +86,21 @@ fn budgets_stop_the_work() {
     assert_eq!(union(Options::new().max_crossings(40_000)).unwrap().statistics().crossings, 40_000);
     assert_eq!(union(Options::new().time_limit(Duration::ZERO)).unwrap_err().kind(), &ErrorKind::TimedOut);
     assert!(union(Options::new().time_limit(Duration::MAX)).is_ok());
+}
+
+/// The circles cross two million times. The sweep reports its progress every thousand crossings or so.
+#[test]
+fn crossings_far_past_the_limit_are_refused_before_the_sweep_has_found_that_many() {
+    let circles = (0..1500).map(f64::from).map(|i| disc(polar(i / 3000.0, 2.4 * i).into(), 1.0));
+    let (report, reports) = mpsc::channel();
+    let options = Options::new()
+        .fast_path(false)
+        .max_crossings(1_000_000)
+        .progress(move |progress| report.send(progress.fraction).map_or(ControlFlow::Break(()), ControlFlow::Continue));
+    assert_says(boolean(Operation::Xor, circles, &options), "more than 1000000 crossings");
+    let mut places: Vec<f64> = reports.try_iter().collect();
+    places.dedup();
+    assert!(places.len() < 500, "the sweep went on to {} places", places.len());
 }
 
 #[test]

@@ -12,9 +12,11 @@ use crate::monotone::MonotoneArc;
 
 /// A pass that has found this many crossings, and more than there are edges, takes a census. With fewer, ordinary jobs
 /// would pay for it; with more, a refusal would come later.
-pub(super) const CROSSINGS_BEFORE_CENSUS: usize = 1 << 17;
-/// The parts of a curved edge. Fewer would be too thick to prove much, and more would overlap each other's boxes.
-const PARTS: usize = 6;
+pub(super) const CROSSINGS_BEFORE_CENSUS: usize = 1 << 18;
+/// The parts that the curved edges are cut into in all, and the most for one. Fewer would be too thick to prove a shallow
+/// crossing, and more would take longer to make than the sweep has run.
+const PARTS: usize = 1 << 19;
+const MOST_PARTS_OF_AN_EDGE: usize = 24;
 /// One part in so many is a sample, which decides whether to go on.
 const STRIDE: usize = 64;
 /// The census gives up once a crossing takes more looks at boxes than this, on average. The sweep is then as quick.
@@ -28,8 +30,8 @@ struct Strip {
 }
 
 impl Strip {
-    fn all_of(arc: MonotoneArc, band: f64) -> impl Iterator<Item = Self> {
-        let count = if arc.is_straight() { 1 } else { PARTS };
+    fn all_of(arc: MonotoneArc, parts: usize, band: f64) -> impl Iterator<Item = Self> {
+        let count = if arc.is_straight() { 1 } else { parts };
         let step = arc.length() / count as f64;
         (0..count).map(move |part| {
             let places = [part, part + 1].map(|i| i as f64 * step);
@@ -51,17 +53,19 @@ impl Strip {
 
 /// Fails if the edges can quickly be shown to cross more often than the budget allows.
 pub(super) fn take(graph: &Graph, budget: &mut Budget) -> Result<()> {
-    let strips: Vec<Strip> =
-        graph.edges.iter().flat_map(|edge| Strip::all_of(graph.arc(edge), graph.tolerance.merge())).collect();
+    let (parts, band) = ((PARTS / graph.edges.len()).clamp(1, MOST_PARTS_OF_AN_EDGE), graph.tolerance.merge());
+    let mut strips: Vec<_> = graph.edges.iter().flat_map(|edge| Strip::all_of(graph.arc(edge), parts, band)).collect();
+    // Strips that meet are then near each other in memory too.
+    strips.sort_unstable_by(|a, b| a.ends[0].x.total_cmp(&b.ends[0].x));
     let bounds = |strip: &Strip| Bounds::new(strip.ends[0], strip.ends[1]);
-    let (index, turn) = (BoxIndex::new(strips.iter().map(bounds)), |strip: usize| (strip % STRIDE, strip));
-    let (mut count, mut looks) = (0, 0);
-    for phase in 0..STRIDE {
-        for (own, a) in strips.iter().enumerate().skip(phase).step_by(STRIDE) {
-            let near = index.near(bounds(a), 0.0);
-            let crosses =
-                |other: usize| (turn(other) > turn(own)) & a.separates(&strips[other]) & strips[other].separates(a);
-            count += near.iter().filter(|&&other| crosses(other)).count();
+    let index = BoxIndex::new(strips.iter().map(bounds));
+    // First a sample, which stands for the whole and decides whether to go on.
+    for stride in [STRIDE, 1] {
+        let (mut count, mut looks) = (0, 0);
+        for (place, own) in strips.iter().enumerate().step_by(stride) {
+            let near = index.near(bounds(own), 0.0);
+            let later = near.iter().filter(|&&other| other > place).map(|&other| &strips[other]);
+            count += later.filter(|other| own.separates(other) & other.separates(own)).count();
             looks += near.len();
             budget.allow_crossings(count)?;
             budget.steps(near.len())?;
@@ -69,8 +73,7 @@ pub(super) fn take(graph: &Graph, budget: &mut Budget) -> Result<()> {
                 return Ok(());
             }
         }
-        // The sample has met each crossing with a chance of 2 in STRIDE.
-        if phase == 0 && budget.allow_crossings(count * STRIDE / 2).is_ok() {
+        if budget.allow_crossings(count * stride).is_ok() {
             break;
         }
     }
