@@ -93,6 +93,11 @@ impl<'a> Budget<'a> {
         self.step()
     }
 
+    /// The limits for a part of the work on another thread, where the observer must not be called.
+    pub fn unobserved(&self) -> Limits {
+        Limits { time: None, deadline: self.deadline, observer: None, ..*self.limits }
+    }
+
     pub fn allows_fast_path(&self) -> bool {
         !self.limits.sweep_only
     }

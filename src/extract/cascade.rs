@@ -15,6 +15,7 @@ use crate::input::Input;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Point};
 use crate::noding;
+use crate::parallel;
 use crate::planar::{Membership, Operation, WindingCounter};
 use crate::shape::{FillRule, Shape};
 use std::ops::Range;
@@ -25,6 +26,12 @@ const GROUP: usize = 8;
 
 /// The groups that are tried to see whether much is buried. With more, a job that has no use for a cascade wastes more.
 const SAMPLES: usize = 5;
+
+/// The most curves in a group that another thread may take. More would delay a cancellation.
+const SMALL_GROUP: usize = 8192;
+
+/// A buried curve is about as much work as this many ordinary edges. It decides only when threads are worth their cost.
+const WORK_PER_CURVE: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cascade<'a> {
@@ -140,12 +147,18 @@ impl Cascade<'_> {
         Ok(false)
     }
 
+    /// Combines the groups of members, then groups of the results, and so on.
     fn combine(&self, members: &[Member], budget: &mut Budget) -> Result<Option<Uncertified>> {
-        if members.len() <= GROUP {
-            return self.leaf(members, budget);
+        let curves = |it: &Member| it.contours.clone().map(|ring| self.shapes[it.shape].contour(ring).len()).sum();
+        let leaves = by_groups(members, curves, budget, |group, budget| self.leaf(group, budget))?;
+        let Some(mut parts) = leaves.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        while parts.len() > 1 {
+            // A part that is alone in its group goes on as it is.
+            let alone = (parts.len() % GROUP == 1).then(|| parts.pop()).flatten();
+            parts = by_groups(&parts, |it| it.result.edges().len(), budget, |group, budget| self.merge(group, budget))?;
+            parts.extend(alone);
         }
-        let parts = members.chunks(GROUP.pow((members.len() - 1).ilog(GROUP))).map(|part| self.combine(part, budget));
-        parts.collect::<Result<Option<Vec<_>>>>()?.map(|parts| self.merge(&parts, budget)).transpose()
+        Ok(parts.pop())
     }
 
     /// The operation on some members. Nothing if one of them has a forbidden winding.
@@ -184,6 +197,31 @@ impl Cascade<'_> {
         *merged.result.statistics_mut() = total;
         Ok(merged)
     }
+}
+
+/// Does `work` on each group of items. Small groups are shared among threads. A large one can use them itself, and must
+/// stay on this thread, which alone can be cancelled.
+fn by_groups<T: Sync, U: Send>(
+    items: &[T],
+    curves: impl Fn(&T) -> usize,
+    budget: &mut Budget,
+    work: impl Fn(&[T], &mut Budget) -> Result<U> + Sync,
+) -> Result<Vec<U>> {
+    let (groups, sizes): (Vec<&[T]>, Vec<usize>) =
+        items.chunks(GROUP).map(|group| (group, group.iter().map(&curves).sum::<usize>())).unzip();
+    let size = WORK_PER_CURVE * sizes.iter().sum::<usize>();
+    if !parallel::uses_threads(size) || sizes.iter().any(|&size| size > SMALL_GROUP) {
+        return groups.into_iter().map(|group| work(group, budget)).collect();
+    }
+    let (limits, mut all) = (budget.unobserved(), Vec::with_capacity(groups.len()));
+    let some = |part: Range<usize>| -> Result<Vec<U>> {
+        parallel::with_threads(1, || groups[part].iter().map(|group| work(group, &mut Budget::new(&limits))).collect())
+    };
+    parallel::in_order(groups.len(), size, some, |done, _| {
+        all.append(&mut done?);
+        budget.stride(0.0)
+    })?;
+    Ok(all)
 }
 
 /// Orders the members so that each part, at every level, holds neighbours. It halves them across their longer extent.
