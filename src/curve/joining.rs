@@ -1,7 +1,7 @@
 //! Tells whether curves lie on one line, circle or ellipse, and joins those that do into one curve.
 
 use super::{Curve, EllipticalArc, Line};
-use crate::math::{Point, Vector, cross, distance, distance_to_chord, rotated, turn_between};
+use crate::math::{Point, Vector, cross, distance, distance_to_chord, lerp, rotated, turn_between};
 use std::f64::consts::{PI, TAU};
 
 /// The fraction by which the radii of two arcs of one circle may differ. With more, a very short arc would fit any
@@ -15,8 +15,12 @@ impl Curve {
         match (self, other) {
             (Self::Line(a), Self::Line(b)) => {
                 let (a, b) = (a.ends(), b.ends());
-                let is_longer = (a[1] - a[0]).norm_squared() >= (b[1] - b[0]).norm_squared();
-                let ([from, to], short) = if is_longer { (a, b) } else { (b, a) };
+                let (u, v) = (a[1] - a[0], b[1] - b[0]);
+                // Nearly all pairs are told apart by their directions alone.
+                if cross(u, v).abs() > 8.0 * slack * (u.abs() + v.abs()).sum() {
+                    return false;
+                }
+                let ([from, to], short) = if u.norm_squared() >= v.norm_squared() { (a, b) } else { (b, a) };
                 // A far end of the shorter may be twice as far off the longer's line as off their common chord.
                 let is_near = |p: Point| cross(to - from, p - from).abs() <= 2.0 * slack * distance(from, to);
                 is_near(short[0]) & is_near(short[1])
@@ -99,9 +103,14 @@ impl Curve {
         }
     }
 
-    /// The distance from this curve to the middle of another that is close to it.
-    pub(crate) fn distance_to_middle_of(&self, other: &Self) -> f64 {
-        self.distance_near(if let Self::Arc(arc) = other { arc.middle() } else { other.point_at(0.5) })
+    /// The point half way through its parameter.
+    #[inline]
+    pub(crate) fn middle(&self) -> Point {
+        match self {
+            Self::Line(_) => nalgebra::center(&self.start(), &self.end()),
+            Self::Arc(arc) => arc.middle(),
+            _ => self.point_at(lerp(self.limits()[0], self.limits()[1], 0.5)),
+        }
     }
 
     /// The distance to a point that is close to the curve. For an arc it is measured to the whole circle.

@@ -136,6 +136,11 @@ impl Cutter<'_> {
     }
 
     #[inline]
+    fn radius(&self, end: End) -> f64 {
+        end.node.some().map_or(0.0, |node| self.map.nodes[node].radius)
+    }
+
+    #[inline]
     fn is_moved(&self, end: End) -> bool {
         end.node.some().is_some_and(|node| self.map.nodes[node].is_moved(&self.map.tolerance))
     }
@@ -161,48 +166,61 @@ impl Cutter<'_> {
     }
 
     /// Hands over a stretch of the curve `id`, taken forwards or not, as an edge between two ends.
-    #[inline]
+    #[inline(always)]
     fn emit(
         &self,
-        lead: (Source, CurveId, bool),
+        (Source { range, .. }, id, is_forward): (Source, CurveId, bool),
         sources: &[Source],
-        ends: [End; 2],
+        [from, to]: [End; 2],
         is_dirty: bool,
         sink: &mut impl Sink,
     ) {
-        let ((Source { range: [from, to], .. }, id, is_forward), tolerance) = (lead, &self.map.tolerance);
-        let (original, node) = (self.map.input.pieces.curve(id), ends[0].node);
-        let radius = |end: End| end.node.some().map_or(0.0, |node| self.map.nodes[node].radius);
-        let corner = node.some().map_or(Corner::Simple, |node| self.corners.at(node));
-        let is_moved = self.is_moved(ends[0]) || self.is_moved(ends[1]);
-        let mut marks = Marks { node, radius: radius(ends[0]), corner, is_dirty: is_dirty || is_moved, deviation: 0.0 };
-        let (range, stops) = if is_forward { ([from, to], ends) } else { ([to, from], [ends[1], ends[0]]) };
-        let (points, is_whole) = (stops.map(|end| end.point), range == original.limits());
+        let (original, is_moved) = (self.map.input.pieces.curve(id), self.is_moved(from) || self.is_moved(to));
+        let corner = from.node.some().map_or(Corner::Simple, |node| self.corners.at(node));
+        let (node, radius) = (from.node, self.radius(from));
+        let mut marks = Marks { node, radius, corner, is_dirty: is_dirty || is_moved, deviation: 0.0 };
+        if let Curve::Line(_) = original {
+            return sink.take(Line::between([from.point, to.point]), sources, marks);
+        }
         // A spline may have to be clamped even if it is whole.
-        let mut curve = if is_whole && !original.is_general_spline() && points == [original.start(), original.end()] {
-            original.clone()
-        } else {
-            let slips = |i: usize| {
-                distance(original.point_at(range[i]), points[i])
-                    > radius(stops[i]) + tolerance.rounding + tolerance.noise()
-            };
-            let part = if original.is_general_spline() && (slips(0) || slips(1)) {
-                original.precise_part(range, points)
-            } else {
-                (range[0] < range[1]).then(|| original.tidy_part(range, points, Some(tolerance)))
-            };
-            // A detour to a vertex beside a curve covers no length of it.
-            part.unwrap_or_else(|| Line::between(points))
+        let is_as_given = is_forward && range == [0.0, 1.0] && !is_moved && !original.is_general_spline();
+        if is_as_given && from.point == original.start() && to.point == original.end() {
+            return sink.take(original.clone(), sources, marks);
+        }
+        let mut curve = match is_forward {
+            true => self.part(original, range, [from, to], &mut marks),
+            false => self.part(original, [range[1], range[0]], [to, from], &mut marks),
+        };
+        if is_moved && from.point != to.point {
+            marks.deviation = marks.deviation.max(self.straighten_if_cramped(&mut curve));
+        }
+        if !is_forward {
+            curve = curve.reversed();
+        }
+        let is_whole = original.limits() == if is_forward { range } else { [range[1], range[0]] };
+        marks.is_dirty |= !is_whole && curve.has_unstable_cuts(self.map.tolerance.noise());
+        sink.take(curve, sources, marks);
+    }
+
+    /// A range of a curve, in the curve's direction, with its ends moved to `ends`.
+    #[inline]
+    fn part(&self, original: &Curve, range: [f64; 2], ends: [End; 2], marks: &mut Marks) -> Curve {
+        let (points, tolerance) = ([ends[0].point, ends[1].point], &self.map.tolerance);
+        let slips = |i: usize| {
+            let room = self.radius(ends[i]) + tolerance.rounding + tolerance.noise();
+            distance(original.point_at(range[i]), points[i]) > room
         };
         if matches!(original, Curve::Nurbs(_)) {
             marks.deviation = tolerance.speck();
         }
-        if is_moved && points[0] != points[1] {
-            marks.deviation = marks.deviation.max(self.straighten_if_cramped(&mut curve));
+        if original.is_general_spline() && (slips(0) || slips(1)) {
+            original.precise_part(range, points).unwrap_or_else(|| Line::between(points))
+        } else if range[0] < range[1] {
+            original.tidy_part(range, points, Some(tolerance))
+        } else {
+            // A detour to a vertex beside a curve covers no length of it.
+            Line::between(points)
         }
-        let curve = if is_forward { curve } else { curve.reversed() };
-        marks.is_dirty |= !is_whole && curve.has_unstable_cuts(tolerance.noise());
-        sink.take(curve, sources, marks);
     }
 
     /// Puts its chord in the place of a curl only a few bands across, and tells how far that moves it. Such a curl lies

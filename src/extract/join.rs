@@ -102,7 +102,7 @@ impl Joiner<'_> {
         let mut worst: Option<(f64, usize)> = None;
         for (i, edge) in group.iter().enumerate() {
             let at_start = if i == 0 { 0.0 } else { joined.distance_near(edge.curve.start()) };
-            let at_middle = if joined.turn() == 0.0 { 0.0 } else { joined.distance_to_middle_of(&edge.curve) };
+            let at_middle = if joined.turn() == 0.0 { 0.0 } else { joined.distance_near(edge.curve.middle()) };
             // A joined edge of no length has no distance to anything.
             let miss = if at_start.is_nan() || at_middle.is_nan() { f64::INFINITY } else { at_start.max(at_middle) };
             deviation = deviation.max(miss);

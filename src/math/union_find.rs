@@ -11,6 +11,14 @@ impl UnionFind {
         Self { parents: (0..count as u32).collect() }
     }
 
+    /// Adds the next number, in a set of its own, and gives it.
+    pub fn add(&mut self) -> usize {
+        let item = self.parents.len();
+        self.parents.push(item as u32);
+        item
+    }
+
+    #[inline]
     pub fn find(&mut self, mut item: usize) -> usize {
         while self.parents[item] as usize != item {
             self.parents[item] = self.parents[self.parents[item] as usize];
@@ -20,6 +28,7 @@ impl UnionFind {
     }
 
     /// Merges the sets of `a` and `b`. Returns whether they were apart.
+    #[inline]
     pub fn unite(&mut self, a: usize, b: usize) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         self.parents[a.max(b)] = a.min(b) as u32;

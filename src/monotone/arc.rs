@@ -61,16 +61,21 @@ fn slope_of(direction: Vector) -> f64 {
 }
 
 impl<'a> MonotoneArc<'a> {
+    #[inline]
+    pub fn straight(from: Point, to: Point) -> Self {
+        debug_assert!(precedes(from, to));
+        let rise = if to.y < from.y { -1.0 } else { 1.0 };
+        Self { from, to, rise, slopes: [slope_of(to - from); 2], apex: from, curved: None }
+    }
+
     /// The arc of a support between two vertices. `range` holds the support's parameters at `from` and at `to`.
     #[inline]
     pub fn new(from: Point, to: Point, support: &'a Support, range: [f64; 2], tolerance: &Tolerance) -> Self {
-        debug_assert!(precedes(from, to));
-        let (chord, rise) = (to - from, if to.y < from.y { -1.0 } else { 1.0 });
-        let slope = slope_of(chord);
-        let straight = Self { from, to, rise, slopes: [slope; 2], apex: from, curved: None };
+        let straight = Self::straight(from, to);
         if support.is_line() {
             return straight;
         }
+        let (chord, slope) = (to - from, straight.slopes[0]);
         let [(anchor, leaving), (finish, arriving)] = range.map(|t| support.evaluate(t));
         let extent = finish - anchor;
         if is_too_thin(chord, extent) {

@@ -18,9 +18,7 @@ const SAME_PARAMETER: f64 = 4.0 * f64::EPSILON;
 /// Cusps need no search of their own: x or y turns back at each.
 pub(super) fn supports(curve: &Curve, visit: &mut impl FnMut(Support, &[f64], Point)) {
     match curve {
-        Curve::Line(_) => {
-            visit(Support::line(curve.start(), curve.end(), ParameterMap::even(0.0, 1.0)), &[], curve.end())
-        }
+        Curve::Line(_) => visit(Support::of_line(curve), &[], curve.end()),
         Curve::Arc(arc) => whole_arc(arc, &mut |support, end| visit(support, &[], end)),
         Curve::Implicit(arc) => arc
             .placed_traces()

@@ -117,6 +117,12 @@ impl<'a> Pieces<'a> {
 
     #[inline]
     fn push(&mut self, id: CurveId, curve: &Curve) {
+        if let Curve::Line(_) = curve {
+            let (support, end) = (SupportId::new(self.supports.len()), curve.end());
+            self.pieces.push(Piece { support, curve: id, range: [0.0, 1.0], end, ends_at_cusp: false });
+            // Made in its place, which saves copying it.
+            return self.supports.extend(std::iter::once_with(|| Support::of_line(curve)));
+        }
         cut::supports(curve, &mut |support, cuts, end| {
             debug_assert!(cuts.is_sorted());
             let (support_id, mut first) = (SupportId::new(self.supports.len()), 0.0);

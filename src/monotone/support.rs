@@ -2,7 +2,7 @@
 //!
 //! Points are given as *offsets*: displacements from the support's start, which keep their digits far from the origin.
 
-use crate::curve::{BezierSegment, ParameterMap, PlacedTrace};
+use crate::curve::{BezierSegment, Curve, ParameterMap, PlacedTrace};
 use crate::math::bernstein::last_level;
 use crate::math::solve::{newton, quadratic};
 use crate::math::{Point, Vector, fraction, greater, left, lerp, lesser};
@@ -56,7 +56,12 @@ impl Circle {
 
 impl Support {
     #[inline]
-    pub(super) fn line(start: Point, end: Point, to_curve: ParameterMap) -> Self {
+    pub(super) fn of_line(line: &Curve) -> Self {
+        Self::line(line.start(), line.end(), ParameterMap::even(0.0, 1.0))
+    }
+
+    #[inline]
+    fn line(start: Point, end: Point, to_curve: ParameterMap) -> Self {
         Self { start, to_curve, size: (end - start).abs().sum(), form: Form::Line(end - start) }
     }
 

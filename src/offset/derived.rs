@@ -32,8 +32,8 @@ impl Stage {
     /// far below the result's `tolerance` still has a wide offset.
     pub fn clean(input: &Input, of: &Shape, shape: usize, tolerance: Tolerance, budget: &mut Budget) -> Result<Self> {
         let own = Tolerance::for_detail(of.contours().map(thickness), input.pieces.bounds());
-        let gap =
-            of.contours().flat_map(joints).map(|(curve, next)| distance(curve.end(), next.start())).fold(0.0, f64::max);
+        let ends = of.contours().flat_map(joints).map(|(curve, next)| (curve.end(), next.start()));
+        let gap = ends.filter(|(end, start)| end != start).map(|(end, start)| distance(end, start)).fold(0.0, f64::max);
         let asked = tolerance.asked;
         let tolerance = own.ok().filter(|own| own.asked < asked && gap <= asked).unwrap_or(tolerance);
         // Gaps that the caller's tolerance allows are closed first, so that they cost no detail elsewhere.
@@ -71,7 +71,7 @@ impl Stage {
 
 /// Each curve of a contour, with the one after it.
 fn joints(contour: &[Curve]) -> impl Iterator<Item = (&Curve, &Curve)> {
-    contour.iter().zip(contour.iter().cycle().skip(1))
+    contour.windows(2).map(|pair| (&pair[0], &pair[1])).chain(contour.last().zip(contour.first()))
 }
 
 /// Roughly the mean width of a contour, from the polygon through the ends and middles of its curves.
@@ -79,8 +79,7 @@ fn thickness(contour: &[Curve]) -> f64 {
     let Some(origin) = contour.first().map(Curve::start) else { return 0.0 };
     let (mut area, mut length) = (0.0, 0.0);
     for curve in contour {
-        let ([first, last], from, to) = (curve.limits(), curve.start(), curve.end());
-        let middle = if let Curve::Line(_) = curve { to } else { curve.point_at(lerp(first, last, 0.5)) };
+        let (from, middle, to) = (curve.start(), curve.middle(), curve.end());
         area += cross(middle - origin, to - from);
         length += (middle - from).norm() + (to - middle).norm();
     }

@@ -5,7 +5,7 @@
 
 use super::Mark;
 use crate::curve::Curve;
-use crate::math::{Point, Vector, cross};
+use crate::math::{Point, Vector, cross, greater};
 use std::ops::Range;
 
 /// Below this depth a run is split in its middle, since splitting off one line at a time takes quadratic time.
@@ -19,12 +19,10 @@ pub(super) fn simplify(curves: &[Curve], height: f64, angle: f64) -> Option<Vec<
     // Other curves have no step, so no joint beside them is gentle.
     let step = |curve: &Curve| if let Curve::Line(_) = curve { curve.end() - curve.start() } else { Vector::zeros() };
     let steps: Vec<Vector> = curves.iter().map(step).collect();
-    let is_removable = |joint: usize| match steps.get(joint.wrapping_sub(2)..joint + 2) {
-        Some(&[first, before, after, last]) => {
-            (cross(before, after) / height).powi(2) <= 4.0 * (before + after).norm_squared()
-                && [[before, after], [first, before], [after, last]].iter().all(|&[u, v]| is_along(u, v))
-        }
-        _ => false,
+    let is_gentle: Vec<bool> = steps.windows(2).map(|pair| is_along(pair[0], pair[1])).collect();
+    let is_low = |u: Vector, v: Vector| (cross(u, v) / height).powi(2) <= 4.0 * (u + v).norm_squared();
+    let is_removable = |joint: usize| {
+        is_gentle.get(joint.wrapping_sub(2)..joint + 1) == Some(&[true; 3]) && is_low(steps[joint - 1], steps[joint])
     };
     if !(1..count).any(is_removable) {
         return None;
@@ -35,16 +33,16 @@ pub(super) fn simplify(curves: &[Curve], height: f64, angle: f64) -> Option<Vec<
         pending.push((std::mem::replace(&mut start, end)..end, 0));
         while let Some((run, depth)) = pending.pop() {
             let (origin, chord) = (points[run.start], points[run.end] - points[run.start]);
-            let heights = (run.start + 1..run.end).map(|i| (cross(chord, points[i] - origin).abs(), i));
-            let fits =
-                |most: f64| most <= height * chord.norm() && steps[run.clone()].iter().all(|&u| is_along(chord, u));
-            match heights.reduce(|best, next| if next.0 > best.0 { next } else { best }) {
-                Some((most, at)) if !fits(most) => {
-                    let at = if depth < LOPSIDED_DEPTH { at } else { run.start.midpoint(run.end) };
-                    pending.extend([(at..run.end, depth + 1), (run.start..at, depth + 1)]);
-                }
-                _ => runs.push(run),
+            let heights = || points[run.start + 1..run.end].iter().map(|point| cross(chord, point - origin).abs());
+            let most = heights().fold(0.0, greater);
+            let is_along_chord = || steps[run.clone()].iter().all(|&step| is_along(chord, step));
+            if run.len() == 1 || (most <= height * chord.norm() && is_along_chord()) {
+                runs.push(run);
+                continue;
             }
+            let highest = (depth < LOPSIDED_DEPTH).then(|| heights().position(|height| height == most)).flatten();
+            let at = highest.map_or(run.start.midpoint(run.end), |place| run.start + 1 + place);
+            pending.extend([(at..run.end, depth + 1), (run.start..at, depth + 1)]);
         }
     }
     (runs.len() < curves.len()).then_some(runs)

@@ -53,7 +53,9 @@ impl PlanarMap<'_> {
             own.take_while(move |anchor| anchor.from == half).map(|anchor| Detour { entry: anchor.to, resume: None })
         };
         let mut detours: Scratch<Detour> = detours_from(HalfEdge::NONE).collect();
-        let (mut is_reached, mut crossed) = (Scratch::filled(false, self.nodes.len()), Scratch::<ChainId>::new());
+        let mut is_reached = Scratch::filled(false, self.nodes.len());
+        // A stack of the chains that have been crossed once, above an entry that is none.
+        let (mut crossed, mut depth) = (Scratch::filled(ChainId::NONE, self.chains.len() + 2), 0);
         let (mut tour, mut is_nested) = (Scratch::with_room(self.links.len()), true);
         while let Some(Detour { entry, resume }) = detours.pop() {
             is_reached[self.origin(entry)] = true;
@@ -66,15 +68,14 @@ impl PlanarMap<'_> {
                     detours.extend(detours_from(half));
                     break;
                 }
-                if *mark & PASSED != 0 {
-                    is_nested &= *mark & IN_TREE != 0 || crossed.pop() == Some(half.chain());
-                } else if std::mem::replace(&mut is_reached[self.origin(half.twin())], true) {
-                    crossed.push(half.chain());
-                } else {
-                    *mark |= IN_TREE;
-                }
-                *mark |= PASSED;
+                // The cases follow no pattern, so they are told apart by arithmetic and not by branches.
+                let leads_to_new_node = !std::mem::replace(&mut is_reached[self.origin(half.twin())], true);
+                let is_again = *mark & PASSED != 0;
+                *mark |= PASSED | (IN_TREE * u8::from(leads_to_new_node));
                 let crosses = *mark & IN_TREE == 0;
+                is_nested &= !(crosses & is_again) | (crossed[depth] == half.chain());
+                crossed[depth + 1] = half.chain();
+                depth = (depth + usize::from(crosses & !is_again)).saturating_sub(usize::from(crosses & is_again));
                 tour.push(Visit { half, crosses });
                 half = self.next(if crosses { half } else { half.twin() });
                 if half == entry {

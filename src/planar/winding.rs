@@ -68,9 +68,8 @@ impl WindingCounter for Membership {
     #[inline]
     fn cross(&mut self, operand: usize, step: i32) {
         let (winding, fill) = &mut self.windings[operand];
-        self.holders -= usize::from(fill.holds(*winding));
+        self.holders = self.holders + usize::from(fill.holds(*winding + step)) - usize::from(fill.holds(*winding));
         *winding += step;
-        self.holders += usize::from(fill.holds(*winding));
     }
 
     #[inline]

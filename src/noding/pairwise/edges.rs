@@ -20,6 +20,7 @@ pub(super) struct Edge {
     /// Its neighbours along the contour. A piece that is mere rounding is passed over, and has none.
     pub previous: PieceId,
     pub next: PieceId,
+    pub is_line: bool,
     /// It is as short as the merge radius, or ends at a cusp or a gap. Whatever its box meets is dirty.
     pub is_degenerate: bool,
     /// It is for the sweep.
@@ -66,8 +67,8 @@ impl<'a> Edges<'a> {
             let (to, previous, next) = (pieces.end(piece), PieceId::NONE, PieceId::NONE);
             let is_degenerate =
                 is_at_cusp || pieces.ends_at_cusp(piece) || are_within(from, to, self.tolerance.merge());
-            let (is_dirty, starts_chain) = (false, first == PieceId::NONE);
-            self.all.push(Edge { ends: [from, to], piece, previous, next, is_degenerate, is_dirty, starts_chain });
+            let (ends, is_line, starts_chain) = ([from, to], pieces.support(piece).is_line(), first == PieceId::NONE);
+            self.all.push(Edge { ends, piece, previous, next, is_line, is_degenerate, is_dirty: false, starts_chain });
             if is_degenerate && are_within(from, to, self.same) {
                 is_at_cusp |= pieces.ends_at_cusp(piece);
                 continue;
@@ -170,6 +171,9 @@ impl<'a> Edges<'a> {
     #[inline]
     pub fn arc_between(&self, piece: PieceId, [from, to]: [Point; 2], [first, last]: [f64; 2]) -> MonotoneArc<'a> {
         let (from, to, range) = if precedes(from, to) { (from, to, [first, last]) } else { (to, from, [last, first]) };
+        if self.all[piece].is_line {
+            return MonotoneArc::straight(from, to);
+        }
         MonotoneArc::new(from, to, self.pieces.support(piece), range, &self.tolerance)
     }
 

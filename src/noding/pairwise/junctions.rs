@@ -205,16 +205,17 @@ impl<'a> Chains<'a> {
     /// the horn of a tangency, and the result needs no vertex where it passes from one to the other.
     fn coincide(&self, edges: &Edges, spokes: [&Spoke; 2]) -> bool {
         let [a, b] = spokes.map(|spoke| self.map.chains[spoke.half.chain()].pieces);
-        let [first, second] = [a[0], b[0]].map(|piece| edges.pieces.curve_of(piece));
+        let curves = || (edges.pieces.curve_of(a[0]), edges.pieces.curve_of(b[0]));
         let are_copies = |a: &[Point], b: &[Point]| {
             let is_near = |(a, b): (&Point, &Point)| are_within(*a, *b, edges.same);
             a.len() == b.len() && (a.iter().zip(b).all(is_near) || a.iter().rev().zip(b).all(is_near))
         };
-        let is_alike = || match (first, second) {
+        let is_alike = || match curves() {
+            (Curve::Line(_), Curve::Line(_)) => true,
             (Curve::Arc(a), Curve::Arc(b)) => {
                 (a.radius() - b.radius()).abs() <= edges.same && are_within(a.center(), b.center(), edges.same)
             }
-            (Curve::Bezier(a), Curve::Bezier(b)) => {
+            (first @ Curve::Bezier(a), second @ Curve::Bezier(b)) => {
                 !first.is_general_spline() && !second.is_general_spline() && are_copies(a.points(), b.points())
             }
             _ => false,
@@ -227,6 +228,7 @@ impl<'a> Chains<'a> {
         a[0] == a[1]
             && b[0] == b[1]
             && far_ends[0] == far_ends[1]
-            && (matches!((first, second), (Curve::Line(_), Curve::Line(_))) || (is_alike() && bulge_alike()))
+            && is_alike()
+            && (edges.all[a[0]].is_line || bulge_alike())
     }
 }

@@ -138,7 +138,7 @@ impl<'a> NarrowPhase<'_, 'a> {
             let radius = (a.ends[0] - b.ends[0]).norm();
             self.found.intersections.push(Intersection::junction(a.ends[0], radius, pair, [AT_START; 2]));
         }
-        let are_lines = edges.support(a).is_line() && edges.support(b).is_line();
+        let are_lines = a.is_line & b.is_line;
         if are_lines {
             match Chords::of([a, b], band) {
                 Chords::Apart => return Ok(()),

@@ -14,7 +14,7 @@ use crate::math::union_find::UnionFind;
 use crate::math::{Point, greater, lesser, precedes};
 use crate::monotone::{PieceId, Side};
 use crate::parallel;
-use crate::planar::{Anchor, ChainId, HalfEdge};
+use crate::planar::{Anchor, ChainId, HalfEdge, NodeId};
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
@@ -70,35 +70,46 @@ impl<'a> Chains<'a> {
         Ok(anchors)
     }
 
+    /// Chains mostly follow each other, so they are taken in walks, and only those are united into components.
     fn leftmost_vertices(&self, edges: &Edges) -> Scratch<Leftmost> {
-        let (map, mut components) = (&self.map, UnionFind::new(self.map.nodes.len()));
-        let ends = |chain: ChainId| [true, false].map(|forward| HalfEdge::along(chain, forward));
-        for [from, to] in map.chain_ids().map(|chain| ends(chain).map(|half| map.origin(half).index())) {
-            components.unite(from, to);
-        }
-        let (mut place_of, mut all) = (Scratch::filled(u32::MAX, map.nodes.len()), Scratch::<Leftmost>::new());
+        let (map, mut components, mut walks) = (&self.map, UnionFind::new(0), Scratch::<Leftmost>::new());
+        let (mut walk_of, mut reached) = (Scratch::filled(u32::MAX, map.nodes.len()), NodeId::NONE);
         for chain in map.chain_ids() {
             let at_node = |half| Leftmost { point: map.nodes[map.origin(half)].point, half, inner: PieceId::NONE };
-            let ([start, end], [mut piece, last]) = (ends(chain).map(at_node), map.chains[chain].pieces);
-            let mut best = if precedes(end.point, start.point) { end } else { start };
+            let (forth, [mut piece, last]) = (HalfEdge::along(chain, true), map.chains[chain].pieces);
+            let mut touch = |node: NodeId, walk: usize, components: &mut UnionFind| match std::mem::replace(
+                &mut walk_of[node],
+                walk as u32,
+            ) {
+                u32::MAX => {}
+                earlier => _ = components.unite(earlier as usize, walk),
+            };
+            if map.origin(forth) != reached {
+                walks.push(at_node(forth));
+                touch(map.origin(forth), components.add(), &mut components);
+            }
+            let walk = walks.len() - 1;
+            reached = map.origin(forth.twin());
+            touch(reached, walk, &mut components);
+            let best = &mut walks[walk];
             while piece != last {
                 let edge = &edges.all[piece];
                 if precedes(edge.ends[1], best.point) {
-                    best = Leftmost { point: edge.ends[1], half: start.half, inner: edge.next };
+                    *best = Leftmost { point: edge.ends[1], half: forth, inner: edge.next };
                 }
                 piece = edge.next;
             }
-            let place = &mut place_of[components.find(map.origin(start.half).index())];
-            match all.get_mut(*place as usize) {
-                Some(known) if precedes(best.point, known.point) => *known = best,
-                Some(_) => {}
-                None => {
-                    *place = all.len() as u32;
-                    all.push(best);
-                }
+            if precedes(map.nodes[reached].point, best.point) {
+                *best = at_node(forth.twin());
             }
         }
-        all
+        for walk in 0..walks.len() {
+            let first = components.find(walk);
+            if precedes(walks[walk].point, walks[first].point) {
+                walks[first] = walks[walk];
+            }
+        }
+        (0..walks.len()).filter(|&walk| components.find(walk) == walk).map(|walk| walks[walk]).collect()
     }
 
     #[inline]
