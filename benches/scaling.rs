@@ -1,11 +1,11 @@
-//! Time and memory from ten thousand curves to a million. `cargo bench --bench scaling [FAMILY...]`.
+//! How time and memory grow with the number of curves. `cargo bench --bench scaling [FAMILY...]`.
 
 mod workloads;
 
 use curvesweep::{Options, Result, boolean};
 use peak_alloc::PeakAlloc;
 use std::time::Instant;
-use workloads::{FAMILIES, Job, Random};
+use workloads::{EVERYDAY, FAMILIES, Job, Random};
 
 #[global_allocator]
 static MEMORY: PeakAlloc = PeakAlloc;
@@ -27,10 +27,15 @@ fn measure((operation, shapes): &Job, runs: usize) -> Result<[f64; 2]> {
 
 fn main() -> Result<()> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    println!("| family | ms at 1e4 | time to 1e5 | time to 1e6 | MB at 1e6 | memory to 1e5 | memory to 1e6 |");
-    for (name, family) in
-        FAMILIES.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
-    {
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|word| word == name);
+    println!("| family | ms at 4,000 curves | time to 40,000 |");
+    for (name, family) in EVERYDAY.into_iter().filter(|(name, _)| is_wanted(name)) {
+        let [small, large] = [4000, 40_000].map(|curves| measure(&family(&mut Random(1), curves)?, 10));
+        let [small, large] = [small?[0], large?[0]];
+        println!("| {name} | {small:.1} | × {:.1} |", large / small);
+    }
+    println!("\n| family | ms at 1e4 | time to 1e5 | time to 1e6 | MB at 1e6 | memory to 1e5 | memory to 1e6 |");
+    for (name, family) in FAMILIES.into_iter().filter(|(name, _)| is_wanted(name)) {
         let [small, medium, large] = SIZES.map(|(curves, runs)| measure(&family(&mut Random(1), curves)?, runs));
         let (small, medium, large) = (small?, medium?, large?);
         let [time, memory] = [0, 1].map(|i| format!("× {:.1} | × {:.1}", medium[i] / small[i], large[i] / medium[i]));

@@ -74,9 +74,10 @@ fn merging() -> Result<Picture> {
 
 fn splitting() -> Result<Picture> {
     before_and_after(&[
-        Curve::line([0.0, 0.0], [9.0, 2.0])?,
-        Curve::line([3.0, 4.0], [3.0, 0.8])?,
-        Curve::bezier([[3.0, 0.8], [6.0, 1.2], [9.0, 1.9], [12.0, 3.0]])?,
+        Curve::line([0.0, 0.0], [12.0, 0.0])?,
+        Curve::line([2.0, 3.0], [3.0, 0.1])?,
+        Curve::bezier([[3.0, 0.1], [5.0, 0.3], [7.0, -0.3], [9.0, -0.1]])?,
+        Curve::line([9.0, -0.1], [10.0, -3.0])?,
     ])
 }
 

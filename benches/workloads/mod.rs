@@ -1,5 +1,9 @@
 //! The families of large jobs that the benchmarks share. `docs/performance.md` describes them.
 
+mod everyday;
+
+pub use everyday::EVERYDAY;
+
 use curvesweep::nalgebra::Isometry2;
 use curvesweep::{Curve, FillRule, Operation, Point, Result, Shape, Vector};
 use std::f64::consts::{PI, TAU};

@@ -3,7 +3,7 @@
 use crate::support::{OPERATIONS, counts, disc, polar, rectangle, run, run_with};
 use approx::assert_abs_diff_eq;
 use curvesweep::Operation::{Difference, Union};
-use curvesweep::{Curve, ErrorKind, FillRule, Options, Shape, boolean, with_threads};
+use curvesweep::{Curve, ErrorKind, FillRule, Options, Shape, boolean};
 
 /// The places of a round cutter along a third of a circle.
 fn cutter(count: u32) -> Vec<Shape> {
@@ -66,10 +66,11 @@ fn staggered_overlaps_keep_all_their_sources() {
     assert!(bar.statistics().splittings < 20 * boxes.len());
 }
 
+#[cfg(feature = "parallel")]
 #[test]
 fn threads_share_the_groups_and_change_no_bit() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
-    let union = |threads| with_threads(threads, || boolean(Union, cutter(2500), &Options::new()).unwrap());
+    let union = |threads| curvesweep::with_threads(threads, || boolean(Union, cutter(2500), &Options::new()).unwrap());
     let [alone, shared] = pool.install(|| [1, 3].map(union));
     assert!(alone == shared && alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
     assert_eq!(alone.statistics(), shared.statistics());

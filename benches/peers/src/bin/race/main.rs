@@ -7,11 +7,11 @@ mod plot;
 #[path = "../../../../workloads/mod.rs"]
 mod workloads;
 
-use curvesweep::{Join, Operation, Options, Shape, boolean, offset};
+use curvesweep::{Join, Operation, Options, Shape, boolean, minkowski_sum, offset};
 use std::error::Error;
 use std::hint::black_box;
 use std::time::Instant;
-use workloads::{FAMILIES, Job, Random, gear};
+use workloads::{EVERYDAY, FAMILIES, Job, Random, gear};
 
 const TOLERANCE: f64 = 1e-6;
 /// Each time is measured this often, some way apart.
@@ -62,6 +62,9 @@ fn rows() -> curvesweep::Result<Vec<Row>> {
     for (name, family) in FAMILIES {
         rows.push(boolean_row(name.into(), &family(&mut Random(1), 10_000)?));
     }
+    for (name, family) in EVERYDAY {
+        rows.push(boolean_row(name.into(), &family(&mut Random(1), 4000)?));
+    }
     let (outline, options) = (gear(&mut Random(1), 10_000, 0.0)?, Options::new().tolerance(TOLERANCE));
     let ours = seconds(|| offset(&outline, -POCKET_DEPTH, Join::Round, &options).expect("a valid job"));
     rows.push(Row {
@@ -90,12 +93,19 @@ fn main() -> Result<(), Box<dyn Error>> {
         std::fs::write(path, plot::bars(&best))?;
     }
     println!("\n| job of 1e5 curves | ms on one thread | gain on two |\n| --- | --- | --- |");
-    for (name, family) in FAMILIES {
-        let job = family(&mut Random(1), 100_000)?;
+    let compare = |name: &str, time: &(dyn Fn() -> f64 + Sync)| {
         // In turns, so that both see the machine's quiet moments.
-        let turns = (0..TURNS).map(|_| [&one, &two].map(|pool| pool.install(|| ours(&job))));
+        let turns = (0..TURNS).map(|_| [&one, &two].map(|pool| pool.install(time)));
         let [alone, shared] = turns.fold([f64::INFINITY; 2], |best, turn| [0, 1].map(|i| best[i].min(turn[i])));
         println!("| {name} | {:.0} | × {:.2} |", alone * 1e3, alone / shared);
+    };
+    for (name, family) in FAMILIES.into_iter().chain(EVERYDAY) {
+        let job = family(&mut Random(1), 100_000)?;
+        compare(name, &|| ours(&job));
     }
+    let (outline, options) = (gear(&mut Random(1), 100_000, 0.0)?, Options::new().tolerance(TOLERANCE));
+    let triangle = Shape::polygon([[0.0, 0.0], [0.3, 0.1], [0.1, 0.3]])?;
+    compare("pocket", &|| seconds(|| offset(&outline, -POCKET_DEPTH, Join::Round, &options).expect("a valid job")));
+    compare("sum", &|| seconds(|| minkowski_sum(&outline, &triangle, &options).expect("a valid job")));
     Ok(())
 }
