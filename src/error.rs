@@ -107,7 +107,7 @@ pub enum ErrorKind {
     /// The caller cancelled the operation.
     #[error("cancelled")]
     Cancelled,
-    /// Repair did not reach the normal state. No result is given rather than a doubtful one.
+    /// A check of the library's own invariants failed. No result is given rather than one that may be wrong.
     #[error("the curves near ({x}, {y}) could not be brought into a consistent state; this is a bug in curvesweep")]
     #[non_exhaustive]
     Unresolved {

@@ -55,7 +55,6 @@ mod options;
 mod parallel;
 mod planar;
 pub mod planning;
-mod prefetch;
 pub mod segments;
 mod shape;
 mod workspace;

@@ -3,13 +3,13 @@
 //! That order is by x and then by y, as if the sweep line leant a little (Boissonnat and Preparata, §5, Remark 3). So a
 //! vertical segment is one like any other, which starts at its lower end and is steeper than all.
 
+use super::prefetch::{BATCH, prefetch};
 use super::signs::{Ends, forwards};
 use super::strips::{Strips, accumulate};
 use crate::error::{ErrorKind, Result};
 use crate::ids::ids;
 use crate::limits::MAX_CURVES;
 use crate::math::{Point, checked, precedes};
-use crate::prefetch::{BATCH, prefetch};
 
 ids! {
     /// A segment, by its place in the input.

@@ -28,6 +28,7 @@ mod filter;
 mod lazy;
 mod pairs;
 pub mod predicates;
+mod prefetch;
 mod red_blue;
 mod scan;
 mod signs;

@@ -4,10 +4,10 @@
 //! ahead in a tight loop lets the processor wait for all of them at once.
 
 /// Items read ahead at a time.
-pub(crate) const BATCH: usize = 128;
+pub(super) const BATCH: usize = 128;
 
 /// Reads the values, which brings what lies beside them into the cache.
 #[inline]
-pub(crate) fn prefetch(values: impl Iterator<Item = f64>) {
+pub(super) fn prefetch(values: impl Iterator<Item = f64>) {
     std::hint::black_box(values.fold(0, |bits, value| bits ^ value.to_bits()));
 }
