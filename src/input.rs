@@ -19,8 +19,10 @@ pub(crate) enum Joints {
     Closed,
     /// The same, but the contour is not the caller's, so nothing of it needs to be kept.
     Raw,
-    /// The curves come in no order, and open ends meet if they are within the tolerance.
+    /// The curves come in no order. Points that more of them leave than reach, or fewer, meet within the tolerance.
     Unordered,
+    /// The same, whatever their directions: a point with an odd number of ends meets any other within the tolerance.
+    Undirected,
     /// No gap is closed.
     AsDrawn,
 }

@@ -5,7 +5,7 @@ use super::{Arrangement, Cycle, Face, FaceId, HalfEdge, HalfEdgeId, VertexId};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::math::union_find::UnionFind;
-use crate::planar::{self, Corner, Tracer};
+use crate::planar::{self, Role, Tracer};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub(super) struct Boundary<'a> {
     /// Each group's outer loop, then its holes.
     pub loops: Vec<BoundaryLoop>,
     /// For each vertex that it passes, whether it passes once or more often.
-    pub corners: FxHashMap<VertexId, Corner>,
+    pub roles: FxHashMap<VertexId, Role>,
 }
 
 pub(super) struct BoundaryLoop {
@@ -29,7 +29,7 @@ impl<'a> Boundary<'a> {
     /// `faces` are in rising order.
     pub fn of(arrangement: &'a Arrangement, faces: &[FaceId], budget: &mut Budget) -> Result<Self> {
         let place = |half: HalfEdge| faces.binary_search(&half.face().id()).ok();
-        let (mut groups, mut open, mut corners) = (UnionFind::new(faces.len()), Vec::new(), FxHashMap::default());
+        let (mut groups, mut open, mut roles) = (UnionFind::new(faces.len()), Vec::new(), FxHashMap::default());
         for (own, &face) in faces.iter().enumerate() {
             for half in Face::new(arrangement, face).cycles().flat_map(Cycle::half_edges) {
                 budget.step()?;
@@ -37,7 +37,7 @@ impl<'a> Boundary<'a> {
                     groups.unite(own, other);
                 } else {
                     open.push((half.id(), own));
-                    corners.entry(half.start().id()).and_modify(|it| *it = Corner::Junction).or_insert(Corner::Simple);
+                    roles.entry(half.start().id()).and_modify(|it| *it = Role::Junction).or_insert(Role::Simple);
                 }
             }
         }
@@ -51,7 +51,7 @@ impl<'a> Boundary<'a> {
             turns.find_map(|next| place_of(next.id()))
         };
         let junction =
-            |step| Some(half(step).start().id()).filter(|id| corners[id] == Corner::Junction).map(VertexId::index);
+            |step| Some(half(step).start().id()).filter(|id| roles[id] == Role::Junction).map(VertexId::index);
         let (mut halves, mut loops) = (Vec::with_capacity(open.len()), Vec::new());
         let (mut is_taken, mut tracer) = (vec![false; open.len()], Tracer::default());
         for first in planar::HalfEdge::all(open.len()) {
@@ -70,6 +70,6 @@ impl<'a> Boundary<'a> {
             });
         }
         loops.sort_unstable_by_key(|ring| (ring.group, ring.rank));
-        Ok(Self { halves, loops, corners })
+        Ok(Self { halves, loops, roles })
     }
 }

@@ -1,6 +1,7 @@
 //! From the planar map to the doubly connected edge list, whose edges are the map's chains rejoined between junctions.
 //!
-//! Vertices, edges and faces are numbered in the order in which the sweep met them.
+//! Faces, and the paths between junctions, are taken in the order in which the sweep met them. Edges and vertices are
+//! numbered along each path.
 
 use super::labels::Labels;
 use super::lists::Lists;
@@ -18,7 +19,7 @@ use crate::input::Input;
 use crate::monotone::CurveId;
 use crate::noding::sweep::{EdgeId, Embedding};
 use crate::options::Options;
-use crate::planar::{Corner, HalfEdge, NodeId, PlanarMap, Scope};
+use crate::planar::{HalfEdge, NodeId, PlanarMap, Role, Scope};
 use crate::shape::Shape;
 use std::sync::Arc;
 
@@ -39,7 +40,8 @@ pub(super) fn input_of<'a>(layers: &'a [Layer], budget: &mut Budget) -> Result<I
     Input::of_operands(layers.iter().map(|layer| (layer.curves(), layer.joints())), budget)
 }
 
-/// One way through the pipeline. The result lacks its inputs. If it `is_fed_back`, its loops have been joined already.
+/// Sweeps the input and builds the edge list, whose `inputs` the caller fills in. If the input `is_fed_back`, its loops
+/// have been joined already.
 pub(super) fn uncertified(
     layers: &[Layer],
     input: &Input,
@@ -83,9 +85,11 @@ pub(super) fn uncertified(
         strict: false,
         statistics: map.statistics_with(drift),
     };
-    Ok(Uncertified { result, tolerance, drift, bend: map.bend, dirty })
+    Ok(Uncertified { result, tolerance, drift, edge_drift: map.edge_drift, dirty })
 }
 
+/// The edge list while it is built. Throughout, `upwards` lists the half-edges of the map that run to the right, in the
+/// order in which they entered the sweep.
 #[derive(Default)]
 struct Parts {
     vertices: Vec<VertexRecord>,
@@ -111,15 +115,15 @@ impl Parts {
         budget: &mut Budget,
     ) -> Result<(Self, Vec<NodeId>)> {
         let (names, along) = (vec![None; map.nodes.len()], vec![HalfEdgeId::NONE; 2 * map.chains.len()]);
-        let (mut parts, corners) = (Self { names, along, ..Self::default() }, map.corners(upwards.iter().copied()));
-        let cutter = Cutter { map, corners: &corners, keep_vertices };
+        let (mut parts, roles) = (Self { names, along, ..Self::default() }, map.roles(upwards.iter().copied()));
+        let cutter = Cutter { map, roles: &roles, keep_vertices };
         let (mut path, mut edges, mut stuck) = (Vec::new(), Vec::<OutputEdge>::new(), Vec::new());
         for (rank, half) in (0..).zip(upwards) {
             budget.step()?;
             if parts.along[*half] != HalfEdgeId::NONE {
                 continue;
             }
-            let is_closed = map.path_through(HalfEdge::along(half.chain(), true), &corners, &mut path);
+            let is_closed = map.path_through(HalfEdge::along(half.chain(), true), &roles, &mut path);
             if is_closed {
                 let start = cutter.start_of(&path);
                 path.rotate_left(start);
@@ -130,18 +134,17 @@ impl Parts {
                     let limits = map.input.pieces.curve(CurveId::new(source.curve)).limits();
                     source.range == limits || source.range == [limits[1], limits[0]]
                 };
-                edge.marks.corner == Corner::Simple && matches!(&edge.sources[..], [only] if is_whole(only))
+                edge.flags.role == Role::Simple && matches!(&edge.sources[..], [only] if is_whole(only))
             };
             let is_untouched =
                 is_closed && (cutter.is_untouched(&path) || (is_fed_back && edges.iter().all(is_as_given)));
-            parts.deviations[0] = edges.iter().map(|edge| edge.marks.deviation).fold(parts.deviations[0], f64::max);
+            parts.deviations[0] = edges.iter().map(|edge| edge.flags.deviation).fold(parts.deviations[0], f64::max);
             if !keep_vertices && !is_untouched {
                 parts.deviations[1] = parts.deviations[1].max(join(&mut edges, &map.tolerance));
             }
-            stuck
-                .extend(edges.iter().filter(|edge| edge.marks.corner == Corner::Dissolved).map(|edge| edge.marks.node));
+            stuck.extend(edges.iter().filter(|edge| edge.flags.role == Role::Dissolved).map(|edge| edge.flags.node));
             // Joining may have taken away the vertex at which a closed path started.
-            let start = path.iter().position(|&half| map.origin(half) == edges[0].marks.node);
+            let start = path.iter().position(|&half| map.origin(half) == edges[0].flags.node);
             path.rotate_left(start.unwrap_or(0));
             parts.add_path(map, &path, &mut edges, rank);
         }
@@ -151,13 +154,13 @@ impl Parts {
     /// Adds the edges along a path, each in the direction of its first source.
     fn add_path(&mut self, map: &PlanarMap, mut path: &[HalfEdge], edges: &mut Vec<OutputEdge>, rank: u32) {
         let mut edges = edges.drain(..).peekable();
-        while let Some(OutputEdge { mut curve, mut sources, marks }) = edges.next() {
+        while let Some(OutputEdge { mut curve, mut sources, flags }) = edges.next() {
             let last =
-                edges.peek().and_then(|next| path.iter().position(|half| map.origin(half.twin()) == next.marks.node));
+                edges.peek().and_then(|next| path.iter().position(|half| map.origin(half.twin()) == next.flags.node));
             let own;
             (own, path) = path.split_at(last.map_or(path.len(), |last| last + 1));
-            let end = own.last().map_or(marks.node, |half| map.origin(half.twin()));
-            let mut ends = [marks.node, end].map(|node| self.name(map, node));
+            let end = own.last().map_or(flags.node, |half| map.origin(half.twin()));
+            let mut ends = [flags.node, end].map(|node| self.vertex_for(map, node));
             let mut along = HalfEdgeId::from_index(self.halves.len());
             if sources[0].range[0] > sources[0].range[1] {
                 (curve, along) = (curve.reversed(), along.twin());
@@ -167,13 +170,14 @@ impl Parts {
             own.iter().for_each(|&half| (self.along[half], self.along[half.twin()]) = (along, along.twin()));
             let (next, previous) = (HalfEdgeId::NONE, HalfEdgeId::NONE);
             self.halves.extend(ends.map(|start| HalfRecord { start, next, previous, face: FaceId::NONE }));
-            self.edges.push(EdgeRecord { rank, is_dirty: marks.is_dirty });
+            self.edges.push(EdgeRecord { rank, is_dirty: flags.is_dirty });
             self.curves.push_curve(curve);
             self.sources.push(sources);
         }
     }
 
-    fn name(&mut self, map: &PlanarMap, id: NodeId) -> VertexId {
+    /// The vertex of a node, which is made on first use.
+    fn vertex_for(&mut self, map: &PlanarMap, id: NodeId) -> VertexId {
         *self.names[id].get_or_insert_with(|| {
             let (point, radius, is_joint) = (map.nodes[id].point, map.nodes[id].radius, map.nodes[id].is_joint());
             self.vertices.push(VertexRecord { point, radius, is_joint, leaving: HalfEdgeId::NONE, degree: 0 });
@@ -181,12 +185,13 @@ impl Parts {
         })
     }
 
-    /// A half-edge that arrives at a vertex goes on as the next one clockwise. A vertex names the first that the sweep met
-    /// leading right from it, or else the last that it met leading left.
+    /// Sets `next` and `previous` of each half-edge: one that arrives at a vertex goes on as the next one clockwise. Also
+    /// gives each vertex its degree and a half-edge that leaves it, the lowest to the right if there is one.
     fn link(&mut self, map: &PlanarMap, upwards: &[HalfEdge]) {
         for half in upwards.iter().map(|half| half.twin()).chain(upwards.iter().rev().copied()) {
             let Some(name) = self.names[map.origin(half)] else { continue };
-            let (own, next, vertex) = (self.along[half], self.along[map.next(half)], &mut self.vertices[name.index()]);
+            let (own, next, vertex) =
+                (self.along[half], self.along[map.next_clockwise(half)], &mut self.vertices[name.index()]);
             (vertex.leaving, vertex.degree) = (own, vertex.degree + 1);
             self.halves[own.twin().index()].next = next;
             self.halves[next.index()].previous = own.twin();

@@ -5,7 +5,7 @@ use super::stretches::{Stretch, stretches};
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::input::Input;
+use crate::input::{Input, Joints};
 use crate::math::Point;
 use crate::noding::sweep::Embedding;
 use crate::options::Options;
@@ -59,7 +59,7 @@ pub enum ContactKind {
 /// ```
 pub fn contacts(curves: &[Curve], options: &Options) -> Result<Vec<Contact>> {
     let mut budget = Budget::new(&options.limits);
-    let input = Input::of_edges(curves, &mut budget)?;
+    let input = Input::of_list(curves, Joints::Undirected, &mut budget)?;
     let (mut map, _) = Embedding::of(&input, input.tolerance(options)?, None, &mut budget)?.to_map(&input)?;
     let stretches = stretches(&mut map, &mut budget)?;
     let mut search = Search { map: &map, stretches: &stretches, found: Vec::new() };

@@ -59,7 +59,7 @@ impl Labels {
         let mut labels = Self { fills, labels: vec![Label::default(); count], ..Self::default() };
         let mut is_known = vec![false; count];
         is_known[FaceId::UNBOUNDED.index()] = true;
-        for half in map.crossings() {
+        for half in map.crossed_by_tour() {
             let [from, to] = [half, half.twin()].map(&face_of);
             if std::mem::replace(&mut is_known[to.index()], true) {
                 continue;

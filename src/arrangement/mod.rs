@@ -117,8 +117,8 @@ struct HalfRecord {
 }
 
 impl Arrangement {
-    /// The arrangement of curves in any order, which may cross, overlap and have open ends. Ends within the tolerance
-    /// of each other meet. Directions play no part, but are kept in the [sources](Edge::sources).
+    /// The arrangement of curves in any order, which may cross, overlap and have open ends. A loose end meets any
+    /// other end within the tolerance. Directions play no part, but are kept in the [sources](Edge::sources).
     pub fn new(curves: &[Curve], options: &Options) -> Result<Self> {
         Self::overlay([curves], options)
     }

@@ -86,7 +86,7 @@ impl Layer<'_> {
 
     pub(super) fn joints(&self) -> Joints {
         match self.faces {
-            Faces::None => Joints::Unordered,
+            Faces::None => Joints::Undirected,
             Faces::Filled | Faces::OfLoops(_) => Joints::Closed,
             Faces::OfEdges(_) => Joints::AsDrawn,
         }

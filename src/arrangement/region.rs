@@ -9,11 +9,11 @@ use crate::extract::certify::Uncertified;
 use crate::extract::collector::Collector;
 use crate::extract::convert::finish;
 use crate::extract::rejoin::{Run, Track};
-use crate::extract::{Marks, Sink};
+use crate::extract::{Flags, Sink};
 use crate::math::distance;
 use crate::monotone::MAX_SMOOTH_TURN;
 use crate::options::Options;
-use crate::planar::Corner;
+use crate::planar::Role;
 
 impl Face<'_> {
     /// This face as a region of one face, with its loose edges left out. See [`Arrangement::region`].
@@ -72,7 +72,7 @@ impl Arrangement {
             let (id, leads_to) =
                 (half.start().id(), |a: &Track<()>, b: &Track<()>| self.leads_to(&a.source, &b.source));
             has_lost_edges(half)
-                && boundary.corners[&id] == Corner::Simple
+                && boundary.roles[&id] == Role::Simple
                 && !(self.keep_vertices && self.vertices[id.index()].is_joint)
                 && run.extend(self.tracks(*half), leads_to)
         };
@@ -89,7 +89,7 @@ impl Arrangement {
                 let own;
                 (own, rest) = rest.split_at(1 + later.iter().take_while(|half| extend(&mut run, half)).count());
                 budget.steps(own.len())?;
-                self.emit(own, &run, boundary.corners[&first.start().id()], &mut collector);
+                self.emit(own, &run, boundary.roles[&first.start().id()], &mut collector);
             }
             collector
                 .end_loop(boundary.loops.get(place + 1).is_none_or(|next| next.group != boundary.loops[place].group));
@@ -98,7 +98,7 @@ impl Arrangement {
     }
 
     /// Hands over one edge for a run of half-edges.
-    fn emit(&self, halves: &[HalfEdge], run: &Run<()>, corner: Corner, sink: &mut impl Sink) {
+    fn emit(&self, halves: &[HalfEdge], run: &Run<()>, role: Role, sink: &mut impl Sink) {
         let (first, tolerance) = (halves[0], &self.tolerance);
         let mut is_dirty = halves.iter().any(|half| self.edges[half.edge().id().index()].is_dirty);
         let curve = if let ([_, .., last], Some((lead, ()))) = (halves, run.lead()) {
@@ -110,7 +110,7 @@ impl Arrangement {
         } else {
             first.curve().into_owned()
         };
-        sink.take(curve, run.sources(), Marks { radius: first.start().radius(), corner, is_dirty, ..Marks::CLEAN });
+        sink.take(curve, run.sources(), Flags { radius: first.start().radius(), role, is_dirty, ..Flags::CLEAN });
     }
 
     /// The sources of an edge, as they run along one of its halves.

@@ -18,8 +18,8 @@ pub(crate) struct Uncertified<T = Region> {
     pub tolerance: Tolerance,
     /// A bound on the distance between its edges and the input.
     pub drift: f64,
-    /// The part of that which lies between the edges that the sweep saw and their curves.
-    pub bend: f64,
+    /// A bound on the distance between the edges that the sweep saw and their curves, without the radii of the vertices.
+    pub edge_drift: f64,
     /// The edges whose curves may differ by more than noise from what the noder saw, in rising order.
     pub dirty: Vec<usize>,
 }
@@ -52,7 +52,7 @@ pub(crate) trait Certifiable: EdgeList + Sized {
 impl<T: Certifiable> Uncertified<T> {
     /// For a result whose curves the noders have never seen.
     pub fn all_dirty(result: T, tolerance: Tolerance, drift: f64) -> Self {
-        Self { dirty: (0..result.shape().curves().len()).collect(), result, tolerance, drift, bend: 0.0 }
+        Self { dirty: (0..result.shape().curves().len()).collect(), result, tolerance, drift, edge_drift: 0.0 }
     }
 
     /// The result once it keeps the promises, and a bound on the distance between its edges and the input.
@@ -63,7 +63,8 @@ impl<T: Certifiable> Uncertified<T> {
             let mut next = self.feed_back(&usual, budget)?;
             let mut changes = changes(&next.result, &self.result);
             // In a tight bend a cut can merge into a vertex, and then even now the sweep has not seen the true curve.
-            if let Some(tolerance) = tolerance.closer().filter(|_| changes.is_empty() && next.bend > tolerance.speck())
+            if let Some(tolerance) =
+                tolerance.closer().filter(|_| changes.is_empty() && next.edge_drift > tolerance.speck())
             {
                 let closer = self.feed_back(&Round { tolerance, keep_vertices: true, snap: None }, budget)?;
                 changes = self::changes(&closer.result, &self.result);

@@ -2,11 +2,11 @@
 
 use super::certify::Uncertified;
 use super::join::{join, may_join};
-use super::{Marks, OutputEdge, Sink};
+use super::{Flags, OutputEdge, Sink};
 use crate::brep::{RegionBuilder, Source, Statistics};
 use crate::curve::Curve;
 use crate::math::tolerance::Tolerance;
-use crate::planar::{Corner, NodeId};
+use crate::planar::{NodeId, Role};
 use crate::workspace::Scratch;
 
 /// What becomes of the edges of the current loop.
@@ -34,18 +34,18 @@ pub(crate) struct Collector {
 
 impl Sink for Collector {
     #[inline(always)]
-    fn take(&mut self, curve: Curve, sources: &[Source], marks: Marks) {
-        self.deviations[0] = self.deviations[0].max(marks.deviation);
+    fn take(&mut self, curve: Curve, sources: &[Source], flags: Flags) {
+        self.deviations[0] = self.deviations[0].max(flags.deviation);
         let continues = |last: &Curve| may_join(last, &curve, &self.tolerance);
         if self.mode == Mode::OnTrial
-            && (marks.corner != Corner::Simple || self.builder.open_loop().last().is_some_and(continues))
+            && (flags.role != Role::Simple || self.builder.open_loop().last().is_some_and(continues))
         {
             self.take_back();
         }
         if self.mode == Mode::Waiting {
-            self.waiting.take(curve, sources, marks)
+            self.waiting.take(curve, sources, flags)
         } else {
-            self.add(curve, sources, marks)
+            self.add(curve, sources, flags)
         }
     }
 }
@@ -72,14 +72,14 @@ impl Collector {
     }
 
     #[inline(always)]
-    fn add(&mut self, curve: Curve, sources: &[Source], marks: Marks) {
-        if marks.is_dirty {
+    fn add(&mut self, curve: Curve, sources: &[Source], flags: Flags) {
+        if flags.is_dirty {
             self.dirty.push(self.builder.edge_count());
         }
-        if marks.corner == Corner::Dissolved {
-            self.stuck.push(marks.node);
+        if flags.role == Role::Dissolved {
+            self.stuck.push(flags.node);
         }
-        self.builder.edge(curve, marks.radius, marks.corner == Corner::Junction, sources.iter().copied());
+        self.builder.edge(curve, flags.radius, flags.role == Role::Junction, sources.iter().copied());
     }
 
     /// Takes the edges of the current loop out of the region again, to wait.
@@ -87,9 +87,9 @@ impl Collector {
         self.waiting.prepare();
         let first = self.builder.edge_count() - self.builder.open_loop().len();
         self.builder
-            .take_back(|curve, radius, sources| self.waiting.take(curve, sources, Marks { radius, ..Marks::CLEAN }));
+            .take_back(|curve, radius, sources| self.waiting.take(curve, sources, Flags { radius, ..Flags::CLEAN }));
         while let Some(edge) = self.dirty.pop_if(|edge| *edge >= first) {
-            self.waiting[edge - first].marks.is_dirty = true;
+            self.waiting[edge - first].flags.is_dirty = true;
         }
         self.mode = Mode::Waiting;
     }
@@ -105,7 +105,7 @@ impl Collector {
         if self.mode == Mode::Waiting {
             let mut edges = std::mem::replace(&mut self.waiting, Scratch::idle());
             self.deviations[1] = self.deviations[1].max(join(&mut edges, &self.tolerance));
-            edges.drain(..).for_each(|edge| self.add(edge.curve, &edge.sources, edge.marks));
+            edges.drain(..).for_each(|edge| self.add(edge.curve, &edge.sources, edge.flags));
             self.waiting = edges;
         }
         self.builder.end_loop();
@@ -115,9 +115,9 @@ impl Collector {
     }
 
     /// The region, whose edges were within `drift` of the input before they were cut out and joined.
-    pub fn finish(self, statistics: Statistics, drift: f64, bend: f64) -> Uncertified {
+    pub fn finish(self, statistics: Statistics, drift: f64, edge_drift: f64) -> Uncertified {
         let (tolerance, drift) = (self.tolerance, drift + self.deviations[0] + self.deviations[1]);
         let result = self.builder.finish(Statistics { tolerance: statistics.tolerance.max(drift), ..statistics });
-        Uncertified { result, tolerance, drift, bend, dirty: self.dirty }
+        Uncertified { result, tolerance, drift, edge_drift, dirty: self.dirty }
     }
 }

@@ -3,13 +3,13 @@
 //! Each comes from one input curve, starts and ends on the very points of its vertices, and names all that runs along it.
 
 use super::rejoin::{Run, Track};
-use super::{Marks, Sink};
+use super::{Flags, Sink};
 use crate::brep::Source;
 use crate::curve::{Curve, Line};
 use crate::input::Joints;
 use crate::math::{Point, distance, distance_to_chord};
 use crate::monotone::{CurveId, DirectedPiece};
-use crate::planar::{Corner, Corners, HalfEdge, NodeId, PartnerId, PlanarMap};
+use crate::planar::{HalfEdge, NodeId, PartnerId, PlanarMap, Role, Roles};
 
 /// The pieces along a half-edge that are asked where a loop should start. A poor start costs one vertex at most, and
 /// asking thousands of coincident curves would take quadratic time.
@@ -17,7 +17,7 @@ const SAMPLED_PIECES: usize = 16;
 
 pub(crate) struct Cutter<'a> {
     pub map: &'a PlanarMap<'a>,
-    pub corners: &'a Corners,
+    pub roles: &'a Roles,
     pub keep_vertices: bool,
 }
 
@@ -35,7 +35,7 @@ impl Cutter<'_> {
     /// Whether the result must have a vertex at a node.
     #[inline]
     fn must_break(&self, node: NodeId) -> bool {
-        self.corners.at(node) == Corner::Junction || (self.keep_vertices && self.map.nodes[node].is_joint())
+        self.roles.at(node) == Role::Junction || (self.keep_vertices && self.map.nodes[node].is_joint())
     }
 
     /// False if it is plain that no output edge goes on from one half-edge to the next.
@@ -74,7 +74,7 @@ impl Cutter<'_> {
             let (node, [from, to]) = (map.origin(half), [before.twin(), half].map(|half| map.lead(half).piece));
             let disc = 2.0 * (map.nodes[node].radius + map.tolerance.rounding);
             let [from, to] = if half.is_forward() { [from, to] } else { [to, from] };
-            self.corners.at(node) == Corner::Simple
+            self.roles.at(node) == Role::Simple
                 && half.is_forward() == before.is_forward()
                 && map.chains[half.chain()].partners == PartnerId::NONE
                 && [from, to].iter().all(|piece| contour.pieces.contains(&piece.index()))
@@ -176,42 +176,42 @@ impl Cutter<'_> {
         sink: &mut impl Sink,
     ) {
         let (original, is_moved) = (self.map.input.pieces.curve(id), self.is_moved(from) || self.is_moved(to));
-        let corner = from.node.some().map_or(Corner::Simple, |node| self.corners.at(node));
+        let role = from.node.some().map_or(Role::Simple, |node| self.roles.at(node));
         let (node, radius) = (from.node, self.radius(from));
-        let mut marks = Marks { node, radius, corner, is_dirty: is_dirty || is_moved, deviation: 0.0 };
+        let mut flags = Flags { node, radius, role, is_dirty: is_dirty || is_moved, deviation: 0.0 };
         if let Curve::Line(_) = original {
-            return sink.take(Line::between([from.point, to.point]), sources, marks);
+            return sink.take(Line::between([from.point, to.point]), sources, flags);
         }
         // A spline may have to be clamped even if it is whole.
         let is_as_given = is_forward && range == [0.0, 1.0] && !is_moved && !original.is_general_spline();
         if is_as_given && from.point == original.start() && to.point == original.end() {
-            return sink.take(original.clone(), sources, marks);
+            return sink.take(original.clone(), sources, flags);
         }
         let mut curve = match is_forward {
-            true => self.part(original, range, [from, to], &mut marks),
-            false => self.part(original, [range[1], range[0]], [to, from], &mut marks),
+            true => self.part(original, range, [from, to], &mut flags),
+            false => self.part(original, [range[1], range[0]], [to, from], &mut flags),
         };
         if is_moved && from.point != to.point {
-            marks.deviation = marks.deviation.max(self.straighten_if_cramped(&mut curve));
+            flags.deviation = flags.deviation.max(self.straighten_if_cramped(&mut curve));
         }
         if !is_forward {
             curve = curve.reversed();
         }
         let is_whole = original.limits() == if is_forward { range } else { [range[1], range[0]] };
-        marks.is_dirty |= !is_whole && curve.has_unstable_cuts(self.map.tolerance.noise());
-        sink.take(curve, sources, marks);
+        flags.is_dirty |= !is_whole && curve.has_unstable_cuts(self.map.tolerance.noise());
+        sink.take(curve, sources, flags);
     }
 
     /// A range of a curve, in the curve's direction, with its ends moved to `ends`.
     #[inline]
-    fn part(&self, original: &Curve, range: [f64; 2], ends: [End; 2], marks: &mut Marks) -> Curve {
+    fn part(&self, original: &Curve, range: [f64; 2], ends: [End; 2], flags: &mut Flags) -> Curve {
         let (points, tolerance) = ([ends[0].point, ends[1].point], &self.map.tolerance);
         let slips = |i: usize| {
             let room = self.radius(ends[i]) + tolerance.rounding + tolerance.noise();
             distance(original.point_at(range[i]), points[i]) > room
         };
         if matches!(original, Curve::Nurbs(_)) {
-            marks.deviation = tolerance.speck();
+            flags.deviation = tolerance.speck();
         }
         if original.is_general_spline() && (slips(0) || slips(1)) {
             original.precise_part(range, points).unwrap_or_else(|| Line::between(points))
@@ -251,7 +251,7 @@ pub(crate) fn parameter(map: &PlanarMap, half: HalfEdge, leaving: DirectedPiece)
         return if leaving.forward { first } else { last };
     }
     let t = if leaving == map.lead(half) {
-        map.chains[half.chain()].range[half.end()]
+        map.chains[half.chain()].range[half.origin_end()]
     } else {
         support.foot(pieces.range(leaving.piece), map.nodes[node].point)
     };

@@ -5,7 +5,7 @@ use crate::brep::Source;
 use crate::curve::Curve;
 use crate::math::tolerance::Tolerance;
 use crate::monotone::MAX_SMOOTH_TURN;
-use crate::planar::Corner;
+use crate::planar::Role;
 use crate::workspace::{Scratch, reusable};
 use std::ops::Range;
 
@@ -31,7 +31,7 @@ pub(crate) fn may_join(before: &Curve, after: &Curve, tolerance: &Tolerance) -> 
 /// A loop that others touch is joined anew whenever it is fed back, so there this goes on until an inexact join no longer
 /// makes room for another. Each such round leaves fewer edges.
 pub(crate) fn join(edges: &mut Vec<OutputEdge>, tolerance: &Tolerance) -> f64 {
-    let (is_touched, mut total) = (edges.iter().any(|edge| edge.marks.corner != Corner::Simple), 0.0);
+    let (is_touched, mut total) = (edges.iter().any(|edge| edge.flags.role != Role::Simple), 0.0);
     loop {
         let mut joiner = Joiner { tolerance, deviation: 0.0 };
         joiner.round(edges);
@@ -55,7 +55,7 @@ impl Joiner<'_> {
         let count = edges.len();
         let continues = |i: usize| {
             let (before, after) = (&edges[i.checked_sub(1).unwrap_or(count - 1)].curve, &edges[i].curve);
-            edges[i].marks.corner != Corner::Junction && may_join(before, after, self.tolerance)
+            edges[i].flags.role != Role::Junction && may_join(before, after, self.tolerance)
         };
         let mut breaks: Scratch<u32> = (0..count).filter(|&i| count < 2 || !continues(i)).map(|i| i as u32).collect();
         if breaks.len() == count {
@@ -116,7 +116,7 @@ impl Joiner<'_> {
         self.deviation = self.deviation.max(deviation);
         let (first, rest) = group.split_first_mut()?;
         first.curve = joined;
-        first.marks.is_dirty |= deviation > self.tolerance.harmless() || rest.iter().any(|edge| edge.marks.is_dirty);
+        first.flags.is_dirty |= deviation > self.tolerance.harmless() || rest.iter().any(|edge| edge.flags.is_dirty);
         first.sources.extend(rest.iter().flat_map(|edge| &edge.sources).copied());
         let count = Source::coalesce(&mut first.sources);
         first.sources.truncate(count);

@@ -18,7 +18,7 @@ mod spot_check;
 
 use crate::brep::Source;
 use crate::curve::Curve;
-use crate::planar::{Corner, NodeId};
+use crate::planar::{NodeId, Role};
 use crate::workspace::reusable;
 use smallvec::SmallVec;
 
@@ -26,38 +26,38 @@ use smallvec::SmallVec;
 pub(crate) struct OutputEdge {
     pub curve: Curve,
     pub sources: SmallVec<[Source; 1]>,
-    pub marks: Marks,
+    pub flags: Flags,
 }
 
 reusable!(OutputEdge);
 
 /// What is known of an output edge, and of the vertex at its start.
 #[derive(Clone, Copy)]
-pub(crate) struct Marks {
+pub(crate) struct Flags {
     /// `NONE` at a joint inside a chain.
     pub node: NodeId,
     pub radius: f64,
-    pub corner: Corner,
+    pub role: Role,
     /// The curve may differ by more than noise from the edges that the noder saw, or be cut differently when fed back.
     pub is_dirty: bool,
     /// How far the curve has been moved off those edges on purpose.
     pub deviation: f64,
 }
 
-impl Marks {
+impl Flags {
     /// Of a curve that nothing has touched.
     pub const CLEAN: Self =
-        Self { node: NodeId::NONE, radius: 0.0, corner: Corner::Simple, is_dirty: false, deviation: 0.0 };
+        Self { node: NodeId::NONE, radius: 0.0, role: Role::Simple, is_dirty: false, deviation: 0.0 };
 }
 
 /// Takes output edges in order.
 pub(crate) trait Sink {
-    fn take(&mut self, curve: Curve, sources: &[Source], marks: Marks);
+    fn take(&mut self, curve: Curve, sources: &[Source], flags: Flags);
 }
 
 impl Sink for Vec<OutputEdge> {
     #[inline]
-    fn take(&mut self, curve: Curve, sources: &[Source], marks: Marks) {
-        self.push(OutputEdge { curve, sources: SmallVec::from_slice(sources), marks });
+    fn take(&mut self, curve: Curve, sources: &[Source], flags: Flags) {
+        self.push(OutputEdge { curve, sources: SmallVec::from_slice(sources), flags });
     }
 }

@@ -80,8 +80,8 @@ pub(crate) fn traced_sources<T: EdgeList>(
     sources.into_iter().take(count)
 }
 
-/// The part of a source of the edge `between` that lies along a range of that edge, after how much of the edge's
-/// parameter the two have in common.
+/// Clips a source of the edge `between` to what lies along `range` of that edge. Gives their overlap in the edge's
+/// parameter, which is positive if there is any, and the clipped source.
 fn clip(source: &Source, original: Option<&Curve>, between: &Curve, range: [f64; 2], slack: f64) -> (f64, Source) {
     let (wanted, limits) = ([range[0].min(range[1]), range[0].max(range[1])], between.limits());
     let Some(original) = original.filter(|_| wanted != limits) else { return (1.0, *source) };

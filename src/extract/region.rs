@@ -35,15 +35,15 @@ pub(crate) fn resolve(
 pub(crate) fn extract(mut map: PlanarMap, keep_vertices: bool, budget: &mut Budget) -> Result<Uncertified> {
     map.with_open_horns(Scope::Boundary, keep_vertices, |map, _| {
         let mut loops = map.loops();
-        let Loops { halves, all, corners } = &mut loops;
-        let cutter = Cutter { map, corners, keep_vertices };
+        let Loops { halves, all, roles } = &mut loops;
+        let cutter = Cutter { map, roles, keep_vertices };
         for ring in &*all {
             let own = &mut halves[ring.halves.clone()];
             own.rotate_left(cutter.start_of(own));
         }
-        let mut collector = collect(&loops, &Cutter { map, corners: &loops.corners, keep_vertices }, budget)?;
+        let mut collector = collect(&loops, &Cutter { map, roles: &loops.roles, keep_vertices }, budget)?;
         let stuck = std::mem::take(&mut collector.stuck);
-        Ok((collector.finish(map.statistics_with(map.drift), map.drift, map.bend), stuck))
+        Ok((collector.finish(map.statistics_with(map.drift), map.drift, map.edge_drift), stuck))
     })
 }
 
@@ -91,7 +91,7 @@ fn collect(loops: &Loops, cutter: &Cutter, budget: &mut Budget) -> Result<Collec
             if place == 0 || all[place - 1].0 != ring {
                 collector.start_loop(is_kept(ring));
             }
-            edges.by_ref().take(count).for_each(|edge| collector.take(edge.curve, &edge.sources, edge.marks));
+            edges.by_ref().take(count).for_each(|edge| collector.take(edge.curve, &edge.sources, edge.flags));
             if all.get(place + 1).is_none_or(|next| next.0 != ring) {
                 collector.end_loop(ends_face(ring));
             }

@@ -26,7 +26,7 @@ pub(super) fn passes(candidate: &Uncertified, budget: &mut Budget) -> Result<boo
     let Some(nearby) = surroundings(curves, dirty, 2.0 * tolerance.merge()) else { return Ok(false) };
     let input = Input::of_list(&nearby, Joints::AsDrawn, budget)?;
     let Embedding { graph, stars, .. } = Embedding::of(&input, *tolerance, None, budget)?;
-    if graph.statistics.passes > 1 || graph.statistics.splittings > 0 || graph.bend > tolerance.speck() {
+    if graph.statistics.passes > 1 || graph.statistics.splittings > 0 || graph.edge_drift > tolerance.speck() {
         return Ok(false);
     }
     // Every curve must come through whole: from its own end, by mere cuts, to its own end.

@@ -10,7 +10,7 @@ use crate::limits::MIN_SCALE;
 /// The default tolerance, as a fraction of the diagonal of the input's bounds. A larger one would merge details that
 /// were meant; a smaller one would keep more slivers that are only the rounding of earlier work.
 const DEFAULT_FRACTION: f64 = 1e-9;
-/// The finest tolerance, as a fraction of the largest coordinate. The band is then 90 units in the last place wide. In
+/// The finest tolerance, as a fraction of the largest coordinate. The band then reaches 90 units in the last place. In
 /// a narrower one rounding would decide sides, and the floor is promised to be at most 1e-13.
 const FLOOR_FRACTION: f64 = 8e-14;
 /// Half the width of the band, as a fraction of the tolerance. With more, a few repairs in one place would use the
@@ -161,18 +161,12 @@ impl Tolerance {
         2.0 * self.merge()
     }
 
-    /// The error of a point that took a few steps to compute.
-    #[inline]
-    pub fn roundoff(&self) -> f64 {
-        4.0 * self.rounding
-    }
-
     /// Curves this close to one support are joined for certain, since a join may move them by a whole band.
     pub fn surely_joined(&self) -> f64 {
         self.band / 4.0
     }
 
-    /// A gap that narrows by less than this is well within what the sweep takes for a wedge that only widens.
+    /// A horn is opened only if no gap between its lanes narrows by more than this. The sweep takes that for noise.
     pub fn clean_wedge(&self) -> f64 {
         (self.negligible() / 8.0).max(self.rounding)
     }

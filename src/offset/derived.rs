@@ -215,9 +215,9 @@ impl Raw<'_> {
         })
     }
 
-    /// The same, for a further step the same way. That removes any sliver, so a narrow band does no harm, and keeps the
-    /// errors of many steps within the tolerance.
-    pub fn close_stage(&self, budget: &mut Budget) -> Result<Stage> {
+    /// The region for a further offset in the same direction, noded in a narrow band. That offset removes any slivers,
+    /// and the narrow band keeps the errors of many steps within the tolerance.
+    pub fn narrow_stage(&self, budget: &mut Budget) -> Result<Stage> {
         Self { tolerance: self.tolerance.closer().unwrap_or(self.tolerance), ..*self }.stage(true, budget)
     }
 

@@ -100,7 +100,7 @@ impl<'a> Offsetter<'a> {
         budget: &mut Budget,
         last: impl FnOnce(Operand, f64, &mut Budget) -> Result<T>,
     ) -> Result<T> {
-        self.drop_closed_loops(&mut operand, distance, budget)?;
+        self.drop_collapsing_loops(&mut operand, distance, budget)?;
         let (mut latest, mut done) = (None::<Stage>, 0.0);
         loop {
             let later = latest.as_ref().map(Operand::of_region);
@@ -110,7 +110,7 @@ impl<'a> Offsetter<'a> {
                 return last(later.unwrap_or(operand), rest.copysign(distance), budget);
             };
             let raw = self.raw_curves(current, step.copysign(distance), budget)?;
-            let mut next = raw.raw().close_stage(budget)?;
+            let mut next = raw.raw().narrow_stage(budget)?;
             self.trace_back(&mut next.region, &raw, current);
             (latest, done) = (Some(next), done + step);
         }
@@ -165,7 +165,12 @@ impl<'a> Offsetter<'a> {
 
     /// Leaves out the holes that growing closes, or the faces that shrinking removes. That saves work, and the strips
     /// and miters of such a loop would otherwise come out through its far side.
-    pub(super) fn drop_closed_loops(&self, operand: &mut Operand, distance: f64, budget: &mut Budget) -> Result<()> {
+    pub(super) fn drop_collapsing_loops(
+        &self,
+        operand: &mut Operand,
+        distance: f64,
+        budget: &mut Budget,
+    ) -> Result<()> {
         let Kind::Region(Stage { region, .. }) = operand.kind else { return Ok(()) };
         let is_alone = distance < 0.0 && region.faces().len() == 1;
         let mut chains = std::mem::take(&mut operand.chains).into_iter();
@@ -174,7 +179,7 @@ impl<'a> Offsetter<'a> {
             let mut is_face_gone = false;
             for (place, chain) in chains.by_ref().take(1 + face.holes().len()).enumerate() {
                 let shrinks = (place == 0) == (distance < 0.0);
-                let is_gone = shrinks && self.closes(&chain, operand, distance, is_alone, budget)?;
+                let is_gone = shrinks && self.collapses(&chain, operand, distance, is_alone, budget)?;
                 is_face_gone |= is_gone && place == 0;
                 kept.extend((!is_gone && !is_face_gone).then_some(chain));
             }
@@ -185,7 +190,7 @@ impl<'a> Offsetter<'a> {
 
     /// Whether the offset of one loop towards its inside leaves nothing. The answer may be a false no where that cannot
     /// change the result: with round joins, or if the loop `is_alone`.
-    fn closes(
+    fn collapses(
         &self,
         ring: &Chain,
         operand: &Operand,

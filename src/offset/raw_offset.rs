@@ -152,6 +152,7 @@ impl<'p> RawOffset<'p> {
         Ok(ends)
     }
 
+    /// Draws the offset of each stretch, and the link after it.
     fn trace(&self, mut stretches: Vec<Stretch>, is_closed: bool, pen: &mut OffsetPen) -> Result<()> {
         let links = self.links(&mut stretches, is_closed);
         pen.in_parts(links.len(), stretches.iter().map(Stretch::cost).sum(), |part, pen| {
@@ -233,6 +234,8 @@ impl<'p> RawOffset<'p> {
         links
     }
 
+    /// Chooses how the raw curve gets from one stretch's offset to the next. Ends that meet need nothing, and an outer
+    /// corner gets a join. An inner corner is cut where that is known to be safe, and is otherwise passed through.
     fn link(&self, before: &Stretch, after: &Stretch) -> Link {
         let through_corner = Link::Through([before.ends[1].point, after.ends[0].point]);
         if distance(before.stops[1], after.stops[0]) <= self.tolerance.slack() {

@@ -9,10 +9,11 @@ use crate::offset::{Join, Offsetter};
 use crate::options::Options;
 use crate::shape::Shape;
 
-/// The points within `distance` of a shape, or if that is negative, those of the shape that are further than its size
-/// from the boundary. Lines and arcs give exact lines and arcs; other curves give cubics within the tolerance.
+/// Grows a shape by `distance`, or shrinks it if that is negative. With round joins, growing gives the points within
+/// that distance of the shape, and shrinking keeps those that are at least as far inside it. Other joins differ at corners.
 ///
-/// The sources of an edge are the curves that it runs beside. That of a join is the end of the curve before it.
+/// Lines and arcs give exact lines and arcs; other curves give cubics within the tolerance. The sources of an edge are
+/// the curves that it runs beside, and the source of a join is the end of the curve before it.
 ///
 /// ```
 /// use curvesweep::{Join, Options, Shape, offset};

@@ -19,7 +19,7 @@ impl PlanarMap<'_> {
             let mut half = first;
             while of_half[half] == UNKNOWN {
                 of_half[half] = face;
-                half = self.next(half.twin());
+                half = self.next_clockwise(half.twin());
             }
             of_half[first]
         };
@@ -34,7 +34,7 @@ impl PlanarMap<'_> {
     }
 
     /// The half-edges that the tour crosses, from their left to their right, in order. It enters every face by one.
-    pub fn crossings(&self) -> impl Iterator<Item = HalfEdge> {
+    pub fn crossed_by_tour(&self) -> impl Iterator<Item = HalfEdge> {
         self.tour.iter().filter(|visit| visit.crosses).map(|visit| visit.half)
     }
 
@@ -63,7 +63,7 @@ impl PlanarMap<'_> {
             self.fill(Membership::positive());
         }
         for &Visit { half, .. } in &self.tour {
-            self.chains[half.chain()].is_filled[half.end()] |= is_filled[of_half[half] as usize];
+            self.chains[half.chain()].is_filled[half.origin_end()] |= is_filled[of_half[half] as usize];
         }
     }
 }

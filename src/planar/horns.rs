@@ -1,6 +1,6 @@
 //! Makes each tangency one vertex again.
 //!
-//! Tangent curves stay within one band over a length of about √(Rε), their *horn*. A monotone cut in there lies on both,
+//! Tangent curves stay within one band over a length of about √(Rδ), their *horn*. A monotone cut in there lies on both,
 //! so the sweep merges them into one chain from the point of contact up to the cut. Here such a chain is opened into one
 //! *lane* for each curve that goes on from it, in the order that the curves have where they are apart. The node at the
 //! cut is then *dissolved*: each lane has a star of its own there, and the result gets no vertex.

@@ -1,6 +1,6 @@
 //! Traces the half-edges that have material on their left only into simple loops, and gives each hole to its face.
 
-use super::{Corner, Corners, HalfEdge, PlanarMap};
+use super::{HalfEdge, PlanarMap, Role, Roles};
 use crate::monotone::PieceId;
 use crate::workspace::{Scratch, reusable};
 use rustc_hash::FxHashMap;
@@ -11,7 +11,7 @@ pub(crate) struct Loops {
     pub halves: Scratch<HalfEdge>,
     /// Each outer loop and then its holes, in the order of the input, which a result that is fed back therefore keeps.
     pub all: Scratch<Loop>,
-    pub corners: Corners,
+    pub roles: Roles,
 }
 
 pub(crate) struct Loop {
@@ -48,10 +48,11 @@ impl PlanarMap<'_> {
             .map(|chain| HalfEdge::along(chain, self.chains[chain].is_filled[0]))
             .filter(|&half| bounds_material(half))
             .collect();
-        let corners = self.corners(boundary.iter().copied());
+        let roles = self.roles(boundary.iter().copied());
         // Turning through the material keeps faces that touch at a node apart.
-        let successor = |half: HalfEdge| self.star(self.next(half.twin())).find(|&next| !self.is_filled(next.twin()));
-        let junction = |half| Some(self.origin(half)).filter(|&node| corners.at(node) == Corner::Junction);
+        let successor =
+            |half: HalfEdge| self.star(self.next_clockwise(half.twin())).find(|&next| !self.is_filled(next.twin()));
+        let junction = |half| Some(self.origin(half)).filter(|&node| roles.at(node) == Role::Junction);
         let (mut halves, mut all) = (Scratch::with_capacity(boundary.len()), Scratch::<Loop>::new());
         let (mut loop_of, mut tracer) = (Scratch::filled(NONE, self.chains.len()), Tracer::default());
         for &first in &boundary {
@@ -76,14 +77,14 @@ impl PlanarMap<'_> {
             self.nest(&mut all, &loop_of);
             all.sort_unstable_by_key(|ring| (ring.face, !ring.is_outer, ring.rank));
         }
-        Loops { halves, all, corners }
+        Loops { halves, all, roles }
     }
 
     /// Tells outer loops from holes, and finds the face of each hole. Loops do not cross, so the tour leaves them in the
     /// reverse of the order in which it enters them.
     fn nest(&self, loops: &mut [Loop], loop_of: &[u32]) {
         let mut innermost = NONE;
-        for half in self.crossings() {
+        for half in self.crossed_by_tour() {
             let crossed = loop_of[half.chain()];
             if crossed == NONE {
                 continue;

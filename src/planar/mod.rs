@@ -15,7 +15,7 @@ pub(crate) use horns::Scope;
 pub(crate) use loops::{Loops, Tracer};
 pub(crate) use partners::{PartnerId, Partners};
 pub(crate) use tour::Anchor;
-pub(crate) use vertex::{Corner, Corners, Vertex};
+pub(crate) use vertex::{Role, Roles, Vertex};
 pub use winding::Operation;
 pub(crate) use winding::{Membership, WindingCounter};
 
@@ -48,13 +48,13 @@ impl HalfEdge {
 
     /// The end of its chain that it leaves: 0 if it runs forwards, 1 if backwards.
     #[inline]
-    pub fn end(self) -> usize {
+    pub fn origin_end(self) -> usize {
         self.index() % 2
     }
 
     #[inline]
     pub fn is_forward(self) -> bool {
-        self.end() == 0
+        self.origin_end() == 0
     }
 
     #[inline]
@@ -65,7 +65,7 @@ impl HalfEdge {
 }
 
 /// Consecutive pieces of one contour, from a node to a node, in the direction of the input. The sweep makes chains of
-/// one piece; the pairwise noder makes them as long as nothing meets them.
+/// one piece; the pairwise noder extends each until another edge meets it.
 #[derive(Clone, Copy)]
 pub(crate) struct Chain {
     /// The first piece and the last.
@@ -74,7 +74,7 @@ pub(crate) struct Chain {
     pub range: [f64; 2],
     /// The other pieces that run along it. Only a chain of one piece has any.
     pub partners: PartnerId,
-    /// Repair has bent it, so the curves made from it need certifying.
+    /// In the pairwise noder, the sweep must repair it. In a finished map, the curves made from it need certifying.
     pub is_dirty: bool,
     /// Whether there is material on the left of each of its half-edges.
     pub is_filled: [bool; 2],
@@ -103,7 +103,7 @@ pub(crate) struct PlanarMap<'a> {
     /// A bound on the distance between the map and its input.
     pub drift: f64,
     /// The same for its chains alone, without the discs of the nodes.
-    pub bend: f64,
+    pub edge_drift: f64,
     links: Scratch<Link>,
     tour: Scratch<Visit>,
     /// The nodes that lie inside an opened horn.
@@ -122,7 +122,7 @@ impl<'a> PlanarMap<'a> {
             horn_candidates: Vec::new(),
             statistics: Statistics { edges: input.pieces.len(), ..Statistics::default() },
             drift: 0.0,
-            bend: 0.0,
+            edge_drift: 0.0,
             links: Scratch::with_room(2 * chains),
             tour: Scratch::new(),
             dissolved: FxHashSet::default(),
@@ -158,7 +158,7 @@ impl<'a> PlanarMap<'a> {
 
     #[inline]
     pub fn has_chain(&self, chain: ChainId) -> bool {
-        self.next(HalfEdge::along(chain, true)) != HalfEdge::NONE
+        self.next_clockwise(HalfEdge::along(chain, true)) != HalfEdge::NONE
     }
 
     /// The chains that have not been removed.
@@ -179,7 +179,7 @@ impl<'a> PlanarMap<'a> {
     /// The half-edges that leave the origin of `first`, clockwise from it.
     #[inline]
     pub fn star(&self, first: HalfEdge) -> impl Iterator<Item = HalfEdge> + Clone {
-        std::iter::successors(Some(first), move |&half| Some(self.next(half)).filter(|&next| next != first))
+        std::iter::successors(Some(first), move |&half| Some(self.next_clockwise(half)).filter(|&next| next != first))
     }
 
     #[inline]
@@ -187,22 +187,22 @@ impl<'a> PlanarMap<'a> {
         self.links[half].origin
     }
 
-    /// The next half-edge clockwise round the origin.
+    /// The next half-edge clockwise round the origin. The next one along a face is that of the twin.
     #[inline]
-    pub fn next(&self, half: HalfEdge) -> HalfEdge {
+    pub fn next_clockwise(&self, half: HalfEdge) -> HalfEdge {
         self.links[half].next
     }
 
     /// Whether there is material on the left of a half-edge.
     #[inline]
     pub fn is_filled(&self, half: HalfEdge) -> bool {
-        self.chains[half.chain()].is_filled[half.end()]
+        self.chains[half.chain()].is_filled[half.origin_end()]
     }
 
     /// The piece of its own chain by which a half-edge leaves its origin.
     #[inline]
     pub fn lead(&self, half: HalfEdge) -> DirectedPiece {
-        DirectedPiece { piece: self.chains[half.chain()].pieces[half.end()], forward: half.is_forward() }
+        DirectedPiece { piece: self.chains[half.chain()].pieces[half.origin_end()], forward: half.is_forward() }
     }
 
     /// All the pieces by which a half-edge leaves its origin, the lead first.

@@ -31,7 +31,7 @@ struct Detour {
 
 reusable!(Visit, Anchor, Detour, ChainId, bool);
 
-/// Marks of a chain: the tour has passed one of its sides, it is in the spanning tree, and anchors lead away from its
+/// Flags of a chain: the tour has passed one of its sides, it is in the spanning tree, and anchors lead away from its
 /// forward half-edge. The next bit says the same of the backward one.
 const PASSED: u8 = 1;
 const IN_TREE: u8 = 2;
@@ -47,7 +47,7 @@ impl PlanarMap<'_> {
         anchors.sort_unstable();
         let mut marks = Scratch::filled(0_u8, self.chains.len());
         let bounded = anchors.iter().filter_map(|anchor| anchor.from.some());
-        bounded.for_each(|from| marks[from.chain()] |= ANCHORED << from.end());
+        bounded.for_each(|from| marks[from.chain()] |= ANCHORED << from.origin_end());
         let detours_from = |half: HalfEdge| {
             let own = anchors[anchors.partition_point(|anchor| anchor.from < half)..].iter();
             own.take_while(move |anchor| anchor.from == half).map(|anchor| Detour { entry: anchor.to, resume: None })
@@ -62,8 +62,8 @@ impl PlanarMap<'_> {
             let mut half = resume.unwrap_or(entry);
             loop {
                 let mark = &mut marks[half.chain()];
-                if *mark & ANCHORED << half.end() != 0 {
-                    *mark ^= ANCHORED << half.end();
+                if *mark & ANCHORED << half.origin_end() != 0 {
+                    *mark ^= ANCHORED << half.origin_end();
                     detours.push(Detour { entry, resume: Some(half) });
                     detours.extend(detours_from(half));
                     break;
@@ -77,7 +77,7 @@ impl PlanarMap<'_> {
                 crossed[depth + 1] = half.chain();
                 depth = (depth + usize::from(crosses & !is_again)).saturating_sub(usize::from(crosses & is_again));
                 tour.push(Visit { half, crosses });
-                half = self.next(if crosses { half } else { half.twin() });
+                half = self.next_clockwise(if crosses { half } else { half.twin() });
                 if half == entry {
                     break;
                 }

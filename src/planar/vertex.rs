@@ -66,7 +66,7 @@ impl Vertex {
 
 /// What a result does at a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Corner {
+pub(crate) enum Role {
     /// It passes once.
     Simple,
     /// It branches or ends here, so the vertex must stay.
@@ -75,25 +75,25 @@ pub(crate) enum Corner {
     Dissolved,
 }
 
-/// The corner at each node. It holds their degrees, of which any over two count as three.
-pub(crate) struct Corners(Scratch<u8>);
+/// The role at each node. It holds their degrees, of which any over two count as three.
+pub(crate) struct Roles(Scratch<u8>);
 
 const DISSOLVED: u8 = u8::MAX;
 
-impl Corners {
+impl Roles {
     #[inline]
-    pub fn at(&self, node: NodeId) -> Corner {
+    pub fn at(&self, node: NodeId) -> Role {
         match self.0[node] {
-            2 => Corner::Simple,
-            DISSOLVED => Corner::Dissolved,
-            _ => Corner::Junction,
+            2 => Role::Simple,
+            DISSOLVED => Role::Dissolved,
+            _ => Role::Junction,
         }
     }
 }
 
 impl PlanarMap<'_> {
-    /// The corners of a result that consists of these half-edges, each of another chain.
-    pub fn corners(&self, halves: impl Iterator<Item = HalfEdge>) -> Corners {
+    /// The roles of a result that consists of these half-edges, each of another chain.
+    pub fn roles(&self, halves: impl Iterator<Item = HalfEdge>) -> Roles {
         let mut degrees = Scratch::filled(0_u8, self.nodes.len());
         for half in halves {
             for node in [self.origin(half), self.origin(half.twin())] {
@@ -101,14 +101,14 @@ impl PlanarMap<'_> {
             }
         }
         self.dissolved.iter().for_each(|&node| degrees[node] = DISSOLVED);
-        Corners(degrees)
+        Roles(degrees)
     }
 
-    /// Fills `path` with the half-edges from the junction before `half` to the one after it, where `corners` are those of
+    /// Fills `path` with the half-edges from the junction before `half` to the one after it, where `roles` are those of
     /// the whole map. If there is no junction, it goes once round, and tells that the path is closed.
-    pub fn path_through(&self, half: HalfEdge, corners: &Corners, path: &mut Vec<HalfEdge>) -> bool {
+    pub fn path_through(&self, half: HalfEdge, roles: &Roles, path: &mut Vec<HalfEdge>) -> bool {
         let onward = |half: &HalfEdge| {
-            (corners.at(self.origin(half.twin())) != Corner::Junction).then(|| self.next(half.twin()))
+            (roles.at(self.origin(half.twin())) != Role::Junction).then(|| self.next_clockwise(half.twin()))
         };
         let from =
             |first: HalfEdge| std::iter::successors(onward(&first), onward).take_while(move |&next| next != first);

@@ -18,7 +18,7 @@ impl PlanarMap<'_> {
         let (mut is_filled, step) = (counter.is_filled(), |forward: bool| if forward { -1 } else { 1 });
         for &Visit { half, crosses } in &self.tour {
             let chain = &mut self.chains[half.chain()];
-            chain.is_filled[half.end()] = is_filled;
+            chain.is_filled[half.origin_end()] = is_filled;
             if crosses {
                 counter.cross(chain.operand as usize, step(half.is_forward()));
                 if chain.partners != PartnerId::NONE {

@@ -27,8 +27,8 @@ struct Cutter<'c, 'a> {
     /// The node of each has its number.
     intersections: &'c [Intersection],
     map: PlanarMap<'a>,
-    /// Nodes that are one junction. A node that is paired with itself is a junction of its own.
-    same: Scratch<[u32; 2]>,
+    /// Pairs of nodes that are one junction. A node is paired with itself if it is a junction alone.
+    united: Scratch<[u32; 2]>,
     faults: Vec<PieceId>,
 }
 
@@ -41,7 +41,7 @@ impl<'a> Chains<'a> {
         map.statistics.crossings = map.nodes.iter().filter(|node| node.is_contact).count();
         map.statistics.passes = 1;
         let (mut starts, mut passages) = by_edge(intersections, edges.all.len());
-        let mut cutter = Cutter { edges, intersections, map, same: Scratch::idle(), faults: Vec::new() };
+        let mut cutter = Cutter { edges, intersections, map, united: Scratch::idle(), faults: Vec::new() };
         for contour in input.contours() {
             let first = ChainId::new(cutter.map.chains.len());
             for (index, edge) in contour.pieces.clone().zip(&edges.all[contour.pieces.clone()]) {
@@ -53,10 +53,10 @@ impl<'a> Chains<'a> {
             }
             cutter.close_contour(first);
         }
-        let Cutter { map, same, mut faults, .. } = cutter;
+        let Cutter { map, united, mut faults, .. } = cutter;
         starts[edges.all.len()] = map.chains.len() as u32;
         let mut chains = Self { map, starts, swept: Vec::new() };
-        chains.order_stars(edges, intersections, &same, &mut faults);
+        chains.order_stars(edges, intersections, &united, &mut faults);
         // An arc that is handed out with its ends moved can move further in its middle.
         let radius = intersections.iter().map(|it| it.radius).fold(0.0, f64::max);
         chains.map.drift = 2.0 * (radius + edges.tolerance.harmless());
@@ -136,7 +136,7 @@ impl Cutter<'_, '_> {
             let (number, here, t) = (passage / 2, &all[passage as usize / 2], parameter(passage));
             let own_stay = STAY * edges.tolerance.band / here.sine.abs().min(1.0);
             let is_inner = node.index() < all.len();
-            if t == AT_START || (is_inner && are_within(last, here.point, edges.same)) {
+            if t == AT_START || (is_inner && are_within(last, here.point, edges.coincidence)) {
                 self.unite(node.index() as u32, number);
             } else {
                 if (here.point - last).amax() <= stay + own_stay {
@@ -156,8 +156,8 @@ impl Cutter<'_, '_> {
     }
 
     fn unite(&mut self, a: u32, b: u32) {
-        self.same.prepare();
-        self.same.push([a, b]);
+        self.united.prepare();
+        self.united.push([a, b]);
     }
 
     /// Ends the current chain at a node, with this piece and parameter, and starts the next on `edge` at parameter `t`.

@@ -123,7 +123,7 @@ impl Edges<'_> {
             };
             if !((t - 0.5).abs() < 0.5 - margin(rounder)
                 && (s - 0.5).abs() < 0.5 - margin(flatter)
-                && crossing.radius <= self.same)
+                && crossing.radius <= self.coincidence)
             {
                 found.truncate(known);
                 return false;

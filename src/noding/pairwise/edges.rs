@@ -37,7 +37,7 @@ pub(super) struct Edges<'a> {
     pub all: Scratch<Edge>,
     pub tolerance: Tolerance,
     /// Points that differ by no more than this in x and in y are one, and a curve may be moved from one to the other.
-    pub same: f64,
+    pub coincidence: f64,
     bounds: Bounds,
     dirty_count: usize,
 }
@@ -49,9 +49,9 @@ pub(super) fn are_within(a: Point, b: Point, margin: f64) -> bool {
 
 impl<'a> Edges<'a> {
     pub fn new(input: &'a Input, tolerance: Tolerance) -> Attempt<Self> {
-        let (pieces, same) = (&input.pieces, tolerance.harmless() / 2.0);
+        let (pieces, coincidence) = (&input.pieces, tolerance.harmless() / 2.0);
         let (all, bounds) = (Scratch::with_room(pieces.len()), Bounds::at(Point::origin()));
-        let mut edges = Self { pieces, all, tolerance, same, bounds, dirty_count: 0 };
+        let mut edges = Self { pieces, all, tolerance, coincidence, bounds, dirty_count: 0 };
         input.contours().iter().try_for_each(|contour| edges.add_contour(contour))?;
         edges.bounds = Bounds::of(edges.all.iter().map(|edge| edge.ends[0])).ok_or(Stop::NeedsSweep)?;
         Ok(edges)
@@ -69,7 +69,7 @@ impl<'a> Edges<'a> {
                 is_at_cusp || pieces.ends_at_cusp(piece) || are_within(from, to, self.tolerance.merge());
             let (ends, is_line, starts_chain) = ([from, to], pieces.support(piece).is_line(), first == PieceId::NONE);
             self.all.push(Edge { ends, piece, previous, next, is_line, is_degenerate, is_dirty: false, starts_chain });
-            if is_degenerate && are_within(from, to, self.same) {
+            if is_degenerate && are_within(from, to, self.coincidence) {
                 is_at_cusp |= pieces.ends_at_cusp(piece);
                 continue;
             }
@@ -82,7 +82,7 @@ impl<'a> Edges<'a> {
         }
         if first == PieceId::NONE {
             return require(
-                self.all[contour.pieces.clone()].iter().all(|edge| are_within(edge.ends[1], from, self.same)),
+                self.all[contour.pieces.clone()].iter().all(|edge| are_within(edge.ends[1], from, self.coincidence)),
             );
         }
         self.all[first].is_degenerate |= is_at_cusp;

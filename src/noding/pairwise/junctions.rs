@@ -46,18 +46,18 @@ reusable!(Passage, Place);
 
 impl<'a> Chains<'a> {
     /// So far each star holds one passage of a contour. This joins those of each node, where the nodes of each pair in
-    /// `same` count as one. The edges at a junction whose order is in doubt are added to the `faults`.
+    /// `united` count as one. The edges at a junction whose order is in doubt are added to the `faults`.
     pub fn order_stars(
         &mut self,
         edges: &Edges<'a>,
         intersections: &[Intersection],
-        same: &[[u32; 2]],
+        united: &[[u32; 2]],
         faults: &mut Vec<PieceId>,
     ) {
-        let (junction_of, map) = (self.find_junctions(same, intersections.len()), &mut self.map);
+        let (junction_of, map) = (self.find_junctions(united, intersections.len()), &mut self.map);
         let (mut first_passage, mut passages) = (Scratch::filled(HalfEdge::NONE, intersections.len()), Scratch::idle());
         for on in ChainId::all(map.chains.len()).map(|chain| HalfEdge::along(chain, true)) {
-            let (node, back) = (map.origin(on), map.next(on));
+            let (node, back) = (map.origin(on), map.next_clockwise(on));
             if let Some(&junction) = junction_of.get(node.index()).filter(|&&junction| junction != u32::MAX) {
                 passages.prepare();
                 passages.push((NodeId::new(junction as usize), [on, back]));
@@ -65,7 +65,11 @@ impl<'a> Chains<'a> {
                 && let Some(other) = std::mem::replace(&mut first_passage[node], on).some()
             {
                 let comes_from_right = (crossing.sine > 0.0) == (crossing.edges[0] == map.lead(on).piece);
-                let [right, left] = if comes_from_right { [map.next(other), other] } else { [other, map.next(other)] };
+                let [right, left] = if comes_from_right {
+                    [map.next_clockwise(other), other]
+                } else {
+                    [other, map.next_clockwise(other)]
+                };
                 map.set_star(node, &[on, right, back, left]);
             }
         }
@@ -77,21 +81,21 @@ impl<'a> Chains<'a> {
 
     /// For each node that is part of a junction, the node that stands for it, which grows to hold the rest. The list is
     /// empty if there are no junctions.
-    fn find_junctions(&mut self, same: &[[u32; 2]], intersections: usize) -> Scratch<u32> {
-        if same.is_empty() {
+    fn find_junctions(&mut self, united: &[[u32; 2]], intersections: usize) -> Scratch<u32> {
+        if united.is_empty() {
             return Scratch::idle();
         }
         let nodes = &mut self.map.nodes;
         let (mut sets, mut junction_of) = (UnionFind::new(nodes.len()), Scratch::filled(u32::MAX, nodes.len()));
-        let mut merged = same.iter().filter(|&&[a, b]| sets.unite(a as usize, b as usize)).count();
-        for &node in same.as_flattened() {
+        let mut merged = united.iter().filter(|&&[a, b]| sets.unite(a as usize, b as usize)).count();
+        for &node in united.as_flattened() {
             let best = &mut junction_of[sets.find(node as usize)];
             if nodes.get(*best as usize).is_none_or(|best| nodes[node as usize].rank() < best.rank()) {
                 *best = node;
             }
         }
         let mut is_absorbed = Scratch::filled(false, nodes.len());
-        for node in same.as_flattened().iter().map(|&node| node as usize) {
+        for node in united.as_flattened().iter().map(|&node| node as usize) {
             if !std::mem::replace(&mut is_absorbed[node], true) {
                 junction_of[node] = junction_of[sets.find(node)];
                 merged = merged.saturating_sub(usize::from(node >= intersections));
@@ -207,13 +211,14 @@ impl<'a> Chains<'a> {
         let [a, b] = spokes.map(|spoke| self.map.chains[spoke.half.chain()].pieces);
         let curves = || (edges.pieces.curve_of(a[0]), edges.pieces.curve_of(b[0]));
         let are_copies = |a: &[Point], b: &[Point]| {
-            let is_near = |(a, b): (&Point, &Point)| are_within(*a, *b, edges.same);
+            let is_near = |(a, b): (&Point, &Point)| are_within(*a, *b, edges.coincidence);
             a.len() == b.len() && (a.iter().zip(b).all(is_near) || a.iter().rev().zip(b).all(is_near))
         };
         let is_alike = || match curves() {
             (Curve::Line(_), Curve::Line(_)) => true,
             (Curve::Arc(a), Curve::Arc(b)) => {
-                (a.radius() - b.radius()).abs() <= edges.same && are_within(a.center(), b.center(), edges.same)
+                (a.radius() - b.radius()).abs() <= edges.coincidence
+                    && are_within(a.center(), b.center(), edges.coincidence)
             }
             (first @ Curve::Bezier(a), second @ Curve::Bezier(b)) => {
                 !first.is_general_spline() && !second.is_general_spline() && are_copies(a.points(), b.points())
@@ -222,7 +227,7 @@ impl<'a> Chains<'a> {
         };
         let bulge_alike = || {
             let bulges = spokes.map(|spoke| spoke.arc.probe(spoke.arc.length() / 2.0).across);
-            (bulges[0] - bulges[1]).abs() <= 2.0 * edges.same
+            (bulges[0] - bulges[1]).abs() <= 2.0 * edges.coincidence
         };
         let far_ends = spokes.map(|spoke| self.map.origin(spoke.half.twin()));
         a[0] == a[1]

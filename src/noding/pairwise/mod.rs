@@ -5,8 +5,8 @@
 //! the [narrow phase](narrow_phase), and the contours are cut into [chains] at what it finds.
 //!
 //! An edge with a near miss, a cusp or an overlap of free-form curves is *dirty*, and goes to the sweep for
-//! [repair](mod@repair). The sweep takes the whole job only if most edges are dirty, if boxes overlap too often, or if
-//! the repair reaches the clean edges around it.
+//! [repair](mod@repair). Whenever this noder is in doubt it gives up, and the sweep takes the whole job. The usual
+//! causes are that most edges are dirty, that boxes overlap too often, or that the repair reaches a clean edge.
 
 mod boxes;
 mod chains;

@@ -134,7 +134,7 @@ impl<'a> NarrowPhase<'_, 'a> {
         let (edges, band) = (self.edges, tolerance.band);
         let [a, b] = pair.map(|index| &edges.all[index]);
         if are_within(a.ends[0], b.ends[0], tolerance.merge()) {
-            require(are_within(a.ends[0], b.ends[0], edges.same))?;
+            require(are_within(a.ends[0], b.ends[0], edges.coincidence))?;
             let radius = (a.ends[0] - b.ends[0]).norm();
             self.found.intersections.push(Intersection::junction(a.ends[0], radius, pair, [AT_START; 2]));
         }
@@ -160,7 +160,7 @@ impl<'a> NarrowPhase<'_, 'a> {
         ];
         // Lines meet once at most, and so do a rising edge and a falling one.
         let meet_once = are_lines || self.arcs[places[0]].rise != self.arcs[places[1]].rise;
-        if is_apart || (meet_once && (met != [false; 2] || are_within(a.ends[1], b.ends[1], edges.same))) {
+        if is_apart || (meet_once && (met != [false; 2] || are_within(a.ends[1], b.ends[1], edges.coincidence))) {
             return Ok(());
         }
         if have_no_common_direction(&self.arcs[places[0]], &self.arcs[places[1]])
@@ -186,7 +186,8 @@ impl<'a> NarrowPhase<'_, 'a> {
         crossing.filter(is_inner).map(|found| self.found.intersections.push(found)).is_some()
     }
 
-    /// Tells whether the start of the first edge is on the second, whose arc is at `place`.
+    /// Tells whether the first edge starts on the second, whose arc is at `place`, and adds a junction if that is between
+    /// the ends of the second. Fails on a near miss.
     #[inline]
     fn add_start(&mut self, pair: [PieceId; 2], place: usize, tolerance: &Tolerance) -> Attempt<bool> {
         let (point, edge) = (self.edges.all[pair[0]].ends[0], &self.edges.all[pair[1]]);
@@ -194,18 +195,19 @@ impl<'a> NarrowPhase<'_, 'a> {
             return Ok(false);
         }
         if let Some(&end) = edge.ends.iter().find(|&&end| are_within(point, end, tolerance.merge())) {
-            return require(are_within(point, end, self.edges.same)).map(|()| true);
+            return require(are_within(point, end, self.edges.coincidence)).map(|()| true);
         }
         if self.arcs[place].side(point, tolerance.band) != Side::Within {
             return Ok(false);
         }
         let (t, radius, _) = self.edges.locate(edge, point);
-        require(radius <= self.edges.same)?;
+        require(radius <= self.edges.coincidence)?;
         self.found.intersections.push(Intersection::junction(point, radius, pair, [AT_START, t]));
         Ok(true)
     }
 
-    /// Ends that lie on the other edge are found as starts. What becomes of the edges from there is seen at that junction.
+    /// Adds the crossings and touches that the general contact test finds, and fails on a near miss. An end that lies on
+    /// the other edge is left to [`Self::add_start`].
     fn add_contact(&mut self, pair: [PieceId; 2], places: [usize; 2], tolerance: &Tolerance) -> Attempt<()> {
         let [a, b] = pair.map(|index| &self.edges.all[index]);
         let [first, second] = places.map(|place| &self.arcs[place]);
@@ -219,11 +221,11 @@ impl<'a> NarrowPhase<'_, 'a> {
         // An end in the band may be a near miss, with a crossing just before it.
         let is_junction = |arc: usize, end: usize| {
             let (point, other) = ([[first.from, first.to], [second.from, second.to]][arc][end], [second, first][arc]);
-            let (edge, same) = ([b, a][arc], self.edges.same);
-            edge.ends.iter().any(|&end| are_within(point, end, same))
+            let (edge, coincidence) = ([b, a][arc], self.edges.coincidence);
+            edge.ends.iter().any(|&end| are_within(point, end, coincidence))
                 || (edge.box_holds(point, tolerance.band)
                     && other.side(point, tolerance.band) == Side::Within
-                    && self.edges.locate(edge, point).1 <= same)
+                    && self.edges.locate(edge, point).1 <= coincidence)
         };
         let end_near = |point: Point| {
             [first.from, first.to, second.from, second.to]
@@ -238,7 +240,7 @@ impl<'a> NarrowPhase<'_, 'a> {
                 }
                 Meeting::Touch(point) => {
                     let [(s, s_miss, _), (t, t_miss, _)] = [a, b].map(|edge| self.edges.locate(edge, point));
-                    require(s_miss + t_miss <= self.edges.same)?;
+                    require(s_miss + t_miss <= self.edges.coincidence)?;
                     self.found.intersections.push(Intersection::junction(point, s_miss.max(t_miss), pair, [s, t]));
                 }
                 Meeting::Crossing(point) => {

@@ -43,7 +43,7 @@ impl Chains<'_> {
             let (node, mut star) = (map.origin(half), map.star(half).collect::<Vec<_>>());
             let place = vertices.partition_point(|vertex| precedes(vertex.point, map.nodes[node].point));
             require(vertices.get(place).is_some_and(|vertex| vertex.point == map.nodes[node].point))?;
-            let mut repaired: Vec<HalfEdge> = embedding.leaving(VertexId::new(place), &rightwards).collect();
+            let mut repaired: Vec<HalfEdge> = embedding.star(VertexId::new(place), &rightwards).collect();
             for old in star.iter_mut().filter(|old| map.chains[old.chain()].is_dirty) {
                 let new = repaired.iter().position(|&new| map.lead(new) == map.lead(*old));
                 *old = repaired.swap_remove(new.ok_or(Stop::NeedsSweep)?);

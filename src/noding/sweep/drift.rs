@@ -21,7 +21,7 @@ pub(super) fn measure(graph: &mut Graph, budget: &mut Budget) -> Result<()> {
             }
         }
     }
-    graph.bend = drift;
+    graph.edge_drift = drift;
     graph.drift = graph.vertices.iter().map(|vertex| vertex.radius).fold(drift, f64::max);
     Ok(())
 }

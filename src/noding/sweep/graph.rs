@@ -60,8 +60,8 @@ pub(crate) struct Graph<'a> {
     pub statistics: Statistics,
     /// Once in the normal state: a bound on the distance between the graph and the input that it stands for.
     pub drift: f64,
-    /// The same for its edges alone, without the discs of the vertices.
-    pub bend: f64,
+    /// The same for its edges alone, without the radii of the vertices.
+    pub edge_drift: f64,
 }
 
 impl<'a> Graph<'a> {
@@ -69,7 +69,16 @@ impl<'a> Graph<'a> {
     pub fn new(pieces: &'a Pieces<'a>, tolerance: Tolerance, edges: usize) -> Self {
         let (vertices, edges) = (Vec::with_capacity(edges + 1), Vec::with_capacity(edges));
         let statistics = Statistics { edges: pieces.len(), ..Statistics::default() };
-        Self { pieces, tolerance, vertices, edges, partners: Partners::default(), statistics, drift: 0.0, bend: 0.0 }
+        Self {
+            pieces,
+            tolerance,
+            vertices,
+            edges,
+            partners: Partners::default(),
+            statistics,
+            drift: 0.0,
+            edge_drift: 0.0,
+        }
     }
 
     pub fn add_vertex(&mut self, vertex: Vertex) -> VertexId {
@@ -90,7 +99,7 @@ impl<'a> Graph<'a> {
     }
 
     /// How far the edge strays from its lead's curve.
-    pub fn bend(&self, edge: &Edge) -> f64 {
+    pub fn deviation(&self, edge: &Edge) -> f64 {
         let [from, to] = self.points(edge);
         MonotoneArc::deviation(from, to, self.pieces.support(edge.lead.piece), edge.range)
     }

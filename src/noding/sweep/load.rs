@@ -5,8 +5,9 @@ use super::{Edge, Graph, VertexId};
 use crate::brep::Source;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Contour, Input, Joints};
-use crate::math::distance;
 use crate::math::tolerance::Tolerance;
+use crate::math::vicinity::Vicinity;
+use crate::math::{Bounds, distance};
 use crate::monotone::{CurveId, DirectedPiece, PieceId};
 use crate::planar::Vertex;
 
@@ -21,7 +22,9 @@ impl<'a> Graph<'a> {
             let names: Vec<VertexId> = ends.into_iter().map(|end| graph.add_vertex(end)).collect();
             graph.add_curves(contour, &names);
         }
-        graph.add_unordered(&with(Joints::Unordered).collect::<Vec<_>>());
+        for joints in [Joints::Unordered, Joints::Undirected] {
+            graph.add_unordered(&with(joints).collect::<Vec<_>>(), joints == Joints::Unordered);
+        }
         Ok(graph)
     }
 
@@ -57,18 +60,28 @@ impl<'a> Graph<'a> {
     }
 
     /// Ends that the sweep's own merging would leave open are closed up to the whole tolerance, as gaps in a contour are.
-    fn add_unordered(&mut self, lists: &[&Contour]) {
+    fn add_unordered(&mut self, lists: &[&Contour], is_directed: bool) {
+        if lists.is_empty() {
+            return;
+        }
         let mut joints: Vec<Vertex> = lists.iter().flat_map(|contour| self.curve_ends(contour)).collect();
         let mut names = cluster(&mut joints, self.tolerance.merge());
         let mut surplus = vec![0_i32; joints.len()];
         names.iter().enumerate().for_each(|(end, &name)| surplus[name] += if end % 2 == 0 { 1 } else { -1 });
-        let open: Vec<VertexId> = VertexId::all(joints.len()).filter(|&id| surplus[id] != 0).collect();
+        let mut is_open: Vec<bool> = surplus.iter().map(|&count| count != 0).collect();
+        if !is_directed {
+            let odd = joints.iter().zip(surplus).filter(|(_, count)| count % 2 != 0);
+            let odd: Vec<Bounds> = odd.map(|(joint, _)| Bounds::at(joint.point)).collect();
+            let vicinity = Vicinity::new(odd.into_iter(), self.tolerance.asked);
+            is_open = joints.iter().map(|joint| Bounds::at(joint.point)).map(vicinity.tester()).collect();
+        }
+        let open: Vec<VertexId> = VertexId::all(joints.len()).filter(|&id| is_open[id]).collect();
         let mut closed: Vec<Vertex> = open.iter().map(|&id| joints[id]).collect();
         let closed_names = cluster(&mut closed, self.tolerance.asked);
         let mut renamed = vec![VertexId::NONE; joints.len()];
         let closed: Vec<VertexId> = closed.into_iter().map(|vertex| self.add_vertex(vertex)).collect();
         open.into_iter().zip(closed_names).for_each(|(id, name)| renamed[id] = closed[name]);
-        for id in VertexId::all(joints.len()).filter(|&id| surplus[id] == 0) {
+        for id in VertexId::all(joints.len()).filter(|&id| !is_open[id]) {
             renamed[id] = self.add_vertex(joints[id]);
         }
         names.iter_mut().for_each(|name| *name = renamed[*name]);

@@ -92,7 +92,7 @@ impl<'g, 'a> Orders<'g, 'a> {
             curve => curve.rough_length(),
         });
         // The curvature of an edge that repair has bent says nothing.
-        let is_true = edges.iter().all(|edge| graph.bend(edge) <= graph.tolerance.roundoff());
+        let is_true = edges.iter().all(|edge| graph.deviation(edge) <= graph.tolerance.rounding_margin());
         is_true.then(|| tangency_beyond(&a.arc, &b.arc, lengths[0].min(lengths[1]), &graph.tolerance))?
     }
 

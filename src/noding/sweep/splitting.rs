@@ -98,12 +98,12 @@ fn merge_bundle<'a>(graph: &mut Graph<'a>, bundle: &mut Vec<Candidate<'a>>, budg
 /// One edge for two that are about `gap` apart. The lead is the one that is bent less; between equals, the simpler
 /// curve, and then the earlier.
 fn combine<'a>(graph: &mut Graph<'a>, a: Candidate<'a>, b: Candidate<'a>, gap: f64) -> Candidate<'a> {
-    let bends = [graph.bend(&a.edge), graph.bend(&b.edge)];
+    let deviations = [graph.deviation(&a.edge), graph.deviation(&b.edge)];
     let rank = |edge: &Edge| (graph.pieces.support(edge.lead.piece).cost(), edge.lead.piece);
-    let is_tie = (bends[0] - bends[1]).abs() <= graph.tolerance.noise();
-    let second_leads = if is_tie { rank(&b.edge) < rank(&a.edge) } else { bends[1] < bends[0] };
+    let is_tie = (deviations[0] - deviations[1]).abs() <= graph.tolerance.noise();
+    let second_leads = if is_tie { rank(&b.edge) < rank(&a.edge) } else { deviations[1] < deviations[0] };
     let (mut lead, other) = if second_leads { (b, a.edge) } else { (a, b.edge) };
-    lead.edge.is_loose |= other.is_loose || bends[0] + gap + bends[1] > graph.tolerance.noise();
+    lead.edge.is_loose |= other.is_loose || deviations[0] + gap + deviations[1] > graph.tolerance.noise();
     // The second's pieces are linked onto the first's list, which may be long and is never copied.
     let flip = a.edge.lead.forward != lead.edge.lead.forward;
     let reuses_list = !flip || !a.edge.is_shared();

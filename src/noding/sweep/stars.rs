@@ -3,7 +3,7 @@
 use super::graph::{EdgeId, Graph, VertexId};
 
 /// For each vertex, the edges that leave it and then those that arrive. A pass sorts them counter-clockwise: the
-/// leaving ones from the bottom up, the arriving ones from the top down.
+/// leaving ones from the bottom up, the arriving ones from the top down. A star of the planar map runs the other way.
 pub(crate) struct Stars {
     /// For each vertex, where its leaving edges start and where its arriving ones do.
     starts: Vec<[u32; 2]>,

@@ -50,16 +50,16 @@ impl Embedding<'_> {
         for vertex in VertexId::all(graph.vertices.len()) {
             let node = map.add_node(graph.vertices[vertex]);
             star.clear();
-            star.extend(self.leaving(vertex, &rightwards));
+            star.extend(self.star(vertex, &rightwards));
             map.set_star(node, &star);
         }
         (map.partners, map.statistics) = (graph.partners.clone(), graph.statistics);
-        (map.drift, map.bend) = (map.drift.max(graph.drift), graph.bend);
+        (map.drift, map.edge_drift) = (map.drift.max(graph.drift), graph.edge_drift);
         rightwards
     }
 
     /// The half-edges that leave a vertex, clockwise. The last is the lowest of those that lead to the right.
-    pub fn leaving(&self, vertex: VertexId, rightwards: &[HalfEdge]) -> impl DoubleEndedIterator<Item = HalfEdge> {
+    pub fn star(&self, vertex: VertexId, rightwards: &[HalfEdge]) -> impl DoubleEndedIterator<Item = HalfEdge> {
         let leading_right = self.stars.leaving(vertex).len();
         let half = move |(place, &edge): (usize, &EdgeId)| {
             if place < leading_right { rightwards[edge] } else { rightwards[edge].twin() }

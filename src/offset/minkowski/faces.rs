@@ -42,7 +42,7 @@ pub(super) fn fill(
             is_filled[face_of(boundary[0])] = is_outside(point, budget)? == fills_outside;
         }
     }
-    halves.for_each(|half| map.chains[half.chain()].is_filled[half.end()] = is_filled[face_of(half)]);
+    halves.for_each(|half| map.chains[half.chain()].is_filled[half.origin_end()] = is_filled[face_of(half)]);
     Ok(())
 }
 
@@ -56,7 +56,8 @@ fn arc<'a>(map: &PlanarMap<'a>, half: HalfEdge) -> (MonotoneArc<'a>, bool) {
     debug_assert_eq!(chain.pieces[0], chain.pieces[1], "the sweep makes chains of one piece");
     let (is_floor, support) = (precedes(from, to), map.input.pieces.support(chain.pieces[0]));
     let rightwards = if is_floor { half } else { half.twin() };
-    let ([from, to], range) = (ends(map, rightwards), [rightwards, rightwards.twin()].map(|it| chain.range[it.end()]));
+    let ([from, to], range) =
+        (ends(map, rightwards), [rightwards, rightwards.twin()].map(|it| chain.range[it.origin_end()]));
     (MonotoneArc::new(from, to, support, range, &map.tolerance), is_floor)
 }
 

@@ -93,3 +93,13 @@ fn dashes_shorter_than_the_gap_close_a_loop() {
     let dash = |i: f64| line(polar(1.0, 0.1 * i), polar(1.0, 0.1 * i + 0.04));
     assert_eq!(mended(&(0..63).map(f64::from).map(dash).collect::<Vec<_>>(), 0.15), [1, 0, 63]);
 }
+
+#[test]
+fn a_loose_end_meets_a_joint_whichever_way_the_curves_run() {
+    let curves = [line([0.0, 0.0], [1.0, 0.0]), line([1.0, 0.0], [2.0, 0.0]), line([1.0, 0.005], [1.0, 1.0])];
+    for turned in 0..8 {
+        let curves = [0, 1, 2].map(|i| if turned >> i & 1 == 1 { curves[i].reversed() } else { curves[i].clone() });
+        let sketch = Arrangement::new(&curves, &Options::new().tolerance(0.01)).unwrap();
+        assert_eq!((sketch.vertices().len(), sketch.loose_ends().count()), (4, 3), "{turned}");
+    }
+}
