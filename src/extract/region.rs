@@ -12,7 +12,7 @@ use crate::input::Input;
 use crate::math::tolerance::Tolerance;
 use crate::noding;
 use crate::parallel;
-use crate::planar::{HalfEdge, Loops, Membership, PlanarMap, Scope, WindingCounter};
+use crate::planar::{Loops, Membership, PlanarMap, Role, Scope, WindingCounter};
 use std::ops::Range;
 
 /// Threads share a long loop in sections of at least this many half-edges. Shorter ones cost more to hand over.
@@ -47,12 +47,21 @@ pub(crate) fn extract(mut map: PlanarMap, keep_vertices: bool, budget: &mut Budg
     })
 }
 
+/// About how many edges the loops will have: one for each stretch of an input curve along them.
+fn count_edges(loops: &Loops, Cutter { map, roles, .. }: &Cutter) -> usize {
+    let (mut count, mut last) = (loops.all.len(), usize::MAX);
+    for &half in &loops.halves {
+        let [from, to] = [half, half.twin()].map(|half| map.input.pieces.curve_id(map.lead(half).piece).index());
+        count += from.abs_diff(to) + usize::from(from != last || roles.at(map.origin(half)) == Role::Junction);
+        last = to;
+    }
+    count
+}
+
 /// Cuts out the edges of all loops. With threads, the others cut while this one collects.
 fn collect(loops: &Loops, cutter: &Cutter, budget: &mut Budget) -> Result<Collector> {
     let (map, halves) = (cutter.map, |ring: usize| &loops.halves[loops.all[ring].halves.clone()]);
-    let curves =
-        |half: &HalfEdge| map.chains[half.chain()].pieces.map(|piece| map.input.pieces.curve_id(piece).index());
-    let size = loops.halves.iter().map(curves).map(|[first, last]| last - first + 1).sum();
+    let size = count_edges(loops, cutter);
     let mut collector = Collector::new(size, loops.all.len(), map.tolerance);
     let is_kept = |ring: usize| cutter.keep_vertices || cutter.is_untouched(halves(ring));
     let ends_face = |ring: usize| loops.all.get(ring + 1).is_none_or(|next| next.is_outer);

@@ -89,6 +89,7 @@ impl PlanarMap<'_> {
             node => u8::from(node.is_joint()) + 2 * u8::from(node.is_contact),
         };
         let mut lanes = Lanes::default();
+        self.reserve(0, 2 * self.horn_candidates.len());
         // Mere cuts give way first, so that the vertex which stays is the point of contact.
         for limit in 0..4 {
             let ends =

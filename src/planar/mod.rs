@@ -129,6 +129,13 @@ impl<'a> PlanarMap<'a> {
         }
     }
 
+    /// Makes room for just this many more. Growing as they come would double the memory of a large map.
+    pub fn reserve(&mut self, nodes: usize, chains: usize) {
+        self.nodes.reserve_exact(nodes);
+        self.chains.reserve_exact(chains);
+        self.links.reserve_exact(2 * chains);
+    }
+
     #[inline]
     pub fn add_node(&mut self, vertex: Vertex) -> NodeId {
         self.nodes.push(vertex);

@@ -35,8 +35,10 @@ struct Cutter<'c, 'a> {
 impl<'a> Chains<'a> {
     /// Also gives the edges that turn out to need repair. The map is valid only if all of those are dirty already.
     pub fn new(input: &'a Input, edges: &Edges<'a>, intersections: &[Intersection]) -> (Self, Vec<PieceId>) {
-        let (count, contours) = (intersections.len(), input.contours().len());
-        let mut map = PlanarMap::new(input, edges.tolerance, count + contours, 2 * count + contours);
+        // Besides the intersections, a node starts each contour, lies at each end of a dirty edge, and at each vertex met.
+        let (count, starts) = (intersections.len(), input.contours().len() + 2 * edges.dirty_count);
+        let met = intersections.iter().flat_map(|it| it.parameters).filter(|&t| t == AT_START).count();
+        let mut map = PlanarMap::new(input, edges.tolerance, count + starts + met, 2 * count + starts);
         map.nodes.extend(intersections.iter().map(Intersection::vertex));
         map.statistics.crossings = map.nodes.iter().filter(|node| node.is_contact).count();
         map.statistics.passes = 1;

@@ -39,7 +39,7 @@ pub(super) struct Edges<'a> {
     /// Points that differ by no more than this in x and in y are one, and a curve may be moved from one to the other.
     pub coincidence: f64,
     bounds: Bounds,
-    dirty_count: usize,
+    pub dirty_count: usize,
 }
 
 #[inline]

@@ -35,6 +35,7 @@ impl Embedding<'_> {
     /// Adds the graph to a map, and gives for each edge the half-edge that runs along it from left to right.
     pub fn store(&self, map: &mut PlanarMap) -> Vec<HalfEdge> {
         let (graph, pieces) = (&self.graph, self.graph.pieces);
+        map.reserve(graph.vertices.len(), graph.edges.len());
         let mut rightwards = Vec::with_capacity(graph.edges.len());
         for edge in &graph.edges {
             let ([first, last], lead) = (edge.range, edge.lead);

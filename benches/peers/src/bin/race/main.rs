@@ -63,7 +63,9 @@ fn rows() -> curvesweep::Result<Vec<Row>> {
         rows.push(boolean_row(name.into(), &family(&mut Random(1), 10_000)?));
     }
     for (name, family) in EVERYDAY {
-        rows.push(boolean_row(name.into(), &family(&mut Random(1), 4000)?));
+        // linesweeper takes minutes for these.
+        let job = family(&mut Random(1), 4000)?;
+        rows.push(Row { name: name.into(), ours: ours(&job), peers: [None, peers::i_overlay(&job), None] });
     }
     let (outline, options) = (gear(&mut Random(1), 10_000, 0.0)?, Options::new().tolerance(TOLERANCE));
     let ours = seconds(|| offset(&outline, -POCKET_DEPTH, Join::Round, &options).expect("a valid job"));
