@@ -28,11 +28,8 @@ enum Layer {
 impl Figure {
     pub fn of(drawing: &Drawing) -> Self {
         let shapes = drawing.shapes().iter().cloned();
-        shapes.fold(Self::default(), |figure, shape| figure.region("", NAVY, shape)).curves(
-            "",
-            RED,
-            drawing.edges().into(),
-        )
+        let figure = shapes.fold(Self::default(), |figure, shape| figure.region("", NAVY, shape));
+        figure.curves("", RED, drawing.edges().into()).curves("", GRAY, drawing.aside().cloned().collect())
     }
 
     pub fn of_input(inputs: &Inputs) -> Self {

@@ -1,8 +1,9 @@
 //! The files that a command reads.
 
+use crate::advice::{advised, closing};
 use crate::formula::{self, Formula};
-use crate::terminal::{is_stream, warn};
-use curvesweep::io::{Drawing, Format, Gap, ReadOptions, Unit, Warning, unify_units};
+use crate::terminal::{count, is_stream, tell, warn};
+use curvesweep::io::{Drawing, Format, ReadAs, ReadOptions, Remedy, Unit, Warning, unify_units};
 use curvesweep::{Bounds, Curve, Error, Options, Point, Shape};
 use std::borrow::Cow;
 use std::io::Read;
@@ -17,24 +18,50 @@ pub struct Reading {
     /// Read only this layer of DXF and SVG files; repeat it for more
     #[arg(long = "layer", value_name = "NAME")]
     layers: Vec<String>,
-    /// Join free ends up to this far apart, in the file's own unit [default: 1e-6 of its diagonal]
+    /// Read only this colour: a name, #rrggbb or a DXF index; repeat it for more
+    #[arg(long = "color", alias = "colour", value_name = "COLOR")]
+    colors: Vec<String>,
+    /// Read only this line type, such as continuous or center, as a cut; repeat it for more
+    #[arg(long = "line-type", alias = "linetype", value_name = "NAME")]
+    line_types: Vec<String>,
+    /// What marks the material [default: as the drawing looks]
+    #[arg(long, value_name = "WAY")]
+    read_as: Option<Way>,
+    /// Take the outermost outline for the edge of the stock, and not for a part
+    #[arg(long)]
+    skip_stock: bool,
+    /// Keep parts that share a cut line apart; `offset` and `round` then take each on its own
+    #[arg(long)]
+    pub keep_parts: bool,
+    /// Join free ends up to this far apart, in the file's own unit [default: its rounding, or 0.01 mm]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
     close_gaps: Option<f64>,
     /// Go on without the profiles that do not close
     #[arg(long)]
     pub skip_open: bool,
-    /// Work and write in um, mm, cm, m, km, mil, in, ft or px [default: the first file's unit]
+    /// Work and write in um, mm, cm, m, km, mil, in, ft, pt or px [default: the first file's unit]
     #[arg(long, value_name = "UNIT")]
     unit: Option<Unit>,
     /// Take the files' numbers to be in this unit, whatever they say
     #[arg(long, value_name = "UNIT")]
     input_unit: Option<Unit>,
+    /// The pixels to the inch of SVG files, which are then read in mm [default: 96; Illustrator 72; old Inkscape 90]
+    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true, conflicts_with = "input_unit")]
+    dpi: Option<f64>,
     /// Put the origin of an SVG file at its page's lower left corner [default: its point x,y is x,-y]
     #[arg(long)]
     page_origin: bool,
     /// The box in which inequalities are taken
     #[arg(long = "box", value_name = "XMIN,YMIN,XMAX,YMAX", allow_hyphen_values = true, value_parser = formula::bounds)]
     bounds: Option<Bounds>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Way {
+    /// Every outline is a cut, filled or not
+    Outlines,
+    /// Every fill is material, whatever its colour, and nothing else is
+    Fills,
 }
 
 pub struct File {
@@ -56,7 +83,9 @@ pub enum Open {
     Refused,
     /// It goes on, after a warning.
     Noted,
-    /// They are what it works on.
+    /// It writes them, and all that was set aside, as they are.
+    Kept,
+    /// They are what it works on, with all that was set aside.
     Taken,
 }
 
@@ -64,13 +93,14 @@ pub enum Open {
 pub struct Inputs(pub Vec<File>);
 
 impl Reading {
-    /// Reads the files, brings them to one unit and prints their warnings.
+    /// Reads the files, brings them to one unit and prints their warnings, which name `--carry` if it `offers_carry`.
     /// Gaps within the `tolerance` of the work to come are closed. Implicit curves are made under `limits`.
     pub fn read(
         &self,
         paths: &[PathBuf],
         tolerance: Option<f64>,
         open: Open,
+        offers_carry: bool,
         limits: &Options,
     ) -> Result<Inputs, String> {
         if paths.iter().filter(|path| is_stream(path)).count() > 1 {
@@ -91,42 +121,40 @@ impl Reading {
             if self.close_gaps.is_none() && gaps.any(|gap| Some(gap.size()) <= widest_gap) {
                 drawing = unify(vec![self.parse(&source, widest_gap, limits)?], common)?.remove(0);
             }
-            if let (None, None, Some(unit), None) = (own, self.unit, common, &source.formula) {
+            let has_said_so = drawing.warnings().iter().any(|it| it.remedies().contains(&Remedy::InputUnit));
+            if let (None, None, Some(unit), None, false) = (own, self.unit, common, &source.formula, has_said_so) {
                 warn(&source.name, format!("states no unit, and is taken to be in {unit}"));
             }
+            let drawing = if let Open::Taken = open { drawing.with_all_curves() } else { drawing };
             let (Source { name, format, formula, .. }, gap) = (source, self.close_gaps.map(|gap| gap / scale));
             let file = File { name, format, drawing, formula, gap, skips_open: self.skip_open };
-            let matters = |warning: &&Warning| match (warning, open) {
-                (Warning::Open { .. } | Warning::Unclosed { .. }, Open::Taken) => false,
-                (Warning::Open { .. } | Warning::Unclosed { .. }, Open::Refused) => file.shapes().is_ok(),
-                _ => true,
-            };
-            file.drawing
-                .warnings()
-                .iter()
-                .filter(matters)
-                .for_each(|warning| warn(&file.name, advised(warning, warning.gap())));
-            if file.format != Format::Json && file.drawing.curves().next().is_none() {
-                warn(&file.name, "nothing is drawn in it");
-            }
+            file.warn(open, offers_carry);
             files.push(file);
         }
         Ok(Inputs(files))
     }
 
     pub fn read_one(&self, path: &Path, tolerance: Option<f64>, open: Open, limits: &Options) -> Result<File, String> {
-        Ok(self.read(&[path.into()], tolerance, open, limits)?.0.remove(0))
+        Ok(self.read(&[path.into()], tolerance, open, false, limits)?.0.remove(0))
     }
 
     fn parse(&self, source: &Source, gap: Option<f64>, limits: &Options) -> Result<Drawing, String> {
         if let Some(formula) = &source.formula {
             return formula.shape(limits).map(Drawing::from).map_err(|error| format!("{}: {error}", source.name));
         }
-        let options = gap.into_iter().fold(ReadOptions::new().page_origin(self.page_origin), ReadOptions::close_gaps);
-        let options = self.layers.iter().fold(options.limits(limits), ReadOptions::layer);
-        let drawing =
-            source.format.read(&source.bytes, &options).map_err(|error| format!("{}: {error}", source.name))?;
-        Ok(self.input_unit.into_iter().fold(drawing, Drawing::with_unit))
+        let options = ReadOptions::new().page_origin(self.page_origin).skip_stock(self.skip_stock);
+        let options = gap.into_iter().fold(options.keep_parts(self.keep_parts).limits(limits), ReadOptions::close_gaps);
+        let options = self.layers.iter().fold(options, ReadOptions::layer);
+        let options = self.colors.iter().fold(options, ReadOptions::color);
+        let options = self.line_types.iter().fold(options, ReadOptions::line_type);
+        let options = self.dpi.into_iter().fold(options, ReadOptions::dpi);
+        let options = self.input_unit.into_iter().fold(options, ReadOptions::input_unit);
+        let options = match self.read_as {
+            Some(Way::Outlines) => options.read_as(ReadAs::Outlines),
+            Some(Way::Fills) => options.read_as(ReadAs::Fills),
+            None => options,
+        };
+        source.format.read(&source.bytes, &options).map_err(|error| format!("{}: {error}", source.name))
     }
 }
 
@@ -155,16 +183,30 @@ impl Source {
     }
 }
 
-/// Adds the flag that closes a gap, with its size rounded up to two digits.
-fn advised(message: impl std::fmt::Display, gap: Option<Gap>) -> String {
-    let Some(size) = gap.map(|gap| gap.size()) else { return message.to_string() };
-    let step = 10_f64.powf(size.log10().floor() - 1.0);
-    let enough = |steps: f64| format!("{:.1e}", steps * step).parse().ok().filter(|&length: &f64| length >= size);
-    let length = enough((size / step).round()).or(enough((size / step).round() + 1.0)).unwrap_or(size);
-    format!("{message}; --close-gaps {length} would close it")
-}
-
 impl File {
+    /// Prints the warnings that bear on a command.
+    fn warn(&self, open: Open, offers_carry: bool) {
+        let matters = |warning: &&Warning| match (warning, open) {
+            (Warning::Open { .. } | Warning::Unclosed { .. }, Open::Taken) => false,
+            (Warning::Open { .. } | Warning::Unclosed { .. }, Open::Refused) => self.shapes().is_ok(),
+            (_, Open::Taken | Open::Kept) => !warning.is_about_material(),
+            _ => true,
+        };
+        self.drawing.warnings().iter().filter(matters).for_each(|it| warn(&self.name, advised(it, offers_carry)));
+        if self.format != Format::Json && self.drawing.curves().next().is_none() {
+            warn(&self.name, "nothing is drawn in it");
+        }
+        let unchosen = self.drawing.unchosen().count();
+        if offers_carry && unchosen > 0 {
+            let curves = count(unchosen, "curve");
+            tell(&format!(
+                "note: {}: left out: {curves} of other layers, colours or line types; --carry {}",
+                self.name,
+                Remedy::Carry
+            ));
+        }
+    }
+
     /// The file's shapes. It fails if a profile is open, or if everything was left out, as a result would then mislead.
     pub fn shapes(&self) -> Result<&[Shape], String> {
         let (name, drawing) = (&self.name, &self.drawing);
@@ -181,7 +223,7 @@ impl File {
                 Err(format!("{name}: {error}; `curvesweep boundary` makes a shape of them"))
             }
             Err(error) if !self.skips_open => {
-                let message = advised(error, drawing.warnings().iter().find_map(Warning::gap));
+                let message = closing(error, drawing.warnings().iter().find_map(Warning::gap));
                 let other_way = if drawing.shapes().is_empty() { "" } else { ", or --skip-open leave it out" };
                 Err(format!("{name}: {message}{other_way}"))
             }
@@ -254,6 +296,21 @@ impl Inputs {
         Ok(operands)
     }
 
+    /// The operands of a command that takes one shape, or with `keeps_parts` each shape on its own.
+    pub fn parts(&self, keeps_parts: bool, command: &str, options: &Options) -> Result<Operands<'_>, String> {
+        if keeps_parts {
+            return self.operands(|_| false, options);
+        }
+        let operands = self.exactly(1, command, options)?;
+        let File { name, drawing, .. } = &self.0[0];
+        let is_outlined = drawing.style(0).is_some_and(|style| style.stroke().is_some() && style.fill().is_none());
+        let contours: usize = drawing.shapes().iter().map(|shape| shape.contours().len()).sum();
+        if is_outlined && operands.shapes[0].contours().len() < contours {
+            warn(name, "outlines that touch or overlap are merged; --keep-parts takes each on its own");
+        }
+        Ok(operands)
+    }
+
     /// The operands of a command that takes exactly `count`. An SVG or DXF file counts as one.
     pub fn exactly(&self, count: usize, command: &str, options: &Options) -> Result<Operands<'_>, String> {
         let operands = self.operands(|_| true, options)?;
@@ -266,9 +323,20 @@ impl Inputs {
 }
 
 impl Operands<'_> {
+    /// Does the same work on each.
+    pub fn each<T>(&self, work: impl Fn(&Shape) -> curvesweep::Result<T>) -> Result<Vec<T>, String> {
+        let one = |(index, shape): (usize, &Cow<Shape>)| work(shape).map_err(|error| self.blame_from(index, &error));
+        self.shapes.iter().enumerate().map(one).collect()
+    }
+
     /// Words an error with the file at fault and the shape's index in it. The library numbers shapes across all files.
     pub fn blame(&self, error: &Error) -> String {
-        match (error.shape().and_then(|shape| self.origins.get(shape)), error.contour(), error.curve()) {
+        self.blame_from(0, error)
+    }
+
+    /// The same for an operation on the operands from `first` on.
+    fn blame_from(&self, first: usize, error: &Error) -> String {
+        match (error.shape().and_then(|shape| self.origins.get(first + shape)), error.contour(), error.curve()) {
             (Some((file, shape)), Some(contour), Some(curve)) => {
                 format!("{file}: shape {shape}, contour {contour}, curve {curve}: {}", error.kind())
             }

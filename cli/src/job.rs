@@ -1,13 +1,14 @@
 //! The arguments and steps of every command that makes one result: read the files, operate, write, and explain.
 
+use crate::advice::warn_of_swelling;
 use crate::explain::explain;
 use crate::figure::{self, Figure};
 use crate::input::{Inputs, Open, Reading};
 use crate::output::{Kind, Target, Writing};
 use crate::solver::Solver;
-use crate::terminal::{is_stream, print, summary};
+use crate::terminal::{count, is_stream, print, summary};
 use curvesweep::io::Drawing;
-use curvesweep::{Conversion, Curve, Options, Region};
+use curvesweep::{Conversion, Options, Region, Shape};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -17,6 +18,9 @@ pub struct Job {
     files: Vec<PathBuf>,
     #[command(flatten)]
     writing: Writing,
+    /// Copy into the output what the operation does not take: open curves, engraving and other layers
+    #[arg(long)]
+    carry: bool,
     /// Also draw the input, the result and what was done, in a .svg or .png file
     #[arg(long, value_name = "PICTURE")]
     explain: Option<PathBuf>,
@@ -29,7 +33,7 @@ pub struct Job {
     #[arg(long, value_name = "KIND")]
     curves: Option<Curves>,
     #[command(flatten)]
-    reading: Reading,
+    pub reading: Reading,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -55,17 +59,43 @@ pub struct Outcome {
     pub figure: Figure,
     /// A report to print on standard output, unless the drawing or the picture is sent there.
     pub table: Option<String>,
+    /// How many offsets of the input it holds.
+    pub offsets: usize,
 }
 
 impl Outcome {
-    pub fn of_region(inputs: &Inputs, region: Region) -> Self {
-        let figure = Figure::of_input(inputs).region("result", figure::NAVY, region.as_shape().clone());
-        Self { summary: summary(&region), drawing: region.into(), figure, table: None }
+    pub fn new(drawing: Drawing, summary: String, figure: Figure) -> Self {
+        Self { drawing, summary, figure, table: None, offsets: 0 }
     }
 
-    pub fn of_curves(inputs: &Inputs, curves: Vec<Curve>, summary: String) -> Self {
-        let figure = Figure::of_input(inputs).curves("result", figure::NAVY, curves.clone());
-        Self { drawing: curves.into(), summary, figure, table: None }
+    pub fn of_region(inputs: &Inputs, region: Region) -> Self {
+        let figure = Figure::of_input(inputs).region("result", figure::NAVY, region.as_shape().clone());
+        let summary = summary(&region);
+        Self::new(region.into(), summary, figure)
+    }
+
+    /// One region as it is, or several as a shape each.
+    pub fn of_parts(inputs: &Inputs, mut regions: Vec<Region>) -> Self {
+        if regions.len() == 1 {
+            return Self::of_region(inputs, regions.remove(0));
+        }
+        let shapes = regions.into_iter().filter(|region| !region.is_empty()).map(Shape::from);
+        Self::of_shapes(inputs, shapes.collect(), "part")
+    }
+
+    pub fn of_shapes(inputs: &Inputs, shapes: Vec<Shape>, noun: &str) -> Self {
+        let label = format!("{noun}s");
+        let add = |figure: Figure, (i, shape): (usize, &Shape)| {
+            figure.region(if i == 0 { &label } else { "" }, figure::NAVY, shape.clone())
+        };
+        let (figure, summary) =
+            (shapes.iter().enumerate().fold(Figure::of_input(inputs), add), count(shapes.len(), noun));
+        Self::new(shapes.into(), summary, figure)
+    }
+
+    pub fn of_curves(inputs: &Inputs, curves: Drawing, summary: String) -> Self {
+        let figure = Figure::of_input(inputs).curves("result", figure::NAVY, curves.edges().into());
+        Self::new(curves, summary, figure)
     }
 }
 
@@ -80,7 +110,7 @@ impl Job {
         let region = self.solver.run(|options| operate(&inputs, &self.steps(options)))?;
         let explained = picture.map(|picture| (picture, self.solver.run(|options| explain(&inputs, &region, options))));
         let summary = summary(&region);
-        target.write(&Drawing::from(region).derived_from(inputs.drawings()), &summary)?;
+        self.write(&target, Drawing::from(region).derived_from(inputs.drawings()), &inputs, 0, &summary)?;
         let Some((picture, explanation)) = explained else { return Ok(()) };
         let (figure, summary) = explanation.map_err(|error| format!("--explain: {error}"))?;
         picture.draw(&figure, &summary)
@@ -93,27 +123,46 @@ impl Job {
         operate: impl FnOnce(&Inputs, &Steps) -> Result<Outcome, String>,
     ) -> Result<(), String> {
         let (target, picture, inputs) = self.start(open)?;
-        let Outcome { drawing, summary, figure, table } =
+        let Outcome { drawing, mut summary, figure, table, offsets } =
             self.solver.run(|options| operate(&inputs, &self.steps(options)))?;
         let writes = table.is_none() || self.writing.output.is_some() || self.writing.format.is_some();
         if writes {
             // Shapes that the operation has named keep their names, rather than take the inputs' layer.
             let names = (0..drawing.shapes().len()).map(|shape| drawing.name(shape).map(String::from));
             let names = names.collect::<Option<Vec<_>>>().filter(|names| !names.is_empty());
-            target.write(
-                &names.into_iter().fold(drawing.derived_from(inputs.drawings()), Drawing::with_names),
-                &summary,
-            )?;
+            let mut drawing = names.into_iter().fold(drawing.derived_from(inputs.drawings()), Drawing::with_names);
+            if offsets > 0 {
+                drawing = drawing.without_kinks(&self.solver.options());
+                let curves = || format!("{summary}, {}", count(drawing.curves().count(), "curve"));
+                summary = drawing.region().map_or_else(curves, crate::terminal::summary);
+            }
+            self.write(&target, drawing, &inputs, offsets, &summary)?;
         }
         let is_free = (!writes || target.path.is_some()) && picture.as_ref().is_none_or(|it| it.path.is_some());
         table.filter(|_| is_free).map(print).transpose()?;
         picture.map_or(Ok(()), |picture| picture.draw(&figure, &summary))
     }
 
+    fn write(
+        &self,
+        target: &Target,
+        result: Drawing,
+        inputs: &Inputs,
+        offsets: usize,
+        summary: &str,
+    ) -> Result<(), String> {
+        if self.solver.tolerance.is_none() && (offsets > 0 || self.curves.is_some()) {
+            warn_of_swelling(inputs.drawings(), &result, offsets.max(1), self.curves.is_some());
+        }
+        target.write(&result.carrying(inputs.drawings().filter(|_| self.carry)), summary)
+    }
+
     fn start(&self, open: Open) -> Result<(Target, Option<Target>, Inputs), String> {
         let target = self.writing.target()?;
         let picture = self.explain.as_deref().map(|path| picture_target(path, &target, &self.files)).transpose()?;
-        Ok((target, picture, self.reading.read(&self.files, self.solver.tolerance, open, &self.solver.options())?))
+        let inputs =
+            self.reading.read(&self.files, self.solver.tolerance, open, !self.carry, &self.solver.options())?;
+        Ok((target, picture, inputs))
     }
 
     fn steps(&self, options: Options) -> Steps {

@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod advice;
 mod commands;
 mod explain;
 mod figure;
@@ -81,9 +82,9 @@ enum Command {
     Separate(separate::Separate),
     /// List the singular points, inflections and extremes of curves, and draw them
     Subdivide(subdivide::Subdivide),
-    /// Write a file in another format or unit, with its curves as they are
+    /// Write a file in another format or unit, with its curves, layers and colours as they are
     Convert(convert::Convert),
-    /// Tell what files hold: unit, layers, curves, size and area
+    /// Tell what files hold: unit, layers, colours, line types, curves, size and area
     Info(info::Info),
     /// Check that files hold valid faces, and fail if one does not
     Check(check::Check),

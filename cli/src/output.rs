@@ -1,5 +1,6 @@
 //! Where a command's result goes.
 
+use crate::advice::advised;
 use crate::figure::Figure;
 use crate::terminal::{is_stream, print, tell, warn};
 use clap::ValueEnum;
@@ -65,7 +66,7 @@ impl Target {
             Kind::Png => return self.put(Figure::of(drawing).to_png()?, summary),
         };
         let name = self.path.as_ref().map_or("standard output".into(), |path| path.display().to_string());
-        format.losses(drawing).iter().for_each(|loss| warn(&name, loss));
+        format.losses(drawing).iter().for_each(|loss| warn(&name, advised(loss, false)));
         self.put(format.write(drawing).map_err(|error| error.to_string())?, summary)
     }
 

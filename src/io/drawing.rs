@@ -1,6 +1,8 @@
 //! What a file holds.
 
-use super::{Unit, Warning};
+use super::rounding::Rounding;
+use super::style::{Name, Style, restyle};
+use super::{Remedy, Unit, Warning};
 use crate::brep::Region;
 use crate::curve::Curve;
 use crate::error::{Error, Result};
@@ -42,41 +44,55 @@ pub(super) struct Metadata {
     pub unit: Option<Unit>,
     /// The loose edges of a drawing that also has shapes.
     pub loose: Vec<Curve>,
-    /// For each shape, the names of its contours. A contour without one has the first's.
-    pub names: Vec<Vec<Name>>,
-    pub edge_names: Vec<Name>,
+    /// For each shape.
+    pub names: Vec<Name>,
+    /// One for each of the drawing's curves, or none.
+    pub styles: Vec<Arc<Style>>,
+    pub aside: Vec<Figure>,
+    pub unchosen: Vec<Figure>,
     pub layers: Vec<String>,
+    /// The styles of the file that it was read from, and how many curves have each.
+    pub inventory: Vec<(Style, usize)>,
     pub warnings: Vec<Warning>,
     pub page: Option<Bounds>,
-    pub appearance: Option<Appearance>,
+    pub rounding: Rounding,
+    /// Whether it comes from a file in pixels of no known size, or from a DXF file with no unit.
+    pub is_size_guessed: bool,
+    /// Whether the operation on it takes its loose edges.
+    pub takes_edges: bool,
 }
 
-/// A layer or an `id`; empty where there is none.
-pub(super) type Name = Arc<str>;
-
-/// How an SVG file was painted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Appearance {
-    Filled([u8; 3]),
-    Outlined { colour: [u8; 3], width: f64 },
-}
-
-impl Appearance {
-    /// One appearance for two: black where their colours differ.
-    pub fn with(self, other: Self) -> Self {
-        let common = |a, b| if a == b { a } else { [0; 3] };
-        match (self, other) {
-            (Self::Filled(a), Self::Filled(b)) => Self::Filled(common(a, b)),
-            (Self::Outlined { colour, width }, Self::Outlined { colour: b, .. }) => {
-                Self::Outlined { colour: common(colour, b), width }
-            }
-            (Self::Filled(_), _) => self,
-            _ => other,
-        }
-    }
+/// Something drawn that is no part of the drawing's shapes.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Figure {
+    /// Its contours may be open.
+    pub shape: Shape,
+    /// One for each curve, or none.
+    pub styles: Vec<Arc<Style>>,
 }
 
 impl Drawing {
+    /// Loose edges on named layers, such as the passes of a pocket.
+    ///
+    /// ```
+    /// use curvesweep::io::Drawing;
+    /// use curvesweep::{Options, Shape, pocket};
+    /// let passes = pocket(Shape::circle([0.0, 0.0], 5.0)?, 1.0, 3.0, &Options::new())?;
+    /// let curves = passes.iter().map(|pass| pass.region.edges().map(|edge| edge.curve().clone()));
+    /// let drawing = Drawing::from_layers(["rough", "clear"].into_iter().zip(curves));
+    /// assert_eq!(drawing.style(1).and_then(|style| style.layer()), Some("clear"));
+    /// # Ok::<(), curvesweep::Error>(())
+    /// ```
+    pub fn from_layers(layers: impl IntoIterator<Item = (impl AsRef<str>, impl IntoIterator<Item = Curve>)>) -> Self {
+        let (mut edges, mut metadata) = (Vec::new(), Metadata::default());
+        for (name, curves) in layers {
+            edges.extend(curves);
+            metadata.styles.resize(edges.len(), Style { layer: name.as_ref().into(), ..Style::default() }.into());
+            metadata.layers.push(name.as_ref().into());
+        }
+        Self { content: Content::Edges(edges), metadata }
+    }
+
     /// The operands that it holds. A result is one; loose edges are none.
     pub fn shapes(&self) -> &[Shape] {
         match &self.content {
@@ -102,6 +118,27 @@ impl Drawing {
         self.shapes().iter().flat_map(Shape::curves).chain(self.edges())
     }
 
+    /// The curves that are neither material nor loose edges, such as engraving, pitch circles and the outline of the
+    /// stock, or that a result [carries](Self::carrying). SVG and DXF files are written with them.
+    pub fn aside(&self) -> impl Iterator<Item = &Curve> {
+        self.metadata.aside.iter().flat_map(|figure| figure.shape.curves())
+    }
+
+    /// The visible curves of its file that are not of the layers, colours or line types that were asked for.
+    pub fn unchosen(&self) -> impl Iterator<Item = &Curve> {
+        self.metadata.unchosen.iter().flat_map(|figure| figure.shape.curves())
+    }
+
+    /// The style of one of its [curves](Self::curves), by its index among them.
+    pub fn style(&self, curve: usize) -> Option<&Style> {
+        self.metadata.styles.get(curve).map(|style| &**style)
+    }
+
+    /// The styles of all that is visible in its file, whether that was read or not, and how many curves have each.
+    pub fn styles(&self) -> impl Iterator<Item = (&Style, usize)> {
+        self.metadata.inventory.iter().map(|(style, count)| (style, *count))
+    }
+
     /// The smallest axis-aligned box that holds its curves, if there are any.
     pub fn bounds(&self) -> Option<Bounds> {
         self.curves().map(Curve::bounds).reduce(Bounds::union)
@@ -115,12 +152,20 @@ impl Drawing {
     /// The same numbers, declared to be in this unit.
     #[must_use]
     pub fn with_unit(mut self, unit: Unit) -> Self {
-        self.metadata.unit = Some(unit);
+        (self.metadata.unit, self.metadata.is_size_guessed) = (Some(unit), false);
         self
     }
 
-    /// The same physical size, in another unit. A drawing with no unit is taken to be in that one.
+    /// The same physical size, in another unit. A drawing with no unit is taken to be in that one. It gets a
+    /// [warning](Self::warnings) if its file has left the physical size to a guess.
     pub fn converted(mut self, unit: Unit) -> Result<Self> {
+        if self.metadata.is_size_guessed && unit != Unit::Pixel {
+            self.metadata.warnings.push(match self.unit() {
+                Some(_) => Warning::of_size("its pixels are taken to be 96 to the inch", Remedy::Dpi),
+                None => Warning::of_size(format!("states no unit, and is taken to be in {unit}"), Remedy::InputUnit),
+            });
+            self.metadata.is_size_guessed = false;
+        }
         let factor = self.metadata.unit.replace(unit).map_or(1.0, |old| old.in_units_of(unit));
         if factor == 1.0 {
             return Ok(self);
@@ -135,21 +180,32 @@ impl Drawing {
         };
         self.metadata.loose = scaled(&self.metadata.loose)?;
         self.metadata.page = self.metadata.page.map(|page| Bounds::new(page.min() * factor, page.max() * factor));
-        if let Some(Appearance::Outlined { width, .. }) = &mut self.metadata.appearance {
-            *width *= factor;
+        self.metadata.rounding = self.metadata.rounding.scaled(factor);
+        restyle(&mut self.metadata.styles, |style| style.scaled(factor));
+        for figure in self.metadata.aside.iter_mut().chain(&mut self.metadata.unchosen) {
+            figure.shape = figure.shape.mapped(&map)?;
+            restyle(&mut figure.styles, |style| style.scaled(factor));
         }
         Ok(self)
     }
 
     /// The name of one of its [shapes](Self::shapes): the layer in DXF, the `id` in SVG.
     pub fn name(&self, shape: usize) -> Option<&str> {
-        Some(self.contour_name(shape, 0)).filter(|name| !name.is_empty())
+        self.metadata.names.get(shape).map(|name| &**name).filter(|name| !name.is_empty())
     }
 
-    /// Names its shapes, in order. Any text will do: writers escape or replace what their format forbids.
+    /// Names its shapes, in order, and puts each on the layer of its name. Any text will do: writers escape or replace
+    /// what their format forbids.
     #[must_use]
     pub fn with_names(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        self.metadata.names = names.into_iter().map(|name| vec![name.as_ref().into()]).collect();
+        self.metadata.names = names.into_iter().map(|name| name.as_ref().into()).collect();
+        let counts: Vec<usize> = self.shapes().iter().map(|shape| shape.curves().len()).collect();
+        let mut styles = &mut self.metadata.styles[..];
+        for (name, count) in self.metadata.names.iter().zip(counts) {
+            if let Some(own) = styles.split_off_mut(..count).filter(|_| !name.is_empty()) {
+                restyle(own, |style| style.on_layer(name));
+            }
+        }
         self
     }
 
@@ -174,7 +230,7 @@ impl Drawing {
         }
         Err(Error::argument(match self.warnings().iter().find_map(Warning::gap) {
             Some(gap) => format!("holds no closed profile, only open curves; the nearest ends leave {gap}"),
-            None if !self.metadata.edge_names.is_empty() => "holds no closed profile, only open curves".into(),
+            None if !self.metadata.inventory.is_empty() => "holds no closed profile, only open curves".into(),
             None => "holds loose edges, not shapes".into(),
         }))
     }
@@ -183,30 +239,6 @@ impl Drawing {
     pub fn to_region(&self, options: &Options) -> Result<Region> {
         self.check_closed()?;
         boolean(Operation::Union, self.shapes(), options)
-    }
-
-    /// Gives a result the unit of its inputs, which must [agree](super::unify_units), and their page, paint and
-    /// layer. The page grows if the result reaches further than those inputs did.
-    #[must_use]
-    pub fn derived_from<'a>(mut self, inputs: impl IntoIterator<Item = &'a Self>) -> Self {
-        let inputs: Vec<&Self> = inputs.into_iter().collect();
-        self.metadata.unit = inputs.iter().find_map(|input| input.unit());
-        self.metadata.appearance = inputs.iter().filter_map(|input| input.metadata.appearance).reduce(Appearance::with);
-        self.metadata.page = inputs.iter().filter_map(|input| input.metadata.page).reduce(Bounds::union).map(|page| {
-            let paged = inputs.iter().filter(|input| input.metadata.page.is_some());
-            let covered = paged.filter_map(|input| input.bounds()).fold(page, Bounds::union);
-            let is_beyond = |it: &Bounds| covered.union(*it).diagonal() > covered.diagonal() * (1.0 + 1e-6);
-            self.bounds().filter(is_beyond).map_or(page, |bounds| page.union(bounds))
-        });
-        let mut names = inputs.iter().flat_map(|input| (0..input.shapes().len()).map(|shape| input.name(shape)));
-        match names.next().flatten() {
-            Some(first) if names.all(|name| name == Some(first)) => self.with_names([first]),
-            _ => self,
-        }
-    }
-
-    pub(super) fn contour_name(&self, shape: usize, contour: usize) -> &str {
-        self.metadata.names.get(shape).and_then(|names| names.get(contour).or(names.first())).map_or("", |name| name)
     }
 }
 

@@ -56,7 +56,8 @@ impl Format {
         }
         match self {
             #[cfg(feature = "json")]
-            Self::Json => super::json::read_with(&text::decode(bytes, None), &options.geometry),
+            Self::Json => super::json::read_with(&text::decode(bytes, None), &options.geometry)
+                .map(|drawing| options.input_unit.into_iter().fold(drawing, Drawing::with_unit)),
             #[cfg(feature = "svg")]
             Self::Svg => super::svg::read(bytes, options),
             #[cfg(feature = "dxf")]
@@ -83,14 +84,19 @@ impl Format {
     /// What a file of this format cannot hold of the drawing.
     pub fn losses(self, drawing: &Drawing) -> Vec<Warning> {
         match self {
-            Self::Json if !drawing.metadata.loose.is_empty() => {
-                let what = "open curve, as a JSON file holds either shapes or edges".into();
-                vec![Warning::Skipped { what, count: drawing.metadata.loose.len() }]
-            }
+            Self::Json => [
+                ("open curve, as a JSON file holds either shapes or edges", drawing.metadata.loose.len()),
+                ("curve that is not material, as only SVG and DXF files hold those", drawing.aside().count()),
+            ]
+            .into_iter()
+            .filter(|&(_, count)| count > 0)
+            .map(|(what, count)| Warning::Skipped { what: what.into(), count })
+            .collect(),
             #[cfg(feature = "svg")]
             Self::Svg => super::svg::losses(drawing),
             #[cfg(feature = "dxf")]
             Self::Dxf => super::dxf::losses(drawing),
+            #[allow(unreachable_patterns)]
             _ => Vec::new(),
         }
     }

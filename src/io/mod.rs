@@ -16,6 +16,8 @@
 // What the formats share is not all needed by each.
 #![cfg_attr(not(all(feature = "json", feature = "svg", feature = "dxf")), allow(dead_code, unused_imports))]
 
+mod color;
+mod derive;
 mod drawing;
 #[cfg(feature = "dxf")]
 pub mod dxf;
@@ -25,9 +27,14 @@ mod file;
 mod format;
 #[cfg(feature = "json")]
 pub mod json;
+mod kinks;
 mod options;
+mod pieces;
 #[cfg(any(feature = "svg", feature = "dxf"))]
 mod profiles;
+mod rounding;
+mod sketch;
+mod style;
 #[cfg(feature = "svg")]
 pub mod svg;
 #[cfg(any(feature = "json", feature = "svg", feature = "dxf"))]
@@ -41,9 +48,11 @@ pub use drawing::Drawing;
 pub use file::{FileError, read, replace_file, write};
 #[cfg(any(feature = "json", feature = "svg", feature = "dxf"))]
 pub use format::Format;
-pub use options::ReadOptions;
+pub use options::{ReadAs, ReadOptions};
+pub use sketch::sketch;
+pub use style::Style;
 pub use unit::{Unit, unify_units};
-pub use warning::{Gap, Warning};
+pub use warning::{Gap, Remedy, Warning};
 
 use crate::error::{Error, ErrorKind};
 

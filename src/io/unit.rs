@@ -33,19 +33,22 @@ pub enum Unit {
     Foot,
     /// `px`, the pixel of CSS and SVG: 1/96 of an inch.
     Pixel,
+    /// `pt`, the point of PostScript and PDF: 1/72 of an inch.
+    Point,
 }
 
-/// Symbol, names, and size in thirds of a nanometre, in which every unit is a whole number.
-const UNITS: [(Unit, [&str; 3], f64); 9] = [
-    (Unit::Micrometer, ["um", "micrometer", "micrometre"], 3e3),
-    (Unit::Millimeter, ["mm", "millimeter", "millimetre"], 3e6),
-    (Unit::Centimeter, ["cm", "centimeter", "centimetre"], 3e7),
-    (Unit::Meter, ["m", "meter", "metre"], 3e9),
-    (Unit::Kilometer, ["km", "kilometer", "kilometre"], 3e12),
-    (Unit::Mil, ["mil", "thou", "mils"], 76_200.0),
-    (Unit::Inch, ["in", "inch", "inches"], 76_200_000.0),
-    (Unit::Foot, ["ft", "foot", "feet"], 914_400_000.0),
-    (Unit::Pixel, ["px", "pixel", "pixels"], 793_750.0),
+/// Symbol, names, and size in ninths of a nanometre, in which every unit is a whole number.
+const UNITS: [(Unit, [&str; 3], f64); 10] = [
+    (Unit::Micrometer, ["um", "micrometer", "micrometre"], 9e3),
+    (Unit::Millimeter, ["mm", "millimeter", "millimetre"], 9e6),
+    (Unit::Centimeter, ["cm", "centimeter", "centimetre"], 9e7),
+    (Unit::Meter, ["m", "meter", "metre"], 9e9),
+    (Unit::Kilometer, ["km", "kilometer", "kilometre"], 9e12),
+    (Unit::Mil, ["mil", "thou", "mils"], 228_600.0),
+    (Unit::Inch, ["in", "inch", "inches"], 228_600_000.0),
+    (Unit::Foot, ["ft", "foot", "feet"], 2_743_200_000.0),
+    (Unit::Pixel, ["px", "pixel", "pixels"], 2_381_250.0),
+    (Unit::Point, ["pt", "point", "points"], 3_175_000.0),
 ];
 
 impl Unit {

@@ -1,5 +1,6 @@
 //! What a reader or a writer could not carry over.
 
+use super::ReadAs;
 use crate::error::Short;
 use crate::math::{Point, distance};
 use std::fmt;
@@ -42,6 +43,68 @@ pub enum Warning {
         /// The widest gap in them. [`close_gaps`](super::ReadOptions::close_gaps) of its size closes them.
         gap: Gap,
     },
+    /// A choice that the reader or the writer had to make: what is material, how large it is, or what was meant to meet.
+    #[non_exhaustive]
+    Assumed {
+        /// What it has decided, in words.
+        what: String,
+        /// In how many places.
+        count: usize,
+        /// The first of them, unless it is about the whole file.
+        at: Option<Point>,
+        /// The settings that decide it instead.
+        remedies: Vec<Remedy>,
+    },
+    /// A bad value or element, which was passed over.
+    #[non_exhaustive]
+    Invalid {
+        /// Where it is in the file, what is wrong with it, and what that has cost.
+        what: String,
+    },
+}
+
+/// A setting that answers a [warning](Warning::Assumed). It prints as what the setting does.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// [`ReadOptions::layer`](super::ReadOptions::layer), with this name.
+    Layer(String),
+    /// [`ReadOptions::color`](super::ReadOptions::color), with this colour.
+    Color(String),
+    /// [`ReadOptions::line_type`](super::ReadOptions::line_type), with this name.
+    LineType(String),
+    /// [`ReadOptions::read_as`](super::ReadOptions::read_as), with this way.
+    ReadAs(ReadAs),
+    /// [`ReadOptions::skip_stock`](super::ReadOptions::skip_stock).
+    SkipStock,
+    /// [`ReadOptions::keep_parts`](super::ReadOptions::keep_parts).
+    KeepParts,
+    /// [`ReadOptions::close_gaps`](super::ReadOptions::close_gaps).
+    CloseGaps,
+    /// [`ReadOptions::dpi`](super::ReadOptions::dpi).
+    Dpi,
+    /// [`ReadOptions::input_unit`](super::ReadOptions::input_unit).
+    InputUnit,
+    /// [`Drawing::carrying`](super::Drawing::carrying).
+    Carry,
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Layer(_) => "reads just that layer",
+            Self::Color(_) => "reads just that colour",
+            Self::LineType(_) => "takes that line type for a cut too",
+            Self::ReadAs(ReadAs::Outlines) => "takes every outline for a cut",
+            Self::ReadAs(ReadAs::Fills) => "takes just the fills for material",
+            Self::SkipStock => "takes the outermost outline for the stock",
+            Self::KeepParts => "takes each side for a part",
+            Self::CloseGaps => "sets the widest gap to close",
+            Self::Dpi => "sets the pixels to the inch",
+            Self::InputUnit => "states the unit",
+            Self::Carry => "copies such curves into the output",
+        })
+    }
 }
 
 /// Two free ends that do not meet.
@@ -68,6 +131,20 @@ impl Warning {
             _ => None,
         }
     }
+
+    /// The settings that would answer it.
+    pub fn remedies(&self) -> &[Remedy] {
+        if let Self::Assumed { remedies, .. } = self { remedies } else { &[] }
+    }
+
+    /// Whether it is about which of the curves bound material. That is of no account to work that takes them all.
+    pub fn is_about_material(&self) -> bool {
+        self.remedies().iter().any(|remedy| !matches!(remedy, Remedy::CloseGaps | Remedy::Dpi | Remedy::InputUnit))
+    }
+
+    pub(super) fn of_size(what: impl Into<String>, remedy: Remedy) -> Self {
+        Self::Assumed { what: what.into(), count: 1, at: None, remedies: vec![remedy] }
+    }
 }
 
 impl fmt::Display for Warning {
@@ -84,6 +161,11 @@ impl fmt::Display for Warning {
             }
             Self::Unclosed { count: 1, gap } => write!(f, "a profile does not close: it has {gap}"),
             Self::Unclosed { count, gap } => write!(f, "{count} profiles do not close: the widest has {gap}"),
+            Self::Assumed { what, at: None, .. } | Self::Invalid { what } => f.write_str(what),
+            Self::Assumed { what, count: 1, at: Some(at), .. } => write!(f, "at {}, {what}", ShortPoint(*at)),
+            Self::Assumed { what, count, at: Some(at), .. } => {
+                write!(f, "at {} and {} more, {what}", ShortPoint(*at), count - 1)
+            }
         }
     }
 }

@@ -87,7 +87,7 @@ pub fn os_error(path: &Path, error: &std::io::Error) -> PyErr {
 }
 
 pub fn warn(py: Python, warnings: &[Warning]) -> PyResult<()> {
-    warnings.iter().try_for_each(|warning| python(py, "_errors", "warn", (warning.to_string(),)).map(drop))
+    warnings.iter().try_for_each(|warning| python(py, "_errors", "warn", (crate::reading::advised(warning),)).map(drop))
 }
 
 /// Runs an operation without the GIL. An exception from `progress` or from a signal handler stops it, and is raised.

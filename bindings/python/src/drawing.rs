@@ -1,9 +1,12 @@
 //! The class `Drawing`, jobs and pickles.
 
 use crate::arguments::{Operand, each, loose_curves};
+use crate::arrangement::Arrangement;
 use crate::call::{Keywords, Object, OrRaise, bad_input, limits, os_error, refusal, run, warn};
 use crate::curve::Curve;
 use crate::names;
+use crate::reading::{Reading, advised};
+use crate::records::record;
 use crate::region::Region;
 use crate::shape::Shape;
 use curvesweep::Options;
@@ -18,7 +21,9 @@ pub const INK: &str = "steelblue";
 
 /// What a file holds: a region, or shapes, or loose curves, and their unit.
 ///
-/// With `like`, it gets the unit, page, paint and layer of another drawing.
+/// With `like`, it gets the unit and page of another drawing, and each
+/// contour the layer, colour and line type of the curves that it comes from. `carry` then adds what an operation on that
+/// drawing's shapes leaves alone, and `smooth` removes the tiny arcs that an offset makes at kinks of rounding.
 #[pyclass(frozen, module = "curvesweep")]
 pub struct Drawing {
     pub inner: io::Drawing,
@@ -28,22 +33,34 @@ pub struct Drawing {
 /// What it was made from. No file format holds all of a drawing, so a pickle makes it again.
 enum Recipe {
     File(Vec<u8>, Reading),
-    Like(Option<Py<Drawing>>),
+    Made(io::Drawing, Making),
 }
 
-/// The keywords of `read` and `parse`.
-#[derive(IntoPyObjectRef)]
-pub struct Reading {
-    pub layers: Option<Vec<String>>,
-    pub gap: Option<f64>,
-    pub unit: Option<String>,
-    pub page_origin: bool,
+/// The keywords of the constructor.
+#[derive(Default, IntoPyObjectRef)]
+struct Making {
+    unit: Option<String>,
+    names: Option<Vec<String>>,
+    like: Option<Py<Drawing>>,
+    carry: bool,
+    smooth: bool,
 }
 
 impl Drawing {
     pub fn declared(drawing: io::Drawing, unit: Option<&str>) -> PyResult<Self> {
-        let unit = unit.map(str::parse::<io::Unit>).transpose().or_raise()?;
-        Ok(Self { inner: unit.into_iter().fold(drawing, io::Drawing::with_unit), recipe: Recipe::Like(None) })
+        Self::made(drawing, Making { unit: unit.map(String::from), ..Making::default() })
+    }
+
+    fn made(content: io::Drawing, making: Making) -> PyResult<Self> {
+        if making.like.is_none() && (making.carry || making.smooth) {
+            return Err(bad_input("carry and smooth need the drawing that was read, as like"));
+        }
+        let like = making.like.as_ref().map(|like| &like.get().inner);
+        let drawing = making.names.iter().fold(content.clone().derived_from(like), io::Drawing::with_names);
+        let drawing = if making.smooth { drawing.without_kinks(&Options::new()) } else { drawing };
+        let unit = making.unit.as_deref().map(str::parse::<io::Unit>).transpose().or_raise()?;
+        let inner = unit.into_iter().fold(drawing.carrying(like.filter(|_| making.carry)), io::Drawing::with_unit);
+        Ok(Self { inner, recipe: Recipe::Made(content, making) })
     }
 
     /// Reads a file and goes on with `then`, all under one set of options.
@@ -55,18 +72,23 @@ impl Drawing {
         then: impl FnOnce(Self, &Options) -> curvesweep::Result<T> + Send,
     ) -> PyResult<T> {
         let bytes = py.detach(|| std::fs::read(path)).map_err(|error| os_error(path, &error))?;
+        let settings = reading.options()?;
         // Only a fault in the file is reported with its name.
-        let outcome =
-            run(py, options, |options| match Self::of_file(bytes, Format::of_path(path), reading, options) {
+        let outcome = run(py, options, |options| {
+            match Self::of_file(bytes, Format::of_path(path), reading, settings.limits(options)) {
                 Ok(drawing) => then(drawing, options).map(Ok),
                 Err(error) => Ok(Err(error)),
-            })?;
+            }
+        })?;
         outcome.map_err(|error| refusal(&error, format!("{}: {error}", path.display())))
     }
 
-    fn of_file(bytes: Vec<u8>, format: Option<Format>, reading: Reading, limits: &Options) -> curvesweep::Result<Self> {
-        let options = reading.layers.iter().flatten().fold(ReadOptions::new().limits(limits), ReadOptions::layer);
-        let options = reading.gap.into_iter().fold(options, ReadOptions::close_gaps).page_origin(reading.page_origin);
+    fn of_file(
+        bytes: Vec<u8>,
+        format: Option<Format>,
+        reading: Reading,
+        options: ReadOptions,
+    ) -> curvesweep::Result<Self> {
         let drawing = format.map_or_else(|| Format::of_bytes(&bytes), Ok)?.read(&bytes, &options)?;
         let inner = reading.unit.iter().try_fold(drawing, |drawing, unit| drawing.converted(unit.parse()?))?;
         Ok(Self { inner, recipe: Recipe::File(bytes, reading) })
@@ -76,8 +98,15 @@ impl Drawing {
 #[pymethods]
 impl Drawing {
     #[new]
-    #[pyo3(signature = (content, *, unit = None, names = None, like = None))]
-    fn new(content: &Object, unit: Option<&str>, names: Option<Vec<String>>, like: Option<Py<Self>>) -> PyResult<Self> {
+    #[pyo3(signature = (content, *, unit = None, names = None, like = None, carry = false, smooth = false))]
+    fn new(
+        content: &Object,
+        unit: Option<String>,
+        names: Option<Vec<String>>,
+        like: Option<Py<Self>>,
+        carry: bool,
+        smooth: bool,
+    ) -> PyResult<Self> {
         let drawing: io::Drawing = match content.extract() {
             Ok(Operand::Region(region)) => region.get().inner.clone().into(),
             Ok(shape) => shape.as_ref().clone().into(),
@@ -91,14 +120,31 @@ impl Drawing {
                 }
             }
         };
-        let drawing = drawing.derived_from(like.as_ref().map(|like| &like.get().inner));
-        let drawing = names.into_iter().fold(drawing, io::Drawing::with_names);
-        Ok(Self { recipe: Recipe::Like(like), ..Self::declared(drawing, unit)? })
+        Self::made(drawing, Making { unit, names, like, carry, smooth })
+    }
+
+    /// Loose curves on layers, such as the passes of a pocket: a dict from each name to paths, a region or a shape.
+    #[staticmethod]
+    #[pyo3(signature = (layers, *, unit = None, like = None, carry = false, smooth = false))]
+    fn from_layers(
+        layers: &Bound<PyDict>,
+        unit: Option<String>,
+        like: Option<Py<Self>>,
+        carry: bool,
+        smooth: bool,
+    ) -> PyResult<Self> {
+        let layer = |(name, paths): (Object, Object)| Ok((name.extract::<String>()?, layer_curves(&paths)?));
+        let drawing = io::Drawing::from_layers(layers.iter().map(layer).collect::<PyResult<Vec<_>>>()?);
+        Self::made(drawing, Making { unit, names: None, like, carry, smooth })
     }
 
     /// Reads JSON, SVG or DXF: these `layers`, or every visible one. Free ends up to `gap` apart are joined, in the
     /// file's own unit. With `unit`, such as "mm", the coordinates are converted to it. `page_origin` puts the origin
     /// of an SVG file at the lower left corner of its page.
+    ///
+    /// `colors` and `line_types` choose as `layers` does. `read_as` is "outlines" or "fills". `skip_stock` takes the
+    /// outermost outline for the stock, and `keep_parts` makes a shape of each part where they share a cut line. `dpi`
+    /// sets the pixels to the inch of an SVG file, and `input_unit` overrules a file's unit.
     #[staticmethod]
     #[pyo3(signature = (path, *, layers = None, gap = None, unit = None, page_origin = false, **options))]
     fn read(
@@ -110,7 +156,8 @@ impl Drawing {
         page_origin: bool,
         options: Option<&Keywords>,
     ) -> PyResult<Self> {
-        Self::of_path(py, &path, Reading { layers, gap, unit, page_origin }, limits(options)?, |drawing, _| Ok(drawing))
+        let reading = Reading::new(layers, gap, unit, page_origin, options)?;
+        Self::of_path(py, &path, reading, limits(options)?, |drawing, _| Ok(drawing))
     }
 
     /// As `read`, for a file's text or bytes.
@@ -130,8 +177,9 @@ impl Drawing {
             Ok(text) => format!("\u{feff}{}", text.trim_start_matches('\u{feff}')).into_bytes(),
             Err(_) => data.extract::<std::borrow::Cow<[u8]>>()?.into_owned(),
         };
-        let reading = Reading { layers, gap, unit, page_origin };
-        run(py, limits(options)?, |options| Self::of_file(bytes, None, reading, options))
+        let reading = Reading::new(layers, gap, unit, page_origin, options)?;
+        let settings = reading.options()?;
+        run(py, limits(options)?, |options| Self::of_file(bytes, None, reading, settings.limits(options)))
     }
 
     /// Writes the format that the extension names, and warns of what that cannot hold. A failure leaves an old file
@@ -151,6 +199,15 @@ impl Drawing {
     #[pyo3(signature = (**options))]
     fn to_region(&self, py: Python, options: Option<&Keywords>) -> PyResult<Region> {
         Region::by(py, options, |options| self.inner.to_region(options))
+    }
+
+    /// The arrangement of all its curves, those set aside too. Gaps of up to `gap` are bridged. By default those of
+    /// rounding are closed, with a warning.
+    #[pyo3(signature = (*, gap = None, **options))]
+    fn to_arrangement(&self, py: Python, gap: Option<f64>, options: Option<&Keywords>) -> PyResult<Arrangement> {
+        let sketch = |options: &Options| io::sketch([&self.inner.clone().with_all_curves()], gap, options);
+        let (arrangement, warnings) = run(py, options, sketch)?;
+        warn(py, &warnings).map(|()| arrangement.into())
     }
 
     /// The closed shapes. A broken outline is not among them, but in `edges`.
@@ -183,6 +240,29 @@ impl Drawing {
         self.inner.curves().cloned().map(Curve).collect()
     }
 
+    /// The curves that are neither material nor loose, such as engraving, or that it carries. They are written too.
+    #[getter]
+    fn aside(&self) -> Vec<Curve> {
+        self.inner.aside().cloned().map(Curve).collect()
+    }
+
+    /// The style of each of `curves`, if it has one.
+    #[getter]
+    fn curve_styles<'py>(&self, py: Python<'py>) -> PyResult<Vec<Option<Object<'py>>>> {
+        (0..self.inner.curves().count()).map(|it| self.inner.style(it).map(|it| style(py, it)).transpose()).collect()
+    }
+
+    /// The styles of all that is visible in the file, whether it was read or not, and how many curves have each.
+    #[getter]
+    fn styles<'py>(&self, py: Python<'py>) -> PyResult<Keywords<'py>> {
+        let counts = PyDict::new(py);
+        for (own, count) in self.inner.styles() {
+            let key = style(py, own)?;
+            counts.set_item(&key, count + counts.get_item(&key)?.map_or(Ok(0), |it| it.extract())?)?;
+        }
+        Ok(counts)
+    }
+
     #[getter]
     fn unit(&self) -> Option<String> {
         self.inner.unit().map(|unit| unit.to_string())
@@ -197,13 +277,13 @@ impl Drawing {
     /// What the reader left out, changed or could not close.
     #[getter]
     fn warnings(&self) -> Vec<String> {
-        self.inner.warnings().iter().map(ToString::to_string).collect()
+        self.inner.warnings().iter().map(advised).collect()
     }
 
     fn _repr_svg_(&self) -> String {
         let picture =
             self.inner.shapes().iter().fold(io::svg::Picture::new(), |picture, shape| picture.region("", INK, shape));
-        picture.curves("", "firebrick", self.inner.edges()).to_svg()
+        picture.curves("", "firebrick", self.inner.edges()).curves("", "gray", self.inner.aside()).to_svg()
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (Object<'py>,))> {
@@ -212,22 +292,55 @@ impl Drawing {
             Recipe::File(bytes, reading) => {
                 (class.getattr("parse")?, bytes.into_bound_py_any(py), reading.into_pyobject(py)?)
             }
-            Recipe::Like(like) => {
-                let keywords = PyDict::new(py);
-                keywords.set_item("unit", self.unit())?;
-                keywords
-                    .set_item("names", self.names().into_iter().map(Option::unwrap_or_default).collect::<Vec<_>>())?;
-                keywords.set_item("like", like)?;
-                let content = match self.region() {
-                    Some(region) => region.into_bound_py_any(py),
-                    None if self.inner.edges().is_empty() => self.shapes().into_bound_py_any(py),
-                    None => self.edges().into_bound_py_any(py),
-                };
-                (class, content, keywords)
+            Recipe::Made(content, making) if content.layers().is_empty() => {
+                (class, content_of(py, content), making.into_pyobject(py)?)
+            }
+            Recipe::Made(content, making) => {
+                let keywords = making.into_pyobject(py)?;
+                keywords.del_item("names")?;
+                (class.getattr("from_layers")?, content_of(py, content), keywords)
             }
         };
         Ok((py.import("functools")?.call_method("partial", (maker,), Some(&keywords))?, (content?,)))
     }
+}
+
+/// The curves of paths, or of the loops of a region or a shape.
+fn layer_curves(object: &Object) -> PyResult<Vec<curvesweep::Curve>> {
+    match object.extract::<Operand>() {
+        Ok(operand) => Ok(operand.as_ref().contours().flatten().cloned().collect()),
+        Err(_) => loose_curves(object),
+    }
+}
+
+/// What the constructor or `from_layers` takes to make this content again.
+fn content_of<'py>(py: Python<'py>, content: &io::Drawing) -> PyResult<Object<'py>> {
+    let curves = content.edges().iter().cloned().map(Curve);
+    if let Some(region) = content.region() {
+        Region::from(region.clone()).into_bound_py_any(py)
+    } else if !content.layers().is_empty() {
+        let mut curves = curves.enumerate().peekable();
+        let layers = PyDict::new(py);
+        for name in content.layers() {
+            let is_on_it = |(index, _): &(usize, Curve)| {
+                content.style(*index).and_then(io::Style::layer).unwrap_or_default() == name
+            };
+            layers.set_item(
+                name,
+                Vec::from_iter(std::iter::from_fn(|| curves.next_if(is_on_it).map(|(_, curve)| curve))),
+            )?;
+        }
+        Ok(layers.into_any())
+    } else if content.edges().is_empty() {
+        Vec::from_iter(content.shapes().iter().cloned().map(Shape)).into_bound_py_any(py)
+    } else {
+        Vec::from_iter(curves).into_bound_py_any(py)
+    }
+}
+
+fn style<'py>(py: Python<'py>, style: &io::Style) -> PyResult<Object<'py>> {
+    let hex = |[red, green, blue]: [u8; 3]| format!("#{red:02x}{green:02x}{blue:02x}");
+    record(py, "Style", (style.layer(), style.stroke().map(hex), style.fill().map(hex), style.line_type()))
 }
 
 /// Runs one job of the JSON batch format and gives its answer, which has an `error` if the job failed.

@@ -13,6 +13,7 @@ mod names;
 mod operations;
 mod planning;
 mod predicates;
+mod reading;
 mod records;
 mod region;
 mod segments;

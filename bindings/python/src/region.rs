@@ -2,8 +2,9 @@
 
 use crate::arguments::{self, Operand, Pair, matrix, numbers};
 use crate::call::{Keywords, Object, bad_input, exception, limits, run, warn};
-use crate::drawing::{Drawing, INK, Reading};
+use crate::drawing::{Drawing, INK};
 use crate::names;
+use crate::reading::Reading;
 use crate::records::{self, Cached, Tuple, geo, pair, pickled, point_array, record, sides, tuple};
 use curvesweep::io::svg::Picture;
 use curvesweep::nalgebra::{Isometry2, Matrix3, Translation2, UnitComplex};
@@ -123,7 +124,7 @@ impl Region {
         page_origin: bool,
         options: Option<&Keywords>,
     ) -> PyResult<Self> {
-        let reading = Reading { layers, gap, unit, page_origin };
+        let reading = Reading::new(layers, gap, unit, page_origin, options)?;
         let (region, drawing) = Drawing::of_path(py, &path, reading, options, |drawing, options| {
             Ok((drawing.inner.to_region(options)?.into(), drawing))
         })?;

@@ -1,7 +1,7 @@
 //! `convert` writes a file in another format or unit.
 
 use crate::input::{Open, Reading};
-use crate::output::{Target, Writing};
+use crate::output::{Kind, Target, Writing};
 use crate::terminal::count;
 use curvesweep::Options;
 use std::path::PathBuf;
@@ -24,10 +24,9 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self) -> Result<(), String> {
         let target = Target::new(self.out.as_deref().or(self.writing.output.as_deref()), self.writing.format)?;
-        let drawing = self.reading.read_one(&self.file, None, Open::Noted, &Options::new())?.drawing;
-        target.write(
-            &drawing,
-            &[count(drawing.shapes().len(), "shape"), count(drawing.curves().count(), "curve")].join(", "),
-        )
+        let open = if matches!(target.kind, Kind::Svg | Kind::Dxf) { Open::Kept } else { Open::Noted };
+        let drawing = self.reading.read_one(&self.file, None, open, &Options::new())?.drawing;
+        let curves = drawing.curves().chain(drawing.aside()).count();
+        target.write(&drawing, &[count(drawing.shapes().len(), "shape"), count(curves, "curve")].join(", "))
     }
 }

@@ -73,7 +73,7 @@ impl Cspace {
             });
             let table = ends.map(|_| ["angle\tx\ty\n".into()].into_iter().chain(rows).collect());
             let (drawing, summary) = self.drawing(&spaces);
-            Ok(Outcome { drawing, summary, figure: figure.map_err(|error| error.to_string())?, table })
+            Ok(Outcome { table, ..Outcome::new(drawing, summary, figure.map_err(|error| error.to_string())?) })
         })?;
         verdict
     }

@@ -1,12 +1,12 @@
 //! `faces` finds the faces that a sketch encloses, and its loose ends.
 
-use crate::figure::{self, Figure};
+use crate::advice::advised;
+use crate::figure;
 use crate::formula;
 use crate::input::{Inputs, Open};
 use crate::job::{Job, Outcome, Steps};
 use crate::terminal::{count, place, tell};
-use curvesweep::arrangement::{Arrangement, Face};
-use curvesweep::io::Drawing;
+use curvesweep::arrangement::Face;
 use curvesweep::{Point, Region, Shape};
 
 /// A warning names this many loose ends at most.
@@ -31,9 +31,10 @@ impl Faces {
     }
 
     fn outcome(&self, inputs: &Inputs, steps: &Steps) -> Result<Outcome, String> {
-        let gap = inputs.0.iter().filter_map(|file| file.gap).reduce(f64::max).unwrap_or(0.0);
-        let sketch =
-            Arrangement::closing_gaps(&inputs.curves(), gap, &steps.last).map_err(|error| error.to_string())?;
+        let gap = inputs.0.iter().filter_map(|file| file.gap).reduce(f64::max);
+        let (sketch, warnings) =
+            curvesweep::io::sketch(inputs.drawings(), gap, &steps.last).map_err(|error| error.to_string())?;
+        warnings.iter().for_each(|warning| tell(&format!("warning: {}", advised(warning, false))));
         let ends: Vec<Point> = sketch.loose_ends().map(|end| end.point()).collect();
         if !ends.is_empty() {
             let places = ends.iter().take(NAMED).map(|&end| place(end)).collect::<Vec<_>>().join(", ");
@@ -45,12 +46,7 @@ impl Faces {
         };
         let mut outcome = if self.at.is_empty() {
             let shapes = sketch.bounded_faces().map(|face| finished(vec![face]).map(Shape::from));
-            let shapes = shapes.collect::<Result<Vec<_>, _>>()?;
-            let add = |figure: Figure, (i, shape): (usize, &Shape)| {
-                figure.region(if i == 0 { "faces" } else { "" }, figure::NAVY, shape.clone())
-            };
-            let figure = shapes.iter().enumerate().fold(Figure::of_input(inputs), add);
-            Outcome { summary: count(shapes.len(), "face"), drawing: Drawing::from(shapes), figure, table: None }
+            Outcome::of_shapes(inputs, shapes.collect::<Result<_, _>>()?, "face")
         } else {
             sketch.build_cells(&steps.last).map_err(|error| error.to_string())?;
             let pick = |&point: &Point| {

@@ -3,6 +3,7 @@
 use super::Inspection;
 use crate::input::{File, Open};
 use crate::terminal::{count, place, print, rounded, summary};
+use curvesweep::io::Drawing;
 use curvesweep::{Curve, Operation, boolean};
 use std::collections::BTreeMap;
 
@@ -33,9 +34,13 @@ impl Info {
                 drawing.layers().iter().map(|name| format!("{name:?}")).collect::<Vec<_>>().join(", "),
             ));
         }
+        rows.extend(styles(drawing).into_iter().enumerate().map(|(i, row)| (if i == 0 { "styles" } else { "" }, row)));
         let contours = drawing.shapes().iter().map(|shape| shape.contours().len()).sum();
         let counts = [(drawing.shapes().len(), "shape"), (contours, "contour"), (drawing.edges().len(), "open curve")];
         rows.push(("holds", counts.map(|(number, noun)| count(number, noun)).join(", ")));
+        if drawing.aside().next().is_some() {
+            rows.push(("set aside", count(drawing.aside().count(), "curve")));
+        }
         let Some(bounds) = drawing.bounds() else { return rows };
         let mut kinds = BTreeMap::new();
         drawing.curves().for_each(|curve| *kinds.entry(kind(curve)).or_default() += 1);
@@ -61,6 +66,23 @@ impl Info {
         }
         rows
     }
+}
+
+/// A line for each mix of layer, colours and line type in the file, as `--layer`, `--color` and `--line-type` name them.
+fn styles(drawing: &Drawing) -> Vec<String> {
+    let mut curves = BTreeMap::<String, usize>::new();
+    for (style, number) in drawing.styles() {
+        let paint = |kind: &str, [red, green, blue]: [u8; 3]| format!("{kind} #{red:02x}{green:02x}{blue:02x}");
+        let parts = [
+            style.layer().map(|layer| format!("layer {layer:?}")),
+            style.stroke().map(|color| paint("stroke", color)),
+            style.stroke().map(|_| format!("line type {}", style.line_type().escape_debug())),
+            style.fill().map(|color| paint("fill", color)),
+        ];
+        let words = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        *curves.entry(if words.is_empty() { "plain".into() } else { words }).or_default() += number;
+    }
+    curves.into_iter().map(|(words, number)| format!("{words}: {}", count(number, "curve"))).collect()
 }
 
 /// The rank by which a curve's kind is sorted in the report, and the kind's name.

@@ -5,6 +5,7 @@ use crate::job::{Job, Outcome, Steps};
 use crate::paths;
 use crate::terminal::count;
 use curvesweep::Join;
+use curvesweep::io::Drawing;
 
 /// The default miter limit, which is also that of SVG.
 const DEFAULT_MITER_LIMIT: f64 = 4.0;
@@ -23,7 +24,7 @@ pub struct Offset {
     /// Offset each path, open or closed, to this side of the way that it runs, and write curves
     #[arg(long)]
     side: Option<Side>,
-    /// Go on inwards by this much at a time until nothing is left, and write the curves of all passes
+    /// Go on inwards by this much at a time until nothing is left, and write the curves of each pass on a layer
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true, conflicts_with_all = ["side", "join", "miter_limit"])]
     step: Option<f64>,
     #[command(flatten)]
@@ -83,16 +84,21 @@ impl Offset {
         let is_open =
             inputs.drawings().all(|it| it.shapes().is_empty()) && inputs.drawings().any(|it| !it.edges().is_empty());
         let advice = if is_open { "; --side offsets open curves, and `curvesweep stroke` outlines them" } else { "" };
-        let operands = inputs.exactly(1, "offset", &steps.early).map_err(|message| message + advice)?;
-        let (shape, blame) = (&operands.shapes[0], |error| operands.blame(&error));
+        let parts = inputs.parts(self.job.reading.keep_parts, "offset", &steps.early).map_err(|it| it + advice)?;
         let Some(step) = self.step else {
-            let region = curvesweep::offset(shape, self.distance, join, &steps.last).map_err(blame)?;
-            return Ok(Outcome::of_region(inputs, region));
+            let regions = parts.each(|shape| curvesweep::offset(shape, self.distance, join, &steps.last))?;
+            return Ok(Outcome { offsets: 1, ..Outcome::of_parts(inputs, regions) });
         };
-        let passes = curvesweep::pocket(shape, -self.distance, step, &steps.last).map_err(blame)?;
-        let loops = || passes.iter().flat_map(|pass| pass.region.as_shape().contours());
-        let summary = format!("{} at {}", count(loops().count(), "loop"), count(passes.len(), "depth"));
-        Ok(Outcome::of_curves(inputs, loops().flatten().cloned().collect(), summary))
+        let pockets = parts.each(|shape| curvesweep::pocket(shape, -self.distance, step, &steps.last))?;
+        let depths = pockets.iter().map(Vec::len).max().unwrap_or(0);
+        let loops = |depth: usize| {
+            pockets.iter().filter_map(move |it| it.get(depth)).flat_map(|pass| pass.region.as_shape().contours())
+        };
+        // Numbers of one length sort in the order of the passes.
+        let digits = depths.to_string().len();
+        let layers = (0..depths).map(|depth| (format!("pass {:0digits$}", depth + 1), loops(depth).flatten().cloned()));
+        let summary = format!("{} at {}", count((0..depths).flat_map(loops).count(), "loop"), count(depths, "depth"));
+        Ok(Outcome { offsets: depths, ..Outcome::of_curves(inputs, Drawing::from_layers(layers), summary) })
     }
 
     fn of_paths(&self, inputs: &Inputs, distance: f64, join: Join, steps: &Steps) -> Result<Outcome, String> {
@@ -104,7 +110,6 @@ impl Offset {
             }
         }
         let curves: Vec<_> = found.iter().flat_map(|path| path.curves()).cloned().collect();
-        let summary = [count(found.len(), "path"), count(curves.len(), "curve")].join(", ");
-        Ok(Outcome::of_curves(inputs, curves, summary))
+        Ok(Outcome { offsets: 1, ..Outcome::of_curves(inputs, curves.into(), count(found.len(), "path")) })
     }
 }

@@ -32,9 +32,9 @@ impl Round {
             Which::Both => Corners::Both,
         };
         self.job.make(Open::Refused, |inputs, steps| {
-            let operands = inputs.exactly(1, "round", &steps.early)?;
-            let region = curvesweep::round_corners(&operands.shapes[0], self.radius, corners, &steps.last);
-            Ok(Outcome::of_region(inputs, region.map_err(|error| operands.blame(&error))?))
+            let parts = inputs.parts(self.job.reading.keep_parts, "round", &steps.early)?;
+            let regions = parts.each(|shape| curvesweep::round_corners(shape, self.radius, corners, &steps.last))?;
+            Ok(Outcome { offsets: 1, ..Outcome::of_parts(inputs, regions) })
         })
     }
 }

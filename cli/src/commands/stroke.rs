@@ -39,7 +39,7 @@ impl Stroke {
         self.job.make(Open::Taken, |inputs, steps| {
             let paths = inputs.drawings().flat_map(|drawing| paths::of(drawing, self.job.solver.tolerance));
             let region = curvesweep::stroke(paths, self.width, join, cap, &steps.last);
-            Ok(Outcome::of_region(inputs, region.map_err(|error| error.to_string())?))
+            Ok(Outcome { offsets: 2, ..Outcome::of_region(inputs, region.map_err(|error| error.to_string())?) })
         })
     }
 }

@@ -39,7 +39,7 @@ pub struct Subdivide {
 impl Subdivide {
     pub fn run(&self) -> Result<(), String> {
         let target = self.writing.target()?;
-        let inputs = self.reading.read(&self.files, None, Open::Taken, &self.solver.options())?;
+        let inputs = self.reading.read(&self.files, None, Open::Taken, false, &self.solver.options())?;
         let parts = self.solver.run(|options| parts(&inputs, &options)).map_err(|error| error.to_string())?;
         let writes = self.writing.output.is_some() || self.writing.format.is_some();
         if !writes || target.path.is_some() {

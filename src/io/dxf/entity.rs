@@ -7,8 +7,10 @@ use crate::curve::Curve;
 use crate::error::{Error, ErrorKind, Result};
 use crate::io::profiles::direction;
 use crate::math::{Point, Vector};
+use crate::shape::Shape;
 use nalgebra::{Matrix3, Matrix4, Vector3};
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 const CLOSED: i64 = 1;
 
@@ -36,6 +38,8 @@ pub(super) struct Insert {
     pub scale: Vector3<f64>,
     pub counts: [usize; 2],
     pub spacing: Vector,
+    /// What shows of the block, in its own coordinates.
+    pub clip: Option<Rc<Shape>>,
 }
 
 pub(super) const SLANTED: &str = "entity that is not horizontal, taken as seen from above";
@@ -101,8 +105,10 @@ impl Entity {
             }
             "HATCH" => {
                 let boundaries = hatch::boundaries(record)?;
-                Geometry { boundaries, is_filled: true, ..Geometry::in_plane(Vec::new(), at_elevation(30)?) }
+                let loss = (record.whole(70, 1)? == 0).then_some("hatch pattern, taken as a solid fill");
+                Geometry { boundaries, is_filled: true, loss, ..Geometry::in_plane(Vec::new(), at_elevation(30)?) }
             }
+            "SOLID" | "TRACE" => Geometry { is_filled: true, ..Geometry::in_plane(solid(record)?, at_elevation(30)?) },
             "INSERT" => return Ok(Self::Insert(Box::new(insert(record, code_page)?))),
             _ => return Ok(Self::Other(kind.escape_debug().collect())),
         };
@@ -154,6 +160,13 @@ fn ellipse(record: Record) -> Result<Geometry> {
     Ok(Geometry::in_plane(Vec::from_iter(arc), plane))
 }
 
+/// The sides of a SOLID, whose corners are listed in a zigzag. A triangle has no fourth, or has the third again.
+fn solid(record: Record) -> Result<Vec<Curve>> {
+    let fourth = if record.find(13).is_some() { 13 } else { 12 };
+    let corners = [10, 11, fourth, 12, 10].into_iter().map(|code| record.point(code)).collect::<Result<Vec<_>>>()?;
+    corners.windows(2).filter(|side| side[0] != side[1]).map(|side| Curve::line(side[0], side[1])).collect()
+}
+
 fn width_loss(records: &[Record]) -> Result<Option<&'static str>> {
     let widths = records.iter().flat_map(|record| record.0).filter(|group| matches!(group.code, 40 | 41 | 43));
     let widest = widths.map(|group| group.number()).try_fold(0.0, |widest, width| width.map(|it| it.max(widest)))?;
@@ -171,5 +184,6 @@ fn insert(record: Record, code_page: CodePage) -> Result<Insert> {
         scale: Vector3::new(record.number(41, 1.0)?, record.number(42, 1.0)?, depth),
         counts: [record.whole(70, 1)?, record.whole(71, 1)?].map(|count| count.max(1).try_into().unwrap_or(usize::MAX)),
         spacing: Vector::new(record.number(44, 0.0)?, record.number(45, 0.0)?),
+        clip: None,
     })
 }

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::io::malformed;
+use crate::io::rounding::Digits;
 use crate::math::Point;
 use nalgebra::Vector3;
 use std::fmt;
@@ -49,6 +50,14 @@ impl<'a> Group<'a> {
 
     pub fn is(&self, code: i32, word: &str) -> bool {
         self.code == code && self.text().eq_ignore_ascii_case(word.as_bytes())
+    }
+
+    /// Counts the decimals of its value.
+    pub fn count_digits(&self, digits: &mut Digits) {
+        match self.value {
+            GroupValue::Text(text) => digits.add_text(text, 1.0),
+            GroupValue::Number(number) => digits.add(number, 1.0),
+        }
     }
 
     /// The value as a finite number. Some programs write the decimal comma of their locale.

@@ -10,15 +10,19 @@
 //! # Ok::<(), curvesweep::Error>(())
 //! ```
 
+mod clip;
 mod curves;
 mod document;
 mod entity;
 mod groups;
 mod hatch;
+mod hatch_writer;
 mod names;
 mod output;
+mod pen;
 mod reader;
 mod spline;
+mod tables;
 mod writer;
 
 pub use reader::read;
@@ -26,6 +30,13 @@ pub(super) use writer::losses;
 pub use writer::write;
 
 use super::Unit;
+
+/// The name under which the writer's notes stand in extended data.
+const APPLICATION: &str = "CURVESWEEP";
+/// The header of a file that this library wrote and no program has saved since. One with anything in doubt also has
+/// `$LTSCALE`; one without is read as it stands.
+const OWN_HEADER: [&str; 7] =
+    ["$ACADVER", "$DWGCODEPAGE", "$EXTMIN", "$EXTMAX", "$HANDSEED", "$MEASUREMENT", "$INSUNITS"];
 
 /// The values of `$INSUNITS`: a unit of ours, and how many of it make the file's.
 const UNITS: [(i64, Unit, f64); 24] = [

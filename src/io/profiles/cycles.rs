@@ -33,8 +33,8 @@ pub(super) fn take(graph: EdgeGraph, which: Which, rings: &mut Vec<Ring>) -> Vec
         block.sort_unstable();
         for walk in graph.profiles(&block) {
             walk.iter().for_each(|half_edge| is_used[half_edge / 2] = true);
-            let owner = walk.iter().map(|half_edge| graph.edges[half_edge / 2].owner).min().unwrap_or_default();
-            rings.push(Ring { curves: graph.curves(&walk), owner });
+            let owners = walk.iter().map(|half_edge| graph.edges[half_edge / 2].owner).collect();
+            rings.push(Ring { curves: graph.curves(&walk), owners });
         }
     }
     graph.edges.into_iter().zip(is_used).filter_map(|(edge, is_used)| (!is_used).then_some(edge)).collect()

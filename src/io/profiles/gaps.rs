@@ -1,8 +1,9 @@
 //! Gaps between free ends: closing them, and telling a broken profile from a stray line.
 
-use super::graph::distinct_ends;
+use super::graph::{distinct_ends, with_ends};
 use super::{DrawnEdge, signed_area};
 use crate::curve::{Curve, Line};
+use crate::error::Result;
 use crate::io::Gap;
 use crate::math::box_index::BoxIndex;
 use crate::math::union_find::UnionFind;
@@ -64,9 +65,11 @@ pub(super) fn narrowest(edges: &[DrawnEdge]) -> Option<Gap> {
 }
 
 /// Closes gaps of up to `widest` as a draughtsman would: lines are led to their corner, and curves stay as they are.
-pub(super) fn close(edges: &mut Vec<DrawnEdge>, widest: f64) {
+/// For a gap that `is_rounding`, the end of a curve moves too, since a line across would be a speck. Returns the gaps.
+pub(super) fn close(edges: &mut Vec<DrawnEdge>, widest: f64, is_rounding: bool) -> Result<Vec<Gap>> {
     let mut pairs = pairs(edges);
     pairs.retain(|&pair| gap(edges, pair).size() <= widest);
+    let closed = pairs.iter().map(|&pair| gap(edges, pair)).collect();
     for pair in pairs {
         let (gap, is_line) = (gap(edges, pair), |end: usize| matches!(edges[end / 2].curve, Curve::Line(_)));
         let [u, v] = pair.map(|end| point(edges, end) - point(edges, end ^ 1));
@@ -74,21 +77,26 @@ pub(super) fn close(edges: &mut Vec<DrawnEdge>, widest: f64) {
         let [s, t] = [v, u].map(|other| cross(between, other) / cross(u, v));
         let corner = gap.ends[0] + u * s;
         let is_corner = s > -0.5 && t > -0.5 && gap.ends.iter().all(|&end| distance(end, corner) <= 2.0 * gap.size());
-        let movable = (0..2).find(|&i| is_line(pair[i]) && gap.size() <= MOVE_FRACTION * [u, v][i].norm());
+        let is_long = |&i: &usize| gap.size() <= MOVE_FRACTION * [u, v][i].norm();
+        let line = (0..2).filter(is_long).find(|&i| is_line(pair[i]));
+        let movable = line.or((0..2).find(is_long).filter(|_| is_rounding));
         if is_corner && pair.into_iter().all(is_line) {
-            pair.into_iter().for_each(|end| move_line_end(edges, end, corner));
+            pair.into_iter().try_for_each(|end| move_end(edges, end, corner))?;
         } else if let Some(i) = movable {
-            move_line_end(edges, pair[i], gap.ends[1 - i]);
+            move_end(edges, pair[i], gap.ends[1 - i])?;
         } else {
             edges.push(DrawnEdge { curve: Line::between(gap.ends), owner: edges[pair[0] / 2].owner });
         }
     }
+    Ok(closed)
 }
 
-fn move_line_end(edges: &mut [DrawnEdge], end: usize, to: Point) {
+fn move_end(edges: &mut [DrawnEdge], end: usize, to: Point) -> Result<()> {
     let mut ends = [end & !1, end | 1].map(|end| point(edges, end));
     ends[end % 2] = to;
-    edges[end / 2].curve = Line::between(ends);
+    let curve = &mut edges[end / 2].curve;
+    *curve = if let Curve::Line(_) = curve { Line::between(ends) } else { with_ends(curve, ends)? };
+    Ok(())
 }
 
 /// The widest gap of each chain that all but closes.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// Finding the nearest point of a curve costs about this many simple steps.
-const NEAREST_STEPS: usize = 50;
+pub(super) const NEAREST_STEPS: usize = 50;
 
 pub(super) struct EdgeGraph {
     pub edges: Vec<DrawnEdge>,
@@ -77,7 +77,7 @@ pub(super) fn join(edges: Vec<DrawnEdge>, radius: f64, counter: &mut StepCounter
 }
 
 /// The curve with its ends moved. An ellipse is fitted to them, as programs differ on ends that are off it.
-fn with_ends(curve: &Curve, ends: [Point; 2]) -> Result<Curve> {
+pub(super) fn with_ends(curve: &Curve, ends: [Point; 2]) -> Result<Curve> {
     let is_ellipse = matches!(curve, Curve::Ellipse(_));
     let tolerance = is_ellipse.then(|| Tolerance::new(None, Some(curve.loose_bounds()))).transpose()?;
     Ok(curve.tidy_part(curve.limits(), ends, tolerance.as_ref()))

@@ -1,27 +1,31 @@
 //! From what a file draws, in any order and direction, to shapes.
 //!
-//! A reader draws on a [`Canvas`]. Its open curves are joined at their ends (`graph`), the cycles among them found
-//! (`cycles`), and gaps closed or measured (`gaps`). The closed *profiles* then become shapes with holes (`nesting`).
-//! Curves in no profile stay in the drawing as loose edges, with a warning.
+//! A reader draws on a [`Canvas`]. Each item gets a role by its look and its layer (`roles`). Open curves are joined at
+//! their ends (`graph`), the cycles among them found (`cycles`), and gaps closed or measured (`gaps`). The closed
+//! *profiles* are held against the fills (`material`), and then become shapes with holes (`nesting`), which shared cuts
+//! may divide (`parts`). Curves in no profile stay in the drawing as loose edges, with a warning.
 
+mod canvas;
 mod cycles;
 mod gaps;
 mod graph;
+mod material;
 mod nesting;
+mod notes;
+mod parts;
+mod roles;
 
-use super::drawing::{Metadata, Name};
-use super::{Content, Drawing, ReadOptions, Warning, too_many};
+pub(super) use canvas::{Canvas, Geometry, Item};
+
+use super::{Gap, ReadOptions, too_many};
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::limits::MAX_CURVES;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, Vector};
 use crate::ops::{Operation, boolean};
 use crate::options::Options;
-use crate::shape::{FillRule, Shape};
-use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
+use crate::shape::Shape;
 
 /// Ends this near are snapped together, as a fraction of the drawing's diagonal. With less, files written with six or
 /// seven digits would not close; with more, gaps that were meant would.
@@ -36,10 +40,41 @@ struct DrawnEdge {
     owner: usize,
 }
 
-/// A closed contour, and the first of its owners.
+/// A closed contour, and the owner of each curve.
+#[derive(Clone)]
 struct Ring {
     curves: Vec<Curve>,
-    owner: usize,
+    owners: Vec<usize>,
+}
+
+impl Ring {
+    fn new(curves: Vec<Curve>, owner: usize) -> Self {
+        Self { owners: vec![owner; curves.len()], curves }
+    }
+}
+
+/// A shape, and the owner of each curve.
+struct DrawnShape {
+    shape: Shape,
+    owners: Vec<usize>,
+}
+
+impl DrawnShape {
+    fn new(shape: Shape, owner: usize) -> Self {
+        Self { owners: vec![owner; shape.curves().len()], shape }
+    }
+
+    /// The first owner of its first contour.
+    fn owner(&self) -> usize {
+        let outer = self.shape.contours().next().map_or(0, <[Curve]>::len);
+        self.owners[..outer].iter().copied().min().unwrap_or_default()
+    }
+}
+
+impl From<Ring> for DrawnShape {
+    fn from(Ring { curves, owners }: Ring) -> Self {
+        Self { shape: Shape::new([curves]), owners }
+    }
 }
 
 /// Steps between two looks at the clock and the observer: about a millisecond.
@@ -62,153 +97,47 @@ impl StepCounter {
     }
 }
 
-/// Collects what a reader finds.
-#[derive(Default)]
-pub(super) struct Canvas {
-    names: Vec<Name>,
-    fills: Vec<(usize, Shape)>,
-    /// Areas whose boundaries are yet to be chained, each on its own.
-    hatches: Vec<(usize, Vec<Vec<Curve>>)>,
-    rings: Vec<Ring>,
-    edges: Vec<DrawnEdge>,
-    bounds: Option<Bounds>,
-    curves: usize,
-    layers: Vec<String>,
-    known_layers: FxHashSet<String>,
-    skipped: BTreeMap<String, usize>,
-    simplified: BTreeMap<&'static str, usize>,
-}
-
-impl Canvas {
-    /// Starts an entity or element, which owns all that is added until the next.
-    pub fn begin(&mut self, name: &Name) {
-        self.names.push(name.clone());
-    }
-
-    pub fn fill(&mut self, shape: Shape) -> Result<()> {
-        self.admit(shape.curves())?;
-        self.fills.push((self.names.len() - 1, shape));
-        Ok(())
-    }
-
-    /// Adds an area, filled by parity, whose boundaries may each be in any order.
-    pub fn hatch(&mut self, boundaries: Vec<Vec<Curve>>) -> Result<()> {
-        boundaries.iter().try_for_each(|curves| self.admit(curves))?;
-        self.hatches.push((self.names.len() - 1, boundaries));
-        Ok(())
-    }
-
-    /// Adds unfilled curves that each start where the last one ended.
-    pub fn outline(&mut self, curves: Vec<Curve>) -> Result<()> {
-        self.admit(&curves)?;
-        let owner = self.names.len() - 1;
-        match &curves[..] {
-            [] => self.skip("outline of no size"),
-            // There and back again is a line.
-            [line @ Curve::Line(_), back] if *back == line.reversed() => {
-                self.edges.push(DrawnEdge { curve: line.clone(), owner });
-            }
-            [first, ..] if first.start() == curves[curves.len() - 1].end() => self.rings.push(Ring { curves, owner }),
-            _ => self.edges.extend(curves.into_iter().map(|curve| DrawnEdge { curve, owner })),
-        }
-        Ok(())
-    }
-
-    pub fn layer(&mut self, name: &str) {
-        if !self.known_layers.contains(name) {
-            self.known_layers.insert(name.into());
-            self.layers.push(name.into());
-        }
-    }
-
-    /// Counts something that is left out, for a warning.
-    pub fn skip(&mut self, what: &str) {
-        *self.skipped.entry(what.into()).or_default() += 1;
-    }
-
-    /// Counts something that is taken in a simpler form, for a warning.
-    pub fn simplify(&mut self, what: &'static str) {
-        *self.simplified.entry(what).or_default() += 1;
-    }
-
-    pub fn diagonal(&self) -> f64 {
-        self.bounds.map_or(0.0, |bounds| bounds.diagonal())
-    }
-
-    fn admit(&mut self, curves: &[Curve]) -> Result<()> {
-        self.curves += curves.len();
-        self.bounds = curves.iter().map(Curve::loose_bounds).chain(self.bounds).reduce(Bounds::union);
-        if self.curves > MAX_CURVES { Err(too_many("curves", MAX_CURVES)) } else { Ok(()) }
-    }
-
-    /// Chains and nests all that was drawn.
-    pub fn finish(mut self, options: &ReadOptions) -> Result<Drawing> {
-        options.check(&self.layers)?;
-        let usual = SNAP_FRACTION * self.diagonal();
-        let radius = usual.min(options.gap.unwrap_or(usual)).max(Tolerance::floor(self.bounds));
-        let mut chainer = Chainer {
-            radius,
-            gap: options.gap.unwrap_or(0.0).max(radius),
-            counter: StepCounter { steps: 0, options: options.geometry.clone() },
-        };
-
-        let (rings, mut loose) = chainer.chain(std::mem::take(&mut self.edges))?;
-        self.rings.extend(rings);
-        let mut unclosed = gaps::unclosed(&loose);
-        for (owner, boundaries) in std::mem::take(&mut self.hatches) {
-            let mut shape = Shape::default().with_fill(FillRule::EvenOdd);
-            for curves in boundaries {
-                let (rings, rest) =
-                    chainer.chain(curves.into_iter().map(|curve| DrawnEdge { curve, owner }).collect())?;
-                rings.into_iter().for_each(|ring| shape.push_contour(ring.curves));
-                unclosed.extend(gaps::unclosed(&rest));
-                loose.extend(rest);
-            }
-            self.fills.extend((!shape.curves().is_empty()).then_some((owner, shape)));
-        }
-
-        let mut shapes = nesting::nest(self.rings, radius, &mut chainer.counter)?;
-        shapes.extend(self.fills.into_iter().map(|(owner, shape)| (vec![owner], shape)));
-        shapes.sort_by_key(|(owners, _)| owners[0]);
-
-        let skipped = self.skipped.into_iter().map(|(what, count)| Warning::Skipped { what, count });
-        let simplified = self.simplified.into_iter().map(|(it, count)| Warning::Simplified { what: it.into(), count });
-        let mut warnings: Vec<Warning> = skipped.chain(simplified).collect();
-        if let Some(&gap) = unclosed.iter().max_by(|a, b| a.size().total_cmp(&b.size())) {
-            warnings.push(Warning::Unclosed { count: unclosed.len(), gap });
-        }
-        if let Some(first) = loose.first() {
-            let gap = if unclosed.is_empty() { gaps::narrowest(&loose) } else { None };
-            warnings.push(Warning::Open { count: loose.len(), at: first.curve.start(), gap });
-        }
-
-        let name = |owner: usize| self.names[owner].clone();
-        let metadata = Metadata {
-            names: shapes.iter().map(|(owners, _)| owners.iter().copied().map(name).collect()).collect(),
-            edge_names: loose.iter().map(|edge| name(edge.owner)).collect(),
-            layers: self.layers,
-            warnings,
-            ..Metadata::default()
-        };
-        let loose: Vec<Curve> = loose.into_iter().map(|edge| edge.curve).collect();
-        Ok(if shapes.is_empty() && !loose.is_empty() {
-            Drawing { content: Content::Edges(loose), metadata }
-        } else {
-            let content = Content::Shapes(shapes.into_iter().map(|(_, shape)| shape).collect());
-            Drawing { content, metadata: Metadata { loose, ..metadata } }
-        })
-    }
-}
-
 struct Chainer {
     /// Ends this near are one.
     radius: f64,
     /// Free ends this near are joined.
     gap: f64,
+    /// Whether that length is the rounding of the file, and not the caller's.
+    is_rounding: bool,
+    /// The gaps that were closed and that are wider than the radius.
+    closed: Vec<Gap>,
     counter: StepCounter,
 }
 
 impl Chainer {
+    fn new(radius: f64, gap: f64, is_rounding: bool, options: &Options) -> Self {
+        let counter = StepCounter { steps: 0, options: options.clone() };
+        Self { radius, gap: gap.max(radius), is_rounding, closed: Vec::new(), counter }
+    }
+
+    /// The closed profiles among paths with their owners, and the curves that are in none.
+    fn profiles<'a>(
+        &mut self,
+        paths: impl Iterator<Item = (&'a [Curve], usize)>,
+    ) -> Result<(Vec<Ring>, Vec<DrawnEdge>)> {
+        let (mut rings, mut edges) = (Vec::new(), Vec::new());
+        for (curves, owner) in paths {
+            match curves {
+                // There and back again is a line.
+                [line @ Curve::Line(_), back] if *back == line.reversed() => {
+                    edges.push(DrawnEdge { curve: line.clone(), owner });
+                }
+                [first, ..] if first.start() == curves[curves.len() - 1].end() => {
+                    rings.push(Ring::new(curves.into(), owner));
+                }
+                _ => edges.extend(curves.iter().map(|curve| DrawnEdge { curve: curve.clone(), owner })),
+            }
+        }
+        let (chained, loose) = self.chain(edges)?;
+        rings.extend(chained);
+        Ok((rings, loose))
+    }
+
     /// The closed profiles, and the curves that are in none.
     fn chain(&mut self, edges: Vec<DrawnEdge>) -> Result<(Vec<Ring>, Vec<DrawnEdge>)> {
         let mut rings = Vec::new();
@@ -219,20 +148,36 @@ impl Chainer {
         }
         rest = graph::cut_at_ends(rest, self.radius, &mut self.counter)?;
         rest = graph::join(rest, self.radius, &mut self.counter)?.edges;
-        gaps::close(&mut rest, self.gap);
+        let closed = gaps::close(&mut rest, self.gap, self.is_rounding)?;
+        self.closed.extend(closed.into_iter().filter(|gap| gap.size() > self.radius));
         rest = cycles::take(graph::join(rest, 0.0, &mut self.counter)?, cycles::Which::All, &mut rings);
         Ok((rings, rest))
     }
 }
 
+/// The closed paths that the boundaries of a hatch make, each of which may be in any order.
+pub(super) fn closed_paths(boundaries: Vec<Vec<Curve>>, options: &Options) -> Result<Vec<Vec<Curve>>> {
+    let bounds = boundaries.iter().flatten().map(Curve::loose_bounds).reduce(Bounds::union);
+    let radius = (SNAP_FRACTION * bounds.map_or(0.0, |bounds| bounds.diagonal())).max(Tolerance::floor(bounds));
+    let (mut chainer, mut paths) = (Chainer::new(radius, radius, false, options), Vec::new());
+    for curves in boundaries {
+        let (rings, loose) = chainer.chain(curves.into_iter().map(|curve| DrawnEdge { curve, owner: 0 }).collect())?;
+        paths.extend(rings.into_iter().map(|ring| ring.curves));
+        paths.extend((!loose.is_empty()).then(|| loose.into_iter().map(|edge| edge.curve).collect()));
+    }
+    Ok(paths)
+}
+
 /// Whether the shapes' outlines alone, nested, cover the area that the shapes do.
 pub(super) fn holds_by_nesting(shapes: &[Shape]) -> bool {
     let areas = || -> Result<[f64; 2]> {
-        let mut canvas = Canvas::default();
-        canvas.begin(&Name::default());
-        shapes.iter().flat_map(Shape::contours).try_for_each(|curves| canvas.outline(curves.to_vec()))?;
+        let options = ReadOptions::new();
+        let mut canvas = Canvas::new(&options)?;
+        canvas.is_settled = true;
+        let paths = shapes.iter().flat_map(Shape::contours).map(Vec::from).collect();
+        canvas.add(Item::new(Geometry::Outlines(paths)), Default::default())?;
         let area = |shapes: &[Shape]| boolean(Operation::Union, shapes, &Options::new()).map(|region| region.area());
-        Ok([area(shapes)?, area(canvas.finish(&ReadOptions::new())?.shapes())?])
+        Ok([area(shapes)?, area(canvas.finish(None)?.shapes())?])
     };
     areas().is_ok_and(|[filled, nested]| (filled - nested).abs() <= SNAP_FRACTION * filled)
 }

@@ -1,7 +1,8 @@
 //! Clip paths and the edges of viewports.
 
+use super::cascade::Properties;
 use super::reader::{ELEMENT_BYTES, Reader, Scope, weight};
-use super::style::{Properties, Style};
+use super::style::Inherited;
 use super::xml;
 use crate::curve::Curve;
 use crate::error::Result;
@@ -12,7 +13,6 @@ use crate::options::Options;
 use crate::shape::Shape;
 use roxmltree::Node;
 use std::rc::Rc;
-use svgtypes::FuncIRI;
 
 /// The area that shows through one clip.
 pub(super) struct Clip {
@@ -45,45 +45,72 @@ impl<'a> Reader<'a> {
         scope: &mut Scope,
         size: [Option<f64>; 2],
     ) -> Result<()> {
-        let frame = scope.frame.shifted(scope.frame.point(properties, ["x", "y"])?.coords);
+        let frame = scope.frame.shifted(scope.frame.point(properties, ["x", "y"]).coords);
         let size = Vector::new(
-            size[0].or(frame.length(properties, "width")?).unwrap_or(frame.viewport.x),
-            size[1].or(frame.length(properties, "height")?).unwrap_or(frame.viewport.y),
+            size[0].or(frame.length(properties, "width")).unwrap_or(frame.viewport.x),
+            size[1].or(frame.length(properties, "height")).unwrap_or(frame.viewport.y),
         );
         if let Ok(map) = Affine::new(frame.matrix)
             && !(properties.is("overflow", "visible") || properties.is("overflow", "auto"))
         {
-            let edge = Shape::rectangle(Point::origin(), size).and_then(|edge| edge.mapped(&map));
-            let edge = edge.map_err(|error| xml::at(properties.node, error))?;
+            let edge = Shape::rectangle(Point::origin(), size)?.mapped(&map)?;
             scope.clips.push(Clip::new(&[edge], &self.options.geometry)?.into());
         }
-        scope.frame = frame.inside(properties.node, size)?;
+        scope.frame = frame.inside(properties, size);
         Ok(())
     }
 
     /// Adds an element's `clip-path` to its scope.
     pub(super) fn add_clip(&mut self, properties: &Properties<'a>, scope: &mut Scope) -> Result<()> {
         let Some(link) = properties.effect("clip-path") else { return Ok(()) };
-        let is_supported = |&node: &Node| {
-            xml::name(node) == Some("clipPath") && xml::attribute(node, "clipPathUnits") != Some("objectBoundingBox")
-        };
-        let Some(node) = FuncIRI::from_str(link).ok().and_then(|it| self.ids.get(it.0).copied()).filter(is_supported)
-        else {
-            self.canvas.simplify("clip path that is missing or not in user units, not applied");
+        let target = xml::url(link).and_then(|(link, _)| self.ids.target(link));
+        let Some(node) = target.filter(|&node| xml::name(node) == Some("clipPath")) else {
+            self.simplify(scope, "clip path that is missing or is no element, not applied");
             return Ok(());
         };
-        self.spend(weight(node))?;
+        // It inherits from where it stands, and not from what it clips.
+        let (mut style, mut ancestors) =
+            (Inherited::initial(), Vec::from_iter(node.ancestors().filter(Node::is_element)));
+        while let Some(ancestor) = ancestors.pop() {
+            self.spend(weight(ancestor))?;
+            style = style.under(&self.cascade.properties(ancestor)?, &scope.frame, &self.ids);
+        }
         let own = self.cascade.properties(node)?;
-        let (frame, style) = (scope.frame.transformed(&own)?, Style::initial().under(&own));
-        let mut inner = Scope { frame, style, clips: Vec::new(), name: scope.name.clone(), is_chosen: true };
-        let outer_shapes = self.clip_shapes.replace(Vec::new());
-        self.within(node, |reader| {
-            reader.add_clip(&own, &mut inner)?;
-            node.children().try_for_each(|child| reader.visit(child, &inner, [None; 2]))
+        let mut frame = scope.frame.transformed(&own, None)?;
+        self.report(&own, scope);
+        if xml::attribute(node, "clipPathUnits") == Some("objectBoundingBox") {
+            let bounds = self.bounding_box(properties, scope)?.unwrap_or(Bounds::at(Point::origin()));
+            frame = frame.shifted(bounds.min().coords).scaled(bounds.max() - bounds.min());
+        }
+        let mut inner = Scope { frame, style, clips: Vec::new(), ..scope.clone() };
+        let shapes = self.collecting(|reader| {
+            reader.within(node, |reader| {
+                reader.add_clip(&own, &mut inner)?;
+                node.children().try_for_each(|child| reader.visit(child, &inner, [None; 2]))
+            })
         })?;
-        let shapes = std::mem::replace(&mut self.clip_shapes, outer_shapes).unwrap_or_default();
         scope.clips.push(Clip::new(&shapes, &self.options.geometry)?.into());
         Ok(())
+    }
+
+    /// The box around what an element draws, in its own user units.
+    pub(super) fn bounding_box(&mut self, properties: &Properties<'a>, scope: &Scope) -> Result<Option<Bounds>> {
+        if xml::name(properties.node) == Some("clipPath") {
+            return Ok(None);
+        }
+        let inner = Scope { frame: scope.frame.unmapped(), clips: Vec::new(), is_chosen: false, ..scope.clone() };
+        self.spend(weight(properties.node))?;
+        let own = self.cascade.properties(properties.node)?;
+        let shapes = self.collecting(|reader| reader.content(&own, inner, [None; 2]))?;
+        Ok(shapes.iter().filter_map(Shape::bounds).reduce(Bounds::union))
+    }
+
+    /// The shapes that `work` would have painted.
+    fn collecting(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) -> Result<Vec<Shape>> {
+        let outer = self.collected.replace(Vec::new());
+        let outcome = work(self);
+        let shapes = std::mem::replace(&mut self.collected, outer).unwrap_or_default();
+        outcome.map(|()| shapes)
     }
 
     pub(super) fn clipped(&mut self, shape: Shape, clips: &[Rc<Clip>]) -> Result<Shape> {

@@ -1,16 +1,19 @@
 //! Coordinate systems: lengths, transforms, viewports and the page.
 
-use super::style::Properties;
+use super::cascade::Properties;
+use super::transform::Transform;
 use super::{UNITLESS, xml};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::io::Unit;
-use crate::io::profiles::direction;
 use crate::math::{Bounds, Point, Vector};
 use nalgebra::Matrix3;
 use roxmltree::Node;
-use svgtypes::{
-    Align, AspectRatio, Length, LengthUnit, TransformListParser, TransformListToken, TransformOrigin, ViewBox,
-};
+use svgtypes::{Align, AspectRatio, Length, LengthUnit, TransformOrigin, ViewBox};
+
+/// The pixels to the inch of CSS.
+const CSS_DPI: f64 = 96.0;
+/// The size of a font that nothing sets, in user units.
+const MEDIUM_FONT: f64 = 16.0;
 
 /// A user coordinate system.
 #[derive(Clone, Copy)]
@@ -19,6 +22,10 @@ pub(super) struct Frame {
     pub matrix: Matrix3<f64>,
     /// What percentages refer to.
     pub viewport: Vector,
+    /// The user units to the inch.
+    dpi: f64,
+    /// The size of the font, and that of the root's.
+    fonts: [f64; 2],
 }
 
 /// What the root element says of the whole drawing.
@@ -26,39 +33,29 @@ pub(super) struct Page {
     pub frame: Frame,
     pub unit: Option<Unit>,
     pub bounds: Option<Bounds>,
+    /// The size of a pixel, in that unit.
+    pub pixel: f64,
+    /// Whether the drawing's physical size depends on that.
+    pub is_in_pixels: bool,
 }
 
-/// A length in user units, where 100% is `whole`. Fonts are taken to have the usual size of 16.
-pub(super) fn resolve(length: Length, whole: f64) -> f64 {
-    match length.unit {
-        LengthUnit::Em => length.number * 16.0,
-        LengthUnit::Ex => length.number * 8.0,
-        LengthUnit::Percent => length.number * whole / 100.0,
-        _ => in_unit(length, Unit::Pixel),
-    }
-}
-
-fn in_unit(Length { number, unit }: Length, target: Unit) -> f64 {
+fn in_unit(Length { number, unit }: Length, target: Unit, dpi: f64) -> f64 {
+    let pixel = if target == Unit::Pixel { 1.0 } else { Unit::Pixel.in_units_of(target) * (CSS_DPI / dpi) };
+    let physical = |unit: Unit| unit.in_units_of(target) * if target == Unit::Pixel { dpi / CSS_DPI } else { 1.0 };
     match unit {
-        LengthUnit::Mm => number * Unit::Millimeter.in_units_of(target),
-        LengthUnit::Cm => number * Unit::Centimeter.in_units_of(target),
-        LengthUnit::In => number * Unit::Inch.in_units_of(target),
-        LengthUnit::Pt => number * Unit::Inch.in_units_of(target) / 72.0,
-        LengthUnit::Pc => number * Unit::Inch.in_units_of(target) / 6.0,
-        LengthUnit::None | LengthUnit::Px => number * Unit::Pixel.in_units_of(target),
-        _ => resolve(Length { number, unit }, 0.0) * Unit::Pixel.in_units_of(target),
+        LengthUnit::Mm => number * physical(Unit::Millimeter),
+        LengthUnit::Cm => number * physical(Unit::Centimeter),
+        LengthUnit::In => number * physical(Unit::Inch),
+        LengthUnit::Pt => number * physical(Unit::Inch) / 72.0,
+        LengthUnit::Pc => number * physical(Unit::Inch) / 6.0,
+        LengthUnit::Em => number * MEDIUM_FONT * pixel,
+        LengthUnit::Ex => number * MEDIUM_FONT / 2.0 * pixel,
+        LengthUnit::None | LengthUnit::Px | LengthUnit::Percent => number * pixel,
     }
 }
 
-fn length(properties: &Properties, name: &str) -> Result<Option<Length>> {
-    let Some(text) = properties.get(name).filter(|&text| text != "auto") else { return Ok(None) };
-    let lower = text.to_ascii_lowercase().replace("rem", "em");
-    lower.parse().map(Some).map_err(|_| xml::at(properties.node, format!("{name}={text:?} is not a length")))
-}
-
-fn view_box(node: Node) -> Result<Option<ViewBox>> {
-    let Some(text) = xml::attribute(node, "viewBox").filter(|text| !text.trim().is_empty()) else { return Ok(None) };
-    text.parse().map(Some).map_err(|_| xml::at(node, format!("viewBox={text:?} is not a corner and a positive size")))
+fn view_box(properties: &Properties) -> Option<ViewBox> {
+    properties.own("viewBox", "a corner and a positive size", |text| text.parse().ok())
 }
 
 /// The scale and the shift that fit a view box into a viewport at the origin.
@@ -85,24 +82,32 @@ fn fit(node: Node, view: ViewBox, size: Vector) -> (Vector, Vector) {
 
 impl Page {
     /// Reads the page. The origin of the user coordinates stays the origin, so files that share them line up whatever
-    /// their view boxes.
-    pub fn new(root: &Properties) -> Result<Self> {
-        let (view, is_unitless) = (view_box(root.node)?, xml::attribute(root.node, UNITLESS).is_some());
-        let sides = [length(root, "width")?, length(root, "height")?]
-            .map(|side| side.filter(|side| side.unit != LengthUnit::Percent && side.number > 0.0 && !is_unitless));
-        let unit = match sides[0].or(sides[1]).map(|side| side.unit) {
-            Some(LengthUnit::Mm | LengthUnit::Pt | LengthUnit::Pc) => Unit::Millimeter,
-            Some(LengthUnit::Cm) => Unit::Centimeter,
-            Some(LengthUnit::In) => Unit::Inch,
-            _ => Unit::Pixel,
+    /// their view boxes. With a `dpi`, a page in pixels is in millimetres.
+    pub fn new(root: &Properties, dpi: Option<f64>) -> Self {
+        let (view, is_unitless) = (view_box(root), xml::attribute(root.node, UNITLESS).is_some());
+        let plain =
+            Frame { matrix: Matrix3::identity(), viewport: Vector::zeros(), dpi: CSS_DPI, fonts: [MEDIUM_FONT; 2] };
+        let font = plain.with_font(root).fonts[0];
+        let sides = ["width", "height"].map(|name| {
+            let side = root.own(name, "a length", |text| Frame { fonts: [font, MEDIUM_FONT], ..plain }.parse(text));
+            side.filter(|side| side.unit != LengthUnit::Percent && side.number > 0.0 && !is_unitless)
+        });
+        let stated = match sides[0].or(sides[1]).map(|side| side.unit) {
+            Some(LengthUnit::Mm | LengthUnit::Pt | LengthUnit::Pc) => Some(Unit::Millimeter),
+            Some(LengthUnit::Cm) => Some(Unit::Centimeter),
+            Some(LengthUnit::In) => Some(Unit::Inch),
+            _ => None,
         };
-        let size = match (sides.map(|side| side.map(|side| in_unit(side, unit))), view) {
+        let is_in_pixels = !is_unitless && (stated.is_none() || view.is_none());
+        let dpi = dpi.filter(|_| is_in_pixels);
+        let (unit, dpi) = (stated.or(dpi.map(|_| Unit::Millimeter)).unwrap_or(Unit::Pixel), dpi.unwrap_or(CSS_DPI));
+        let pixel = in_unit(Length::new_number(1.0), unit, dpi);
+        let size = match (sides.map(|side| side.map(|side| in_unit(side, unit, dpi))), view) {
             ([Some(width), Some(height)], _) => Some(Vector::new(width, height)),
             ([Some(width), None], Some(view)) => Some(Vector::new(width, width * view.h / view.w)),
             ([None, Some(height)], Some(view)) => Some(Vector::new(height * view.w / view.h, height)),
-            (_, view) => view.map(|view| Vector::new(view.w, view.h)),
+            (_, view) => view.map(|view| Vector::new(view.w, view.h) * pixel),
         };
-        let pixel = Unit::Pixel.in_units_of(unit);
         let ((scale, shift), viewport) = match view.zip(size) {
             Some((view, size)) => (fit(root.node, view, size), Vector::new(view.w, view.h)),
             None => ((Vector::repeat(pixel), Vector::zeros()), size.map_or(Vector::new(300.0, 150.0), |it| it / pixel)),
@@ -110,7 +115,8 @@ impl Page {
         let corner = Point::new(0.0 - shift.x, shift.y);
         let bounds = size.filter(|_| !is_unitless).map(|it| Bounds::new(corner, corner + Vector::new(it.x, -it.y)));
         let matrix = Matrix3::new_nonuniform_scaling(&Vector::new(scale.x, -scale.y));
-        Ok(Self { frame: Frame { matrix, viewport }, unit: (!is_unitless).then_some(unit), bounds })
+        let frame = Frame { matrix, viewport, dpi, fonts: [MEDIUM_FONT, font] };
+        Self { frame, unit: (!is_unitless).then_some(unit), bounds, pixel, is_in_pixels }
     }
 
     /// The same with the origin at the lower left corner, if there is one.
@@ -124,91 +130,109 @@ impl Page {
 }
 
 impl Frame {
-    /// A geometric attribute, if it is set.
-    pub fn length(&self, properties: &Properties, name: &str) -> Result<Option<f64>> {
+    /// Parses a length, and works out one that depends on a font.
+    fn parse(&self, text: &str) -> Option<Length> {
+        let lower = text.to_ascii_lowercase();
+        if let Some(number) = lower.strip_suffix("rem") {
+            return Some(Length::new_number(number.parse::<svgtypes::Number>().ok()?.0 * self.fonts[1]));
+        }
+        let length: Length = lower.parse().ok()?;
+        let is_of_font = matches!(length.unit, LengthUnit::Em | LengthUnit::Ex);
+        Some(if is_of_font { Length::new_number(self.resolve(length, 0.0)) } else { length })
+    }
+
+    /// A length in user units, where 100% is `whole`.
+    pub fn resolve(&self, length: Length, whole: f64) -> f64 {
+        match length.unit {
+            LengthUnit::Em => length.number * self.fonts[0],
+            LengthUnit::Ex => length.number * self.fonts[0] / 2.0,
+            LengthUnit::Percent => length.number * whole / 100.0,
+            _ => in_unit(length, Unit::Pixel, self.dpi),
+        }
+    }
+
+    /// What a percentage refers to in a length that has no direction.
+    pub fn diagonal(&self) -> f64 {
+        self.viewport.norm() / std::f64::consts::SQRT_2
+    }
+
+    /// By how much it enlarges lengths, on average.
+    pub fn scale(&self) -> f64 {
+        self.matrix.determinant().abs().sqrt()
+    }
+
+    /// A geometric attribute, if it is set and valid.
+    pub fn length(&self, properties: &Properties, name: &str) -> Option<f64> {
         let whole = match name {
-            "r" => self.viewport.norm() / std::f64::consts::SQRT_2,
+            "r" => self.diagonal(),
             _ if name == "width" || name.contains('x') => self.viewport.x,
             _ => self.viewport.y,
         };
-        Ok(length(properties, name)?.map(|length| resolve(length, whole)))
+        properties.own(name, "a length", |text| self.parse(text)).map(|length| self.resolve(length, whole))
     }
 
-    pub fn point(&self, properties: &Properties, names: [&str; 2]) -> Result<Point> {
-        let [x, y] = names.map(|name| self.length(properties, name));
-        Ok(Point::new(x?.unwrap_or(0.0), y?.unwrap_or(0.0)))
+    pub fn point(&self, properties: &Properties, names: [&str; 2]) -> Point {
+        names.map(|name| self.length(properties, name).unwrap_or(0.0)).into()
     }
 
     pub fn shifted(self, shift: Vector) -> Self {
         Self { matrix: self.matrix * Matrix3::new_translation(&shift), ..self }
     }
 
+    pub fn scaled(self, scale: Vector) -> Self {
+        Self { matrix: self.matrix * Matrix3::new_nonuniform_scaling(&scale), ..self }
+    }
+
+    /// The frame whose user units are the drawing's coordinates.
+    pub fn unmapped(self) -> Self {
+        Self { matrix: Matrix3::identity(), ..self }
+    }
+
+    /// The frame with the font of an element in it.
+    pub fn with_font(self, properties: &Properties) -> Self {
+        const NAMED: [(&str, f64); 7] = [
+            ("xx-small", 9.0),
+            ("x-small", 10.0),
+            ("small", 13.0),
+            ("medium", MEDIUM_FONT),
+            ("large", 18.0),
+            ("x-large", 24.0),
+            ("xx-large", 32.0),
+        ];
+        let parent = self.fonts[0];
+        let size = |text: &str| {
+            let mut names = NAMED.into_iter().chain([("smaller", parent / 1.2), ("larger", parent * 1.2)]);
+            let named = names.find(|(name, _)| text.eq_ignore_ascii_case(name)).map(|(_, size)| size);
+            named.or_else(|| Some(self.resolve(self.parse(text)?, parent))).filter(|&size| size >= 0.0)
+        };
+        // In the shorthand, a number with no unit is a weight.
+        let among_words = |text: &str| text.split([' ', '/']).filter(|it| it.parse::<f64>().is_err()).find_map(size);
+        let font = properties.inherited("font", parent, MEDIUM_FONT, among_words);
+        Self { fonts: [properties.inherited("font-size", font, MEDIUM_FONT, size), self.fonts[1]], ..self }
+    }
+
     /// The frame inside a viewport of this size at the origin.
-    pub fn inside(self, node: Node, size: Vector) -> Result<Self> {
-        let Some(view) = view_box(node)? else { return Ok(Self { viewport: size, ..self }) };
-        let (scale, shift) = fit(node, view, size);
-        let matrix = self.shifted(shift).matrix * Matrix3::new_nonuniform_scaling(&scale);
-        Ok(Self { matrix, viewport: Vector::new(view.w, view.h) })
+    pub fn inside(self, properties: &Properties, size: Vector) -> Self {
+        let Some(view) = view_box(properties) else { return Self { viewport: size, ..self } };
+        let (scale, shift) = fit(properties.node, view, size);
+        Self { viewport: Vector::new(view.w, view.h), ..self.shifted(shift).scaled(scale) }
     }
 
-    /// The frame under an element's `transform`.
-    pub fn transformed(self, properties: &Properties) -> Result<Self> {
-        let Some(text) = properties.effect("transform") else { return Ok(self) };
-        let fault = |what: String| xml::at(properties.node, what);
-        let origin = match properties.get("transform-origin").and_then(|it| it.parse::<TransformOrigin>().ok()) {
-            Some(it) => Vector::new(resolve(it.x_offset, self.viewport.x), resolve(it.y_offset, self.viewport.y)),
-            None => Vector::zeros(),
+    /// The frame under an element's `transform`. Its origin and percentages refer to a box, or else to the viewport.
+    pub fn transformed(self, properties: &Properties, reference: Option<Bounds>) -> Result<Self> {
+        let (corner, size) = reference.map_or((Point::origin(), self.viewport), |it| (it.min(), it.max() - it.min()));
+        let matrix = match properties.own("transform", "a transform", |text| Transform::parse(text, &self, size)) {
+            None => return Ok(self),
+            Some(Transform::Planar(matrix)) => matrix,
+            Some(Transform::Spatial) => {
+                let text = properties.get("transform").unwrap_or_default();
+                return Err(Error::argument(format!("transform={text:?} leaves the plane")));
+            }
         };
-        if properties.get("transform-box").is_some_and(|value| value != "view-box") {
-            return Err(fault("a transform-box other than view-box is not supported".into()));
-        }
-        let mut frame = self.shifted(origin);
-        let attribute = as_attribute(text, self.viewport);
-        for token in TransformListParser::from(&*attribute) {
-            frame.matrix *= matrix(token.map_err(|error| fault(format!("transform={text:?}: {error}")))?);
-        }
-        Ok(frame.shifted(-origin))
+        let origin = properties.own("transform-origin", "a position", |text| text.parse::<TransformOrigin>().ok());
+        let offset =
+            |it: TransformOrigin| Vector::new(self.resolve(it.x_offset, size.x), self.resolve(it.y_offset, size.y));
+        let origin = corner.coords + origin.map_or(Vector::zeros(), offset);
+        Ok(Self { matrix: self.shifted(origin).matrix * matrix, ..self }.shifted(-origin))
     }
-}
-
-/// Rewrites a CSS transform in the syntax of the attribute, which has no units and no functions of one axis. What is
-/// not understood is left for the parser to refuse.
-fn as_attribute(text: &str, viewport: Vector) -> String {
-    let function = |call: &str| {
-        let (head, arguments) = call.strip_suffix(')')?.split_once('(')?;
-        let (head, padding, first_axis) = match head.trim_matches([' ', ',', '\t', '\n', '\r']) {
-            "translateX" => ("translate(", "", 0),
-            "translateY" => ("translate(0 ", "", 1),
-            "scaleX" => ("scale(", " 1", 0),
-            "scaleY" => ("scale(1 ", "", 1),
-            "rotateZ" => ("rotate(", "", 0),
-            name => (&*format!("{name}("), "", 0),
-        };
-        let words = arguments.split([' ', ',', '\t', '\n', '\r']).filter(|word| !word.is_empty());
-        let whole = |axis: usize| if head.starts_with("scale") { 1.0 } else { viewport[axis.min(1)] };
-        let number = |(word, axis): (&str, usize)| {
-            let angles = [("deg", 1.0), ("grad", 0.9), ("rad", 1_f64.to_degrees()), ("turn", 360.0)];
-            let angle = |(unit, degrees): (&str, f64)| Some(word.strip_suffix(unit)?.parse::<f64>().ok()? * degrees);
-            let length = || word.parse().ok().map(|length| resolve(length, whole(axis)));
-            angles.into_iter().find_map(angle).or_else(length).map_or(word.into(), |number| format!("{number:e}"))
-        };
-        Some(format!("{head}{}{padding}) ", words.zip(first_axis..).map(number).collect::<Vec<_>>().join(" ")))
-    };
-    text.split_inclusive(')').map(|call| function(call).unwrap_or_else(|| call.into())).collect()
-}
-
-fn matrix(token: TransformListToken) -> Matrix3<f64> {
-    let slope = |angle| direction(angle).y / direction(angle).x;
-    let [a, b, c, d, e, f] = match token {
-        TransformListToken::Matrix { a, b, c, d, e, f } => [a, b, c, d, e, f],
-        TransformListToken::Translate { tx, ty } => [1.0, 0.0, 0.0, 1.0, tx, ty],
-        TransformListToken::Scale { sx, sy } => [sx, 0.0, 0.0, sy, 0.0, 0.0],
-        TransformListToken::SkewX { angle } => [1.0, 0.0, slope(angle), 1.0, 0.0, 0.0],
-        TransformListToken::SkewY { angle } => [1.0, slope(angle), 0.0, 1.0, 0.0, 0.0],
-        TransformListToken::Rotate { angle } => {
-            let turn = direction(angle);
-            [turn.x, turn.y, -turn.y, turn.x, 0.0, 0.0]
-        }
-    };
-    Matrix3::new(a, c, e, b, d, f, 0.0, 0.0, 1.0)
 }

@@ -1,8 +1,8 @@
 //! The outlines of paths and basic shapes.
 
+use super::cascade::{CUT_SHORT, IGNORED, Properties};
 use super::frame::Frame;
 use super::path::Subpaths;
-use super::style::Properties;
 use super::xml;
 use crate::curve::Curve;
 use crate::error::{Error, Result};
@@ -16,37 +16,40 @@ pub(super) const ELEMENTS: [&str; 7] = ["path", "rect", "circle", "ellipse", "li
 /// The subpaths of one of the [`ELEMENTS`], in the drawing's coordinates. There are none if it has no size.
 pub(super) fn subpaths(properties: &Properties, frame: &Frame) -> Result<Vec<Vec<Curve>>> {
     let node = properties.node;
-    let placed = |error: Error| xml::at(node, error);
-    let size = |name: &str| match frame.length(properties, name)? {
-        Some(size) if size < 0.0 => Err(xml::at(node, format!("{name} is {size}, and must not be negative"))),
+    let size = |name: &str| match frame.length(properties, name) {
+        Some(size) if size < 0.0 => Err(Error::argument(format!("{name} is {size}, and must not be negative"))),
         size => Ok(size),
     };
     // One radius stands for both.
     let radii = || {
-        let (x, y) = (size("rx")?, size("ry")?);
-        Ok::<_, Error>(Vector::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
+        let radius = |name| size(name).inspect_err(|error| properties.fault(error.to_string(), IGNORED)).ok().flatten();
+        let (x, y) = (radius("rx"), radius("ry"));
+        Vector::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0))
     };
     let point = |names| frame.point(properties, names);
     let path = match node.tag_name().name() {
-        "path" => Subpaths::parse(xml::attribute(node, "d").filter(|&data| data != "none").unwrap_or_default()),
+        "path" => {
+            let mut path = Subpaths::default();
+            if let Err(error) = path.draw(xml::attribute(node, "d").filter(|&data| data != "none").unwrap_or_default())
+            {
+                properties.fault(error.to_string(), CUT_SHORT);
+            }
+            path
+        }
         "rect" => {
             let extent = Vector::new(size("width")?.unwrap_or(0.0), size("height")?.unwrap_or(0.0));
-            rectangle(point(["x", "y"])?, extent, radii()?)
+            rectangle(point(["x", "y"]), extent, radii())?
         }
-        "circle" => ellipse(point(["cx", "cy"])?, Vector::repeat(size("r")?.unwrap_or(0.0))),
-        "ellipse" => ellipse(point(["cx", "cy"])?, radii()?),
-        "line" => polyline(&[point(["x1", "y1"])?, point(["x2", "y2"])?], false),
-        kind => {
-            points(xml::attribute(node, "points").unwrap_or_default()).and_then(|it| polyline(&it, kind == "polygon"))
-        }
+        "circle" => ellipse(point(["cx", "cy"]), Vector::repeat(size("r")?.unwrap_or(0.0)))?,
+        "ellipse" => ellipse(point(["cx", "cy"]), radii())?,
+        "line" => polyline(&[point(["x1", "y1"]), point(["x2", "y2"])], false)?,
+        kind => polyline(&points(properties), kind == "polygon")?,
     };
-    let subpaths = path.map_err(placed)?.finish();
     if frame.matrix.determinant() == 0.0 {
         return Ok(Vec::new());
     }
-    let map = Affine::new(frame.matrix).map_err(placed)?;
-    let mapped = |curves: Vec<Curve>| curves.iter().map(|curve| curve.mapped(&map).map_err(placed)).collect();
-    subpaths.into_iter().map(mapped).collect()
+    let map = Affine::new(frame.matrix)?;
+    path.finish().into_iter().map(|curves| curves.iter().map(|curve| curve.mapped(&map)).collect()).collect()
 }
 
 /// What filling covers: each subpath, closed by a line if need be.
@@ -58,14 +61,16 @@ pub(super) fn filled(subpaths: impl IntoIterator<Item = Vec<Curve>>) -> Shape {
     }))
 }
 
-fn points(text: &str) -> Result<Vec<Point>> {
-    let numbers: Vec<f64> = NumberListParser::from(text.trim())
-        .collect::<std::result::Result<_, _>>()
-        .map_err(|error| Error::argument(format!("bad points: {error}")))?;
-    match numbers.as_chunks::<2>() {
-        (pairs, []) => Ok(pairs.iter().map(|&pair| pair.into()).collect()),
-        _ => Err(Error::argument("the last of its points has no y")),
+/// The points of a polyline or a polygon, up to their first fault.
+fn points(properties: &Properties) -> Vec<Point> {
+    let numbers = NumberListParser::from(xml::attribute(properties.node, "points").unwrap_or_default().trim());
+    let report = |error: &svgtypes::Error| properties.fault(format!("bad points: {error}"), CUT_SHORT);
+    let numbers: Vec<f64> = numbers.map_while(|number| number.inspect_err(report).ok()).collect();
+    let (pairs, rest) = numbers.as_chunks::<2>();
+    if !rest.is_empty() {
+        properties.fault("the last of its points has no y".into(), IGNORED);
     }
+    pairs.iter().map(|&pair| pair.into()).collect()
 }
 
 fn polyline(points: &[Point], is_closed: bool) -> Result<Subpaths> {

@@ -27,8 +27,9 @@ pub(super) struct Subpaths {
 }
 
 impl Subpaths {
-    pub fn parse(data: &str) -> Result<Self> {
-        let (mut path, mut cubic_handle, mut quadratic_handle) = (Self::default(), None, None);
+    /// Draws path data, up to its first fault.
+    pub fn draw(&mut self, data: &str) -> Result<()> {
+        let (path, mut cubic_handle, mut quadratic_handle) = (self, None, None);
         for segment in PathParser::from(data) {
             let segment = segment.map_err(|error| malformed(format!("bad path data: {error}")))?;
             let pen = path.pen;
@@ -59,7 +60,7 @@ impl Subpaths {
                 PathSegment::ClosePath { .. } => path.close()?,
             }
         }
-        Ok(path)
+        Ok(())
     }
 
     pub fn move_to(&mut self, point: Point) {

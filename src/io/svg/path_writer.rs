@@ -133,7 +133,3 @@ pub(super) fn escaped(text: &str) -> String {
     };
     text.chars().map(escape).collect()
 }
-
-pub(super) fn hex([red, green, blue]: [u8; 3]) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
-}

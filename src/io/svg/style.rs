@@ -1,179 +1,106 @@
-//! The cascade: attributes, style sheets and `style`, and what an element inherits.
+//! The properties that an element inherits: how it is painted, and whether it shows.
 
-use super::xml;
-use crate::error::Result;
-use crate::io::too_many;
+use super::cascade::Properties;
+use super::frame::Frame;
+use super::xml::{self, Ids};
+use crate::io::color::Color;
+use crate::io::style::{LineType, Name, Style};
 use crate::shape::FillRule;
-use roxmltree::{Document, Node};
-use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, Selector, StyleSheet};
-use std::cell::Cell;
-use svgtypes::{Color, Length};
+use std::rc::Rc;
+use svgtypes::{Length, LengthListParser};
 
-/// The most tests of a selector against an element in one file.
-const MAX_SELECTOR_STEPS: usize = 200_000_000;
-/// Selectors are matched by recursion, one level for each of their parts.
-const MAX_SELECTOR_BYTES: usize = 1000;
-
-pub(super) struct Cascade<'a> {
-    sheet: StyleSheet<'a>,
-    steps: Cell<usize>,
-}
-
-/// The properties that one element sets.
-pub(super) struct Properties<'a> {
-    pub node: Node<'a, 'a>,
-    /// Each outranks those before it.
-    declarations: Vec<Declaration<'a>>,
-}
-
-/// The text of all style sheets. Comments and CDATA can break one into several nodes.
-pub(super) fn sheets(document: &Document) -> String {
-    let is_sheet = |node: &Node| {
-        xml::name(*node) == Some("style")
-            && xml::attribute(*node, "type").is_none_or(|it| matches!(it, "text/css" | ""))
-    };
-    let parts = document.descendants().filter(is_sheet).flat_map(|sheet| sheet.children());
-    parts.filter(Node::is_text).filter_map(|part| part.text()).collect()
-}
-
-/// Counts the rules that could change the geometry, but that the cascade passes over: those under `@media` and its
-/// like, and those with a selector that it cannot parse.
-pub(super) fn unread_rules(sheets: &str) -> usize {
-    const WORDS: [&str; 7] = ["fill", "stroke", "display", "visibility", "opacity", "transform", "clip-"];
-    let mut parts = sheets.split("/*");
-    let first = parts.next();
-    let text: String = first.into_iter().chain(parts.filter_map(|part| Some(part.split_once("*/")?.1))).collect();
-    let mut depth = 0_isize;
-    let ends_rule = |letter: char| {
-        depth += isize::from(letter == '{') - isize::from(letter == '}');
-        depth == 0 && matches!(letter, '}' | ';')
-    };
-    let is_unread = |head: &str| match head.trim().strip_prefix('@') {
-        Some(name) => ["media", "supports", "layer"].iter().any(|group| name.starts_with(group)),
-        None => head.split(',').any(|selector| Selector::parse(selector.trim()).is_none()),
-    };
-    let rules = text.split(ends_rule).filter_map(|rule| rule.split_once('{'));
-    rules.filter(|(head, body)| WORDS.iter().any(|word| body.contains(word)) && is_unread(head)).count()
-}
-
-impl<'a> Cascade<'a> {
-    pub fn new(sheets: &'a str) -> Result<Self> {
-        let sheet = StyleSheet::parse(sheets);
-        if sheet.rules.iter().any(|rule| rule.selector.to_string().len() > MAX_SELECTOR_BYTES) {
-            return Err(too_many("bytes in a CSS selector", MAX_SELECTOR_BYTES));
-        }
-        Ok(Self { sheet, steps: Cell::new(0) })
-    }
-
-    pub fn properties(&self, node: Node<'a, 'a>) -> Result<Properties<'a>> {
-        let element = Selectable { node, steps: &self.steps };
-        // The rules are sorted by specificity.
-        let rules = self.sheet.rules.iter().filter(|rule| element.step() && rule.selector.matches(&element));
-        let mut declarations: Vec<_> = rules.flat_map(|rule| &rule.declarations).copied().collect();
-        self.steps.set(self.steps.get() + declarations.len());
-        if !element.step() {
-            return Err(too_many("steps to match style sheets", MAX_SELECTOR_STEPS));
-        }
-        // The tokenizer gives up at the first declaration that it cannot read, where CSS goes on with the next.
-        let inline = xml::attribute(node, "style").into_iter().flat_map(|style| style.split(';'));
-        declarations.extend(inline.flat_map(DeclarationTokenizer::from));
-        declarations.sort_by_key(|declaration| declaration.important);
-        Ok(Properties { node, declarations })
-    }
-}
-
-impl<'a> Properties<'a> {
-    pub fn get(&self, name: &str) -> Option<&'a str> {
-        let declared = self.declarations.iter().rev().find(|it| it.name.eq_ignore_ascii_case(name)).map(|it| it.value);
-        declared.or_else(|| xml::attribute(self.node, name)).map(str::trim).filter(|it| !matches!(*it, "" | "inherit"))
-    }
-
-    pub fn is(&self, name: &str, keyword: &str) -> bool {
-        self.get(name).is_some_and(|value| value.eq_ignore_ascii_case(keyword))
-    }
-
-    /// The value of a property whose default is `none`, unless it is that.
-    pub fn effect(&self, name: &str) -> Option<&'a str> {
-        self.get(name).filter(|value| !value.eq_ignore_ascii_case("none"))
-    }
-
-    /// Whether an opacity is zero, if it is set.
-    pub fn is_clear(&self, name: &str) -> Option<bool> {
-        self.get(name)?.trim_end_matches('%').parse().ok().map(|opacity: f64| opacity <= 0.0)
-    }
-}
-
-/// An element as selectors see it. Each move through the tree counts as a step.
-#[derive(Clone, Copy)]
-struct Selectable<'a, 'b> {
-    node: Node<'a, 'a>,
-    steps: &'b Cell<usize>,
-}
-
-impl Selectable<'_, '_> {
-    fn step(&self) -> bool {
-        self.steps.set(self.steps.get() + 1);
-        self.steps.get() <= MAX_SELECTOR_STEPS
-    }
-}
-
-impl simplecss::Element for Selectable<'_, '_> {
-    fn parent_element(&self) -> Option<Self> {
-        self.node.parent_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
-    }
-
-    fn prev_sibling_element(&self) -> Option<Self> {
-        self.node.prev_sibling_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
-    }
-
-    fn has_local_name(&self, name: &str) -> bool {
-        self.node.tag_name().name() == name
-    }
-
-    fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
-        xml::attribute(self.node, name).is_some_and(|value| operator.matches(value))
-    }
-
-    fn pseudo_class_matches(&self, class: PseudoClass) -> bool {
-        class == PseudoClass::FirstChild && self.node.prev_sibling_element().is_none()
-    }
-}
+/// Ways to write a colour that are valid but not worked out. They paint something, which is taken to be black.
+const OTHER_COLORS: [&str; 11] = [
+    "var(",
+    "lab(",
+    "lch(",
+    "oklab(",
+    "oklch(",
+    "hwb(",
+    "color(",
+    "color-mix(",
+    "light-dark(",
+    "device-cmyk(",
+    "context-",
+];
 
 #[derive(Clone, Copy)]
-struct Paint {
-    colour: Option<[u8; 3]>,
-    is_clear: bool,
+enum Paint {
+    None,
+    Current,
+    /// With its opacity.
+    Color([u8; 3], f64),
 }
+
+const BLACK: Paint = Paint::Color([0; 3], 1.0);
 
 impl Paint {
-    fn under(self, properties: &Properties, name: &str, opacity: &str) -> Self {
-        let colour = properties.get(name).map_or(self.colour, |value| match value.parse::<Color>() {
-            Ok(colour) => (colour.alpha > 0).then_some([colour.red, colour.green, colour.blue]),
-            // Gradients, patterns and `currentColor` all paint something.
-            Err(_) => (!value.eq_ignore_ascii_case("none")).then_some([0; 3]),
-        });
-        Self { colour, is_clear: properties.is_clear(opacity).unwrap_or(self.is_clear) }
+    /// A gradient or a pattern counts as black. A link to neither gives way to the colour after it, or to none.
+    fn parse(text: &str, ids: &Ids) -> Option<Self> {
+        let Some((target, fallback)) = xml::url(text) else { return Self::plain(text) };
+        let kind = ids.target(target).and_then(xml::name);
+        match kind.is_some_and(|kind| kind.ends_with("Gradient") || matches!(kind, "pattern" | "hatch" | "solidColor"))
+        {
+            true => Some(BLACK),
+            false if fallback.is_empty() => Some(Self::None),
+            false => Self::plain(fallback),
+        }
+    }
+
+    fn plain(text: &str) -> Option<Self> {
+        let text = text.to_ascii_lowercase();
+        // A colour for print may follow that for the screen.
+        let screen = ["icc-", " device-"].iter().fold(&*text, |it, mark| it.split(mark).next().unwrap_or(it)).trim();
+        match (screen, screen.parse::<svgtypes::Color>()) {
+            ("none", _) => Some(Self::None),
+            ("currentcolor", _) => Some(Self::Current),
+            (_, Ok(it)) => Some(Self::Color([it.red, it.green, it.blue], f64::from(it.alpha) / 255.0)),
+            _ => {
+                let has_alpha = (screen.starts_with("rgb") || screen.starts_with("hsl")) && screen.contains('/');
+                let (color, alpha) = screen.strip_suffix(')').and_then(|it| it.split_once('/')).unzip();
+                match color.filter(|_| has_alpha).and_then(|it| Self::plain(&format!("{})", it.trim_end()))) {
+                    Some(Self::Color(rgb, _)) => Some(Self::Color(rgb, opacity(alpha?.trim())?)),
+                    _ => OTHER_COLORS.iter().any(|start| screen.starts_with(start)).then_some(BLACK),
+                }
+            }
+        }
     }
 }
 
-/// The inherited properties that bear on geometry.
-#[derive(Clone, Copy)]
-pub(super) struct Style {
+pub(super) fn opacity(text: &str) -> Option<f64> {
+    let number = text.strip_suffix('%').map_or(text.parse(), |it| it.parse().map(|percent: f64| percent / 100.0));
+    number.ok().filter(|number| !number.is_nan()).map(|number| number.clamp(0.0, 1.0))
+}
+
+#[derive(Clone)]
+pub(super) struct Inherited {
     fill: Paint,
     stroke: Paint,
-    pub stroke_width: Length,
+    color: Paint,
+    fill_opacity: f64,
+    stroke_opacity: f64,
+    /// The product of the opacities of the element and its ancestors.
+    opacity: f64,
+    /// In user units, as are the dashes.
+    stroke_width: f64,
+    dashes: Rc<[f64]>,
     pub fill_rule: FillRule,
     pub clip_rule: FillRule,
     pub is_visible: bool,
     pub has_markers: bool,
 }
 
-impl Style {
+impl Inherited {
     pub fn initial() -> Self {
         Self {
-            fill: Paint { colour: Some([0; 3]), is_clear: false },
-            stroke: Paint { colour: None, is_clear: false },
-            stroke_width: Length::new_number(1.0),
+            fill: BLACK,
+            stroke: Paint::None,
+            color: BLACK,
+            fill_opacity: 1.0,
+            stroke_opacity: 1.0,
+            opacity: 1.0,
+            stroke_width: 1.0,
+            dashes: Rc::default(),
             fill_rule: FillRule::NonZero,
             clip_rule: FillRule::NonZero,
             is_visible: true,
@@ -181,35 +108,74 @@ impl Style {
         }
     }
 
-    /// The style of a child with these properties.
-    pub fn under(self, properties: &Properties) -> Self {
-        let choice = |name, yes, no: &[&str]| {
-            if properties.is(name, yes) {
-                Some(true)
-            } else {
-                no.iter().any(|no| properties.is(name, no)).then_some(false)
-            }
+    /// What a child with these properties has.
+    pub fn under(&self, properties: &Properties, frame: &Frame, ids: &Ids) -> Self {
+        let paint = |text: &str| Paint::parse(text, ids);
+        let color = |text: &str| match Paint::plain(text)? {
+            Paint::None => None,
+            Paint::Current => Some(self.color),
+            color => Some(color),
         };
-        let rule = |name| {
-            choice(name, "evenodd", &["nonzero"]).map(|odd| if odd { FillRule::EvenOdd } else { FillRule::NonZero })
+        let rule = |text: &str| keyword(text, [("nonzero", FillRule::NonZero), ("evenodd", FillRule::EvenOdd)]);
+        let visibility = |text: &str| keyword(text, [("visible", true), ("hidden", false), ("collapse", false)]);
+        let length = |it: Length| Some(frame.resolve(it, frame.diagonal())).filter(|it| *it >= 0.0 && it.is_finite());
+        let dashes = |text: &str| match text.eq_ignore_ascii_case("none") {
+            true => Some(Rc::default()),
+            false => LengthListParser::from(text).map(|dash| length(dash.ok()?)).collect(),
         };
         let markers = ["marker", "marker-start", "marker-mid", "marker-end"];
         Self {
-            fill: self.fill.under(properties, "fill", "fill-opacity"),
-            stroke: self.stroke.under(properties, "stroke", "stroke-opacity"),
-            stroke_width: properties.get("stroke-width").and_then(|it| it.parse().ok()).unwrap_or(self.stroke_width),
-            fill_rule: rule("fill-rule").unwrap_or(self.fill_rule),
-            clip_rule: rule("clip-rule").unwrap_or(self.clip_rule),
-            is_visible: choice("visibility", "visible", &["hidden", "collapse"]).unwrap_or(self.is_visible),
+            fill: properties.inherited("fill", self.fill, BLACK, paint),
+            stroke: properties.inherited("stroke", self.stroke, Paint::None, paint),
+            color: properties.inherited("color", self.color, BLACK, color),
+            fill_opacity: properties.inherited("fill-opacity", self.fill_opacity, 1.0, opacity),
+            stroke_opacity: properties.inherited("stroke-opacity", self.stroke_opacity, 1.0, opacity),
+            opacity: self.opacity * properties.inherited("opacity", 1.0, 1.0, opacity),
+            stroke_width: properties.inherited("stroke-width", self.stroke_width, 1.0, |it| length(it.parse().ok()?)),
+            dashes: properties.inherited("stroke-dasharray", self.dashes.clone(), Rc::default(), dashes),
+            fill_rule: properties.inherited("fill-rule", self.fill_rule, FillRule::NonZero, rule),
+            clip_rule: properties.inherited("clip-rule", self.clip_rule, FillRule::NonZero, rule),
+            is_visible: properties.inherited("visibility", self.is_visible, true, visibility),
             has_markers: self.has_markers || markers.iter().any(|name| properties.effect(name).is_some()),
         }
     }
 
-    pub fn fill(&self) -> Option<[u8; 3]> {
-        self.fill.colour.filter(|_| !self.fill.is_clear)
+    /// The colour and the opacity of a paint that is not wholly clear.
+    fn shown(&self, paint: Paint, opacity: f64) -> Option<(Color, f64)> {
+        match if let Paint::Current = paint { self.color } else { paint } {
+            Paint::Color(rgb, alpha) if alpha * opacity > 0.0 => {
+                Some((Color::of_rgb(rgb), alpha * opacity * self.opacity))
+            }
+            _ => None,
+        }
     }
 
-    pub fn stroke(&self) -> Option<[u8; 3]> {
-        self.stroke.colour.filter(|_| !self.stroke.is_clear)
+    pub fn fill_opacity(&self) -> f64 {
+        self.shown(self.fill, self.fill_opacity).map_or(0.0, |(_, opacity)| opacity)
     }
+
+    /// The width of a stroke that shows, in user units.
+    pub fn stroke_width(&self) -> f64 {
+        self.shown(self.stroke, self.stroke_opacity).map_or(0.0, |_| self.stroke_width)
+    }
+
+    /// The style of an element whose stroke is enlarged by `scale`. Its dashes may have a name already.
+    pub fn to_style(&self, layer: &Name, scale: f64, line_type: Option<&str>) -> Style {
+        let [fill, stroke] = [(self.fill, self.fill_opacity), (self.stroke, self.stroke_opacity)]
+            .map(|(paint, opacity)| self.shown(paint, opacity).map(|(color, _)| color));
+        // An odd number of lengths is repeated.
+        let dashes =
+            self.dashes.iter().cycle().take((self.dashes.len() * (1 + self.dashes.len() % 2)).min(LineType::LONGEST));
+        let is_even = || dashes.clone().step_by(2).all(|&dash| dash == self.dashes[0]);
+        let name = line_type.unwrap_or_else(|| if is_even() { "DASHED" } else { "DASHDOT" });
+        let line_type = stroke
+            .filter(|_| !self.dashes.is_empty())
+            .and_then(|_| LineType::new(name.into(), dashes.map(|it| it * scale).collect()));
+        let width = stroke.map(|_| self.stroke_width * scale).filter(|width| width.is_finite());
+        Style { layer: layer.clone(), stroke, fill, width, line_type }
+    }
+}
+
+fn keyword<T, const N: usize>(text: &str, choices: [(&str, T); N]) -> Option<T> {
+    choices.into_iter().find(|(word, _)| text.eq_ignore_ascii_case(word)).map(|(_, value)| value)
 }

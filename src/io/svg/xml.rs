@@ -85,6 +85,47 @@ pub(super) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     node.attributes().find(|it| it.name() == name && it.namespace().is_none()).map(|it| it.value())
 }
 
+/// The elements by their ids.
+pub(super) struct Ids<'a>(FxHashMap<&'a str, Node<'a, 'a>>);
+
+impl<'a> Ids<'a> {
+    /// The first of two elements with one id counts.
+    pub fn new(document: &'a Document<'a>) -> Self {
+        Self(document.descendants().rev().filter_map(|node| Some((attribute(node, "id")?, node))).collect())
+    }
+
+    /// The element that a link within the file names, as it stands or with its bytes percent-encoded.
+    pub fn target(&self, link: &str) -> Option<Node<'a, 'a>> {
+        let id = link.trim().strip_prefix('#')?;
+        self.0.get(id).or_else(|| self.0.get(&*percent_decoded(id))).copied()
+    }
+}
+
+fn percent_decoded(text: &str) -> String {
+    let mut parts = text.split('%');
+    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
+    for part in parts {
+        match part.split_at_checked(2).and_then(|(digits, rest)| Some((u8::from_str_radix(digits, 16).ok()?, rest))) {
+            Some((byte, rest)) => bytes.extend([byte].into_iter().chain(rest.bytes())),
+            None => bytes.extend("%".bytes().chain(part.bytes())),
+        }
+    }
+    String::from_utf8_lossy(&bytes).into()
+}
+
+/// The link in a value that starts with `url(…)`, and what follows it.
+pub(super) fn url(text: &str) -> Option<(&str, &str)> {
+    let (_, rest) = text.split_at_checked(4).filter(|(head, _)| head.eq_ignore_ascii_case("url("))?;
+    let rest = rest.trim_start();
+    let (link, rest) = match rest.chars().next()? {
+        quote @ ('"' | '\'') => {
+            rest[1..].split_once(quote).and_then(|(it, rest)| Some((it, rest.split_once(')')?.1)))?
+        }
+        _ => rest.split_once(')')?,
+    };
+    Some((link, rest.trim()))
+}
+
 /// A fault of an element, with its place.
 pub(super) fn at(node: Node, fault: impl std::fmt::Display) -> Error {
     let place = node.document().text_pos_at(node.range().start);

@@ -15,6 +15,7 @@ from ._records import (
     Path,
     SegmentArrangement,
     Statistics,
+    Style,
     Subdivision,
     Wall,
 )
@@ -181,6 +182,13 @@ class Region:
         gap: float | None = None,
         unit: str | None = None,
         page_origin: bool = False,
+        colors: Sequence[str] | None = None,
+        line_types: Sequence[str] | None = None,
+        read_as: Literal["outlines", "fills"] | None = None,
+        skip_stock: bool = False,
+        keep_parts: bool = False,
+        dpi: float | None = None,
+        input_unit: str | None = None,
         **options: Unpack[Options],
     ) -> Region: ...
     @staticmethod
@@ -246,7 +254,18 @@ class Drawing:
         unit: str | None = None,
         names: Sequence[str] | None = None,
         like: Drawing | None = None,
+        carry: bool = False,
+        smooth: bool = False,
     ) -> Self: ...
+    @staticmethod
+    def from_layers(
+        layers: dict[str, Any],
+        *,
+        unit: str | None = None,
+        like: Drawing | None = None,
+        carry: bool = False,
+        smooth: bool = False,
+    ) -> Drawing: ...
     @staticmethod
     def read(
         path: _File,
@@ -255,6 +274,13 @@ class Drawing:
         gap: float | None = None,
         unit: str | None = None,
         page_origin: bool = False,
+        colors: Sequence[str] | None = None,
+        line_types: Sequence[str] | None = None,
+        read_as: Literal["outlines", "fills"] | None = None,
+        skip_stock: bool = False,
+        keep_parts: bool = False,
+        dpi: float | None = None,
+        input_unit: str | None = None,
         **options: Unpack[Limits],
     ) -> Drawing: ...
     @staticmethod
@@ -265,11 +291,25 @@ class Drawing:
         gap: float | None = None,
         unit: str | None = None,
         page_origin: bool = False,
+        colors: Sequence[str] | None = None,
+        line_types: Sequence[str] | None = None,
+        read_as: Literal["outlines", "fills"] | None = None,
+        skip_stock: bool = False,
+        keep_parts: bool = False,
+        dpi: float | None = None,
+        input_unit: str | None = None,
         **options: Unpack[Limits],
     ) -> Drawing: ...
     def write(self, path: _File) -> None: ...
     def to_text(self, format: Literal["json", "svg", "dxf"]) -> str: ...
     def to_region(self, **options: Unpack[Options]) -> Region: ...
+    def to_arrangement(self, *, gap: float | None = None, **options: Unpack[Options]) -> Arrangement: ...
+    @property
+    def aside(self) -> list[Curve]: ...
+    @property
+    def curve_styles(self) -> list[Style | None]: ...
+    @property
+    def styles(self) -> dict[Style, int]: ...
     @property
     def shapes(self) -> list[Shape]: ...
     @property

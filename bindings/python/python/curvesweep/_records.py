@@ -194,3 +194,13 @@ class SegmentArrangement:
     faces: tuple[SegmentFace, ...]
     trapezoids: tuple[Trapezoid, ...]
     along: tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    """How a curve is drawn in an SVG or DXF file. Colours are written as "#rrggbb"."""
+
+    layer: str | None
+    stroke: str | None
+    fill: str | None
+    line_type: str
