@@ -19,6 +19,16 @@ fn plate(y: f64) -> String {
 const SQUARES: &str = r#"<svg width="2in" height="1in" viewBox="0 -2 4 2">
     <rect y="-2" width="2" height="2"/><rect x="1" y="-2" width="2" height="2"/></svg>"#;
 
+/// A tag to cut in red, with a hole, engraving, a fold, and a label on a layer of its own.
+const TAG: &str = r#"<svg width="60mm" height="30mm" viewBox="0 0 60 30"><g id="tag" fill="none" stroke-width=".1">
+    <rect width="50" height="20" stroke="red"/><circle cx="9" cy="9" r="2" stroke="red"/>
+    <rect x="20" y="5" width="4" height="4" fill="navy"/><path d="M40 2V18" stroke="blue" stroke-dasharray="2"/></g>
+    <g id="label"><path d="M2 25H9" stroke="green" stroke-width=".1"/></g></svg>"#;
+
+/// Two squares with one line between them, in a file with no unit.
+const PAIR: &str = "0 SECTION 2 ENTITIES 0 LWPOLYLINE 70 1 10 0 20 0 10 20 20 0 10 20 20 10 10 0 20 10 \
+    0 LINE 10 10 20 0 11 10 21 10 0 ENDSEC 0 EOF";
+
 struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -28,6 +38,9 @@ impl Folder {
             ("PLATE.DXF", &*plate(0.0)),
             ("broken.dxf", &plate(0.123)),
             ("squares.svg", SQUARES),
+            ("tag.svg", TAG),
+            ("pair.dxf", &PAIR.replace(' ', "\n")),
+            ("drop.svg", r#"<svg><path d="M0 0C90 70 -90 70 0 0"/></svg>"#),
             ("bow.svg", r#"<svg><path id="tie" d="M0 0L2 2V0L0 2z"/></svg>"#),
             ("solid.svg", r#"<svg><path d="M0 0h3v3h-3zm1 1h1v1h-1z"/></svg>"#),
             ("page.svg", r#"<svg width="100mm" viewBox="0 0 10 10"><rect x="1" y="1" width="2" height="2"/></svg>"#),
@@ -194,4 +207,60 @@ fn help_has_examples_and_shells_get_completions() {
         folder.says(&format!("{command} --help"), 0, &format!("\n  curvesweep {command} "));
     }
     folder.says("completions bash", 0, "--close-gaps");
+}
+
+#[test]
+fn what_an_operation_leaves_alone_is_named_and_can_be_carried() {
+    let folder = Folder::new();
+    folder.says("offset tag.svg -d 0.1 -o kerf.dxf", 0, "is taken for engraving, and is set aside; --read-as outlines");
+    folder.says(
+        "offset tag.svg -d 0.1 --layer tag -o kerf.dxf",
+        0,
+        "1 curve of other layers, colours or line types; --carry",
+    );
+    folder.says("info kerf.dxf", 0, "layer \"tag\", stroke #ff0000, line type CONTINUOUS: 9 curves\n  holds");
+    let carried = folder.run("offset tag.svg -d 0.1 --layer tag --carry -o job.dxf", b"");
+    assert!(!String::from_utf8_lossy(&carried.stderr).contains("--carry"));
+    for row in ["fill #000080: 4 curves", "stroke #0000ff, line type DASHED: 1 curve", "\"label\", stroke #008000"] {
+        folder.says("info job.dxf", 0, row);
+    }
+    folder.says("union tag.svg --carry -o job.json", 0, "left out: 6 × curve that is not material");
+    folder.says("stroke tag.svg -w 1 --color blue --carry -o pen.svg", 0, "1 face");
+    assert_eq!(String::from_utf8(folder.bytes("pen.svg")).unwrap().matches("#0000ff").count(), 1);
+}
+
+#[test]
+fn flags_choose_what_is_material() {
+    let folder = Folder::new();
+    folder.makes("union tag.svg --color red", 1000.0 - 4.0 * PI);
+    folder.makes("union tag.svg --read-as outlines", 984.0 - 4.0 * PI);
+    folder.makes("union tag.svg --read-as fills", 16.0);
+    folder.makes("union tag.svg --color red --skip-stock", 4.0 * PI);
+    folder.says("union tag.svg --line-type center", 1, "the file has \"CONTINUOUS\", \"DASHED\"");
+    folder.says("union tag.svg --color reddish", 1, "is no colour");
+    folder.says("offset pair.dxf -d -1", 0, "--keep-parts");
+    folder.says("offset pair.dxf -d -1 --keep-parts -o parts.dxf", 0, "2 parts");
+    folder.makes("union parts.dxf", 128.0);
+}
+
+#[test]
+fn each_pass_of_a_pocket_has_a_layer() {
+    let folder = Folder::new();
+    for name in ["passes.dxf", "passes.svg"] {
+        folder.says(&format!("offset page.svg -d -2 --step 5 -o {name}"), 0, "2 loops at 2 depths");
+        folder.makes(&format!("union {name} --layer pass-2"), 36.0);
+    }
+}
+
+#[test]
+fn a_guessed_size_and_a_swollen_result_name_their_flags() {
+    let folder = Folder::new();
+    folder.says("convert pair.dxf pair.svg", 0, "states no unit, and is given its size in mm; --input-unit");
+    folder.says("convert solid.svg solid.dxf", 0, "a machine will guess their size; --dpi");
+    folder.says("union solid.svg --unit mm", 0, "96 to the inch; --dpi");
+    folder.makes("union solid.svg --dpi 25.4", 9.0);
+    folder.makes("union squares.svg --unit pt", 1.5 * 72.0 * 72.0);
+    folder.says("union drop.svg --curves arc -o arcs.svg", 0, "such as --tolerance");
+    let said = folder.run("union drop.svg --curves arc --tolerance 0.01 -o arcs.svg", b"").stderr;
+    assert!(!String::from_utf8_lossy(&said).contains("warning"));
 }

@@ -202,3 +202,44 @@ fn faults_are_placed() {
         assert!(message.contains(wanted), "{message}");
     }
 }
+
+#[test]
+fn a_bad_entity_costs_only_itself() {
+    let drawing = read("0 CIRCLE 10 0 20 0 40 2 0 CIRCLE 10 0 20 0 40 -1 0 LINE 10 0 20 x 11 1 21 1");
+    assert_area(&drawing, 4.0 * PI);
+    let said = warnings(&drawing);
+    assert!(
+        said.starts_with("line 20: CIRCLE: the radius is -1") && said.matches("entity is left out").count() == 2,
+        "{said}"
+    );
+}
+
+#[test]
+fn a_solid_lists_its_corners_in_a_zigzag() {
+    assert_area(&read("0 SOLID 10 0 20 0 11 4 21 0 12 1 22 2 13 3 23 2"), 6.0);
+    assert_area(&read("0 TRACE 10 0 20 0 11 4 21 0 12 1 22 2 13 1 23 2"), 4.0);
+    assert_bounds(&read("0 SOLID 10 0 20 0 11 4 21 0 12 1 22 2 230 -1"), [-4.0, 0.0, 0.0, 2.0]);
+}
+
+#[test]
+fn a_clipped_block_shows_what_is_within_its_boundary() {
+    let block = "0 BLOCK 2 B 0 CIRCLE 10 0 20 0 40 1 0 CIRCLE 10 5 20 0 40 1 0 CIRCLE 10 9 20 0 40 1
+        0 LINE 10 -9 20 2 11 9 21 2 0 ENDBLK";
+    let insert = "0 INSERT 102 {ACAD_XDICTIONARY 360 a1 102 } 2 B 10 100 20 0 41 2 42 2";
+    let matrices = [0.5, 0.0, 0.0, -50.0, 0.0, 0.5, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0]
+        .into_iter()
+        .chain((0..12).map(|i| f64::from(i % 5 == 0)))
+        .map(|number| format!("40 {number} "));
+    let matrices: String = matrices.collect();
+    let clipped = |is_on: u8| {
+        let objects = format!(
+            "0 DICTIONARY 5 A1 3 ACAD_FILTER 360 A2 0 DICTIONARY 5 A2 3 SPATIAL 360 A3
+             0 SPATIAL_FILTER 5 A3 70 2 10 110 20 -6 10 94 20 6 71 {is_on} {matrices}"
+        );
+        dxf::read(file(&[("BLOCKS", block), ("ENTITIES", insert), ("OBJECTS", &objects)]), &ReadOptions::new()).unwrap()
+    };
+    assert_area(&clipped(1), 6.0 * PI);
+    assert_bounds(&clipped(1), [94.0, -2.0, 110.0, 4.0]);
+    assert!(warnings(&clipped(1)).contains("1 × entity outside the clip boundary"));
+    assert_area(&clipped(0), 12.0 * PI);
+}

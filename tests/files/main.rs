@@ -1,8 +1,12 @@
 //! SVG and DXF, in and out.
 
 mod dxf;
+mod material;
 mod profiles;
 mod round_trip;
+mod rounding;
+mod size;
+mod styles;
 mod svg;
 
 use curvesweep::io::Drawing;

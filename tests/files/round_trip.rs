@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 
 const FORMATS: [Format; 3] = [Format::Json, Format::Svg, Format::Dxf];
 
-fn through(format: Format, drawing: &Drawing) -> Drawing {
+pub fn through(format: Format, drawing: &Drawing) -> Drawing {
     let text = format.write(drawing).unwrap();
     assert_eq!(Format::of_bytes(text.as_bytes()), Ok(format));
     format.read(text.as_bytes(), &ReadOptions::new()).unwrap()

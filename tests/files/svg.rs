@@ -5,11 +5,11 @@ use curvesweep::Curve;
 use curvesweep::io::{Drawing, ReadOptions, Unit, svg};
 use std::f64::consts::PI;
 
-fn file(body: &str) -> String {
+pub fn file(body: &str) -> String {
     format!(r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink">{body}</svg>"#)
 }
 
-fn read(body: &str) -> Drawing {
+pub fn read(body: &str) -> Drawing {
     svg::read(file(body), &ReadOptions::new()).unwrap()
 }
 
@@ -240,4 +240,95 @@ fn a_page_that_rounding_has_flattened_is_not_written() {
         let drawing = svg::read(format!(r#"<svg viewBox="{view}"><circle r="2"/></svg>"#), &ReadOptions::new());
         assert_area(&svg::read(svg::write(&drawing.unwrap()), &ReadOptions::new()).unwrap(), 4.0 * PI);
     }
+}
+
+#[test]
+fn a_declaration_that_is_not_understood_costs_only_itself() {
+    for (sheet, own) in [
+        (".a{font:9px/2 'a;}b',serif;fill:none}", ""),
+        (".a{*zoom:1;;src:url(data:x;y);/* fill:red; */fill : none /* c */}", ""),
+        ("<![CDATA[<!-- @charset 'x'; p:not(q), .a{fill:none} -->]]>", ""),
+        (".a{fill:none;fill:nothing}", ""),
+        (".a{fill:none}", "style='fill:#12;x:{;}'"),
+        (".a{fill:none}", "style='fill:red !unimportant'"),
+        ("g{fill:none}", "fill='null'"),
+        ("g{fill:none}", "fill='red' style='fill:UNSET'"),
+        ("", "fill='url(#missing) none'"),
+        ("", "fill='url(#missing)'"),
+        ("", "fill='currentColor' color='transparent'"),
+        ("", "fill='rgb(1 2 3 / 0%)'"),
+    ] {
+        let drawing = read(&format!("<style>{sheet}</style><g stroke='red'><circle class='a' r='1' {own}/></g>"));
+        assert_eq!(drawing.style(0).unwrap().fill(), None, "{sheet} {own}");
+    }
+    for (own, color) in [
+        ("style='fill:initial'", [0; 3]),
+        ("fill='url(#missing) blue'", [0, 0, 255]),
+        ("fill='url(#shade) blue'", [0; 3]),
+        ("fill='#0f0 icc-color(press, 1, 0, 1, 0)'", [0, 255, 0]),
+        ("fill='currentColor' color='red'", [255, 0, 0]),
+    ] {
+        let drawing = read(&format!("<linearGradient id='shade'/><g fill='none'><circle r='1' {own}/></g>"));
+        assert_eq!(drawing.style(0).unwrap().fill(), Some(color), "{own}");
+    }
+}
+
+#[test]
+fn lengths_follow_the_font() {
+    for (group, own, side) in [
+        ("", "width='2em'", 32.0),
+        ("font-size='5'", "width='2em'", 10.0),
+        ("font-size='5'", "font-size='200%' width='3ex'", 15.0),
+        ("style='font: 700 4px/2 serif'", "font-size='2em' width='1em'", 8.0),
+        ("font-size='5'", "width='1rem'", 16.0),
+    ] {
+        assert_area(&read(&format!("<g {group}><rect height='1' {own}/></g>")), side);
+    }
+}
+
+#[test]
+fn a_transform_may_refer_to_its_element_and_pass_through_space() {
+    let bar = "x='10' y='20' width='4' height='2'";
+    for (style, bounds) in [
+        ("transform-box:fill-box;transform-origin:center;transform:rotate(90deg)", [11.0, -23.0, 13.0, -19.0]),
+        ("transform-box:fill-box;transform:scale(2) translateX(50%)", [14.0, -24.0, 22.0, -20.0]),
+        ("transform-box:stroke-box;stroke:#000;stroke-width:2;transform:scale(2)", [11.0, -25.0, 19.0, -21.0]),
+        ("transform:translate3d(1px,2px,9px) scale3d(1,2,3)", [11.0, -46.0, 15.0, -42.0]),
+        ("transform:rotateY(180deg) rotate3d(0,0,-2,90deg)", [-22.0, 10.0, -20.0, 14.0]),
+        ("transform:matrix3d(2,0,0,0,0,1,0,0,0,0,1,0,5,0,0,1)", [25.0, -22.0, 33.0, -20.0]),
+    ] {
+        assert_bounds(&read(&format!("<rect {bar} style='{style}'/>")), bounds);
+        assert_bounds(&read(&format!("<g style='{style}'><rect {bar}/></g>")), bounds);
+    }
+}
+
+#[test]
+fn a_clip_path_inherits_where_it_stands_and_may_fit_its_element() {
+    let frame = "<clipPath id='é'><path d='M0 0h3v3h-3zm1 1h1v1h-1z'/></clipPath>";
+    let clipped = "<rect width='9' height='9' clip-path='url(\"#%C3%A9\")'/>";
+    assert_area(&read(&format!("<defs clip-rule='evenodd'>{frame}</defs>{clipped}")), 8.0);
+    assert_area(&read(&format!("{frame}<g clip-rule='evenodd'>{clipped}</g>")), 9.0);
+    let half = "<clipPath id='c' clipPathUnits='objectBoundingBox'><rect width='.5' height='1'/></clipPath>";
+    assert_area(&read(&format!("{half}<circle cx='7' r='2' clip-path='url(#c)'/>")), 2.0 * PI);
+}
+
+#[test]
+fn a_bad_value_costs_no_more_than_its_element() {
+    for (body, area, wanted) in [
+        ("<circle r='-1'/>", 0.0, "r is -1, and must not be negative; the element is left out"),
+        ("<circle r='big'/>", 0.0, "r=\"big\" is not a length; it is ignored"),
+        ("<circle r='1e200'/>", 0.0, "out of range"),
+        ("<circle r='1' style='transform:rotateX(9deg)'/>", 0.0, "leaves the plane"),
+        ("<circle r='1' transform='twist(3)'/>", PI, "is not a transform; it is ignored"),
+        ("<rect width='2' height='1' rx='-1'/>", 2.0, "rx is -1"),
+        ("<path d='M0 0h2v2L1,?'/>", 2.0, "the rest of the element is left out"),
+        ("<polygon points='0 0 2 0 2 2 7'/>", 2.0, "has no y"),
+    ] {
+        let drawing = read(&format!("<rect x='9' width='1' height='1'/>\n{body}"));
+        assert_area(&drawing, 1.0 + area);
+        let said = warnings(&drawing);
+        assert!(said.starts_with("line 2, column 1") && said.contains(wanted), "{said}");
+    }
+    let many = read(&format!("<circle r='1'/>{}", "<circle r='-1'/>".repeat(50)));
+    assert!(many.warnings().len() == 11 && warnings(&many).contains("40 × further bad value"));
 }

@@ -101,6 +101,52 @@ def test_layers_and_broken_outlines(tmp_path):
     assert caught[0].filename == __file__
 
 
+TAG = """<svg width="60" height="30"><g id="tag" fill="none" stroke-width=".1">
+<rect width="50" height="20" stroke="red"/><rect x="20" y="5" width="4" height="4" fill="navy"/>
+<path d="M40 2V18" stroke="blue" stroke-dasharray="2"/></g></svg>"""
+
+
+def test_choices_of_material_and_size(tmp_path):
+    tag = Drawing.parse(TAG)
+    assert tag.styles[cs.Style("tag", "#0000ff", None, "DASHED")] == 1
+    assert (tag.to_region().area, len(tag.aside)) == (1000, 4)
+    assert 'read_as="outlines"' in tag.warnings[0]
+    for keywords, area in [
+        ({"read_as": "outlines"}, 984),
+        ({"colors": ["navy"], "line_types": ["continuous"]}, 16),
+        ({"read_as": "outlines", "skip_stock": True, "keep_parts": True}, 16),
+        ({"dpi": 254}, 10),
+        ({"input_unit": "cm", "unit": "mm"}, 100_000),
+    ]:
+        drawing = pickle.loads(pickle.dumps(Drawing.parse(TAG, **keywords)))
+        assert drawing.to_region().area == approx(area)
+    (tmp_path / "tag.svg").write_text(TAG)
+    assert Region.read(tmp_path / "tag.svg", colors=["red"]).area == 1000
+    with pytest.raises(cs.InputError, match="read_as"):
+        Drawing.parse(TAG, read_as="strokes")
+
+
+def test_results_keep_styles_and_carry_the_rest():
+    tag = Drawing.parse(TAG, input_unit="mm")
+    part = tag.to_region()
+    job = Drawing(part.offset(0.1), like=tag, carry=True, smooth=True)
+    passes = Drawing.from_layers({f"pass {i}": it.region for i, it in enumerate(part.pocket(2, 5))}, like=tag)
+    assert set(job.curve_styles) == {cs.Style("tag", "#ff0000", None, "CONTINUOUS")}
+    assert Drawing.parse(job.to_text("dxf")).styles.keys() == tag.styles.keys()
+    assert Drawing.parse(passes.to_text("dxf")).layers == ["pass 0", "pass 1"]
+    for drawing in (job, passes):
+        assert pickle.loads(pickle.dumps(drawing)).to_text("svg") == drawing.to_text("svg")
+    with pytest.raises(cs.InputError, match="like"):
+        Drawing(part, carry=True)
+
+
+def test_a_rounded_sketch_keeps_its_face():
+    sketch = Drawing([[(0, 0), (9.3333, 0), (4.6667, 8.1111), (0.0001, 0.0002)]])
+    with pytest.warns(cs.FileWarning, match="rounding"):
+        assert len(sketch.to_arrangement().bounded_faces) == 1
+    assert not sketch.to_arrangement(gap=0).bounded_faces
+
+
 def test_file_errors(tmp_path):
     with pytest.raises(FileNotFoundError, match=r"missing\.svg"):
         Region.read(tmp_path / "missing.svg")

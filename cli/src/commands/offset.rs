@@ -96,7 +96,7 @@ impl Offset {
         };
         // Numbers of one length sort in the order of the passes.
         let digits = depths.to_string().len();
-        let layers = (0..depths).map(|depth| (format!("pass {:0digits$}", depth + 1), loops(depth).flatten().cloned()));
+        let layers = (0..depths).map(|depth| (format!("pass-{:0digits$}", depth + 1), loops(depth).flatten().cloned()));
         let summary = format!("{} at {}", count((0..depths).flat_map(loops).count(), "loop"), count(depths, "depth"));
         Ok(Outcome { offsets: depths, ..Outcome::of_curves(inputs, Drawing::from_layers(layers), summary) })
     }

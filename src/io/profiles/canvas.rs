@@ -153,6 +153,11 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// The width of each chosen item's stroke, where it has one.
+    pub fn stroke_widths(&self) -> impl Iterator<Item = f64> {
+        self.items.iter().filter_map(|item| item.style.width)
+    }
+
     pub fn diagonal(&self) -> f64 {
         self.bounds.map_or(0.0, |bounds| bounds.diagonal())
     }

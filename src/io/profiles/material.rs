@@ -107,9 +107,9 @@ impl Sorter<'_> {
     }
 
     fn leave_page_out(&mut self, page: &Item) {
-        match page.bounds().filter(|_| !page.is_faint()) {
-            Some(it) => self.sorted.notes.assume("a fill of the whole page is left out", it.min(), [AS_FILLS]),
-            None => self.sorted.notes.skip("white background"),
+        self.sorted.notes.skip(if page.is_faint() { "white background" } else { "background" });
+        if let Some(bounds) = page.bounds().filter(|_| !page.is_faint()) {
+            self.sorted.notes.assume("a fill of the whole page is taken for a background", bounds.min(), [AS_FILLS]);
         }
     }
 
@@ -249,7 +249,7 @@ impl Sorter<'_> {
         for outline in self.rings.iter().cloned().chain(stroked).filter_map(Profile::new) {
             let fill = self.sorted.styles[outline.owner].fill();
             let is_under =
-                |it: &Profile| fill.is_none() || (it.owner < outline.owner && items[it.owner].style.fill() == fill);
+                |it: &Profile| fill.is_none() || (it.owner != outline.owner && items[it.owner].style.fill() == fill);
             if let Some(plate) = borders.holder(&outline, is_under, &mut self.chainer.counter)? {
                 plates.insert(plate.owner);
                 let what = "an outline on a filled shape is taken for a cut";
@@ -277,7 +277,9 @@ impl Sorter<'_> {
         if !self.rings.is_empty() {
             for fill in &self.fills {
                 let what = "a fill outside the cut lines is taken for material";
-                let color = self.style(self.rings[0].owners[0]).color().map(|it| Remedy::Color(it.to_string()));
+                let cut = self.style(self.rings[0].owners[0]).color();
+                let color =
+                    cut.filter(|it| Some(it.rgb) != look(fill.owner()).0).map(|it| Remedy::Color(it.to_string()));
                 self.sorted.notes.assume(what, fill.start(), color.into_iter().chain([AS_OUTLINES, AS_FILLS]));
             }
         }

@@ -123,12 +123,12 @@ fn backgrounds(items: &[Item], page: Option<Bounds>, options: &ReadOptions) -> u
         Some(_) => !item.is_faint() || item.visible_stroke().is_some(),
         None => item.style.stroke.is_none_or(|stroke| stroke.depth() >= FAINT),
     };
-    if items.first().and_then(Item::as_backdrop).is_none() {
+    if options.read_as == Some(ReadAs::Fills) || items.first().and_then(Item::as_backdrop).is_none() {
         return 0;
     }
     let shown = items[1..].iter().filter(|item| shows(item)).filter_map(Item::bounds).reduce(Bounds::union);
     let is_outline = |item: &Item| item.area().is_none() || item.role_by_paint(&ReadOptions::new()) == Role::Cut;
-    let has_outlines = options.read_as != Some(ReadAs::Fills) && items.iter().any(is_outline);
+    let has_outlines = items.iter().any(is_outline);
     let is_background = |item: &&Item| {
         let Some(own) = item.as_backdrop() else { return false };
         let covers = |it: Bounds| own.distance_to(it.min()).max(own.distance_to(it.max())) <= SLACK * own.diagonal();
@@ -153,7 +153,8 @@ fn has_word(name: &str, words: &[&str]) -> bool {
 }
 
 fn is_cut_layer(name: &str) -> bool {
-    has_word(name, &["cut", "cutting", "part", "outline", "profile", "contour", "plate"]) || is_hole_layer(name)
+    has_word(name, &["cut", "cutting", "part", "outline", "profile", "contour", "plate", "metal"])
+        || is_hole_layer(name)
 }
 
 /// `center` and `centre` count only as the whole name or beside `line`, since a part may be a centre panel.

@@ -64,12 +64,11 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Drawing> {
         pixel: page.pixel,
         unpainted: Vec::new(),
         is_painted: false,
-        stroke_widths: Vec::new(),
     };
     let (name, layer) = Default::default();
     let (style, is_chosen) = (Inherited::initial(), options.layers.is_empty());
     let scope = Scope { frame: page.frame, style, clips: Vec::new(), name, layer, is_chosen };
-    reader.report(&properties, &Scope { is_chosen: true, ..scope.clone() });
+    reader.report(&properties, &scope);
     reader.visit(root, &scope, [None; 2])?;
     let mut drawing = reader.finish(options.input_unit.or(page.unit))?;
     let is_sized_by_guess = page.unit.is_none() && properties.get("width").is_some_and(|width| width.ends_with("mm"));
@@ -103,7 +102,6 @@ pub(super) struct Reader<'a> {
     pixel: f64,
     unpainted: Vec<(Item, Style)>,
     is_painted: bool,
-    stroke_widths: Vec<f64>,
 }
 
 /// What an element hands to its children.
@@ -128,7 +126,7 @@ impl<'a> Reader<'a> {
             }
         }
         let wide = WIDE_STROKE * self.canvas.diagonal();
-        for _ in self.stroke_widths.iter().filter(|&&width| width > wide) {
+        for _ in 0..self.canvas.stroke_widths().filter(|&width| width > wide).count() {
             self.canvas.notes.simplify("wide stroke, taken as its centre line");
         }
         self.canvas.finish(unit)
@@ -146,9 +144,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Passes on the faults that have been found in an element's values.
+    /// Passes on the faults that have been found in an element's values. A group may hold the chosen layer.
     pub fn report(&mut self, properties: &Properties, scope: &Scope) {
-        for (what, cost) in properties.take_faults().into_iter().filter(|_| scope.is_chosen) {
+        let matters =
+            scope.is_chosen || (self.collected.is_none() && matches!(xml::name(properties.node), Some("g" | "svg")));
+        for (what, cost) in properties.take_faults().into_iter().filter(|_| matters) {
             self.canvas.notes.fault(cost, || xml::at(properties.node, what));
         }
     }
@@ -275,7 +275,9 @@ impl<'a> Reader<'a> {
         // Inkscape numbers the groups that it makes.
         let is_numbered =
             name.strip_prefix('g').is_some_and(|it| it.bytes().all(|it| it.is_ascii_digit() || it == b'-'));
-        if is_inkscape_layer(node) || (!self.has_inkscape_layers && scope.layer.is_empty() && !is_numbered) {
+        let is_copy = || self.ancestors.iter().any(|&it| xml::name(it) == Some("use"));
+        let stands_for_layer = || !self.has_inkscape_layers && scope.layer.is_empty() && !is_numbered && !is_copy();
+        if is_inkscape_layer(node) || stands_for_layer() {
             scope.layer = scope.name.clone();
         }
         asked.is_some()
@@ -334,7 +336,6 @@ impl<'a> Reader<'a> {
             self.unpainted.extend((!is_filled && scope.is_chosen).then(|| (item(Geometry::Outlines(lines)), style)));
             return Ok(());
         }
-        self.stroke_widths.extend(style.width.filter(|_| scope.is_chosen));
         if inherited.has_markers {
             self.skip(scope, "element's markers");
         }

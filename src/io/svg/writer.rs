@@ -12,7 +12,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The longer side, in pixels, at which a drawing with no unit is shown.
 const PICTURE_SIZE: f64 = 800.0;
-const HAIRLINE_MM: f64 = 0.05;
+/// The drivers of some lasers engrave a wider line, and do not cut it.
+const HAIRLINE_MM: f64 = 0.1;
 
 /// The text of an SVG file that shows the drawing the right way up: one path for each face, or else for each shape.
 /// A drawing with a unit is written at its physical size, and one that came from a file keeps its page and
@@ -129,7 +130,7 @@ fn physical_unit(drawing: &Drawing) -> Option<Unit> {
     drawing.unit().or(drawing.metadata.is_size_guessed.then_some(Unit::Millimeter))
 }
 
-/// The width of a line that has none of its own: thin enough for a laser's driver to cut it, but not to be lost.
+/// The width of a line that has none of its own: thin, but not lost in a large drawing.
 fn hairline(size: f64, drawing: &Drawing) -> f64 {
     let thin = physical_unit(drawing).map_or(f64::INFINITY, |unit| HAIRLINE_MM * Unit::Millimeter.in_units_of(unit));
     thin.max(size / 20_000.0).min(size / 500.0)
