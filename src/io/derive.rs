@@ -189,11 +189,20 @@ impl Sources {
         votes.iter().copied().rev().max_by_key(support).unwrap_or(&self.usual)
     }
 
+    /// The boxes that hold the point mostly have the nearest part, and then leave little else to search.
     fn nearest(&self, point: Point) -> Option<&Arc<Style>> {
-        let distance = |part: usize| self.parts[part].0.nearest(point).distance;
-        let first = *self.index.nearest(point, 1).first()?;
-        let rivals = self.index.near(Bounds::at(point), distance(first)).into_iter().chain([first]);
-        let (_, part) = rivals.map(|it| (distance(it), it)).min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))?;
-        Some(&self.parts[part].1)
+        let improved = |best: (f64, usize), part: usize| {
+            let curve = &self.parts[part].0;
+            // For an arc this is only a lower bound, but a quick one.
+            let distance = curve.distance_near(point);
+            let distance =
+                if distance <= best.0 && curve.turn() != 0.0 { curve.nearest(point).distance } else { distance };
+            if (distance, part) < best { (distance, part) } else { best }
+        };
+        let around = Some(self.index.near(Bounds::at(point), 0.0)).filter(|parts| !parts.is_empty());
+        let best =
+            around.unwrap_or_else(|| self.index.nearest(point, 1)).into_iter().fold((f64::MAX, usize::MAX), improved);
+        let (_, part) = self.index.near(Bounds::at(point), best.0).into_iter().fold(best, improved);
+        self.parts.get(part).map(|(_, style)| style)
     }
 }

@@ -1,5 +1,6 @@
 //! Decides what is material where outlines and fills lie in each other, and says so where there is doubt.
 
+use super::graph::NEAREST_STEPS;
 use super::nesting::{Place, Profile, Profiles};
 use super::notes::Notes;
 use super::roles::{self, Role};
@@ -15,6 +16,12 @@ use std::sync::Arc;
 
 const AS_OUTLINES: Remedy = Remedy::ReadAs(ReadAs::Outlines);
 const AS_FILLS: Remedy = Remedy::ReadAs(ReadAs::Fills);
+
+/// The most curves that go through Booleans for white to hide other fills. A picture that needs more is no plate with
+/// holes, and its white is left as it is, with a warning.
+const MAX_ERASED_CURVES: usize = 200_000;
+/// Once there is a warning of fills within fills, they are counted for no more than this many steps.
+const MAX_COUNTING_STEPS: usize = 2_000_000;
 
 /// All that a file draws, sorted into material and the rest.
 pub(super) struct Sorting {
@@ -161,21 +168,25 @@ impl Sorter<'_> {
         }
         let bounds = |fill: &DrawnShape| fill.shape.bounds().unwrap_or(crate::Bounds::at(fill.start()));
         let index = BoxIndex::new(whites.iter().map(|&white| bounds(&self.fills[white])));
-        let mut is_gone = vec![false; self.fills.len()];
+        let (mut covered, mut curves) = (Vec::new(), 0);
         for fill in others {
             let mut over: Vec<usize> =
                 index.near(bounds(&self.fills[fill]), 0.0).iter().map(|&it| whites[it]).collect();
             self.chainer.counter.spend(over.len())?;
             over.retain(|&white| white > fill);
-            if over.is_empty() {
-                continue;
-            }
             over.sort_unstable();
-            let operands = || [fill].into_iter().chain(over.iter().copied()).map(|it| &self.fills[it].shape);
-            self.chainer
-                .counter
-                .spend(super::nesting::SWEEP_STEPS * operands().map(|it| it.curves().len()).sum::<usize>())?;
-            let rest = Shape::from(boolean(Operation::Difference, operands(), &self.options.geometry)?);
+            if !over.is_empty() {
+                curves += over.iter().chain([&fill]).map(|&it| self.fills[it].owners.len()).sum::<usize>();
+                covered.push((fill, over));
+            }
+            if curves > MAX_ERASED_CURVES {
+                return Ok(());
+            }
+        }
+        let mut is_gone = vec![false; self.fills.len()];
+        for (fill, over) in covered {
+            let operands = [fill].into_iter().chain(over.iter().copied()).map(|it| &self.fills[it].shape);
+            let rest = Shape::from(boolean(Operation::Difference, operands, &self.options.geometry)?);
             is_gone[fill] = rest.curves().is_empty();
             self.fills[fill] = DrawnShape::new(rest, self.fills[fill].owner());
             for white in over {
@@ -288,19 +299,29 @@ impl Sorter<'_> {
         }
         let (radius, counter) = (self.chainer.radius, &mut self.chainer.counter);
         let borders = Profiles::new(self.fills.iter().flat_map(DrawnShape::rings), radius);
+        let mut last_step = None;
         for (fill, bounds) in self.fills.iter().filter_map(|fill| Some((fill, fill.shape.bounds()?))) {
+            if last_step.is_some_and(|last| counter.steps > last) {
+                break;
+            }
             // One point will do for a warning. It is in a fill if an odd number of that fill's contours are around it.
-            let (own, mut under) = (fill.owner(), BTreeSet::new());
-            for border in borders.around(bounds, counter)?.into_iter().map(|border| &borders.all[border]) {
-                if look(border.owner) != look(own)
-                    && border.winds_around(fill.start(), radius, counter)?
-                    && !under.remove(&border.owner)
-                {
-                    under.insert(border.owner);
+            let (own, mut is_lost) = (fill.owner(), false);
+            let mut around: Vec<&Profile> =
+                borders.around(bounds, counter)?.iter().map(|&it| &borders.all[it]).collect();
+            around.retain(|border| look(border.owner) != look(own));
+            around.sort_by_key(|border| border.owner);
+            for contours in around.chunk_by(|a, b| a.owner == b.owner) {
+                counter.spend(NEAREST_STEPS * contours.len())?;
+                for contour in contours {
+                    is_lost ^= contour.winds_around(fill.start(), radius, counter)?;
+                }
+                if is_lost {
+                    last_step.get_or_insert(counter.steps + MAX_COUNTING_STEPS);
+                    break;
                 }
             }
             let color = items[own].style.fill.map(|it| Remedy::Color(it.to_string()));
-            if !under.is_empty() {
+            if is_lost {
                 let what = "a fill inside one of another colour becomes part of it";
                 self.sorted.notes.assume(what, fill.start(), [AS_OUTLINES].into_iter().chain(color));
             } else if items[own].is_white() {
