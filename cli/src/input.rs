@@ -30,7 +30,7 @@ pub struct Reading {
     /// Take the outermost outline for the edge of the stock, and not for a part
     #[arg(long)]
     skip_stock: bool,
-    /// Keep parts that share a cut line apart; `offset` and `round` then take each on its own
+    /// Keep parts that share a cut line apart, and take each on its own through the operation
     #[arg(long)]
     pub keep_parts: bool,
     /// Join free ends up to this far apart, in the file's own unit [default: its rounding, or 0.01 mm]

@@ -241,6 +241,9 @@ fn flags_choose_what_is_material() {
     folder.says("offset pair.dxf -d -1", 0, "--keep-parts");
     folder.says("offset pair.dxf -d -1 --keep-parts -o parts.dxf", 0, "2 parts");
     folder.makes("union parts.dxf", 128.0);
+    folder.says("union pair.dxf --keep-parts -o parts.dxf", 0, "2 parts");
+    folder.says("difference pair.dxf x^2+y^2<4 --box -3,-3,3,3 --keep-parts -o parts.json", 0, "2 parts");
+    folder.makes("union parts.json", 200.0 - PI);
 }
 
 #[test]

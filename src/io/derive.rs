@@ -71,6 +71,9 @@ impl Drawing {
                 self.metadata.aside.push(Figure { shape: Shape::new(paths(edges).map(Vec::from)), styles });
             }
             self.metadata.aside.extend(aside.iter().chain(unchosen).cloned());
+            if input.metadata.page.is_none() {
+                self.metadata.page = self.metadata.page.map(|page| self.extent().map_or(page, |all| page.union(all)));
+            }
         }
         self
     }

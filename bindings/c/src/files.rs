@@ -19,7 +19,7 @@ unsafe fn read_options(layers: *const *const c_char, count: usize, gap: f64) -> 
 }
 
 /// Reads JSON, SVG or DXF. With no layers it reads every visible one. Free ends up to `gap` apart are joined; 0 stands
-/// for a millionth of the drawing's diagonal.
+/// for the rounding of the file's numbers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_drawing_read(
     path: *const c_char,

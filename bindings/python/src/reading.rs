@@ -3,7 +3,6 @@
 use crate::call::{Keywords, OrRaise, bad_input};
 use curvesweep::io::{ReadAs, ReadOptions, Remedy, Warning};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
 /// The keywords of `read` and `parse`. A pickle passes them again.
 #[derive(IntoPyObjectRef)]
@@ -63,12 +62,10 @@ impl Reading {
     }
 }
 
-fn take<T: for<'py> FromPyObjectOwned<'py>>(options: Option<&Bound<PyDict>>, key: &str) -> PyResult<Option<T>> {
-    let Some((options, value)) = options.zip(options.map(|it| it.get_item(key)).transpose()?.flatten()) else {
-        return Ok(None);
-    };
-    options.del_item(key)?;
-    if value.is_none() { Ok(None) } else { value.extract().map(Some).map_err(Into::into) }
+fn take<'py, T: FromPyObjectOwned<'py>>(options: Option<&Keywords<'py>>, key: &str) -> PyResult<Option<T>> {
+    let Some(options) = options else { return Ok(None) };
+    let value = options.call_method1("pop", (key, options.py().None()))?;
+    if value.is_none() { Ok(None) } else { value.extract::<T>().map(Some).map_err(Into::into) }
 }
 
 /// A warning, with the keywords that answer it.
