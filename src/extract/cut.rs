@@ -3,13 +3,13 @@
 //! Each comes from one input curve, starts and ends on the very points of its vertices, and names all that runs along it.
 
 use super::rejoin::{Run, Track};
-use super::{Marks, Sink};
+use super::{Flags, Sink};
 use crate::brep::Source;
 use crate::curve::{Curve, Line};
 use crate::input::Joints;
 use crate::math::{Point, distance, distance_to_chord};
 use crate::monotone::{CurveId, DirectedPiece};
-use crate::planar::{Corner, Corners, HalfEdge, NodeId, PartnerId, PlanarMap};
+use crate::planar::{HalfEdge, NodeId, PartnerId, PlanarMap, Role, Roles};
 
 /// The pieces along a half-edge that are asked where a loop should start. A poor start costs one vertex at most, and
 /// asking thousands of coincident curves would take quadratic time.
@@ -17,7 +17,7 @@ const SAMPLED_PIECES: usize = 16;
 
 pub(crate) struct Cutter<'a> {
     pub map: &'a PlanarMap<'a>,
-    pub corners: &'a Corners,
+    pub roles: &'a Roles,
     pub keep_vertices: bool,
 }
 
@@ -35,7 +35,7 @@ impl Cutter<'_> {
     /// Whether the result must have a vertex at a node.
     #[inline]
     fn must_break(&self, node: NodeId) -> bool {
-        self.corners.at(node) == Corner::Junction || (self.keep_vertices && self.map.nodes[node].is_joint())
+        self.roles.at(node) == Role::Junction || (self.keep_vertices && self.map.nodes[node].is_joint())
     }
 
     /// False if it is plain that no output edge goes on from one half-edge to the next.
@@ -74,7 +74,7 @@ impl Cutter<'_> {
             let (node, [from, to]) = (map.origin(half), [before.twin(), half].map(|half| map.lead(half).piece));
             let disc = 2.0 * (map.nodes[node].radius + map.tolerance.rounding);
             let [from, to] = if half.is_forward() { [from, to] } else { [to, from] };
-            self.corners.at(node) == Corner::Simple
+            self.roles.at(node) == Role::Simple
                 && half.is_forward() == before.is_forward()
                 && map.chains[half.chain()].partners == PartnerId::NONE
                 && [from, to].iter().all(|piece| contour.pieces.contains(&piece.index()))
@@ -136,6 +136,11 @@ impl Cutter<'_> {
     }
 
     #[inline]
+    fn radius(&self, end: End) -> f64 {
+        end.node.some().map_or(0.0, |node| self.map.nodes[node].radius)
+    }
+
+    #[inline]
     fn is_moved(&self, end: End) -> bool {
         end.node.some().is_some_and(|node| self.map.nodes[node].is_moved(&self.map.tolerance))
     }
@@ -161,48 +166,61 @@ impl Cutter<'_> {
     }
 
     /// Hands over a stretch of the curve `id`, taken forwards or not, as an edge between two ends.
-    #[inline]
+    #[inline(always)]
     fn emit(
         &self,
-        lead: (Source, CurveId, bool),
+        (Source { range, .. }, id, is_forward): (Source, CurveId, bool),
         sources: &[Source],
-        ends: [End; 2],
+        [from, to]: [End; 2],
         is_dirty: bool,
         sink: &mut impl Sink,
     ) {
-        let ((Source { range: [from, to], .. }, id, is_forward), tolerance) = (lead, &self.map.tolerance);
-        let (original, node) = (self.map.input.pieces.curve(id), ends[0].node);
-        let radius = |end: End| end.node.some().map_or(0.0, |node| self.map.nodes[node].radius);
-        let corner = node.some().map_or(Corner::Simple, |node| self.corners.at(node));
-        let is_moved = self.is_moved(ends[0]) || self.is_moved(ends[1]);
-        let mut marks = Marks { node, radius: radius(ends[0]), corner, is_dirty: is_dirty || is_moved, deviation: 0.0 };
-        let (range, stops) = if is_forward { ([from, to], ends) } else { ([to, from], [ends[1], ends[0]]) };
-        let (points, is_whole) = (stops.map(|end| end.point), range == original.limits());
+        let (original, is_moved) = (self.map.input.pieces.curve(id), self.is_moved(from) || self.is_moved(to));
+        let role = from.node.some().map_or(Role::Simple, |node| self.roles.at(node));
+        let (node, radius) = (from.node, self.radius(from));
+        let mut flags = Flags { node, radius, role, is_dirty: is_dirty || is_moved, deviation: 0.0 };
+        if let Curve::Line(_) = original {
+            return sink.take(Line::between([from.point, to.point]), sources, flags);
+        }
         // A spline may have to be clamped even if it is whole.
-        let mut curve = if is_whole && !original.is_general_spline() && points == [original.start(), original.end()] {
-            original.clone()
-        } else {
-            let slips = |i: usize| {
-                distance(original.point_at(range[i]), points[i])
-                    > radius(stops[i]) + tolerance.rounding + tolerance.noise()
-            };
-            let part = if original.is_general_spline() && (slips(0) || slips(1)) {
-                original.precise_part(range, points)
-            } else {
-                (range[0] < range[1]).then(|| original.tidy_part(range, points, Some(tolerance)))
-            };
-            // A detour to a vertex beside a curve covers no length of it.
-            part.unwrap_or_else(|| Line::between(points))
+        let is_as_given = is_forward && range == [0.0, 1.0] && !is_moved && !original.is_general_spline();
+        if is_as_given && from.point == original.start() && to.point == original.end() {
+            return sink.take(original.clone(), sources, flags);
+        }
+        let mut curve = match is_forward {
+            true => self.part(original, range, [from, to], &mut flags),
+            false => self.part(original, [range[1], range[0]], [to, from], &mut flags),
+        };
+        if is_moved && from.point != to.point {
+            flags.deviation = flags.deviation.max(self.straighten_if_cramped(&mut curve));
+        }
+        if !is_forward {
+            curve = curve.reversed();
+        }
+        let is_whole = original.limits() == if is_forward { range } else { [range[1], range[0]] };
+        flags.is_dirty |= !is_whole && curve.has_unstable_cuts(self.map.tolerance.noise());
+        sink.take(curve, sources, flags);
+    }
+
+    /// A range of a curve, in the curve's direction, with its ends moved to `ends`.
+    #[inline]
+    fn part(&self, original: &Curve, range: [f64; 2], ends: [End; 2], flags: &mut Flags) -> Curve {
+        let (points, tolerance) = ([ends[0].point, ends[1].point], &self.map.tolerance);
+        let slips = |i: usize| {
+            let room = self.radius(ends[i]) + tolerance.rounding + tolerance.noise();
+            distance(original.point_at(range[i]), points[i]) > room
         };
         if matches!(original, Curve::Nurbs(_)) {
-            marks.deviation = tolerance.speck();
+            flags.deviation = tolerance.speck();
         }
-        if is_moved && points[0] != points[1] {
-            marks.deviation = marks.deviation.max(self.straighten_if_cramped(&mut curve));
+        if original.is_general_spline() && (slips(0) || slips(1)) {
+            original.precise_part(range, points).unwrap_or_else(|| Line::between(points))
+        } else if range[0] < range[1] {
+            original.tidy_part(range, points, Some(tolerance))
+        } else {
+            // A detour to a vertex beside a curve covers no length of it.
+            Line::between(points)
         }
-        let curve = if is_forward { curve } else { curve.reversed() };
-        marks.is_dirty |= !is_whole && curve.has_unstable_cuts(tolerance.noise());
-        sink.take(curve, sources, marks);
     }
 
     /// Puts its chord in the place of a curl only a few bands across, and tells how far that moves it. Such a curl lies
@@ -233,7 +251,7 @@ pub(crate) fn parameter(map: &PlanarMap, half: HalfEdge, leaving: DirectedPiece)
         return if leaving.forward { first } else { last };
     }
     let t = if leaving == map.lead(half) {
-        map.chains[half.chain()].range[half.end()]
+        map.chains[half.chain()].range[half.origin_end()]
     } else {
         support.foot(pieces.range(leaving.piece), map.nodes[node].point)
     };

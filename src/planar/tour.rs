@@ -31,7 +31,7 @@ struct Detour {
 
 reusable!(Visit, Anchor, Detour, ChainId, bool);
 
-/// Marks of a chain: the tour has passed one of its sides, it is in the spanning tree, and anchors lead away from its
+/// Flags of a chain: the tour has passed one of its sides, it is in the spanning tree, and anchors lead away from its
 /// forward half-edge. The next bit says the same of the backward one.
 const PASSED: u8 = 1;
 const IN_TREE: u8 = 2;
@@ -47,36 +47,37 @@ impl PlanarMap<'_> {
         anchors.sort_unstable();
         let mut marks = Scratch::filled(0_u8, self.chains.len());
         let bounded = anchors.iter().filter_map(|anchor| anchor.from.some());
-        bounded.for_each(|from| marks[from.chain()] |= ANCHORED << from.end());
+        bounded.for_each(|from| marks[from.chain()] |= ANCHORED << from.origin_end());
         let detours_from = |half: HalfEdge| {
             let own = anchors[anchors.partition_point(|anchor| anchor.from < half)..].iter();
             own.take_while(move |anchor| anchor.from == half).map(|anchor| Detour { entry: anchor.to, resume: None })
         };
         let mut detours: Scratch<Detour> = detours_from(HalfEdge::NONE).collect();
-        let (mut is_reached, mut crossed) = (Scratch::filled(false, self.nodes.len()), Scratch::<ChainId>::new());
+        let mut is_reached = Scratch::filled(false, self.nodes.len());
+        // A stack of the chains that have been crossed once, above an entry that is none.
+        let (mut crossed, mut depth) = (Scratch::filled(ChainId::NONE, self.chains.len() + 2), 0);
         let (mut tour, mut is_nested) = (Scratch::with_room(self.links.len()), true);
         while let Some(Detour { entry, resume }) = detours.pop() {
             is_reached[self.origin(entry)] = true;
             let mut half = resume.unwrap_or(entry);
             loop {
                 let mark = &mut marks[half.chain()];
-                if *mark & ANCHORED << half.end() != 0 {
-                    *mark ^= ANCHORED << half.end();
+                if *mark & ANCHORED << half.origin_end() != 0 {
+                    *mark ^= ANCHORED << half.origin_end();
                     detours.push(Detour { entry, resume: Some(half) });
                     detours.extend(detours_from(half));
                     break;
                 }
-                if *mark & PASSED != 0 {
-                    is_nested &= *mark & IN_TREE != 0 || crossed.pop() == Some(half.chain());
-                } else if std::mem::replace(&mut is_reached[self.origin(half.twin())], true) {
-                    crossed.push(half.chain());
-                } else {
-                    *mark |= IN_TREE;
-                }
-                *mark |= PASSED;
+                // The cases follow no pattern, so they are told apart by arithmetic and not by branches.
+                let leads_to_new_node = !std::mem::replace(&mut is_reached[self.origin(half.twin())], true);
+                let is_again = *mark & PASSED != 0;
+                *mark |= PASSED | (IN_TREE * u8::from(leads_to_new_node));
                 let crosses = *mark & IN_TREE == 0;
+                is_nested &= !(crosses & is_again) | (crossed[depth] == half.chain());
+                crossed[depth + 1] = half.chain();
+                depth = (depth + usize::from(crosses & !is_again)).saturating_sub(usize::from(crosses & is_again));
                 tour.push(Visit { half, crosses });
-                half = self.next(if crosses { half } else { half.twin() });
+                half = self.next_clockwise(if crosses { half } else { half.twin() });
                 if half == entry {
                     break;
                 }

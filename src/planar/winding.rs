@@ -18,7 +18,7 @@ impl PlanarMap<'_> {
         let (mut is_filled, step) = (counter.is_filled(), |forward: bool| if forward { -1 } else { 1 });
         for &Visit { half, crosses } in &self.tour {
             let chain = &mut self.chains[half.chain()];
-            chain.is_filled[half.end()] = is_filled;
+            chain.is_filled[half.origin_end()] = is_filled;
             if crosses {
                 counter.cross(chain.operand as usize, step(half.is_forward()));
                 if chain.partners != PartnerId::NONE {
@@ -68,9 +68,8 @@ impl WindingCounter for Membership {
     #[inline]
     fn cross(&mut self, operand: usize, step: i32) {
         let (winding, fill) = &mut self.windings[operand];
-        self.holders -= usize::from(fill.holds(*winding));
+        self.holders = self.holders + usize::from(fill.holds(*winding + step)) - usize::from(fill.holds(*winding));
         *winding += step;
-        self.holders += usize::from(fill.holds(*winding));
     }
 
     #[inline]

@@ -66,6 +66,16 @@ fn staggered_overlaps_keep_all_their_sources() {
     assert!(bar.statistics().splittings < 20 * boxes.len());
 }
 
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_share_the_groups_and_change_no_bit() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let union = |threads| curvesweep::with_threads(threads, || boolean(Union, cutter(2500), &Options::new()).unwrap());
+    let [alone, shared] = pool.install(|| [1, 3].map(union));
+    assert!(alone == shared && alone.edges().zip(shared.edges()).all(|(a, b)| a.sources() == b.sources()));
+    assert_eq!(alone.statistics(), shared.statistics());
+}
+
 #[test]
 fn an_error_names_the_callers_own_operand() {
     let mut shapes = cutter(150);

@@ -20,6 +20,7 @@ pub(super) struct Edge {
     /// Its neighbours along the contour. A piece that is mere rounding is passed over, and has none.
     pub previous: PieceId,
     pub next: PieceId,
+    pub is_line: bool,
     /// It is as short as the merge radius, or ends at a cusp or a gap. Whatever its box meets is dirty.
     pub is_degenerate: bool,
     /// It is for the sweep.
@@ -36,7 +37,7 @@ pub(super) struct Edges<'a> {
     pub all: Scratch<Edge>,
     pub tolerance: Tolerance,
     /// Points that differ by no more than this in x and in y are one, and a curve may be moved from one to the other.
-    pub same: f64,
+    pub coincidence: f64,
     bounds: Bounds,
     dirty_count: usize,
 }
@@ -48,9 +49,9 @@ pub(super) fn are_within(a: Point, b: Point, margin: f64) -> bool {
 
 impl<'a> Edges<'a> {
     pub fn new(input: &'a Input, tolerance: Tolerance) -> Attempt<Self> {
-        let (pieces, same) = (&input.pieces, tolerance.harmless() / 2.0);
+        let (pieces, coincidence) = (&input.pieces, tolerance.harmless() / 2.0);
         let (all, bounds) = (Scratch::with_room(pieces.len()), Bounds::at(Point::origin()));
-        let mut edges = Self { pieces, all, tolerance, same, bounds, dirty_count: 0 };
+        let mut edges = Self { pieces, all, tolerance, coincidence, bounds, dirty_count: 0 };
         input.contours().iter().try_for_each(|contour| edges.add_contour(contour))?;
         edges.bounds = Bounds::of(edges.all.iter().map(|edge| edge.ends[0])).ok_or(Stop::NeedsSweep)?;
         Ok(edges)
@@ -66,9 +67,9 @@ impl<'a> Edges<'a> {
             let (to, previous, next) = (pieces.end(piece), PieceId::NONE, PieceId::NONE);
             let is_degenerate =
                 is_at_cusp || pieces.ends_at_cusp(piece) || are_within(from, to, self.tolerance.merge());
-            let (is_dirty, starts_chain) = (false, first == PieceId::NONE);
-            self.all.push(Edge { ends: [from, to], piece, previous, next, is_degenerate, is_dirty, starts_chain });
-            if is_degenerate && are_within(from, to, self.same) {
+            let (ends, is_line, starts_chain) = ([from, to], pieces.support(piece).is_line(), first == PieceId::NONE);
+            self.all.push(Edge { ends, piece, previous, next, is_line, is_degenerate, is_dirty: false, starts_chain });
+            if is_degenerate && are_within(from, to, self.coincidence) {
                 is_at_cusp |= pieces.ends_at_cusp(piece);
                 continue;
             }
@@ -81,7 +82,7 @@ impl<'a> Edges<'a> {
         }
         if first == PieceId::NONE {
             return require(
-                self.all[contour.pieces.clone()].iter().all(|edge| are_within(edge.ends[1], from, self.same)),
+                self.all[contour.pieces.clone()].iter().all(|edge| are_within(edge.ends[1], from, self.coincidence)),
             );
         }
         self.all[first].is_degenerate |= is_at_cusp;
@@ -170,6 +171,9 @@ impl<'a> Edges<'a> {
     #[inline]
     pub fn arc_between(&self, piece: PieceId, [from, to]: [Point; 2], [first, last]: [f64; 2]) -> MonotoneArc<'a> {
         let (from, to, range) = if precedes(from, to) { (from, to, [first, last]) } else { (to, from, [last, first]) };
+        if self.all[piece].is_line {
+            return MonotoneArc::straight(from, to);
+        }
         MonotoneArc::new(from, to, self.pieces.support(piece), range, &self.tolerance)
     }
 
