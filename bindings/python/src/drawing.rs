@@ -33,7 +33,7 @@ pub struct Drawing {
 /// What it was made from. No file format holds all of a drawing, so a pickle makes it again.
 enum Recipe {
     File(Vec<u8>, Reading),
-    Made(io::Drawing, Making),
+    Made(Box<io::Drawing>, Making),
 }
 
 /// The keywords of the constructor.
@@ -60,7 +60,7 @@ impl Drawing {
         let drawing = if making.smooth { drawing.without_kinks(&Options::new()) } else { drawing };
         let unit = making.unit.as_deref().map(str::parse::<io::Unit>).transpose().or_raise()?;
         let inner = unit.into_iter().fold(drawing.carrying(like.filter(|_| making.carry)), io::Drawing::with_unit);
-        Ok(Self { inner, recipe: Recipe::Made(content, making) })
+        Ok(Self { inner, recipe: Recipe::Made(content.into(), making) })
     }
 
     /// Reads a file and goes on with `then`, all under one set of options.

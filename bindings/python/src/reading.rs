@@ -1,7 +1,7 @@
 //! The keywords that say how a file is read, and the warnings that name them.
 
 use crate::call::{Keywords, OrRaise, bad_input};
-use curvesweep::io::{ReadAs, ReadOptions, Remedy, Warning};
+use curvesweep::io::{ReadAs, ReadOptions, Remedy, Unit, Warning};
 use pyo3::prelude::*;
 
 /// The keywords of `read` and `parse`. A pickle passes them again.
@@ -51,7 +51,7 @@ impl Reading {
         let options = self.line_types.iter().flatten().fold(options, ReadOptions::line_type);
         let options = self.gap.into_iter().fold(options, ReadOptions::close_gaps);
         let options = self.dpi.into_iter().fold(options, ReadOptions::dpi);
-        let unit = self.input_unit.as_deref().map(str::parse).transpose().or_raise()?;
+        let unit = self.input_unit.as_deref().map(str::parse::<Unit>).transpose().or_raise()?;
         let options = unit.into_iter().fold(options, ReadOptions::input_unit);
         match self.read_as.as_deref() {
             None => Ok(options),
