@@ -35,6 +35,10 @@ pub struct ReadOptions {
     pub(super) geometry: Options,
 }
 
+// The observer of the limits hides these, and a panic cannot leave settings that are only read in a bad state.
+impl std::panic::UnwindSafe for ReadOptions {}
+impl std::panic::RefUnwindSafe for ReadOptions {}
+
 /// What marks the material in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
