@@ -48,7 +48,6 @@ impl Format {
     }
 
     /// Reads a whole file, in whatever encoding it has.
-    #[cfg_attr(not(any(feature = "svg", feature = "dxf")), expect(unused_variables))]
     pub fn read(self, bytes: &[u8], options: &ReadOptions) -> Result<Drawing> {
         refuse_foreign(bytes)?;
         if bytes.is_empty() {
