@@ -218,9 +218,9 @@ def test_a_keyword_that_would_have_no_effect_is_refused():
 
 
 def test_strict_refuses_a_larger_bound():
-    assert tangle(200).to_region(tolerance=0.1).tolerance > 0.1
+    assert tangle(400).to_region(tolerance=0.1).tolerance > 0.1
     with pytest.raises(cs.ToleranceError, match=r"more than the tolerance 0\.1"):
-        tangle(200).to_region(tolerance=0.1, strict=True)
+        tangle(400).to_region(tolerance=0.1, strict=True)
     assert tangle(20).to_region(strict=True) == tangle(20).to_region()
 
 
