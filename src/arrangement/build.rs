@@ -52,6 +52,7 @@ pub(super) fn uncertified(
     // The cells are made from the order of the sweep, so the pairwise noder is of no use here.
     let embedding = Embedding::of(input, round.tolerance, round.snap, budget)?;
     let (mut map, rightwards) = embedding.to_map(input)?;
+    let crossed: Vec<HalfEdge> = map.crossed_by_tour().collect();
     let (mut parts, upwards, lanes) = map.with_open_horns(Scope::All, round.keep_vertices, |map, lanes| {
         let upwards: Vec<HalfEdge> =
             embedding.edges_upwards().flat_map(|edge| lanes.of(rightwards[edge]).rev()).collect();
@@ -60,7 +61,8 @@ pub(super) fn uncertified(
     })?;
     parts.link(&map, &upwards);
     let cycles = parts.find_faces(&map, &upwards);
-    let labels = Labels::new(layers, &map, cycles.len(), |half| parts.halves[parts.along[half].index()].face, budget)?;
+    let face_of = |half: HalfEdge| parts.halves[parts.along[lanes.leftmost(half)].index()].face;
+    let labels = Labels::new(layers, &map, &crossed, cycles.len(), face_of, budget)?;
     let sides =
         |edge: EdgeId| [rightwards[edge].twin(), rightwards[edge]].map(|half| parts.along[lanes.leftmost(half)]);
     let subdivision = Arc::new(MonotoneSubdivision::new(embedding, sides));

@@ -6,6 +6,7 @@ use crate::brep::{Location, Path, Region, Source};
 use crate::budget::Budget;
 use crate::curve::Curve;
 use crate::error::Result;
+use crate::extract::cut::cut_out;
 use crate::input::{Input, Joints};
 use crate::math::{Point, distance};
 use crate::monotone::CurveId;
@@ -134,7 +135,7 @@ fn cut(
     parts: &mut Vec<Part>,
 ) {
     let mut add = |range: [f64; 2], ends: [Point; 2], location: Option<Location>| {
-        let curve = curve.tidy_part(range, ends, Some(&map.tolerance));
+        let curve = cut_out(curve, range, ends, [map.drift; 2], &map.tolerance);
         parts.push(Part { curve, source: Source { range, ..source }, location });
     };
     let ([mut from, last], mut start, mut location) = (source.range, curve.start(), None);

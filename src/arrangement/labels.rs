@@ -44,10 +44,12 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    /// There are `count` faces, and `face_of` gives the one on the left of a half-edge.
+    /// There are `count` faces, and `face_of` gives the one on the left of a half-edge. `crossed` is what the tour crossed
+    /// before horns were opened: a curve that ends in a horn has no lane of its own, so lanes do not keep the windings.
     pub fn new(
         layers: &[Layer],
         map: &PlanarMap,
+        crossed: &[HalfEdge],
         count: usize,
         face_of: impl Fn(HalfEdge) -> FaceId,
         budget: &mut Budget,
@@ -59,7 +61,7 @@ impl Labels {
         let mut labels = Self { fills, labels: vec![Label::default(); count], ..Self::default() };
         let mut is_known = vec![false; count];
         is_known[FaceId::UNBOUNDED.index()] = true;
-        for half in map.crossed_by_tour() {
+        for &half in crossed {
             let [from, to] = [half, half.twin()].map(&face_of);
             if std::mem::replace(&mut is_known[to.index()], true) {
                 continue;

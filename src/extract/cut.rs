@@ -7,6 +7,7 @@ use super::{Flags, Sink};
 use crate::brep::Source;
 use crate::curve::{Curve, Line};
 use crate::input::Joints;
+use crate::math::tolerance::Tolerance;
 use crate::math::{Point, distance, distance_to_chord};
 use crate::monotone::{CurveId, DirectedPiece};
 use crate::planar::{HalfEdge, NodeId, PartnerId, PlanarMap, Role, Roles};
@@ -187,40 +188,20 @@ impl Cutter<'_> {
         if is_as_given && from.point == original.start() && to.point == original.end() {
             return sink.take(original.clone(), sources, flags);
         }
-        let mut curve = match is_forward {
-            true => self.part(original, range, [from, to], &mut flags),
-            false => self.part(original, [range[1], range[0]], [to, from], &mut flags),
-        };
+        let (range, first, last) = if is_forward { (range, from, to) } else { ([range[1], range[0]], to, from) };
+        let radii = [self.radius(first), self.radius(last)];
+        let mut curve = cut_out(original, range, [first.point, last.point], radii, &self.map.tolerance);
+        if matches!(original, Curve::Nurbs(_)) {
+            flags.deviation = self.map.tolerance.speck();
+        }
         if is_moved && from.point != to.point {
             flags.deviation = flags.deviation.max(self.straighten_if_cramped(&mut curve));
         }
         if !is_forward {
             curve = curve.reversed();
         }
-        let is_whole = original.limits() == if is_forward { range } else { [range[1], range[0]] };
-        flags.is_dirty |= !is_whole && curve.has_unstable_cuts(self.map.tolerance.noise());
+        flags.is_dirty |= range != original.limits() && curve.has_unstable_cuts(self.map.tolerance.noise());
         sink.take(curve, sources, flags);
-    }
-
-    /// A range of a curve, in the curve's direction, with its ends moved to `ends`.
-    #[inline]
-    fn part(&self, original: &Curve, range: [f64; 2], ends: [End; 2], flags: &mut Flags) -> Curve {
-        let (points, tolerance) = ([ends[0].point, ends[1].point], &self.map.tolerance);
-        let slips = |i: usize| {
-            let room = self.radius(ends[i]) + tolerance.rounding + tolerance.noise();
-            distance(original.point_at(range[i]), points[i]) > room
-        };
-        if matches!(original, Curve::Nurbs(_)) {
-            flags.deviation = tolerance.speck();
-        }
-        if original.is_general_spline() && (slips(0) || slips(1)) {
-            original.precise_part(range, points).unwrap_or_else(|| Line::between(points))
-        } else if range[0] < range[1] {
-            original.tidy_part(range, points, Some(tolerance))
-        } else {
-            // A detour to a vertex beside a curve covers no length of it.
-            Line::between(points)
-        }
     }
 
     /// Puts its chord in the place of a curl only a few bands across, and tells how far that moves it. Such a curl lies
@@ -238,6 +219,28 @@ impl Cutter<'_> {
             return 0.0;
         }
         bow.min(std::mem::replace(curve, Line::between(ends)).bounds().diagonal())
+    }
+}
+
+/// A rising range of a curve, with its ends moved to vertices that have these `radii`. Where the parameter of a spline is
+/// too coarse to name a vertex, the points decide.
+#[inline]
+pub(crate) fn cut_out(
+    curve: &Curve,
+    range: [f64; 2],
+    ends: [Point; 2],
+    radii: [f64; 2],
+    tolerance: &Tolerance,
+) -> Curve {
+    let slips =
+        |i: usize| distance(curve.point_at(range[i]), ends[i]) > radii[i] + tolerance.rounding + tolerance.noise();
+    if curve.is_general_spline() && (slips(0) || slips(1)) {
+        curve.precise_part(range, ends).unwrap_or_else(|| Line::between(ends))
+    } else if range[0] < range[1] {
+        curve.tidy_part(range, ends, Some(tolerance))
+    } else {
+        // A detour to a vertex beside a curve covers no length of it.
+        Line::between(ends)
     }
 }
 

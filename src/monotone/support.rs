@@ -173,15 +173,22 @@ impl Support {
         (target - self.start - self.evaluate(t).0).norm()
     }
 
-    /// The direction at `t`, given the velocity there. At a cusp, where that vanishes, it is the first velocity towards
-    /// the parameter `inwards` that rounding does not swamp.
+    /// The direction at `t`, given the velocity there. At a cusp, where that vanishes, it is a velocity a little way
+    /// towards the parameter `inwards`.
     #[inline]
     pub fn tangent(&self, t: f64, velocity: Vector, inwards: f64) -> Vector {
-        /// As a fraction of the size. A slower velocity has too few digits for a direction; a higher limit would take
-        /// the direction further from `t`.
-        const LEAST_SPEED: f64 = 1e-11;
-        let (mut tangent, mut step) = (velocity, LEAST_SPEED);
-        while tangent.x.abs() + tangent.y.abs() < LEAST_SPEED * self.size && step < (inwards - t).abs() {
+        /// As a fraction of the size. A slower velocity has too few digits for a direction; a higher limit would pass
+        /// over real hooks.
+        const LEAST_SPEED: f64 = 1e-9;
+        /// The speed that is then sought. With less, rounding could turn the direction by more than an almost straight
+        /// curve bends; with more, the direction would be taken further from `t`.
+        const SOUND_SPEED: f64 = 1e-6;
+        let is_slower = |tangent: Vector, speed: f64| tangent.x.abs() + tangent.y.abs() < speed * self.size;
+        if !is_slower(velocity, LEAST_SPEED) {
+            return velocity;
+        }
+        let (mut tangent, mut step) = (velocity, SOUND_SPEED * (inwards - t).abs());
+        while is_slower(tangent, SOUND_SPEED) && step < (inwards - t).abs() / 16.0 {
             tangent = self.evaluate(t + step.copysign(inwards - t)).1;
             step *= 2.0;
         }

@@ -64,3 +64,18 @@ fn points_among_many_rings() {
     }
     assert!(!arrangement.face_at([1.0, -f64::MAX]).is_bounded());
 }
+
+/// The curve stands still at its end, and leaves its chord by less than rounding turns its velocity there.
+#[test]
+fn points_are_located_beside_an_almost_straight_curve_with_a_doubled_end() {
+    for angle in (0..40).map(|i| 0.157 * f64::from(i)) {
+        let turn = curvesweep::nalgebra::Rotation2::new(angle);
+        let at = |x: f64, y: f64| turn * curvesweep::Point::new(x, y);
+        let curve = Curve::bezier([at(0.0, 0.0), at(1.0, 2e-6), at(3.0, 0.0), at(3.0, 0.0)]).unwrap();
+        let lens = Arrangement::new(&[curve.clone(), line(at(0.0, 0.0), at(3.0, 0.0))], &Options::new()).unwrap();
+        for t in [0.1, 0.3, 0.5, 0.7] {
+            let beside = |gap: f64| lens.face_at(curve.point_at(t) + turn * curvesweep::Vector::new(0.0, gap));
+            assert!(beside(-2e-8).is_bounded() && !beside(2e-8).is_bounded(), "at {t}, turned by {angle}");
+        }
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::{arranged, assert_consistent, circle};
 use crate::support::{assert_sound, closed, counts, disc, line, rectangle};
+use approx::assert_abs_diff_eq;
 use curvesweep::arrangement::{Arrangement, Layer};
 use curvesweep::{FillRule, Operation, Options, Shape, boolean};
 
@@ -66,4 +67,19 @@ fn an_open_contour_is_named() {
     let open = Shape::new([[line([0.0, 0.0], [1.0, 0.0])]]);
     let error = Arrangement::overlay([&disc([0.0, 0.0], 1.0), &open], &Options::new()).unwrap_err();
     assert_eq!((error.shape(), error.contour()), (Some(1), Some(0)));
+}
+
+/// Three discs touch in the origin, and half of one is cut away along a line that starts inside their horn.
+#[test]
+fn origins_hold_beside_a_curve_that_ends_in_a_horn() {
+    for angle in [8e-5_f64, 4e-5, -8e-5, 2e-5] {
+        let [corner, top] = [1.0, -1.0].map(|way| [way * angle.sin(), 1.0 - way * angle.cos()]);
+        let half = vec![curvesweep::Curve::arc(top, corner, std::f64::consts::PI).unwrap(), line(corner, top)];
+        let layers = [disc([0.0, 0.94], 0.94), Shape::new([half]), disc([0.0, -1.0], 1.0)];
+        let overlay = Arrangement::overlay(&layers, &Options::new().tolerance(1e-8)).unwrap();
+        for (layer, wanted) in [0.94 * 0.94, 0.5, 1.0].into_iter().enumerate() {
+            let area: f64 = overlay.faces().filter(|face| face.origin(layer).is_some()).map(|face| face.area()).sum();
+            assert_abs_diff_eq!(area, wanted * std::f64::consts::PI, epsilon = 1e-7);
+        }
+    }
 }

@@ -69,3 +69,13 @@ fn paths_split_a_region() {
         assert_abs_diff_eq!(part.area(), 4.0 * PI, epsilon = 1e-9);
     }
 }
+
+/// The span from 1 to 1 + 1e-12 holds a few thousand parameters, and is 4 long.
+#[test]
+fn a_spline_is_cut_on_itself_where_its_parameter_is_coarse() {
+    let points = [[0.0, 0.0], [1.0, 0.0], [1.0, 4.0], [2.0, 4.0]];
+    let path = curvesweep::Curve::b_spline(1, points, [0.0, 0.0, 1.0, 1.0 + 1e-12, 2.0, 2.0]).unwrap();
+    let parts = clip([[path]], rectangle([-1.0, -1.0], [3.0, 1.2345678]), &Options::new()).unwrap();
+    assert_abs_diff_eq!(parts.inside[0].length(), 2.2345678, epsilon = 1e-8);
+    assert_abs_diff_eq!(parts.inside[0].curves()[0].nearest([1.0, 0.0]).distance, 0.0, epsilon = 1e-8);
+}
