@@ -4,7 +4,8 @@ use super::{arranged, assert_consistent, circle};
 use crate::support::{assert_sound, closed, counts, disc, line, rectangle};
 use approx::assert_abs_diff_eq;
 use curvesweep::arrangement::{Arrangement, Layer};
-use curvesweep::{FillRule, Operation, Options, Shape, boolean};
+use curvesweep::{Curve, FillRule, Operation, Options, Shape, boolean};
+use std::f64::consts::PI;
 
 #[test]
 fn faces_know_their_faces_in_each_kind_of_layer() {
@@ -69,17 +70,20 @@ fn an_open_contour_is_named() {
     assert_eq!((error.shape(), error.contour()), (Some(1), Some(0)));
 }
 
-/// Three discs touch in the origin, and half of one is cut away along a line that starts inside their horn.
+/// Three discs touch in the origin. One has a joint inside their horn, and half of another is cut away from inside it.
 #[test]
 fn origins_hold_beside_a_curve_that_ends_in_a_horn() {
-    for angle in [8e-5_f64, 4e-5, -8e-5, 2e-5] {
-        let [corner, top] = [1.0, -1.0].map(|way| [way * angle.sin(), 1.0 - way * angle.cos()]);
-        let half = vec![curvesweep::Curve::arc(top, corner, std::f64::consts::PI).unwrap(), line(corner, top)];
-        let layers = [disc([0.0, 0.94], 0.94), Shape::new([half]), disc([0.0, -1.0], 1.0)];
-        let overlay = Arrangement::overlay(&layers, &Options::new().tolerance(1e-8)).unwrap();
-        for (layer, wanted) in [0.94 * 0.94, 0.5, 1.0].into_iter().enumerate() {
-            let area: f64 = overlay.faces().filter(|face| face.origin(layer).is_some()).map(|face| face.area()).sum();
-            assert_abs_diff_eq!(area, wanted * std::f64::consts::PI, epsilon = 1e-7);
-        }
+    let halves = |height: f64, turn: f64| {
+        let [low, high] =
+            [1.0, -1.0].map(|way| [way * height.abs() * turn.sin(), height - way * height.abs() * turn.cos()]);
+        [[low, high], [high, low]].map(|[from, to]| Curve::arc(from, to, PI).unwrap())
+    };
+    let [_, left] = halves(1.0, 8e-5);
+    let half_disc = [left.clone(), line(left.end(), left.start())];
+    let layers = [halves(0.9427, 2e-6), half_disc, halves(-1.0, 0.0)].map(|contour| Shape::new([contour]));
+    let overlay = Arrangement::overlay(&layers, &Options::new().tolerance(1e-8)).unwrap();
+    for (layer, wanted) in [0.9427 * 0.9427, 0.5, 1.0].into_iter().enumerate() {
+        let area: f64 = overlay.faces().filter(|face| face.origin(layer).is_some()).map(|face| face.area()).sum();
+        assert_abs_diff_eq!(area, wanted * PI, epsilon = 1e-7);
     }
 }
