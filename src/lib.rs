@@ -18,11 +18,14 @@
 //!   [`separate`] removes small features, and [`subdivide`] cuts curves into monotone edges. All take [`Options`].
 //! - [`offset`], [`stroke`], [`pocket`] and [`minkowski_sum`] grow and shrink; [`planning`] moves a robot.
 //! - The result is a [`Region`] of [`Face`]s, which can be measured, validated and used as a shape again.
+//! - [`fillet()`], [`chamfer`] and [`dog_bone`] change corners; [`distance`], [`overlaps`] and [`points_along`] measure.
+//!   [Tags](Shape::with_tag) on curves last through all operations.
 //! - [`arrangement`] gives the whole subdivision that curves make, and [`segments`] exact answers for line segments.
 //!
 //! | feature | adds |
 //! | --- | --- |
 //! | `json`, `svg`, `dxf` | files, in [`io`] |
+//! | `mesh` | `triangulate`, by the `spade` crate |
 //! | `parallel` | threads for large jobs, with the same results to the bit |
 //! | `kurbo`, `geo-types`, `mint`, `glam`, `serde` | conversions to and from those crates' types |
 //!
@@ -40,6 +43,7 @@ mod curve;
 mod error;
 mod exact;
 mod extract;
+mod fillet;
 mod fit;
 mod ids;
 mod input;
@@ -47,6 +51,8 @@ mod interchange;
 pub mod io;
 pub mod limits;
 mod math;
+#[cfg(feature = "mesh")]
+mod mesh;
 mod monotone;
 mod noding;
 mod offset;
@@ -78,6 +84,13 @@ pub use options::Options;
 pub use parallel::with_threads;
 pub use shape::{FillRule, PathBuilder, Shape};
 
+pub use brep::SecondMoments;
+pub use curve::{PathPoint, points_along};
+pub use fillet::Selection;
+#[cfg(feature = "mesh")]
+pub use mesh::{Mesh, triangulate};
+pub use ops::{Distance, chamfer, distance, dog_bone, fillet, overlaps};
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
@@ -85,3 +98,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/start.md")]
 struct GettingStarted;
+
+#[cfg(all(doctest, feature = "mesh"))]
+#[doc = include_str!("../docs/modelling.md")]
+struct Modelling;

@@ -39,6 +39,7 @@ impl Options {
     /// The floor is 8e-14 of the largest coordinate: the default rises to it, and a value below it is an error.
     ///
     /// Each operation takes its operands as exact, and reports the bound of its own step alone.
+    /// [`Region::total_tolerance`] adds the steps up.
     pub fn tolerance(self, length: f64) -> Self {
         Self { tolerance: Some(length), ..self }
     }
@@ -121,7 +122,7 @@ impl Options {
 
     /// Gives a finished region back if it passes [`Options::check_bound`].
     pub(crate) fn accept(&self, region: Region) -> Result<Region> {
-        self.check_bound(region.statistics()).map(|()| region)
+        self.check_bound(region.statistics()).map(|()| region.after_drift(0.0))
     }
 
     /// These options with the clock running, so that all operations that get them share one time limit.

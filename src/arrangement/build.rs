@@ -29,9 +29,15 @@ pub(super) fn build(layers: Vec<Layer>, options: &Options, budget: &mut Budget) 
         uncertified(&layers, &input, &round, false, budget)?
     };
     let original = |source: &Source| Some(layers[source.shape].curves().source_curve(source.contour, source.curve));
-    let (arrangement, drift) = first.certified(&original, options.keep_vertices, budget)?;
+    let (mut arrangement, drift) = first.certified(&original, options.keep_vertices, budget)?;
     options.check_bound(arrangement.statistics)?;
-    let inputs = layers.into_iter().map(Layer::into_curves).collect();
+    let inputs: Vec<Shape> = layers.into_iter().map(Layer::into_curves).collect();
+    if inputs.iter().any(|input| input.lineage.is_tagged()) {
+        let tags = arrangement.edges().map(|edge| Source::tags(edge.sources(), &inputs)).collect();
+        arrangement.curves.lineage.set_tags(tags);
+    }
+    let earlier = inputs.iter().map(|input| input.lineage.drift).fold(0.0, f64::max);
+    arrangement.curves.lineage.drift = earlier + arrangement.tolerance();
     Ok(Arrangement { inputs, drift, conversion: options.conversion, strict: options.strict, ..arrangement })
 }
 

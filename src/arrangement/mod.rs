@@ -24,6 +24,7 @@ mod boundary;
 mod bridges;
 mod build;
 mod cells;
+mod classifier;
 mod clip;
 mod contacts;
 mod feedback;
@@ -40,6 +41,7 @@ mod validate;
 mod views;
 
 pub use cells::{Cell, CellId, Wall};
+pub use classifier::Classifier;
 pub use clip::{Clipped, clip, split};
 pub use contacts::{Contact, ContactKind, contacts};
 pub use overlay::{Layer, Origin};

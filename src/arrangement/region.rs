@@ -55,12 +55,14 @@ impl Arrangement {
             strict: self.strict,
             ..Options::new()
         };
-        let region = finish(self.extract(&boundary, true, budget)?, &originals, &options, budget)?;
-        if faces.len() != 1 || region.faces().len() == 1 {
-            return Ok(region);
+        let mut region = finish(self.extract(&boundary, true, budget)?, &originals, &options, budget)?;
+        if faces.len() == 1 && region.faces().len() != 1 {
+            // Joining moves edges, which has shut a face no wider than the tolerance. It keeps them as they were certified.
+            region = finish(self.extract(&boundary, false, budget)?, &originals, &options.keep_vertices(true), budget)?;
         }
-        // Joining moves edges, which has shut a face no wider than the tolerance. It keeps them as they were certified.
-        finish(self.extract(&boundary, false, budget)?, &originals, &options.keep_vertices(true), budget)
+        let lineage = &self.curves.lineage;
+        let region = if lineage.is_tagged() { region.tagged_by(&self.inputs) } else { region };
+        Ok(region.after_drift((lineage.drift - self.tolerance()).max(0.0)))
     }
 
     /// The faces within a boundary. Unless it `rejoins`, their edges are those of the arrangement.

@@ -139,6 +139,11 @@ impl<'a> Edge<'a> {
         self.arrangement.sources.get(self.id.index())
     }
 
+    /// The [tags](crate::Shape::with_tag) of all its sources, sorted and each once.
+    pub fn tags(self) -> impl ExactSizeIterator<Item = &'a str> + Clone {
+        self.arrangement.curves.lineage.tags(self.id.index()).iter()
+    }
+
     /// The half-edge that runs as the curve does, then its twin.
     pub fn half_edges(self) -> [HalfEdge<'a>; 2] {
         [0, 1].map(|half| HalfEdge::new(self.arrangement, HalfEdgeId(2 * self.id.0 + half)))

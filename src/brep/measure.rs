@@ -37,8 +37,8 @@ impl Region {
         self.faces().map(Face::bounds).reduce(Bounds::union)
     }
 
-    /// Whether a point is inside, outside or on the boundary. It looks at every edge.
-    /// A point that is not finite is outside.
+    /// Whether a point is inside, outside or on the boundary. A point that is not finite is outside.
+    /// It looks at every edge: for many points, use a [`Classifier`](crate::arrangement::Classifier).
     ///
     /// ```
     /// use curvesweep::{Location, Shape};
@@ -105,12 +105,12 @@ impl Loop<'_> {
         self.curves().iter().map(Curve::length).sum()
     }
 
-    fn origin(self) -> Point {
+    pub(super) fn origin(self) -> Point {
         self.curves()[0].start()
     }
 
     /// The area and its first moments about the loop's own start, so that a loop far from the origin keeps its digits.
-    fn moments(self) -> Vector3<f64> {
+    pub(super) fn moments(self) -> Vector3<f64> {
         self.curves().iter().map(|curve| curve.swept_moments(self.origin())).sum()
     }
 }

@@ -4,12 +4,15 @@
 //! Nothing here establishes the promises: operations do, and [`Region::validate`] checks them.
 
 mod builder;
+mod inertia;
+mod lineage;
 mod measure;
 mod path;
 mod validate;
 mod views;
 
 pub(crate) use builder::RegionBuilder;
+pub use inertia::SecondMoments;
 pub use measure::Location;
 pub use path::Path;
 pub use validate::{Defect, DefectKind};
@@ -160,6 +163,21 @@ impl Region {
         (0..self.vertices.len()).map(|index| Vertex::new(self, index))
     }
 
+    /// The face with this [index](Face::index), if there is one.
+    pub fn face(&self, index: usize) -> Option<Face<'_>> {
+        (index < self.face_ends.len()).then(|| Face::new(self, index))
+    }
+
+    /// The edge with this [index](Edge::index), if there is one.
+    pub fn edge(&self, index: usize) -> Option<Edge<'_>> {
+        (index < self.links.len()).then(|| Edge::new(self, index))
+    }
+
+    /// The vertex with this [index](Vertex::index), if there is one.
+    pub fn vertex(&self, index: usize) -> Option<Vertex<'_>> {
+        (index < self.vertices.len()).then(|| Vertex::new(self, index))
+    }
+
     /// Whether there are no faces.
     pub fn is_empty(&self) -> bool {
         self.face_ends.is_empty()
@@ -181,7 +199,8 @@ impl Region {
         &self.shape
     }
 
-    pub(crate) fn edge(&self, index: usize) -> Edge<'_> {
+    /// The edge with an index that is known to be in range.
+    pub(crate) fn edge_at(&self, index: usize) -> Edge<'_> {
         Edge::new(self, index)
     }
 
@@ -214,7 +233,7 @@ impl Region {
     }
 }
 
-/// Regions are equal if their faces have the same curves in the same order. Sources and statistics do not count.
+/// Regions are equal if their faces have the same curves in the same order. Sources, tags and statistics do not count.
 impl PartialEq for Region {
     fn eq(&self, other: &Self) -> bool {
         self.shape == other.shape && self.face_ends == other.face_ends

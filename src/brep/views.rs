@@ -1,8 +1,9 @@
 //! Borrowed views for walking a region.
 
-use super::{Region, Source};
+use super::{Region, RegionBuilder, Source};
 use crate::curve::Curve;
 use crate::math::Point;
+use crate::shape::TagSet;
 use std::fmt;
 
 macro_rules! view {
@@ -74,6 +75,22 @@ impl<'a> Face<'a> {
         self.loops_from(0)
     }
 
+    /// This face as a region of its own. Its edges are as they were, with their sources and tags, and so are the bounds.
+    pub fn to_region(self) -> Region {
+        let mut builder = RegionBuilder::with_capacity(self.outer().curves().len(), self.loops().len());
+        for ring in self.loops() {
+            for edge in ring.edges() {
+                builder.edge(edge.curve().clone(), edge.start().radius(), true, edge.sources().iter().copied());
+            }
+            builder.end_loop();
+        }
+        builder.end_face();
+        let mut region = builder.finish(self.region.statistics);
+        region.shape.lineage.set_tags(self.loops().flat_map(Loop::edges).map(|edge| edge.tag_set().clone()).collect());
+        region.shape.lineage.drift = self.region.total_tolerance();
+        region
+    }
+
     fn loops_from(self, skipped: usize) -> impl ExactSizeIterator<Item = Loop<'a>> + DoubleEndedIterator + Clone {
         (self.outer().index + skipped..self.region.face_ends[self.index])
             .map(move |index| Loop::new(self.region, index))
@@ -112,6 +129,15 @@ impl<'a> Edge<'a> {
     pub fn sources(self) -> &'a [Source] {
         let range = &self.region.links[self.index].sources;
         &self.region.sources[range.start as usize..range.end as usize]
+    }
+
+    /// The [tags](crate::Shape::with_tag) of all its sources, and those given to the edge itself, sorted and each once.
+    pub fn tags(self) -> impl ExactSizeIterator<Item = &'a str> + Clone {
+        self.tag_set().iter()
+    }
+
+    pub(crate) fn tag_set(self) -> &'a TagSet {
+        self.region.shape.lineage.tags(self.index)
     }
 }
 

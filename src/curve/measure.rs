@@ -81,11 +81,27 @@ impl Curve {
         });
         total
     }
+
+    /// The integrals of x², y² and xy over that swept area, with x and y measured from `origin`.
+    pub(crate) fn swept_second_moments(&self, origin: Point) -> Vector3<f64> {
+        let mut total = Vector3::zeros();
+        self.segments(&mut |segment| {
+            let local = segment.seen_from(origin);
+            let size = local.loose_bounds().largest_coordinate().max(f64::MIN_POSITIVE);
+            let density = |t| {
+                let jet = local.jet(t);
+                let p = jet.point.coords / size;
+                Vector3::new(p.x * p.x, p.y * p.y, p.x * p.y) * (cross(p, jet.velocity / size) / 4.0)
+            };
+            total += integrate(density, ACCURACY) * size.powi(4);
+        });
+        total
+    }
 }
 
 impl BezierSegment {
     /// Integrates the speed from extreme to extreme, since it has a kink at a cusp, which is one of them.
-    fn length(&self) -> f64 {
+    pub(super) fn length(&self) -> f64 {
         let (local, size) = (self.seen_from(self.start()), self.loose_bounds().diagonal());
         let mut stops = SmallVec::<[f64; 8]>::from_slice(&[0.0, 1.0]);
         self.extremes(&mut |t| stops.push(t));

@@ -5,6 +5,7 @@
 
 mod arc;
 mod bezier;
+mod bvh;
 mod compare;
 mod control;
 mod ellipse;
@@ -16,16 +17,22 @@ mod nearest;
 mod nurbs;
 mod placed_trace;
 mod precise;
+mod proximity;
+mod ruler;
 mod segment;
 
 pub use arc::CircularArc;
 pub use bezier::Bezier;
+pub(crate) use bvh::Bvh;
 pub use ellipse::EllipticalArc;
 pub use implicit::Implicit;
 pub use line::Line;
 pub use nearest::Nearest;
 pub use nurbs::Nurbs;
 pub(crate) use placed_trace::PlacedTrace;
+pub(crate) use proximity::{Proximity, chord_gap};
+pub(crate) use ruler::Ruler;
+pub use ruler::{PathPoint, points_along};
 pub(crate) use segment::{BezierSegment, ParameterMap};
 
 use crate::error::{Error, Result};

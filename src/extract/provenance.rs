@@ -28,13 +28,13 @@ impl EdgeList for Region {
     }
 
     fn sources(&self, edge: usize) -> &[Source] {
-        self.edge(edge).sources()
+        self.edge_at(edge).sources()
     }
 }
 
 /// The edge that a source names, if its operand was `region`.
 pub(crate) fn edge_of<'a>(region: &'a Region, source: &Source) -> Edge<'a> {
-    region.edge(region.edge_of(source))
+    region.edge_at(region.edge_of(source))
 }
 
 /// `later`, whose operands were the `earlier` results, with sources and radii that refer to what those were made from, and

@@ -41,6 +41,12 @@ where
 }
 
 impl Bernstein {
+    /// Bounds on the quotient by a polynomial of the same degree whose coefficients are positive.
+    pub fn range_over(&self, divisor: &Self) -> [f64; 2] {
+        let quotients = self.0.iter().zip(&divisor.0).map(|(a, b)| a / b);
+        quotients.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], it| [least.min(it), most.max(it)])
+    }
+
     pub fn derivative(&self) -> Self {
         let degree = (self.0.len() - 1) as f64;
         if self.0.len() == 1 {

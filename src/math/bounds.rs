@@ -83,6 +83,11 @@ impl Bounds {
         Point::new(lesser(greater(p.x, self.min.x), self.max.x), lesser(greater(p.y, self.min.y), self.max.y))
     }
 
+    /// The distance between the two boxes, which is 0 if they meet.
+    pub(crate) fn gap_to(&self, other: &Self) -> f64 {
+        (self.min - other.max).zip_map(&(other.min - self.max), |a, b| greater(greater(a, b), 0.0)).norm()
+    }
+
     pub(crate) fn distance_to(&self, p: Point) -> f64 {
         (self.clamp(p) - p).norm()
     }

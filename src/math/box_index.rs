@@ -23,7 +23,6 @@ impl BoxIndex {
     }
 
     /// The `count` boxes nearest to a point, the nearest first.
-    #[cfg(any(feature = "svg", feature = "dxf"))]
     pub fn nearest(&self, point: super::Point, count: usize) -> Vec<usize> {
         let mut found = Vec::with_capacity(count);
         if let Some(index) = &self.0 {

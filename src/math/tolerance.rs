@@ -7,6 +7,10 @@ use super::Bounds;
 use crate::error::{ErrorKind, Result, finite};
 use crate::limits::MIN_SCALE;
 
+/// In radians. Beside a curve, a kink below this is taken for the rounding of a joint that was drawn smooth, and is not
+/// among "all corners". With less, files of few digits would get chamfers in the middle of their curves; with more, a
+/// shallow corner that was meant would be passed over.
+pub(crate) const SLIGHT_KINK: f64 = 0.01;
 /// The default tolerance, as a fraction of the diagonal of the input's bounds. A larger one would merge details that
 /// were meant; a smaller one would keep more slivers that are only the rounding of earlier work.
 const DEFAULT_FRACTION: f64 = 1e-9;
@@ -170,6 +174,11 @@ impl Tolerance {
     /// Curves this close to one support are joined for certain, since a join may move them by a whole band.
     pub fn surely_joined(&self) -> f64 {
         self.band / 4.0
+    }
+
+    /// The turn, in radians, up to which a fillet of this `size` would be too short to keep, so that a joint is smooth.
+    pub fn least_turn(&self, size: f64) -> f64 {
+        self.cramped() / size
     }
 
     /// A gap that narrows by less than this is well within what the sweep takes for a wedge that only widens.

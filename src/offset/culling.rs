@@ -5,10 +5,10 @@
 //! fitted nor swept. Those that remain still cover a margin inside the true outline. Behind it they leave gaps, whose
 //! loops are told from the true ones by their distance from the curves.
 
-use super::bvh::Bvh;
 use super::operand::Chain;
 use super::stretch::{Form, Stretch, beside};
 use super::{Mark, Pen};
+use crate::curve::Bvh;
 use crate::error::Result;
 use crate::fit::Station;
 use crate::math::tolerance::Tolerance;

@@ -63,7 +63,7 @@ impl Stage {
 
     /// Adds the caller's curves that lie along a mark on this region's edges.
     pub fn sources(&self, mark: Mark, found: &mut Vec<Source>) {
-        let edge = self.region.edge(mark.curve);
+        let edge = self.region.edge_at(mark.curve);
         let fractions = fractions(edge.curve(), mark.range);
         found.extend(edge.sources().iter().map(|source| Source { range: within(source.range, fractions), ..*source }));
     }

@@ -1,7 +1,6 @@
 //! The raw curves of offsets and Minkowski sums. They cross themselves freely, and wind a positive number of times
 //! around exactly the points of the result, so that the sweep can trim them.
 
-mod bvh;
 mod corner;
 mod culling;
 pub(crate) mod derived;
@@ -76,18 +75,18 @@ pub(crate) fn fit_accuracy(tolerance: &Tolerance) -> f64 {
 }
 
 /// One of two stretches that meet, as seen from their joint.
-struct Arm<'a> {
-    curve: &'a Curve,
+pub(crate) struct Arm<'a> {
+    pub curve: &'a Curve,
     /// With the curve's own parameter.
-    joint: Station,
+    pub joint: Station,
     /// A parameter up to which the curve leads away from the joint.
-    far: f64,
+    pub far: f64,
 }
 
 /// The signed turn at a joint. Where the path all but doubles back, the tangents cannot tell a spike from a crack, so
 /// the side on which the stretches part decides. Nothing if they do not part. Stretches that `may_cross` further on are
 /// only asked where the tangents are all but opposite.
-fn turn_at(before: &Arm, after: &Arm, may_cross: bool) -> Option<f64> {
+pub(crate) fn turn_at(before: &Arm, after: &Arm, may_cross: bool) -> Option<f64> {
     let turn = turn_between(before.joint.heading, after.joint.heading);
     if turn.abs() < PI - if may_cross { 1e-5 } else { 1e-2 } {
         return Some(turn);

@@ -41,7 +41,7 @@ pub(crate) fn of_shapes(operation: Operation, shapes: &[&Shape], options: &Optio
     let mut budget = Budget::new(&options.limits);
     let first = uncertified(operation, shapes, options, &mut budget)?;
     let original = |source: &Source| Some(shapes[source.shape].source_curve(source.contour, source.curve));
-    finish(first, &original, options, &mut budget)
+    Ok(finish(first, &original, options, &mut budget)?.descended_from(shapes))
 }
 
 /// Takes the fast path if it can, a cascade if the operands bury each other, and otherwise one sweep.

@@ -19,7 +19,7 @@ use crate::shape::Shape;
 /// # Ok::<(), curvesweep::Error>(())
 /// ```
 pub fn minkowski_sum(first: impl AsRef<Shape>, second: impl AsRef<Shape>, options: &Options) -> Result<Region> {
-    Minkowski::Sum.of([first.as_ref(), second.as_ref()], options)
+    combined(Minkowski::Sum, [first.as_ref(), second.as_ref()], options)
 }
 
 /// The points p for which p + b is in `container` for every b of `piece`: all the places where the piece fits, or the
@@ -37,5 +37,11 @@ pub fn minkowski_difference(
     piece: impl AsRef<Shape>,
     options: &Options,
 ) -> Result<Region> {
-    Minkowski::Difference.of([container.as_ref(), piece.as_ref()], options)
+    combined(Minkowski::Difference, [container.as_ref(), piece.as_ref()], options)
+}
+
+/// An edge is a sum of points of both shapes, so their drifts add up.
+fn combined(operation: Minkowski, shapes: [&Shape; 2], options: &Options) -> Result<Region> {
+    let drift = shapes[0].lineage.drift + shapes[1].lineage.drift;
+    Ok(operation.of(shapes, options)?.descended_from(&shapes).after_drift(drift))
 }

@@ -2,6 +2,8 @@
 
 mod boolean;
 mod boundary;
+mod corners;
+mod distance;
 mod minkowski;
 mod offset;
 mod pocket;
@@ -11,13 +13,16 @@ mod stroke;
 mod subdivide;
 mod transform;
 
+pub use crate::fillet::Corners;
 pub use crate::planar::Operation;
 pub use boolean::boolean;
 pub use boundary::boundary;
+pub use corners::{chamfer, dog_bone, fillet};
+pub use distance::{Distance, distance, overlaps};
 pub use minkowski::{minkowski_difference, minkowski_sum};
 pub use offset::offset;
 pub use pocket::{Pass, pocket};
-pub use rounding::{Corners, round_corners};
+pub use rounding::round_corners;
 pub use separate::separate;
 #[cfg(feature = "json")]
 pub(crate) use stroke::offset_paths;

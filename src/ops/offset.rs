@@ -34,7 +34,7 @@ pub(super) fn offset_by(offsetter: &Offsetter, faces: &Stage, distance: f64, bud
     if distance == 0.0 {
         return boolean(Operation::Union, [shape], &options.clone().tolerance(tolerance.asked));
     }
-    offsetter.offset(faces, distance, budget)
+    Ok(offsetter.offset(faces, distance, budget)?.descended_from(&[shape]))
 }
 
 macro_rules! offsets {

@@ -3,24 +3,16 @@
 use crate::brep::Region;
 use crate::budget::Budget;
 use crate::error::{Result, positive};
+use crate::fillet::Corners;
 use crate::offset::{Join, Offsetter};
 use crate::options::Options;
 use crate::shape::Shape;
 
-/// Which corners [`round_corners`] rounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Corners {
-    /// Those that point out of the material. Parts no wider than twice the radius go.
-    Outside,
-    /// Those that point into it, as a round cutter leaves them. Gaps no wider than twice the radius close.
-    Inside,
-    /// The outside ones, and then the inside ones.
-    Both,
-}
-
 /// Rounds corners to `radius` by shrinking and growing: the result is what a disc of that radius can reach. Between the
 /// new arcs, the curves keep their kinds.
+///
+/// With the outside corners, parts no wider than twice the radius go; with the inside ones, such gaps close. `Both` takes
+/// the outside ones first. To change nothing but the corners, use a [`fillet`](crate::fillet).
 ///
 /// ```
 /// use curvesweep::{Corners, Options, Shape, round_corners};
@@ -36,5 +28,5 @@ pub fn round_corners(shape: impl AsRef<Shape>, radius: f64, corners: Corners, op
         Corners::Inside => &[radius, -radius],
         Corners::Both => &[-radius, 2.0 * radius, -radius],
     };
-    offsetter.there_and_back(faces, distances, budget)
+    Ok(offsetter.there_and_back(faces, distances, budget)?.descended_from(&[shape.as_ref()]))
 }

@@ -3,8 +3,10 @@
 mod implicit;
 mod path;
 mod primitives;
+mod tags;
 
 pub use path::PathBuilder;
+pub(crate) use tags::{Lineage, TagSet};
 
 use crate::curve::Curve;
 use crate::error::Result;
@@ -58,6 +60,7 @@ pub struct Shape {
     /// Where each contour ends in `curves`.
     ends: Vec<usize>,
     fill: FillRule,
+    pub(crate) lineage: Lineage,
 }
 
 impl Shape {
@@ -111,16 +114,18 @@ impl Shape {
             FillRule::Negative if map.orientation() < 0.0 => FillRule::Positive,
             fill => fill,
         };
-        Ok(Self { curves, ends: self.ends.clone(), fill })
+        let mut lineage = self.lineage.clone();
+        lineage.drift *= map.stretch();
+        Ok(Self { curves, ends: self.ends.clone(), fill, lineage })
     }
 
     pub(crate) fn with_capacity(curves: usize, contours: usize) -> Self {
-        Self { curves: Vec::with_capacity(curves), ends: Vec::with_capacity(contours), fill: FillRule::NonZero }
+        Self { curves: Vec::with_capacity(curves), ends: Vec::with_capacity(contours), ..Self::default() }
     }
 
     /// `ends` holds where each contour ends among the curves.
     pub(crate) fn of_parts(curves: Vec<Curve>, ends: Vec<usize>) -> Self {
-        Self { curves, ends, fill: FillRule::NonZero }
+        Self { curves, ends, ..Self::default() }
     }
 
     /// The curve that a source names by its contour and its place there.

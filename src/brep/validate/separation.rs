@@ -1,19 +1,13 @@
 //! Two proofs that a pair of segments is apart: by their chords, and by a curve that runs between them.
 
 use crate::curve::BezierSegment;
-use crate::math::{Point, cross, distance_to_chord, fraction};
+use crate::math::{Point, cross};
 use smallvec::{SmallVec, smallvec};
 
-/// The distance between the chords of two segments, and a point of one of them where it is found.
+/// The distance between the chords of two segments, and the point of the first where it is found.
 pub(super) fn chord_gap(first: &BezierSegment, second: &BezierSegment) -> (f64, Point) {
-    let ([a, b], [c, d]) = ([first.start(), first.end()], [second.start(), second.end()]);
-    // On almost collinear chords the sides are rounding, so a crossing is measured like any other point.
-    let sides = [cross(d - c, a - c), cross(d - c, b - c)];
-    let crossing = a + (b - a) * fraction(sides[0], sides[0] - sides[1]);
-    let of_first = [a, b, crossing].map(|p| (distance_to_chord(p, c, d), p));
-    let of_second = [c, d].map(|p| (distance_to_chord(p, a, b), p));
-    let candidates = of_first.into_iter().chain(of_second);
-    candidates.fold((f64::INFINITY, a), |best, next| if next.0 < best.0 { next } else { best })
+    let (gap, [fraction, _]) = crate::curve::chord_gap(first, second);
+    (gap, first.start() + (first.end() - first.start()) * fraction)
 }
 
 /// Whether the heights of the two segments over a quartic through the first differ everywhere by more than `clearance`.

@@ -1,5 +1,6 @@
 //! One curve as a JSON object.
 
+use super::lineage::Tags;
 use super::{malformed, need};
 use crate::algebraic::Polynomial;
 use crate::brep::{Edge, Source};
@@ -63,6 +64,8 @@ pub(super) struct CurveRecord {
     pub sources: Option<Vec<SourceRecord>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub vertex_radius: Option<f64>,
+    #[serde(default, skip_serializing_if = "Tags::is_empty")]
+    pub tags: Tags,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -256,7 +259,7 @@ impl CurveRecord {
 impl From<Edge<'_>> for CurveRecord {
     fn from(edge: Edge) -> Self {
         let vertex_radius = Some(edge.start().radius()).filter(|&radius| radius > 0.0);
-        Self { vertex_radius, ..Self::with_sources(edge.curve(), edge.sources()) }
+        Self { vertex_radius, tags: Tags(edge.tag_set().clone()), ..Self::with_sources(edge.curve(), edge.sources()) }
     }
 }
 

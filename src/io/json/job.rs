@@ -1,13 +1,15 @@
 //! One job in, one answer out.
 
+use super::lineage::LooseTags;
 use super::reader::Record as Job;
-use super::{VERSION, malformed, need, reader, unsupported, writer};
+use super::{VERSION, corners, malformed, need, reader, unsupported, writer};
 use crate::arrangement::Arrangement;
 use crate::error::positive;
 use crate::ops::offset_paths;
 use crate::segments::crossings;
 use crate::{Cap, Conversion, Curve, ErrorKind, Join, Operation, Options, Point, Region, Result, Shape};
 use crate::{boolean, boundary, minkowski_difference, minkowski_sum, offset, separate, stroke, subdivide};
+use crate::{chamfer, dog_bone, fillet};
 use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde_json::Value;
@@ -45,7 +47,20 @@ fn run(mut job: Job) -> Result<String> {
     options = job.tolerance.into_iter().fold(options, Options::tolerance);
     options = job.curves.as_deref().map(conversion).transpose()?.into_iter().fold(options, Options::convert);
     let mut record = writer::Record { version: Some(VERSION), name: name.as_ref(), ..Default::default() };
+    let tags = match op.as_str() {
+        "stroke" | "offset-path" => job.loose_tags(true),
+        "boundary" | "faces" => job.loose_tags(false),
+        _ => LooseTags(Vec::new()),
+    };
     let regions = match op.as_str() {
+        "distance" => {
+            let shapes: [Shape; 2] = operands(&op, job, &options, &mut record)?;
+            let options = Options { conversion: None, ..options };
+            let region =
+                |side: usize| boolean(Operation::Union, [&shapes[side]], &options).map_err(|it| it.in_shape(side));
+            let nearest = timed(&mut record, || crate::distance(&region(0)?, &region(1)?, &options))?;
+            return Ok(record.to_text_with(nearest));
+        }
         "subdivide" => {
             let subdivision = match job.take_inequality().transpose()? {
                 Some((polynomial, bounds)) => timed(&mut record, || polynomial.subdivide_with(bounds, &options))?,
@@ -65,7 +80,7 @@ fn run(mut job: Job) -> Result<String> {
             let paths = read(job, &options, &mut record, Job::into_paths)?;
             let paths: Vec<&[Curve]> = paths.iter().map(Vec::as_slice).collect();
             let (paths, bound) = timed(&mut record, || offset_paths(&paths, distance, join, &options))?;
-            record.set_paths(&paths);
+            record.set_paths(&paths, &tags);
             record.tolerance = Some(bound);
             return Ok(record.to_text());
         }
@@ -90,6 +105,7 @@ fn run(mut job: Job) -> Result<String> {
             vec![region]
         }
     };
+    let regions: Vec<Region> = regions.into_iter().map(|region| tags.on(region)).collect();
     record.set_regions(&regions);
     Ok(record.to_text())
 }
@@ -113,6 +129,15 @@ fn region(op: &str, job: Job, options: &Options, record: &mut writer::Record) ->
             .and_then(|[shape]| timed(record, || separate(&shape, distance?, options))),
         "offset" => operands(op, job, options, record)
             .and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options))),
+        "fillet" | "chamfer" | "dog-bone" => {
+            let size = if op == "chamfer" { distance } else { corners::radius(&job) }?;
+            let (chosen, [shape]) = (corners::selection(&job)?, operands(op, job, options, record)?);
+            timed(record, || match op {
+                "fillet" => fillet(&shape, size, chosen, options),
+                "chamfer" => chamfer(&shape, size, chosen, options),
+                _ => dog_bone(&shape, size, chosen, options),
+            })
+        }
         "minkowski" => {
             operands(op, job, options, record).and_then(|[a, b]| timed(record, || minkowski_sum(&a, &b, options)))
         }

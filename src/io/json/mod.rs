@@ -9,8 +9,10 @@
 //! # Ok::<(), curvesweep::Error>(())
 //! ```
 
+mod corners;
 mod curve;
 mod job;
+mod lineage;
 mod reader;
 #[cfg(feature = "serde")]
 mod values;

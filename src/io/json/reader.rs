@@ -1,6 +1,7 @@
 //! From text to shapes, regions and edges.
 
 use super::curve::{CurveRecord, Fill, Polynomials, Whole};
+use super::lineage::{self, LooseTags, Tags};
 use super::{VERSION, malformed, need};
 use crate::algebraic::Polynomial;
 use crate::brep::{Region, RegionBuilder, Statistics};
@@ -10,7 +11,7 @@ use crate::io::Drawing;
 use crate::math::tolerance::Tolerance;
 use crate::math::{Bounds, checked};
 use crate::options::Options;
-use crate::shape::Shape;
+use crate::shape::{Shape, TagSet};
 use serde::{Deserialize, Deserializer};
 use serde_path_to_error::Segment;
 
@@ -24,6 +25,11 @@ pub(super) struct Record {
     pub op: Option<String>,
     pub tolerance: Option<f64>,
     asked_tolerance: Option<f64>,
+    total_tolerance: Option<serde_json::Value>,
+    #[serde(default)]
+    tags: Tags,
+    pub radius: Option<serde_json::Value>,
+    pub corners: Option<serde_json::Value>,
     pub distance: Option<f64>,
     pub width: Option<f64>,
     pub gap: Option<f64>,
@@ -55,17 +61,29 @@ pub(super) struct FaceRecord {
 
 /// A curve of the input. It is converted as soon as it is read, since a curve is much smaller than its record.
 enum InputCurve {
-    Ready(Result<Curve>),
+    Ready(Result<Curve>, Tags),
     /// It waits for the file's other polynomials.
     Implicit(Box<CurveRecord>),
 }
 
 impl<'de> Deserialize<'de> for InputCurve {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        CurveRecord::deserialize(deserializer).map(|record| match record.is_implicit() {
+        CurveRecord::deserialize(deserializer).map(|mut record| match record.is_implicit() {
             true => Self::Implicit(Box::new(record)),
-            false => Self::Ready(record.into_input_curve(&mut Polynomials::default())),
+            false => {
+                let tags = std::mem::take(&mut record.tags);
+                Self::Ready(record.into_input_curve(&mut Polynomials::default()), tags)
+            }
         })
+    }
+}
+
+impl InputCurve {
+    fn tags(&self) -> TagSet {
+        match self {
+            Self::Ready(_, tags) => tags.0.clone(),
+            Self::Implicit(record) => record.tags.0.clone(),
+        }
     }
 }
 
@@ -121,7 +139,7 @@ fn placed(text: &str, mut error: Error) -> Error {
 
 fn curves(records: Vec<InputCurve>, polynomials: &mut Polynomials) -> Result<Vec<Curve>> {
     let curves = records.into_iter().map(|record| match record {
-        InputCurve::Ready(curve) => curve,
+        InputCurve::Ready(curve, _) => curve,
         InputCurve::Implicit(record) => record.into_input_curve(polynomials),
     });
     curves.enumerate().map(|(i, curve)| curve.map_err(|error| error.in_curve(i))).collect()
@@ -172,6 +190,13 @@ impl Record {
         paths.map(|(i, path)| curves(path, polynomials).map_err(|error| error.in_contour(i))).collect()
     }
 
+    /// The tags of a job's `paths`, or of its `edges` as one path.
+    pub fn loose_tags(&self, of_paths: bool) -> LooseTags {
+        let lists = if of_paths { self.paths.as_deref().unwrap_or_default() } else { self.edges.as_slice() };
+        let is_tagged = lists.iter().flatten().any(|curve| !curve.tags().is_empty());
+        LooseTags(lists.iter().filter(|_| is_tagged).map(|it| it.iter().map(InputCurve::tags).collect()).collect())
+    }
+
     /// The polynomial and the box of a job's one `inside` shape, if it has that and no edges.
     pub fn take_inequality(&mut self) -> Option<Result<(Polynomial, Bounds)>> {
         let [shape] = self.shapes.as_deref_mut().filter(|_| self.edges.is_none())? else { return None };
@@ -196,14 +221,20 @@ impl Record {
     pub fn into_shape(mut self, polynomials: &mut Polynomials) -> Result<Shape> {
         match (self.contours.is_some(), self.faces.is_some(), self.inside.take()) {
             (false, false, Some(text)) => {
-                Shape::implicit_with(&polynomials.of(text)?, self.checked_box()?, &polynomials.options)
+                let mut shape =
+                    Shape::implicit_with(&polynomials.of(text)?, self.checked_box()?, &polynomials.options)?;
+                self.tags.add_to_all(shape.curves().len(), &mut shape.lineage);
+                Ok(shape)
             }
             (false, true, None) => self.into_region(polynomials).map(Shape::from),
             (true, false, None) => {
                 let mut shape = Shape::default();
+                shape.lineage.set_tags(self.contours.iter().flatten().flatten().map(InputCurve::tags).collect());
+                shape.lineage.drift = lineage::drift(self.total_tolerance.as_ref());
                 for (index, contour) in self.contours.into_iter().flatten().enumerate() {
                     shape.push_contour(curves(contour, polynomials).map_err(|error| error.in_contour(index))?);
                 }
+                self.tags.add_to_all(shape.curves().len(), &mut shape.lineage);
                 Ok(shape.with_fill(self.fill.unwrap_or_default().0))
             }
             _ => Err(malformed("a shape needs exactly one of the keys `contours`, `inside` and `faces`")),
@@ -211,7 +242,7 @@ impl Record {
     }
 
     pub fn into_region(self, polynomials: &mut Polynomials) -> Result<Region> {
-        let (mut builder, mut contour) = (RegionBuilder::with_capacity(0, 0), 0);
+        let (mut builder, mut contour, mut tags) = (RegionBuilder::with_capacity(0, 0), 0, Vec::new());
         for face in self.faces.into_iter().flatten() {
             for ring in std::iter::once(face.outer).chain(face.holes) {
                 if ring.is_empty() {
@@ -219,6 +250,7 @@ impl Record {
                 }
                 for (index, mut record) in ring.into_iter().enumerate() {
                     let (sources, radius) = (record.sources.take().into_iter().flatten(), record.vertex_radius);
+                    tags.push(TagSet::union([&record.tags.0, &self.tags.0]));
                     let curve =
                         record.into_curve(polynomials).map_err(|error| error.in_contour(contour).in_curve(index))?;
                     builder.edge(curve, radius.unwrap_or(0.0).max(0.0), true, sources.map(Into::into));
@@ -235,6 +267,8 @@ impl Record {
         };
         let asked_tolerance = self.asked_tolerance.map_or(Ok(tolerance), |asked| positive(asked, "the tolerance"))?;
         *region.statistics_mut() = Statistics { tolerance, asked_tolerance, ..Statistics::default() };
+        region.lineage_mut().set_tags(tags);
+        region.lineage_mut().drift = lineage::drift(self.total_tolerance.as_ref()).max(tolerance);
         Ok(region)
     }
 }

@@ -1,8 +1,10 @@
 //! From shapes, regions and edges to text.
 
 use super::curve::{CurveRecord, Fill, SourceRecord};
+use super::lineage::{LooseTags, Tags};
 use crate::brep::{Face, Loop, Path, Region, Statistics};
 use crate::monotone::subdivision::{PointKind, Subdivision};
+use crate::ops::Distance;
 use crate::shape::Shape;
 use serde::{Serialize, Serializer};
 
@@ -36,6 +38,8 @@ pub(super) struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub asked_tolerance: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_tolerance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub statistics: Option<StatisticsRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
@@ -45,6 +49,8 @@ pub(super) struct Record<'a> {
 pub(super) struct ShapeRecord {
     contours: Vec<Vec<CurveRecord>>,
     fill: Fill,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    total_tolerance: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -78,8 +84,13 @@ impl Serialize for LoopRecord<'_> {
 
 impl From<&Shape> for ShapeRecord {
     fn from(shape: &Shape) -> Self {
-        let contours = shape.contours().map(|contour| contour.iter().map(CurveRecord::standalone).collect()).collect();
-        Self { contours, fill: Fill(shape.fill()) }
+        let record = |index: usize| {
+            let mut record = CurveRecord::standalone(&shape.curves()[index]);
+            record.tags = Tags(shape.lineage.tags(index).clone());
+            record
+        };
+        let contours = (0..shape.contours().len()).map(|it| shape.contour_range(it).map(record).collect()).collect();
+        Self { contours, fill: Fill(shape.fill()), total_tolerance: Some(shape.lineage.drift).filter(|&it| it > 0.0) }
     }
 }
 
@@ -92,10 +103,16 @@ impl<'a> Record<'a> {
         };
         self.faces = Some(regions.iter().flat_map(Region::faces).map(face).collect());
         regions.iter().for_each(|region| self.set_tolerance(region.statistics()));
+        let total = regions.iter().map(Region::total_tolerance).reduce(f64::max);
+        self.total_tolerance = total.filter(|&total| Some(total) > self.tolerance);
     }
 
-    pub fn set_paths(&mut self, paths: &[Path]) {
-        let record = |(curve, sources)| CurveRecord::with_sources(curve, sources);
+    pub fn set_paths(&mut self, paths: &[Path], tags: &LooseTags) {
+        let record = |(curve, sources)| {
+            let mut record = CurveRecord::with_sources(curve, sources);
+            record.tags = Tags(tags.of(sources));
+            record
+        };
         self.paths = Some(paths.iter().map(|path| path.edges().map(record).collect()).collect());
     }
 
@@ -126,6 +143,18 @@ impl<'a> Record<'a> {
             record
         });
         self.edges = Some(edges.collect());
+    }
+
+    /// The text of the answer to a `distance` job, whose `points` are bare ones.
+    pub fn to_text_with(&self, Distance { distance, points }: Distance) -> String {
+        #[derive(Serialize)]
+        struct Answer<'a> {
+            #[serde(flatten)]
+            record: &'a Record<'a>,
+            distance: f64,
+            points: [[f64; 2]; 2],
+        }
+        serde_json::to_string(&Answer { record: self, distance, points: points.map(Into::into) }).unwrap_or_default()
     }
 
     pub fn to_text(&self) -> String {

@@ -165,6 +165,6 @@ fn reversed(shape: &Shape) -> Shape {
 fn unreversed(Mark { curve, range }: Mark, reversed: &Shape, region: &Region) -> Mark {
     let numbers = reversed.contour_range(reversed.contour_of(curve));
     let twin = numbers.start + numbers.end - 1 - curve;
-    let ([from, _], [_, to]) = (reversed.curves()[curve].limits(), region.edge(twin).curve().limits());
+    let ([from, _], [_, to]) = (reversed.curves()[curve].limits(), region.edge_at(twin).curve().limits());
     Mark { curve: twin, range: range.map(|t| to - (t - from)) }
 }

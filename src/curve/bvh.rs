@@ -1,6 +1,8 @@
-//! A bounding-volume hierarchy of curves, for finding points of them near a point that is far from them all.
+//! A bounding-volume hierarchy of curves, for finding points of them near a point, or near other curves.
 
-use crate::curve::{BezierSegment, Curve};
+use super::{BezierSegment, Curve, Proximity};
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::math::{Bounds, Point, fraction};
 use std::ops::ControlFlow;
 
@@ -14,8 +16,11 @@ struct Item {
     segment: usize,
 }
 
+/// The items of a node, and its number.
+type Node<'a> = (&'a [Item], usize);
+
 /// A tree of boxes. Node `i` has the children `2i + 1` and `2i + 2`, which halve its items.
-pub(super) struct Bvh {
+pub(crate) struct Bvh {
     segments: Vec<BezierSegment>,
     items: Vec<Item>,
     boxes: Vec<Bounds>,
@@ -56,10 +61,54 @@ impl Bvh {
             || self.visit((&self.items, 0), target, (&mut radius, &mut visits_left), &mut check).is_break()
     }
 
+    /// How often the curves, which must form closed loops, wind around a point.
+    pub fn winding(&self, point: Point) -> i32 {
+        self.ray_crossings((&self.items, 0), point)
+    }
+
+    fn ray_crossings(&self, node: Node, point: Point) -> i32 {
+        let (min, max) = (self.boxes[node.1].min(), self.boxes[node.1].max());
+        if point.y < min.y || point.y > max.y || point.x > max.x {
+            0
+        } else if node.0.len() <= LEAF {
+            node.0.iter().map(|item| self.segments[item.segment].ray_crossings(point)).sum()
+        } else {
+            children(node).into_iter().map(|child| self.ray_crossings(child, point)).sum()
+        }
+    }
+
+    /// Lets a search see each pair of a segment here and one of `other` that may be nearer than its best.
+    pub fn approach<'a>(&'a self, other: &'a Self, search: &mut Proximity<'a>, budget: &mut Budget) -> Result<()> {
+        let gap = |[mine, theirs]: &[Node; 2]| self.boxes[mine.1].gap_to(&other.boxes[theirs.1]);
+        let mut open: Vec<[Node; 2]> = vec![[(&self.items, 0), (&other.items, 0)]];
+        while let Some(pair @ [mine, theirs]) = open.pop() {
+            budget.step()?;
+            if !search.may_improve(gap(&pair)) {
+                continue;
+            }
+            if mine.0.len().max(theirs.0.len()) <= LEAF {
+                for (a, b) in mine.0.iter().flat_map(|a| theirs.0.iter().map(move |b| (a, b))) {
+                    if search.may_improve(a.bounds.gap_to(&b.bounds)) {
+                        search.compare([&self.segments[a.segment], &other.segments[b.segment]], budget)?;
+                    }
+                }
+                continue;
+            }
+            let is_larger = self.boxes[mine.1].diagonal() > other.boxes[theirs.1].diagonal();
+            let [first, second] = match theirs.0.len() <= LEAF || (mine.0.len() > LEAF && is_larger) {
+                true => children(mine).map(|child| [child, theirs]),
+                false => children(theirs).map(|child| [mine, child]),
+            };
+            // The nearer pair is taken next, since it is the more likely to rule the other out.
+            open.extend(if gap(&first) < gap(&second) { [second, first] } else { [first, second] });
+        }
+        Ok(())
+    }
+
     /// Lets `meet` see the segments that may come within `radius`, nearer boxes first. It may shorten the radius.
     fn visit(
         &self,
-        (items, node): (&[Item], usize),
+        (items, node): Node,
         target: Point,
         (radius, visits_left): (&mut f64, &mut usize),
         meet: &mut impl FnMut(&BezierSegment, &mut f64) -> ControlFlow<()>,
@@ -74,8 +123,7 @@ impl Bvh {
             }
             return ControlFlow::Continue(());
         }
-        let (low, high) = items.split_at(items.len() / 2);
-        let children = [(low, 2 * node + 1), (high, 2 * node + 2)];
+        let children = children((items, node));
         let gaps = children.map(|(_, child)| squared_gap(&self.boxes[child]));
         let nearer = usize::from(gaps[1] < gaps[0]);
         for side in [nearer, 1 - nearer] {
@@ -86,6 +134,11 @@ impl Bvh {
         }
         ControlFlow::Continue(())
     }
+}
+
+fn children((items, node): Node) -> [Node; 2] {
+    let (low, high) = items.split_at(items.len() / 2);
+    [(low, 2 * node + 1), (high, 2 * node + 2)]
 }
 
 fn build(items: &mut [Item], node: usize, boxes: &mut [Bounds]) {
