@@ -71,6 +71,12 @@ enum Command {
     Offset(offset::Offset),
     /// Round the corners of one shape
     Round(round::Round),
+    /// Replace chosen corners of one shape by tangent arcs, and change nothing else
+    Fillet(commands::corners::Fillet),
+    /// Replace chosen corners of one shape by lines
+    Chamfer(commands::corners::Chamfer),
+    /// Relieve the inside corners of one shape for a round cutter
+    DogBone(commands::corners::DogBone),
     /// Find the region that a pen covers along paths, open or closed
     Stroke(stroke::Stroke),
     /// Add each point of one shape to each point of another
@@ -85,6 +91,10 @@ enum Command {
     Convert(convert::Convert),
     /// Tell what files hold: unit, layers, curves, size and area
     Info(info::Info),
+    /// Tell how far apart two shapes are, and where
+    Distance(commands::distance::Distance),
+    /// Cover shapes with triangles
+    Mesh(commands::mesh::Mesh),
     /// Check that files hold valid faces, and fail if one does not
     Check(check::Check),
     /// Answer one JSON job a line, from standard input to standard output
@@ -110,6 +120,9 @@ fn main() -> ExitCode {
         Command::Faces(command) => command.run(),
         Command::Offset(command) => command.run(),
         Command::Round(command) => command.run(),
+        Command::Fillet(command) => command.run(),
+        Command::Chamfer(command) => command.run(),
+        Command::DogBone(command) => command.run(),
         Command::Stroke(command) => command.run(),
         Command::Minkowski(command) => command.run(),
         Command::Cspace(command) => command.run(),
@@ -117,6 +130,8 @@ fn main() -> ExitCode {
         Command::Subdivide(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Info(command) => command.run(),
+        Command::Distance(command) => command.run(),
+        Command::Mesh(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Batch => batch::run(),
         Command::Completions { shell } => {

@@ -167,3 +167,21 @@ fn results_are_converted_on_request() {
         assert!(drawing.curves().any(|curve| name(curve) == kind), "{kind}");
     }
 }
+
+#[test]
+fn corners_are_changed_and_shapes_measured_and_meshed() {
+    let folder = Folder::new();
+    folder.makes("fillet room.json --radius 3", 24.0 + 9.0 * PI);
+    folder.makes("chamfer room.json --distance 2 --at -1,-1 --at 10,6", 56.0);
+    folder.says("fillet room.json --radius 4", 1, "does not fit the corner at (10, 0)");
+    folder.says("difference room.json wall.json -o notched.json", 0, "1 face");
+    folder.makes("fillet notched.json --radius 0.5 --corners inside", 55.5 + 0.5 * (1.0 - PI / 4.0));
+    folder.makes("dog-bone notched.json --radius 0.25", 55.5 - 0.125 * (PI / 2.0 - 1.0));
+    folder.says("distance bar.json wall.json", 0, "2 from (2, ");
+    folder.says("distance notched.json wall.json", 0, "0: they touch");
+    folder.says("distance room.json wall.json", 0, "0: they overlap");
+    folder.says("info room.json", 0, "Ixx 180, Iyy 500, Ixy 0");
+    folder.says("mesh notched.json -o notched.obj", 0, "6 triangles, 8 points");
+    assert_eq!(folder.text("notched.obj").lines().filter(|line| line.starts_with("f ")).count(), 6);
+    folder.says("mesh notched.json -o notched.dxf", 1, "must end in .obj");
+}

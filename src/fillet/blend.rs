@@ -168,16 +168,21 @@ impl Rolling<'_> {
         let solve = |value: fn(Seat) -> f64, to: &Seat| {
             self.seat(bracketed(|at| value(self.seat(at, guess)), last.positions[0], to.positions[0], 0.0), guess)
         };
-        if last.clearance < 0.0 && last.spread > 0.0 && next.spread <= 0.0 {
+        // Near a double root, rounding would move the simple roots on either side by far more than the tolerance. So the
+        // disc has come clear only when its clearance is above the noise.
+        let is_clear = |seat: &Seat| seat.clearance > self.tolerance.noise();
+        if is_clear(&last) {
+            return None;
+        }
+        if last.spread > 0.0 && next.spread <= 0.0 {
             let widest = solve(|seat| seat.spread, &next);
-            // So near a double root, rounding would move the roots on either side by far more than the tolerance.
-            if widest.clearance <= self.tolerance.noise() && self.touches(&widest) {
+            if is_clear(&widest) {
+                next = widest;
+            } else if self.touches(&widest) {
                 return Some(widest);
             }
-            next = if widest.clearance > 0.0 { widest } else { next };
         }
-        let changes_sign = last.clearance < 0.0 && next.clearance >= 0.0;
-        changes_sign.then(|| solve(|seat| seat.clearance, &next)).filter(|seat| self.touches(seat))
+        is_clear(&next).then(|| solve(|seat| seat.clearance, &next)).filter(|seat| self.touches(seat))
     }
 
     /// Whether the disc meets the other arm as a fillet would. At a slight kink it cannot be tangent, and need not be.

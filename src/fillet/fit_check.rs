@@ -34,9 +34,11 @@ pub(super) fn of_reliefs(job: &Job, reliefs: &[Relief], raw: &Region, swept: &Re
     };
     for ring in swept.faces().flat_map(Face::loops) {
         for (edge, next) in ring.edges().zip(ring.edges().cycle().skip(1)) {
-            for (own, others) in [(edge.sources().last(), next.sources()), (next.sources().first(), edge.sources())] {
-                let is_stray = |relief: &&Relief| !others.iter().any(|other| cuts(relief, other));
-                own.and_then(relief_of).filter(is_stray).map_or(Ok(()), blame)?;
+            for (own, others) in [(edge.sources(), next.sources()), (next.sources(), edge.sources())] {
+                // An edge that is partly the region's own may be long, and have its relief at the other end.
+                let Some(own) = own.iter().map(relief_of).collect::<Option<Vec<_>>>() else { continue };
+                let is_stray = !own.iter().any(|relief| others.iter().any(|other| cuts(relief, other)));
+                own.first().copied().filter(|_| is_stray).map_or(Ok(()), blame)?;
             }
         }
     }

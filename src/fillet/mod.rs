@@ -105,7 +105,7 @@ impl Job<'_> {
         let (mut builder, mut reliefs) = (RegionBuilder::with_capacity(0, 0), Vec::new());
         chosen.iter().for_each(|(outline, _)| copy(outline.ring, &mut builder));
         for (outline, corners) in chosen {
-            for corner in corners {
+            for corner in corners.iter().filter(|corner| Relief::is_needed(self, corner)) {
                 let (relief, sources) = (Relief::new(self, outline, corner, budget)?, self.sources_at(outline, corner));
                 relief.contour(self.size)?.into_iter().for_each(|it| builder.edge(it, 0.0, false, sources.clone()));
                 builder.end_loop();

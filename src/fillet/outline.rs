@@ -110,6 +110,11 @@ impl<'a> Outline<'a> {
         self.arms(corner).map(|arm| arm.place(0.0))
     }
 
+    /// The index of the loop's first edge in its region.
+    pub fn first_edge(&self) -> usize {
+        self.ring.edges().next().map_or(0, |edge| edge.index())
+    }
+
     pub fn edge_count(&self) -> isize {
         self.ring.curves().len() as isize
     }

@@ -22,6 +22,11 @@ pub(super) struct Relief<'a> {
 }
 
 impl<'a> Relief<'a> {
+    /// Whether the corner is so sharp that the cutter would miss it by a good part of the tolerance.
+    pub fn is_needed(job: &Job, corner: &Corner) -> bool {
+        job.size * (1.0 - (corner.turn / 2.0).cos()) > job.tolerance.cramped()
+    }
+
     pub fn new(job: &Job, outline: &'a Outline<'a>, corner: &Corner, budget: &mut Budget) -> Result<Self> {
         let (arms, radius) = (outline.whole_arms(corner), job.size);
         let axis = -left(rotated(arms[0].station(0.0).heading, corner.turn / 2.0));
@@ -31,9 +36,11 @@ impl<'a> Relief<'a> {
             true => cross(axis, point - center).abs() - radius,
             false => distance(point, center) - radius,
         };
-        let too_small = || job.misfit(outline, corner, "the hole is smaller than the cutter");
-        let before = arms[0].place(exit(&arms[0], outside, radius, budget)?.ok_or_else(too_small)?);
-        let after = arms[1].place(exit(&arms[1], outside, radius, budget)?.ok_or_else(too_small)?);
+        let exits = exit(&arms[0], outside, radius, budget)?.zip(exit(&arms[1], outside, radius, budget)?);
+        // An arm that never leaves the cutter comes back to its rim at the corner, after a whole lap.
+        let exits = exits.filter(|(before, after)| before + after < arms[0].end());
+        let exits = exits.ok_or_else(|| job.misfit(outline, corner, "the hole is smaller than the cutter"))?;
+        let (before, after) = (arms[0].place(exits.0), arms[1].place(exits.1));
         let travel = past_center(before.point).max(past_center(after.point));
         let travel = if travel > job.tolerance.merge() { travel } else { 0.0 };
         Ok(Self { outline, corner: *corner, edges: [before.edge, after.edge], axis, travel })
@@ -52,8 +59,7 @@ impl<'a> Relief<'a> {
 
     /// The edges of the region that lead from the corner out of the relief.
     pub fn sides(&self) -> impl Iterator<Item = usize> {
-        let (first, count) =
-            (self.outline.ring.edges().next().map_or(0, |edge| edge.index()), self.outline.edge_count());
+        let (first, count) = (self.outline.first_edge(), self.outline.edge_count());
         (self.edges[0]..=self.edges[1]).map(move |edge| first + edge.rem_euclid(count) as usize)
     }
 }

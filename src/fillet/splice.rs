@@ -37,14 +37,16 @@ pub(super) fn add_loop(job: &Job, outline: &Outline, blends: &mut [Blend], build
         moved = moved.max(distance(found[0].point, from.point)).max(distance(found[1].point, to.point));
         stretches.push([from, to]);
     }
-    let mut edges = Vec::new();
+    let (mut edges, first_edge) = (Vec::new(), outline.first_edge());
     for (index, [from, to]) in stretches.into_iter().enumerate() {
         for (start, t) in parts(outline, from, to) {
             let (curve, range) = (outline.curve(&start), [start.t, t]);
             let end = if start.edge == to.edge { to.point } else { curve.end() };
             let sources = job.sources(outline, outline.edge(&start), range).collect();
             let curve = curve.tidy_part(range, [start.point, end], Some(&job.tolerance));
-            edges.push(OutputEdge { curve, sources, marks: Marks::CLEAN });
+            let vertex = job.faces.edge_at(first_edge + outline.edge(&start)).start();
+            let radius = if vertex.point() == start.point { vertex.radius() } else { 0.0 };
+            edges.push(OutputEdge { curve, sources, marks: Marks { radius, ..Marks::CLEAN } });
         }
         let blend = &blends[(index + 1) % count];
         let sources = job.sources_at(outline, &blend.corner).into();
@@ -53,7 +55,7 @@ pub(super) fn add_loop(job: &Job, outline: &Outline, blends: &mut [Blend], build
     if !job.keep_vertices {
         moved += join(&mut edges, &job.tolerance);
     }
-    edges.into_iter().for_each(|edge| builder.edge(edge.curve, 0.0, false, edge.sources));
+    edges.into_iter().for_each(|edge| builder.edge(edge.curve, edge.marks.radius, false, edge.sources));
     builder.end_loop();
     // A blend's end may be this far from where it truly touches.
     Ok(moved + job.tolerance.slack())

@@ -30,6 +30,7 @@ pub struct Drawing {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[allow(clippy::large_enum_variant, reason = "a file has only one")]
 pub(super) enum Content {
     Shapes(Vec<Shape>),
     Region(Region),

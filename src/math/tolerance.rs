@@ -176,9 +176,10 @@ impl Tolerance {
         self.band / 4.0
     }
 
-    /// The turn, in radians, up to which a fillet of this `size` would be too short to keep, so that a joint is smooth.
+    /// The turn, in radians, up to which a fillet of this `size` would be too short to keep, or would leave the corner
+    /// by no more than noise. Such a joint is smooth.
     pub fn least_turn(&self, size: f64) -> f64 {
-        self.cramped() / size
+        (self.cramped() / size).max((64.0 * self.noise() / size).sqrt())
     }
 
     /// A gap that narrows by less than this is well within what the sweep takes for a wedge that only widens.

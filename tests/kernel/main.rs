@@ -12,6 +12,7 @@ mod fast_path;
 #[cfg(feature = "json")]
 mod files;
 mod implicit;
+mod modelling;
 mod offsets;
 mod properties;
 mod refusals;

@@ -8,6 +8,7 @@
 pub mod arrangements;
 mod call;
 pub mod choices;
+pub mod corners;
 pub mod curves;
 pub mod cutting;
 pub mod exact;
@@ -17,12 +18,15 @@ pub mod options;
 pub mod paths;
 pub mod plane;
 pub mod planning;
+pub mod queries;
 pub mod regions;
 pub mod segments;
 pub mod shapes;
 pub mod status;
+pub mod tags;
 
 use curvesweep::arrangement::Arrangement as csw_arrangement;
+use curvesweep::arrangement::Classifier as csw_classifier;
 use curvesweep::io::Drawing as csw_drawing;
 use curvesweep::planning::ConfigurationSpace as csw_space;
 use curvesweep::segments::Arrangement as csw_exact;
@@ -32,4 +36,5 @@ use curvesweep::{Region as csw_region, Shape as csw_shape};
 const _: () = {
     const fn shared<T: Send + Sync>() {}
     shared::<(csw_arrangement, csw_drawing, csw_exact, csw_region, csw_shape, csw_space, paths::csw_paths)>();
+    shared::<csw_classifier>();
 };

@@ -39,6 +39,16 @@ pub enum csw_location {
     CSW_INSIDE,
 }
 
+impl From<Location> for csw_location {
+    fn from(location: Location) -> Self {
+        match location {
+            Location::Inside => Self::CSW_INSIDE,
+            Location::Boundary => Self::CSW_ON_BOUNDARY,
+            Location::Outside => Self::CSW_OUTSIDE,
+        }
+    }
+}
+
 /// What an operation did. The counts are zero for a region that was read from a file.
 #[repr(C)]
 pub struct csw_statistics {
@@ -123,22 +133,14 @@ pub unsafe extern "C" fn csw_region_loops(region: Option<&csw_region>, result: *
     }
 }
 
-/// Where a point is. It looks at every edge: for many points, see `csw_arrangement_locate`.
+/// Where a point is. It looks at every edge: for many points, see `csw_classifier_new`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_region_classify(
     region: Option<&csw_region>,
     point: csw_point,
     result: *mut csw_location,
 ) -> csw_status {
-    unsafe {
-        give_value(result, || {
-            Ok(match need!(region).classify(point) {
-                Location::Inside => csw_location::CSW_INSIDE,
-                Location::Boundary => csw_location::CSW_ON_BOUNDARY,
-                Location::Outside => csw_location::CSW_OUTSIDE,
-            })
-        })
-    }
+    unsafe { give_value(result, || Ok(need!(region).classify(point).into())) }
 }
 
 /// The image under an invertible map, with the same sources.

@@ -68,6 +68,78 @@ static void results(void) {
     csw_free(faces);
 }
 
+static void corners(void) {
+    csw_region *changed;
+    OK(csw_fillet(plate, 2, CSW_CORNERS_BOTH, NULL, 0, NULL, &changed));
+    NEAR(area(changed), 16 + 4 * PI);
+    OK(csw_chamfer(plate, 1, CSW_CORNERS_BOTH, &P(9, 5), 1, NULL, &changed));
+    NEAR(area(changed), 31.5);
+    CHECK(csw_fillet(plate, 3, CSW_CORNERS_OUTSIDE, NULL, 0, NULL, &changed) != CSW_OK && !changed);
+    CHECK(strstr(csw_last_message(), "does not fit the corner at (8, 0)"));
+    csw_shape *ell;
+    OK(csw_shape_polygon((csw_point[]){{0, 0}, {8, 0}, {8, 4}, {4, 4}, {4, 8}, {0, 8}}, NULL, 6, &ell));
+    OK(csw_dog_bone(ell, 1, NULL, 0, NULL, &changed));
+    NEAR(area(changed), 48 - (PI / 2 - 1));
+    csw_shape_free(ell);
+}
+
+static void queries(void) {
+    csw_region *region = part(), *pin;
+    csw_shape *disc;
+    OK(csw_shape_circle(P(4.25, 2), 0.5, &disc));
+    pin = region_of(disc, NULL);
+    csw_distance gap;
+    bool overlap = true;
+    OK(csw_region_distance(region, pin, NULL, &gap));
+    OK(csw_region_overlaps(region, pin, NULL, &overlap));
+    CHECK(!overlap && fabs(gap.distance - 0.25) + fabs(gap.points[0].x - 5) + fabs(gap.points[1].x - 4.75) < 1e-9);
+    csw_moments moments;
+    OK(csw_region_moments(region, &moments));
+    NEAR(moments.ixx, 8 * 64 / 12.0 - PI / 4);
+
+    csw_classifier *classifier;
+    csw_location location;
+    OK(csw_classifier_new(region, NULL, &classifier));
+    OK(csw_classifier_classify(classifier, P(5, 2), &location));
+    CHECK(location == CSW_ON_BOUNDARY);
+    csw_classifier_free(classifier);
+
+    csw_paths *loops;
+    csw_path_point *points;
+    size_t count;
+    double curvature;
+    OK(csw_region_loops(region, &loops));
+    OK(csw_paths_curvature(loops, 1, 0, 0.3, &curvature));
+    NEAR(curvature, -1);
+    OK(csw_paths_points_along(loops, 0, (double[]){1, 9}, 2, &points, &count));
+    CHECK(count == 2 && points[1].curve == 1 && points[1].point.y == 1 && points[1].tangent.y == 1);
+
+    csw_mesh mesh;
+    OK(csw_region_triangulate(region, 0.01, NULL, &mesh));
+    CHECK(mesh.triangle_count == mesh.point_count && mesh.edge_count == 5 && mesh.edge_starts[4] == 8);
+    CHECK(mesh.edge_starts[5] == mesh.point_count + 5 && mesh.points[mesh.edge_points[1]].x == 8);
+    csw_free(mesh.points), csw_free(mesh.triangles), csw_free(mesh.edge_points), csw_free(mesh.edge_starts);
+    csw_free(points), csw_paths_free(loops), csw_region_free(pin), csw_region_free(region);
+}
+
+static void tags(void) {
+    csw_shape *named;
+    csw_region *region, *renamed, *grown, *face;
+    char *tag;
+    CHECK(csw_shape_with_tag(bore, "bore", (size_t[]){1}, 1, &named) != CSW_OK);
+    OK(csw_shape_with_tag(bore, "bore", NULL, 0, &named));
+    OK(csw_boolean(CSW_DIFFERENCE, (const csw_shape *[]){plate, named}, 2, NULL, &region));
+    OK(csw_region_with_tag(region, "a datum", (size_t[]){4}, 1, &renamed));
+    OK(csw_offset(csw_region_shape(renamed), 0.5, CSW_JOIN_ROUND, 0, NULL, &grown));
+    OK(csw_region_of_face(grown, 0, &face));
+    CHECK(csw_shape_tag_count(csw_region_shape(face), 0, 0) == 0 && csw_shape_tag_count(csw_region_shape(face), 1, 0) == 2);
+    OK(csw_shape_tag(csw_region_shape(face), 1, 0, 1, &tag));
+    CHECK(strcmp(tag, "bore") == 0);
+    CHECK(csw_region_total_tolerance(face) == csw_region_tolerance(region) + csw_region_tolerance(grown));
+    csw_free(tag), csw_shape_free(named);
+    csw_region_free(region), csw_region_free(renamed), csw_region_free(grown), csw_region_free(face);
+}
+
 static void curves(void) {
     const csw_point corner[] = {{1, 0}, {1, 1}, {0, 1}}, next[] = {{0, 1}, {-1, 1}, {-1, 0}};
     const double weights[] = {1, sqrt(0.5), 1}, knots[] = {0, 0, 0, 2, 2, 2};
@@ -452,6 +524,7 @@ static void strictness(void) {
 int main(void) {
     OK(csw_shape_rectangle(BOX(0, 0, 8, 4), 0, &plate));
     OK(csw_shape_circle(P(4, 2), 1, &bore));
+    corners(), queries(), tags();
     results(), curves(), offsets(), planning(), cutting(), arrangements(), files(), refusals();
     predicates(), exact_arrangement(), limits(), strictness();
     csw_shape_free(plate), csw_shape_free(bore);

@@ -83,7 +83,8 @@ impl Arrangement {
 
     #[getter]
     fn edges<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        self.edges.get(py, || tuple(py, self.map.edges().map(|it| records::edge(py, it.curve(), it.sources()))))
+        self.edges
+            .get(py, || tuple(py, self.map.edges().map(|it| records::edge(py, it.curve(), it.sources(), it.tags()))))
     }
 
     /// The half-edges, two for each edge.

@@ -7,13 +7,24 @@ use crate::records::{self, Tuple};
 use crate::region::Region;
 use curvesweep::Operation;
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
+/// An operand may also be a list of them, or any other iterable.
 fn combined(operation: Operation, operands: &Tuple, options: Option<&Keywords>) -> PyResult<Region> {
-    let shapes: Vec<Operand> = operands.extract()?;
+    let mut shapes = Vec::<Operand>::new();
+    for item in operands {
+        match (item.extract(), item.try_iter()) {
+            (Ok(shape), _) => shapes.push(shape),
+            (Err(_), Ok(list)) if !item.is_instance_of::<PyString>() => {
+                shapes.extend(arguments::each(&list, |item| item.extract::<Operand>())?);
+            }
+            (Err(error), _) => return Err(error),
+        }
+    }
     Region::by(operands.py(), options, |options| curvesweep::boolean(operation, &shapes, options))
 }
 
-/// The points in any of the operands, in one sweep.
+/// The points in any of the operands, in one sweep. Like the other Booleans, it also takes a list of them.
 #[pyfunction(signature = (*operands, **options))]
 pub fn union(operands: &Tuple, options: Option<&Keywords>) -> PyResult<Region> {
     combined(Operation::Union, operands, options)

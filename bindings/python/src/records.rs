@@ -60,14 +60,23 @@ impl Cached {
     }
 }
 
-pub fn edge<'py>(py: Python<'py>, curve: &curvesweep::Curve, sources: &[Source]) -> PyResult<Object<'py>> {
+pub fn of_edge<'py>(py: Python<'py>, it: curvesweep::Edge) -> PyResult<Object<'py>> {
+    edge(py, it.curve(), it.sources(), it.tags())
+}
+
+pub fn edge<'a, 'py>(
+    py: Python<'py>,
+    curve: &curvesweep::Curve,
+    sources: &[Source],
+    tags: impl ExactSizeIterator<Item = &'a str>,
+) -> PyResult<Object<'py>> {
     let source = |it: &Source| record(py, "Source", (it.shape, it.contour, it.curve, (it.range[0], it.range[1])));
-    record(py, "Edge", (Curve(curve.clone()), tuple(py, sources.iter().map(source))?))
+    record(py, "Edge", (Curve(curve.clone()), tuple(py, sources.iter().map(source))?, PyTuple::new(py, tags)?))
 }
 
 pub fn paths<'py>(py: Python<'py>, paths: &[curvesweep::Path]) -> PyResult<Tuple<'py>> {
     let path = |path: &curvesweep::Path| {
-        let edges = tuple(py, path.edges().map(|(curve, sources)| edge(py, curve, sources)))?;
+        let edges = tuple(py, path.edges().map(|(curve, sources)| edge(py, curve, sources, std::iter::empty())))?;
         record(py, "Path", (edges, path.is_closed(), path.length()))
     };
     tuple(py, paths.iter().map(path))
@@ -75,7 +84,7 @@ pub fn paths<'py>(py: Python<'py>, paths: &[curvesweep::Path]) -> PyResult<Tuple
 
 pub fn face<'py>(py: Python<'py>, face: curvesweep::Face) -> PyResult<Object<'py>> {
     let path = |contour: curvesweep::Loop| {
-        let edges = tuple(py, contour.edges().map(|it| edge(py, it.curve(), it.sources())))?;
+        let edges = tuple(py, contour.edges().map(|it| of_edge(py, it)))?;
         record(py, "Path", (edges, true, contour.length()))
     };
     let (outer, holes) = (path(face.outer())?, tuple(py, face.holes().map(path))?);

@@ -5,12 +5,14 @@ use crate::call::{Keywords, Object, bad_input, exception, limits, run, warn};
 use crate::drawing::{Drawing, INK, Reading};
 use crate::names;
 use crate::records::{self, Cached, Tuple, geo, pair, pickled, point_array, record, sides, tuple};
+use curvesweep::arrangement::Classifier;
 use curvesweep::io::svg::Picture;
 use curvesweep::nalgebra::{Isometry2, Matrix3, Translation2, UnitComplex};
 use curvesweep::{Location, Operation, Options, Shape, boolean};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 /// A set of points, as faces that each have an outer loop and its holes. It never changes.
 ///
@@ -20,11 +22,12 @@ pub struct Region {
     pub inner: curvesweep::Region,
     faces: Cached,
     edges: Cached,
+    pub classifier: OnceLock<Box<Classifier>>,
 }
 
 impl From<curvesweep::Region> for Region {
     fn from(inner: curvesweep::Region) -> Self {
-        Self { inner, faces: Cached::new(), edges: Cached::new() }
+        Self { inner, faces: Cached::new(), edges: Cached::new(), classifier: OnceLock::new() }
     }
 }
 
@@ -45,7 +48,7 @@ impl Region {
         Self::by(py, options, |options| boolean(Operation::Union, [shape()?], options))
     }
 
-    fn combined(py: Python, operation: Operation, operands: [&Shape; 2]) -> PyResult<Self> {
+    pub fn combined(py: Python, operation: Operation, operands: [&Shape; 2]) -> PyResult<Self> {
         Self::by(py, None, |options| boolean(operation, operands, options))
     }
 
@@ -152,7 +155,7 @@ impl Region {
     /// The edges of all loops.
     #[getter]
     fn edges<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        self.edges.get(py, || tuple(py, self.inner.edges().map(|edge| records::edge(py, edge.curve(), edge.sources()))))
+        self.edges.get(py, || tuple(py, self.inner.edges().map(|edge| records::of_edge(py, edge))))
     }
 
     /// The vertices, as an array of shape (n, 2).
@@ -193,7 +196,7 @@ impl Region {
         records::statistics(py, self.inner.statistics())
     }
 
-    /// "inside", "outside", or within the tolerance of an edge "boundary". For many points, see `Arrangement.locate`.
+    /// "inside", "outside", or within the tolerance of an edge "boundary". For many points, see `classify_points`.
     fn classify(&self, point: Pair) -> &'static str {
         match self.inner.classify(point) {
             Location::Inside => "inside",

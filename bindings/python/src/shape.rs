@@ -1,18 +1,19 @@
 //! The class `Shape`.
 
-use crate::arguments::{self, matrix};
+use crate::arguments::{self, Operand, matrix};
 use crate::call::{Keywords, Object, OrRaise};
 use crate::curve::Curve;
 use crate::drawing::INK;
 use crate::names;
 use crate::records::{pickled, sides};
 use crate::region::Region;
+use curvesweep::Operation;
 use curvesweep::io::svg::Picture;
 use pyo3::prelude::*;
 
 /// An operand as it was drawn: closed contours, which may cross and run either way, and a fill rule.
 ///
-/// A contour is a list of curves, or the points of a polygon.
+/// A contour is a list of curves, or the points of a polygon. `|`, `&`, `-` and `^` are the Booleans, and give regions.
 #[pyclass(frozen, eq, module = "curvesweep")]
 #[derive(PartialEq)]
 pub struct Shape(pub curvesweep::Shape);
@@ -50,6 +51,36 @@ impl Shape {
     /// The image under an invertible affine map: a matrix of 2 or 3 rows that takes the column (x, y, 1).
     fn transformed(&self, transform: &Object) -> PyResult<Self> {
         self.0.transformed(matrix(transform)?).map(Self).or_raise()
+    }
+
+    /// Its region grown by `distance`, or shrunk if that is negative.
+    #[pyo3(signature = (distance, *, join = "round", miter_limit = 4.0, **options))]
+    fn offset(
+        &self,
+        py: Python,
+        distance: f64,
+        join: &str,
+        miter_limit: f64,
+        options: Option<&Keywords>,
+    ) -> PyResult<Region> {
+        let join = names::join(join, miter_limit)?;
+        Region::by(py, options, |options| curvesweep::offset(&self.0, distance, join, options))
+    }
+
+    fn __or__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Union, [&self.0, other.as_ref()])
+    }
+
+    fn __and__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Intersection, [&self.0, other.as_ref()])
+    }
+
+    fn __sub__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Difference, [&self.0, other.as_ref()])
+    }
+
+    fn __xor__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Xor, [&self.0, other.as_ref()])
     }
 
     fn __repr__(&self) -> String {

@@ -118,7 +118,7 @@ view! {
         /// The edge that it is half of, which may run the other way.
         #[getter]
         fn edge<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-            records::edge(py, self.view().edge().curve(), self.view().edge().sources())
+            records::edge(py, self.view().edge().curve(), self.view().edge().sources(), self.view().edge().tags())
         }
 
         /// Whether it runs as its edge does.

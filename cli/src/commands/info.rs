@@ -56,6 +56,12 @@ impl Info {
                 rows.push(("region", summary(&region)));
                 rows.push(("area", format!("{area}{unit}{}", if unit.is_empty() { "" } else { "²" })));
                 rows.push(("perimeter", format!("{perimeter}{unit}")));
+                if let Some(centroid) = region.centroid() {
+                    let (it, scale) = (region.second_moments(), size.max().max(centroid.coords.amax()));
+                    let [ixx, iyy, ixy] = [it.ixx, it.iyy, it.ixy].map(|value| rounded(value, it.ixx.max(it.iyy)));
+                    rows.push(("centroid", place(centroid.map(|c| rounded(c, scale)))));
+                    rows.push(("moments", format!("Ixx {ixx}, Iyy {iyy}, Ixy {ixy} about the centroid")));
+                }
             }
             Err(error) => rows.push(("region", format!("none: {error}"))),
         }

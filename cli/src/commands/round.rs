@@ -18,19 +18,25 @@ pub struct Round {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Which {
+pub enum Which {
     Outside,
     Inside,
     Both,
 }
 
+impl From<Which> for Corners {
+    fn from(which: Which) -> Self {
+        match which {
+            Which::Outside => Self::Outside,
+            Which::Inside => Self::Inside,
+            Which::Both => Self::Both,
+        }
+    }
+}
+
 impl Round {
     pub fn run(&self) -> Result<(), String> {
-        let corners = match self.corners {
-            Which::Outside => Corners::Outside,
-            Which::Inside => Corners::Inside,
-            Which::Both => Corners::Both,
-        };
+        let corners = self.corners.into();
         self.job.make(Open::Refused, |inputs, steps| {
             let operands = inputs.exactly(1, "round", &steps.early)?;
             let region = curvesweep::round_corners(&operands.shapes[0], self.radius, corners, &steps.last);

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, Unpack
+from typing import TYPE_CHECKING, Literal, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ._native import Cell, Curve, Region, Shape
 from ._types import Bounds, Options, Point
@@ -20,10 +23,19 @@ class Source:
 
 @dataclass(frozen=True, slots=True)
 class Edge:
-    """A curve of a result, and the input curves that it comes from."""
+    """A curve of a result, the input curves that it comes from, and their tags."""
 
     curve: Curve
     sources: tuple[Source, ...]
+    tags: tuple[str, ...] = ()
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> tuple[str, ...]:
+            # An edge that release 0.1.0 pickled leaves this slot empty.
+            if name == "tags":
+                return ()
+            raise AttributeError(f"'Edge' object has no attribute '{name}'", name=name, obj=self)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,8 +65,17 @@ class Face:
     bounds: Bounds
 
     def to_region(self, **options: Unpack[Options]) -> Region:
-        """This face alone. The sources of that region are this face's loops."""
-        return Shape([self.outer, *self.holes]).to_region(**options)
+        """This face alone, with its tags. Its sources are this face's loops: see also `Region.face_region`."""
+        loops = [self.outer, *self.holes]
+        places: dict[str, list[tuple[int, int]]] = {}
+        for contour, loop in enumerate(loops):
+            for curve, edge in enumerate(loop.edges):
+                for tag in edge.tags:
+                    places.setdefault(tag, []).append((contour, curve))
+        shape = Shape(loops)
+        for tag, curves in places.items():
+            shape = shape.with_tag(tag, curves)
+        return shape.to_region(**options)
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,11 +101,53 @@ class Nearest:
 
 @dataclass(frozen=True, slots=True)
 class Pass:
-    """One offset of a pocket. `parents` has, for each of its faces, the face of the pass before that it lies in."""
+    """One offset of a pocket. `parents` has, for each of its faces, the face of the pass before that it lies in.
+
+    It iterates over the curves of its loops, so `Drawing(passes)` holds all the tool's paths.
+    """
 
     depth: float
     region: Region
     parents: tuple[int, ...]
+
+    def __iter__(self) -> Iterator[Curve]:
+        return (edge.curve for edge in self.region.edges)
+
+
+@dataclass(frozen=True, slots=True)
+class Distance:
+    """How far apart two regions are, and a point of each that are so far apart. It is 0 if they meet."""
+
+    distance: float
+    points: tuple[Point, Point]
+
+
+@dataclass(frozen=True, slots=True)
+class SecondMoments:
+    """The integrals of y squared, x squared and xy over an area, with x and y measured from its centroid."""
+
+    ixx: float
+    iyy: float
+    ixy: float
+
+
+@dataclass(frozen=True, slots=True)
+class PathPoint:
+    """A point of a path: the index of its curve, that curve's parameter, and the unit tangent there."""
+
+    curve: int
+    parameter: float
+    point: Point
+    tangent: Point
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mesh:
+    """Counter-clockwise `triangles` of indices into `points`, and for each edge of the region, the points along it."""
+
+    points: NDArray[np.float64]
+    triangles: NDArray[np.int64]
+    edges: tuple[NDArray[np.int64], ...]
 
 
 @dataclass(frozen=True, slots=True)
