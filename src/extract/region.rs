@@ -12,7 +12,7 @@ use crate::input::Input;
 use crate::math::tolerance::Tolerance;
 use crate::noding;
 use crate::parallel;
-use crate::planar::{HalfEdge, Loops, Membership, PlanarMap, Scope, WindingCounter};
+use crate::planar::{Loops, Membership, PlanarMap, Role, Scope, WindingCounter};
 use std::ops::Range;
 
 /// Threads share a long loop in sections of at least this many half-edges. Shorter ones cost more to hand over.
@@ -35,24 +35,33 @@ pub(crate) fn resolve(
 pub(crate) fn extract(mut map: PlanarMap, keep_vertices: bool, budget: &mut Budget) -> Result<Uncertified> {
     map.with_open_horns(Scope::Boundary, keep_vertices, |map, _| {
         let mut loops = map.loops();
-        let Loops { halves, all, corners } = &mut loops;
-        let cutter = Cutter { map, corners, keep_vertices };
+        let Loops { halves, all, roles } = &mut loops;
+        let cutter = Cutter { map, roles, keep_vertices };
         for ring in &*all {
             let own = &mut halves[ring.halves.clone()];
             own.rotate_left(cutter.start_of(own));
         }
-        let mut collector = collect(&loops, &Cutter { map, corners: &loops.corners, keep_vertices }, budget)?;
+        let mut collector = collect(&loops, &Cutter { map, roles: &loops.roles, keep_vertices }, budget)?;
         let stuck = std::mem::take(&mut collector.stuck);
-        Ok((collector.finish(map.statistics_with(map.drift), map.drift, map.bend), stuck))
+        Ok((collector.finish(map.statistics_with(map.drift), map.drift, map.edge_drift), stuck))
     })
+}
+
+/// About how many edges the loops will have: one for each stretch of an input curve along them.
+fn count_edges(loops: &Loops, Cutter { map, roles, .. }: &Cutter) -> usize {
+    let (mut count, mut last) = (loops.all.len(), usize::MAX);
+    for &half in &loops.halves {
+        let [from, to] = [half, half.twin()].map(|half| map.input.pieces.curve_id(map.lead(half).piece).index());
+        count += from.abs_diff(to) + usize::from(from != last || roles.at(map.origin(half)) == Role::Junction);
+        last = to;
+    }
+    count
 }
 
 /// Cuts out the edges of all loops. With threads, the others cut while this one collects.
 fn collect(loops: &Loops, cutter: &Cutter, budget: &mut Budget) -> Result<Collector> {
     let (map, halves) = (cutter.map, |ring: usize| &loops.halves[loops.all[ring].halves.clone()]);
-    let curves =
-        |half: &HalfEdge| map.chains[half.chain()].pieces.map(|piece| map.input.pieces.curve_id(piece).index());
-    let size = loops.halves.iter().map(curves).map(|[first, last]| last - first + 1).sum();
+    let size = count_edges(loops, cutter);
     let mut collector = Collector::new(size, loops.all.len(), map.tolerance);
     let is_kept = |ring: usize| cutter.keep_vertices || cutter.is_untouched(halves(ring));
     let ends_face = |ring: usize| loops.all.get(ring + 1).is_none_or(|next| next.is_outer);
@@ -91,7 +100,7 @@ fn collect(loops: &Loops, cutter: &Cutter, budget: &mut Budget) -> Result<Collec
             if place == 0 || all[place - 1].0 != ring {
                 collector.start_loop(is_kept(ring));
             }
-            edges.by_ref().take(count).for_each(|edge| collector.take(edge.curve, &edge.sources, edge.marks));
+            edges.by_ref().take(count).for_each(|edge| collector.take(edge.curve, &edge.sources, edge.flags));
             if all.get(place + 1).is_none_or(|next| next.0 != ring) {
                 collector.end_loop(ends_face(ring));
             }
