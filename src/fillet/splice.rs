@@ -6,7 +6,7 @@ use super::outline::{Outline, Place};
 use crate::brep::RegionBuilder;
 use crate::error::Result;
 use crate::extract::join::join;
-use crate::extract::{Marks, OutputEdge};
+use crate::extract::{Flags, OutputEdge};
 use crate::math::{distance, lerp};
 
 /// Adds a loop with its `blends`, of which there is one at least. Gives the most by which that has moved a curve.
@@ -46,16 +46,16 @@ pub(super) fn add_loop(job: &Job, outline: &Outline, blends: &mut [Blend], build
             let curve = curve.tidy_part(range, [start.point, end], Some(&job.tolerance));
             let vertex = job.faces.edge_at(first_edge + outline.edge(&start)).start();
             let radius = if vertex.point() == start.point { vertex.radius() } else { 0.0 };
-            edges.push(OutputEdge { curve, sources, marks: Marks { radius, ..Marks::CLEAN } });
+            edges.push(OutputEdge { curve, sources, flags: Flags { radius, ..Flags::CLEAN } });
         }
         let blend = &blends[(index + 1) % count];
         let sources = job.sources_at(outline, &blend.corner).into();
-        edges.push(OutputEdge { curve: blend.curve(), sources, marks: Marks::CLEAN });
+        edges.push(OutputEdge { curve: blend.curve(), sources, flags: Flags::CLEAN });
     }
     if !job.keep_vertices {
         moved += join(&mut edges, &job.tolerance);
     }
-    edges.into_iter().for_each(|edge| builder.edge(edge.curve, edge.marks.radius, false, edge.sources));
+    edges.into_iter().for_each(|edge| builder.edge(edge.curve, edge.flags.radius, false, edge.sources));
     builder.end_loop();
     // A blend's end may be this far from where it truly touches.
     Ok(moved + job.tolerance.slack())
