@@ -72,8 +72,16 @@ impl Region {
 }
 
 impl Source {
+    /// Those of an edge's sources that give it tags. A source of no length is a corner, and counts only if the edge runs
+    /// along no curve of that operand. Otherwise a miter would pass each side's tags on to the next.
+    pub(crate) fn naming(sources: &[Self]) -> impl Iterator<Item = &Self> {
+        let has_length = |source: &Self| source.range[0] != source.range[1];
+        let is_outranked = move |corner: &Self| sources.iter().any(|it| it.shape == corner.shape && has_length(it));
+        sources.iter().filter(move |source| has_length(source) || !is_outranked(source))
+    }
+
     /// The tags of all the curves that some sources name among the `operands`.
     pub(crate) fn tags(sources: &[Self], operands: &[impl AsRef<Shape>]) -> TagSet {
-        TagSet::union(sources.iter().map(|it| operands[it.shape].as_ref().tag_set(it.contour, it.curve)))
+        TagSet::union(Self::naming(sources).map(|it| operands[it.shape].as_ref().tag_set(it.contour, it.curve)))
     }
 }

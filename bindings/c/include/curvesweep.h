@@ -9,7 +9,7 @@
 // - A null pointer is refused, unless it is `options`, an array of length 0, or said to be allowed. Any other must be
 //   valid, and no call keeps one. Text is UTF-8 and ends in a zero.
 // - Only csw_paths ever changes. Threads may share any handle that none of them changes or frees, and may pass handles
-//   to each other. There is no global state, and the last failure is kept for each thread.
+//   to each other. The last failure is kept for each thread, and no thread is started unless `options` ask for it.
 // - Structs other than csw_options never change.
 
 #ifndef CURVESWEEP_H
@@ -28,6 +28,9 @@ typedef struct csw_region csw_region;
 // The vertices, edges and faces into which curves cut the plane.
 typedef struct csw_arrangement csw_arrangement;
 
+// A region that is prepared for classifying many points.
+typedef struct csw_classifier csw_classifier;
+
 // The exact arrangement of line segments.
 typedef struct csw_exact csw_exact;
 
@@ -38,7 +41,7 @@ typedef struct csw_space csw_space;
 typedef struct csw_drawing csw_drawing;
 
 // The options of an operation, all at their defaults: `csw_options options = CSW_DEFAULT_OPTIONS;`
-#define CSW_DEFAULT_OPTIONS {sizeof(csw_options), 0, 0, 0, NULL, NULL, CSW_KEEP_CURVES, false}
+#define CSW_DEFAULT_OPTIONS {sizeof(csw_options), 0, 0, 0, NULL, NULL, CSW_KEEP_CURVES, false, 0, false}
 
 // Stands for an index where there is none.
 #define CSW_NONE 4294967295
@@ -69,6 +72,8 @@ typedef enum {
   CSW_INVALID_REGION,
   // A bug in curvesweep. The call had no effect, and the library can still be used.
   CSW_INTERNAL_ERROR,
+  // The result would not be certain to lie within the tolerance, and the options are strict.
+  CSW_TOLERANCE_EXCEEDED,
 } csw_status;
 
 // The curves that a resulting region is made of.
@@ -82,6 +87,16 @@ typedef enum {
   // Lines alone.
   CSW_TO_LINES,
 } csw_conversion;
+
+// Which corners are rounded.
+typedef enum {
+  // Those that point out of the material.
+  CSW_CORNERS_OUTSIDE,
+  // Those that point into it.
+  CSW_CORNERS_INSIDE,
+  // The outside ones, and then the inside ones.
+  CSW_CORNERS_BOTH,
+} csw_corners;
 
 // The kind of a curve. Later releases may add kinds: any curve can be evaluated, or converted by the options.
 typedef enum {
@@ -151,16 +166,6 @@ typedef enum {
   CSW_CAP_SQUARE,
 } csw_cap;
 
-// Which corners are rounded.
-typedef enum {
-  // Those that point out of the material.
-  CSW_CORNERS_OUTSIDE,
-  // Those that point into it.
-  CSW_CORNERS_INSIDE,
-  // The outside ones, and then the inside ones.
-  CSW_CORNERS_BOTH,
-} csw_corners;
-
 // Where a point is, seen from a region.
 typedef enum {
   // Neither of the others.
@@ -183,7 +188,7 @@ typedef enum {
   CSW_FILL_NEGATIVE,
 } csw_fill;
 
-// A list of paths, each a list of curves: the contours of a shape, the loops of a region, or a heap of loose edges.
+// A list of paths, each a list of curves: the contours of a shape, the loops of a region, or loose edges in any order.
 typedef struct csw_paths csw_paths;
 
 // The settings of an operation. Zero in any field is its default, and a null pointer gives all the defaults.
@@ -197,7 +202,7 @@ typedef struct {
   double time_limit;
   // The most crossings and contacts to find, which bounds memory.
   size_t max_crossings;
-  // Is told the pass of the sweep and the share of it that is done, and returns false to cancel. It may be called
+  // Is told the pass of the sweep and the fraction of it that is done, and returns false to cancel. It may be called
   // from any thread, one call at a time, and must neither throw nor jump out.
   bool (*progress)(void *context, size_t pass, double fraction);
   // Is passed to `progress`.
@@ -206,6 +211,11 @@ typedef struct {
   csw_conversion convert;
   // Keeps the input's vertices where pieces of one line, circle or ellipse follow each other.
   bool keep_vertices;
+  // The most threads that a large job may use, the caller's included; `SIZE_MAX` for one per core. The default is
+  // one. The result is the same to the bit. The other threads come from a pool that lasts as long as the process.
+  size_t threads;
+  // Fails with `CSW_TOLERANCE_EXCEEDED` rather than report a bound that is larger than the tolerance.
+  bool strict;
 } csw_options;
 
 // One input of an overlay. Exactly one of its pointers is not null.
@@ -242,7 +252,7 @@ typedef struct {
 // A vertex of an arrangement.
 typedef struct {
   csw_point point;
-  // Of the disc that holds every input vertex and crossing merged into it.
+  // The radius of the disc that holds every input vertex and crossing merged into it.
   double radius;
   // How many half-edges leave it: 1 at a loose end.
   uint32_t degree;
@@ -290,7 +300,7 @@ typedef struct {
   uint32_t ceiling;
 } csw_cell;
 
-// An upright stretch where one can pass from a cell into its neighbour.
+// A vertical stretch where one can pass from a cell into its neighbour.
 typedef struct {
   double x;
   double bottom;
@@ -402,7 +412,7 @@ typedef struct {
 // The stretch between two vertices. It runs to the right, or straight up.
 typedef struct {
   uint32_t ends[2];
-  // On its left and on its right.
+  // The faces on its left and on its right.
   uint32_t faces[2];
 } csw_exact_edge;
 
@@ -418,7 +428,7 @@ typedef struct {
   uint32_t right;
   uint32_t bottom;
   uint32_t top;
-  // Through the wall below the vertex, and through the one above.
+  // The neighbours through the wall below the vertex, and through the one above.
   uint32_t left_neighbours[2];
   uint32_t right_neighbours[2];
   uint32_t face;
@@ -426,7 +436,7 @@ typedef struct {
   bool is_flat;
 } csw_trapezoid;
 
-// An edge as a step of a loop, which has its face on the left.
+// A half-edge: an edge in the direction of a loop, which has its face on the left.
 typedef struct {
   uint32_t edge;
   bool is_forward;
@@ -440,6 +450,50 @@ typedef struct {
   size_t *parents;
   size_t parent_count;
 } csw_pass;
+
+// How far apart two regions are.
+typedef struct {
+  // It is 0 if they meet.
+  double distance;
+  // A point of each that are so far apart.
+  csw_point points[2];
+} csw_distance;
+
+// The second moments of area, with x and y measured from the centroid.
+typedef struct {
+  // The integral of y squared.
+  double ixx;
+  // The integral of x squared.
+  double iyy;
+  // The integral of x times y.
+  double ixy;
+} csw_moments;
+
+// A point of a path.
+typedef struct {
+  // The curve of the path that it lies on.
+  size_t curve;
+  // That curve's parameter.
+  double parameter;
+  csw_point point;
+  // The direction of travel, of length 1.
+  csw_point tangent;
+} csw_path_point;
+
+// Triangles that cover a region. Free each of its four arrays with `csw_free`.
+typedef struct {
+  // The region's vertices, and then points along its curved edges.
+  csw_point *points;
+  size_t point_count;
+  // Three indices of points for each triangle, counter-clockwise.
+  size_t *triangles;
+  size_t triangle_count;
+  // The indices of the points along each edge, from its start to its end. Edges are numbered through all loops.
+  size_t *edge_points;
+  // Where each edge starts in `edge_points`, and then where the last one ends.
+  size_t *edge_starts;
+  size_t edge_count;
+} csw_mesh;
 
 // The measures of a region or a face. All are zero for an empty region.
 typedef struct {
@@ -467,7 +521,7 @@ typedef struct {
   double f;
 } csw_transform;
 
-// The places of two segments: the lower first, or the red one first.
+// The indices of two segments: the lower first, or the red one first.
 typedef struct {
   size_t first;
   size_t second;
@@ -533,6 +587,16 @@ csw_status csw_arrangement_region(const csw_arrangement *arrangement,
                                   size_t count,
                                   csw_region **result);
 
+// As `csw_arrangement_region`, under the limits of `options`.
+csw_status csw_arrangement_region_with(const csw_arrangement *arrangement,
+                                       const uint32_t *faces,
+                                       size_t count,
+                                       const csw_options *options,
+                                       csw_region **result);
+
+// Builds the trapezoidal map now, under the limits of `options`. Otherwise the first call that needs it does.
+csw_status csw_arrangement_build_cells(const csw_arrangement *arrangement, const csw_options *options);
+
 // The face and the cell under a point, in O(log n) time.
 csw_status csw_arrangement_locate(const csw_arrangement *arrangement, csw_point point, csw_position *result);
 
@@ -544,6 +608,34 @@ csw_status csw_arrangement_walls(const csw_arrangement *arrangement, uint32_t ce
 
 // Frees an arrangement.
 void csw_arrangement_free(csw_arrangement *arrangement);
+
+// Replaces corners by tangent arcs, and changes nothing else. It takes the corner nearest to each of `points`, or if
+// that is null, all of the kind `corners`. A fillet that does not fit is an error that names its corner.
+csw_status csw_fillet(const csw_shape *shape,
+                      double radius,
+                      csw_corners corners,
+                      const csw_point *points,
+                      size_t count,
+                      const csw_options *options,
+                      csw_region **result);
+
+// As `csw_fillet`, with lines that start and end `distance` from the corner, measured along each side.
+csw_status csw_chamfer(const csw_shape *shape,
+                       double distance,
+                       csw_corners corners,
+                       const csw_point *points,
+                       size_t count,
+                       const csw_options *options,
+                       csw_region **result);
+
+// Relieves inside corners for a round cutter of this radius: the one nearest to each of `points`, or if that is null,
+// all.
+csw_status csw_dog_bone(const csw_shape *shape,
+                        double radius,
+                        const csw_point *points,
+                        size_t count,
+                        const csw_options *options,
+                        csw_region **result);
 
 // How many paths there are: 0 for null.
 size_t csw_paths_count(const csw_paths *paths);
@@ -571,12 +663,20 @@ csw_status csw_subdivide(const csw_paths *curves,
                          csw_special_point **result,
                          size_t *count);
 
-// The same for the whole of an algebraic curve within a box.
+// As `csw_subdivide`, for the whole of an algebraic curve within a box.
 csw_status csw_subdivide_implicit(const char *polynomial,
                                   csw_box bounds,
                                   csw_paths **edges,
                                   csw_special_point **result,
                                   size_t *count);
+
+// As `csw_subdivide_implicit`, under the limits of `options`.
+csw_status csw_subdivide_implicit_with(const char *polynomial,
+                                       csw_box bounds,
+                                       const csw_options *options,
+                                       csw_paths **edges,
+                                       csw_special_point **result,
+                                       size_t *count);
 
 // Cuts paths where they enter or leave a shape, and sorts the parts. Pass null for those that are not wanted.
 csw_status csw_clip(const csw_paths *paths,
@@ -638,7 +738,15 @@ csw_status csw_drawing_read(const char *path,
                             double gap,
                             csw_drawing **result);
 
-// The same for a file's bytes.
+// As `csw_drawing_read`, under the limits of `options`.
+csw_status csw_drawing_read_with(const char *path,
+                                 const char *const *layers,
+                                 size_t layer_count,
+                                 double gap,
+                                 const csw_options *options,
+                                 csw_drawing **result);
+
+// As `csw_drawing_read`, for a file's bytes.
 csw_status csw_drawing_parse(const void *bytes,
                              size_t size,
                              const char *const *layers,
@@ -646,10 +754,19 @@ csw_status csw_drawing_parse(const void *bytes,
                              double gap,
                              csw_drawing **result);
 
+// As `csw_drawing_parse`, under the limits of `options`.
+csw_status csw_drawing_parse_with(const void *bytes,
+                                  size_t size,
+                                  const char *const *layers,
+                                  size_t layer_count,
+                                  double gap,
+                                  const csw_options *options,
+                                  csw_drawing **result);
+
 // A drawing of a region. Unless `original` is null, it gets that drawing's unit, page, paint and layer.
 csw_status csw_drawing_of_region(const csw_region *region, const csw_drawing *original, csw_drawing **result);
 
-// The same for loose curves.
+// As `csw_drawing_of_region`, for loose curves.
 csw_status csw_drawing_of_curves(const csw_paths *curves, const csw_drawing *original, csw_drawing **result);
 
 // All its shapes as one region. A drawing with a broken outline is refused.
@@ -732,7 +849,7 @@ csw_status csw_stroke(const csw_paths *paths,
                       const csw_options *options,
                       csw_region **result);
 
-// What a disc of this radius can reach: the shape with its corners rounded.
+// The shape with its corners rounded to this radius, by shrinking and growing it.
 csw_status csw_round_corners(const csw_shape *shape,
                              double radius,
                              csw_corners corners,
@@ -747,7 +864,7 @@ csw_status csw_pocket(const csw_shape *shape,
                       csw_region ***result,
                       size_t *count);
 
-// The same, with how the passes nest. Free the region and the parents of each, and then the array.
+// As `csw_pocket`, with how the passes nest. Free the region and the parents of each, and then the array.
 csw_status csw_pocket_passes(const csw_shape *shape,
                              double first,
                              double step,
@@ -811,6 +928,13 @@ csw_status csw_paths_add_nurbs(csw_paths *paths,
 // than one branch leads there, points between them pick one.
 csw_status csw_paths_add_implicit(csw_paths *paths, const char *polynomial, const csw_point *points, size_t count);
 
+// As `csw_paths_add_implicit`, under the limits of `options`.
+csw_status csw_paths_add_implicit_with(csw_paths *paths,
+                                       const char *polynomial,
+                                       const csw_point *points,
+                                       size_t count,
+                                       const csw_options *options);
+
 // Adds a copy of a curve, with its sources. `other` may be `paths` itself.
 csw_status csw_paths_add_copy(csw_paths *paths, const csw_paths *other, size_t path, size_t index, bool reversed);
 
@@ -844,11 +968,53 @@ const csw_region *csw_space_inner_fit_region(const csw_space *space);
 // alone.
 csw_status csw_space_connects(const csw_space *space, csw_point from, csw_point to, bool *result);
 
-// The corners of a polyline of free placements from one to another: none if there is no way.
+// The corners of a polyline of free placements from one to another: none if there is no path.
 csw_status csw_space_path(const csw_space *space, csw_point from, csw_point to, csw_point **result, size_t *count);
 
 // Frees a configuration space, and the regions that it has lent.
 void csw_space_free(csw_space *space);
+
+// The distance between two regions, and their nearest points. An empty region is an error.
+csw_status csw_region_distance(const csw_region *first,
+                               const csw_region *second,
+                               const csw_options *options,
+                               csw_distance *result);
+
+// Whether two regions have area in common. Regions that only touch do not.
+csw_status csw_region_overlaps(const csw_region *first,
+                               const csw_region *second,
+                               const csw_options *options,
+                               bool *result);
+
+// The second moments of area about the centroid.
+csw_status csw_region_moments(const csw_region *region, csw_moments *result);
+
+// The curvature of a curve at a parameter: positive where it turns left, and NaN where it stands still.
+csw_status csw_paths_curvature(const csw_paths *paths, size_t path, size_t index, double parameter, double *result);
+
+// The points at some lengths from the start of one path. A length beyond an end stands for that end.
+csw_status csw_paths_points_along(const csw_paths *paths,
+                                  size_t path,
+                                  const double *lengths,
+                                  size_t length_count,
+                                  csw_path_point **result,
+                                  size_t *count);
+
+// Prepares a region, under the limits of `options`, for classifying many points.
+csw_status csw_classifier_new(const csw_region *region, const csw_options *options, csw_classifier **result);
+
+// As `csw_region_classify`, in O(log n) time.
+csw_status csw_classifier_classify(const csw_classifier *classifier, csw_point point, csw_location *result);
+
+// Frees a classifier.
+void csw_classifier_free(csw_classifier *classifier);
+
+// The constrained Delaunay triangulation of a region, with its curves as chords within `tolerance`, under the limits
+// of `options`. Every vertex of the region is kept.
+csw_status csw_region_triangulate(const csw_region *region,
+                                  double tolerance,
+                                  const csw_options *options,
+                                  csw_mesh *result);
 
 // Lends a region as an operand, for as long as it lives. Null gives null.
 const csw_shape *csw_region_shape(const csw_region *region);
@@ -868,11 +1034,17 @@ csw_status csw_region_faces(const csw_region *region, csw_face **result, size_t 
 // The loops, with their sources: each face's counter-clockwise outer loop, then its clockwise holes.
 csw_status csw_region_loops(const csw_region *region, csw_paths **result);
 
-// Where a point is. It looks at every edge: for many points, see `csw_arrangement_locate`.
+// Where a point is. It looks at every edge: for many points, see `csw_classifier_new`.
 csw_status csw_region_classify(const csw_region *region, csw_point point, csw_location *result);
 
 // The image under an invertible map, with the same sources.
 csw_status csw_region_transformed(const csw_region *region, csw_transform transform, csw_region **result);
+
+// As `csw_region_transformed`, under the limits of `options`.
+csw_status csw_region_transformed_with(const csw_region *region,
+                                       csw_transform transform,
+                                       const csw_options *options,
+                                       csw_region **result);
 
 // Checks the promises of a result, and gives `CSW_INVALID_REGION` for the first that is broken. It is slow.
 csw_status csw_region_validate(const csw_region *region);
@@ -900,13 +1072,13 @@ csw_status csw_segments_meet(csw_segment a, csw_segment b, bool *result);
 // 1 if the point is left of the line through a segment, -1 if it is right of it, and 0 if it is exactly on it.
 csw_status csw_side(csw_segment line, csw_point point, int32_t *result);
 
-// The same for a crossing.
+// As `csw_side`, for a crossing.
 csw_status csw_crossing_side(csw_segment line, csw_crossing crossing, int32_t *result);
 
 // -1, 0 or 1 as a crossing is exactly before, at or after a point, by x and then by y.
 csw_status csw_compare_crossing_to_point(csw_crossing crossing, csw_point point, int32_t *result);
 
-// The same for two crossings.
+// -1, 0 or 1 as one crossing is exactly before, at or after another, by x and then by y.
 csw_status csw_compare_crossings(csw_crossing a, csw_crossing b, int32_t *result);
 
 // -1, 0 or 1 as the line through `a` is below, at or above that through `b` at `x`. A vertical one is refused.
@@ -938,6 +1110,12 @@ csw_status csw_shape_polygon(const csw_point *points, const double *bulges, size
 // The points of a box where a polynomial, such as "x^4 + y^4 - 1", is negative.
 csw_status csw_shape_implicit(const char *polynomial, csw_box bounds, csw_shape **result);
 
+// As `csw_shape_implicit`, under the limits of `options`.
+csw_status csw_shape_implicit_with(const char *polynomial,
+                                   csw_box bounds,
+                                   const csw_options *options,
+                                   csw_shape **result);
+
 // The image under an invertible map.
 csw_status csw_shape_transformed(const csw_shape *shape, csw_transform transform, csw_shape **result);
 
@@ -958,6 +1136,34 @@ const char *csw_version(void);
 
 // Frees an array or a text that a call has given. Handles in an array are not freed with it.
 void csw_free(void *memory);
+
+// A copy of a shape with a tag added to the curves with these `indices`, which count through all contours, or if that
+// is null, to all. An edge of a result has the tags of all its sources.
+csw_status csw_shape_with_tag(const csw_shape *shape,
+                              const char *tag,
+                              const size_t *indices,
+                              size_t count,
+                              csw_shape **result);
+
+// As `csw_shape_with_tag`, for the edges of a region.
+csw_status csw_region_with_tag(const csw_region *region,
+                               const char *tag,
+                               const size_t *indices,
+                               size_t count,
+                               csw_region **result);
+
+// The number of tags on a curve. It is 0 for null, or if there is no such curve. For a region, pass
+// `csw_region_shape`, whose contours are those of `csw_region_loops`.
+size_t csw_shape_tag_count(const csw_shape *shape, size_t contour, size_t curve);
+
+// One of the tags on a curve, which are sorted.
+csw_status csw_shape_tag(const csw_shape *shape, size_t contour, size_t curve, size_t index, char **result);
+
+// One face as a region of its own, with its sources and tags.
+csw_status csw_region_of_face(const csw_region *region, size_t face, csw_region **result);
+
+// The sum of the bounds of the chain of operations that led to a region. It is 0 for null.
+double csw_region_total_tolerance(const csw_region *region);
 
 #ifdef __cplusplus
 }  // extern "C"

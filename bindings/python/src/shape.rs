@@ -83,6 +83,22 @@ impl Shape {
         Region::combined(py, Operation::Xor, [&self.0, other.as_ref()])
     }
 
+    fn __ror__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Union, [other.as_ref(), &self.0])
+    }
+
+    fn __rand__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Intersection, [other.as_ref(), &self.0])
+    }
+
+    fn __rsub__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Difference, [other.as_ref(), &self.0])
+    }
+
+    fn __rxor__(&self, py: Python, other: Operand) -> PyResult<Region> {
+        Region::combined(py, Operation::Xor, [other.as_ref(), &self.0])
+    }
+
     fn __repr__(&self) -> String {
         format!("<Shape contours={} fill='{}'>", self.0.contours().len(), self.fill())
     }

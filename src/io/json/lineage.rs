@@ -29,7 +29,7 @@ pub(super) struct LooseTags(pub Vec<Vec<TagSet>>);
 impl LooseTags {
     /// The tags of the curves that some sources name. A bridge over a gap is of another shape, and has none.
     pub fn of(&self, sources: &[Source]) -> TagSet {
-        let own = sources.iter().filter(|source| source.shape == 0);
+        let own = Source::naming(sources).filter(|source| source.shape == 0);
         TagSet::union(own.filter_map(|source| self.0.get(source.contour)?.get(source.curve)))
     }
 

@@ -6,6 +6,7 @@ use curvesweep::arrangement::{Arrangement, split};
 use curvesweep::io::json;
 use curvesweep::nalgebra::{Matrix3, Scale2};
 use curvesweep::{Conversion, Corners, Curve, Options, Region, Shape, fillet, minkowski_sum, pocket, round_corners};
+use curvesweep::{Join, offset};
 use serde_json::{Value, json};
 use std::f64::consts::{PI, TAU};
 
@@ -36,6 +37,7 @@ fn tags_last_through_every_operation() {
     assert_eq!(overlay.edges().filter(|edge| edge.tags().eq(["bore"])).count(), 1);
     for (region, bore, top) in [
         (part().offset(-0.5).unwrap(), 1.5 * TAU, 7.0),
+        (offset(part(), 0.5, Join::Miter(4.0), &options).unwrap(), PI, 9.0),
         (part().offset(0.0).unwrap(), TAU, 8.0),
         (pocket(part(), 0.25, 0.25, &options).unwrap().remove(1).region, 1.5 * TAU, 7.0),
         (fillet(part(), 1.0, Corners::Both, &options).unwrap(), TAU, 6.0),
