@@ -504,11 +504,11 @@ static void limits(void) {
 
 static void strictness(void) {
     // A scribble that is only a few tolerances wide.
-    csw_point corners[200];
-    for (int i = 0; i < 200; i++) corners[i] = P(6 * sin(i * i), 6 * sin(1.0 + i * i * i));
+    csw_point corners[400];
+    for (int i = 0; i < 400; i++) corners[i] = P(6 * sin(i * i), 6 * sin(1.0 + i * i * i));
     csw_shape *scribble;
     csw_region *region;
-    OK(csw_shape_polygon(corners, NULL, 200, &scribble));
+    OK(csw_shape_polygon(corners, NULL, 400, &scribble));
     csw_options options = CSW_DEFAULT_OPTIONS;
     options.tolerance = 1;
     options.strict = true;
