@@ -139,7 +139,7 @@ def test_options():
         (lambda: PLATE.offset(1, time_limit=0), cs.TimeLimitError, "time"),
         (lambda: PLATE.offset(1, time_limit=-inf), cs.InputError, "time"),
         (lambda: cs.union(PLATE, Region.circle((0.3, 0.2), 1), max_crossings=1), cs.LimitError, "crossings"),
-        (lambda: cs.union([PLATE]), TypeError, "Region or a Shape"),
+        (lambda: cs.union([[PLATE]]), TypeError, "Region or a Shape"),
     ],
 )
 def test_refusals(call, error, words):
