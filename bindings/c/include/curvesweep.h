@@ -731,7 +731,7 @@ csw_status csw_exact_along(const csw_exact *exact, size_t segment, uint32_t **re
 void csw_exact_free(csw_exact *exact);
 
 // Reads JSON, SVG or DXF. With no layers it reads every visible one. Free ends up to `gap` apart are joined; 0 stands
-// for a millionth of the drawing's diagonal.
+// for the rounding of the file's numbers.
 csw_status csw_drawing_read(const char *path,
                             const char *const *layers,
                             size_t layer_count,
