@@ -15,7 +15,7 @@ pub struct Distance {
 impl Distance {
     pub fn run(&self) -> Result<(), String> {
         let Inspection { files, solver, reading } = &self.inspection;
-        let inputs = reading.read(files, solver.tolerance, Open::Refused, &solver.options())?;
+        let inputs = reading.read(files, solver.tolerance, Open::Refused, false, &solver.options())?;
         inputs.warn_of_axes();
         let measure = |options: Options| {
             let operands = inputs.operands(|_| files.len() > 1, &options)?;

@@ -34,7 +34,7 @@ impl Mesh {
                 target.ok_or_else(|| format!("{}: the output's name must end in .obj, .svg or .png", path.display()))
             });
         let (picture, Inspection { files, solver, reading }) = (picture.transpose()?, &self.inspection);
-        let inputs = reading.read(files, solver.tolerance, Open::Refused, &solver.options())?;
+        let inputs = reading.read(files, solver.tolerance, Open::Refused, false, &solver.options())?;
         let (region, mesh) = solver.run(|options: Options| {
             let operands = inputs.operands(|_| false, &options)?;
             let region = boolean(Operation::Union, &operands.shapes, &options).map_err(|it| operands.blame(&it))?;
