@@ -28,6 +28,9 @@ typedef struct csw_region csw_region;
 // The vertices, edges and faces into which curves cut the plane.
 typedef struct csw_arrangement csw_arrangement;
 
+// A region that is prepared for classifying many points.
+typedef struct csw_classifier csw_classifier;
+
 // The exact arrangement of line segments.
 typedef struct csw_exact csw_exact;
 
@@ -84,6 +87,16 @@ typedef enum {
   // Lines alone.
   CSW_TO_LINES,
 } csw_conversion;
+
+// Which corners are rounded.
+typedef enum {
+  // Those that point out of the material.
+  CSW_CORNERS_OUTSIDE,
+  // Those that point into it.
+  CSW_CORNERS_INSIDE,
+  // The outside ones, and then the inside ones.
+  CSW_CORNERS_BOTH,
+} csw_corners;
 
 // The kind of a curve. Later releases may add kinds: any curve can be evaluated, or converted by the options.
 typedef enum {
@@ -152,16 +165,6 @@ typedef enum {
   // Straight across, half the width further on.
   CSW_CAP_SQUARE,
 } csw_cap;
-
-// Which corners are rounded.
-typedef enum {
-  // Those that point out of the material.
-  CSW_CORNERS_OUTSIDE,
-  // Those that point into it.
-  CSW_CORNERS_INSIDE,
-  // The outside ones, and then the inside ones.
-  CSW_CORNERS_BOTH,
-} csw_corners;
 
 // Where a point is, seen from a region.
 typedef enum {
@@ -448,6 +451,50 @@ typedef struct {
   size_t parent_count;
 } csw_pass;
 
+// How far apart two regions are.
+typedef struct {
+  // It is 0 if they meet.
+  double distance;
+  // A point of each that are so far apart.
+  csw_point points[2];
+} csw_distance;
+
+// The second moments of area, with x and y measured from the centroid.
+typedef struct {
+  // The integral of y squared.
+  double ixx;
+  // The integral of x squared.
+  double iyy;
+  // The integral of x times y.
+  double ixy;
+} csw_moments;
+
+// A point of a path.
+typedef struct {
+  // The curve of the path that it lies on.
+  size_t curve;
+  // That curve's parameter.
+  double parameter;
+  csw_point point;
+  // The direction of travel, of length 1.
+  csw_point tangent;
+} csw_path_point;
+
+// Triangles that cover a region. Free each of its four arrays with `csw_free`.
+typedef struct {
+  // The region's vertices, and then points along its curved edges.
+  csw_point *points;
+  size_t point_count;
+  // Three indices of points for each triangle, counter-clockwise.
+  size_t *triangles;
+  size_t triangle_count;
+  // The indices of the points along each edge, from its start to its end. Edges are numbered through all loops.
+  size_t *edge_points;
+  // Where each edge starts in `edge_points`, and then where the last one ends.
+  size_t *edge_starts;
+  size_t edge_count;
+} csw_mesh;
+
 // The measures of a region or a face. All are zero for an empty region.
 typedef struct {
   double area;
@@ -561,6 +608,34 @@ csw_status csw_arrangement_walls(const csw_arrangement *arrangement, uint32_t ce
 
 // Frees an arrangement.
 void csw_arrangement_free(csw_arrangement *arrangement);
+
+// Replaces corners by tangent arcs, and changes nothing else. It takes the corner nearest to each of `points`, or if
+// that is null, all of the kind `corners`. A fillet that does not fit is an error that names its corner.
+csw_status csw_fillet(const csw_shape *shape,
+                      double radius,
+                      csw_corners corners,
+                      const csw_point *points,
+                      size_t count,
+                      const csw_options *options,
+                      csw_region **result);
+
+// As `csw_fillet`, with lines that start and end `distance` from the corner, measured along each side.
+csw_status csw_chamfer(const csw_shape *shape,
+                       double distance,
+                       csw_corners corners,
+                       const csw_point *points,
+                       size_t count,
+                       const csw_options *options,
+                       csw_region **result);
+
+// Relieves inside corners for a round cutter of this radius: the one nearest to each of `points`, or if that is null,
+// all.
+csw_status csw_dog_bone(const csw_shape *shape,
+                        double radius,
+                        const csw_point *points,
+                        size_t count,
+                        const csw_options *options,
+                        csw_region **result);
 
 // How many paths there are: 0 for null.
 size_t csw_paths_count(const csw_paths *paths);
@@ -899,6 +974,48 @@ csw_status csw_space_path(const csw_space *space, csw_point from, csw_point to, 
 // Frees a configuration space, and the regions that it has lent.
 void csw_space_free(csw_space *space);
 
+// The distance between two regions, and their nearest points. An empty region is an error.
+csw_status csw_region_distance(const csw_region *first,
+                               const csw_region *second,
+                               const csw_options *options,
+                               csw_distance *result);
+
+// Whether two regions have area in common. Regions that only touch do not.
+csw_status csw_region_overlaps(const csw_region *first,
+                               const csw_region *second,
+                               const csw_options *options,
+                               bool *result);
+
+// The second moments of area about the centroid.
+csw_status csw_region_moments(const csw_region *region, csw_moments *result);
+
+// The curvature of a curve at a parameter: positive where it turns left, and NaN where it stands still.
+csw_status csw_paths_curvature(const csw_paths *paths, size_t path, size_t index, double parameter, double *result);
+
+// The points at some lengths from the start of one path. A length beyond an end stands for that end.
+csw_status csw_paths_points_along(const csw_paths *paths,
+                                  size_t path,
+                                  const double *lengths,
+                                  size_t length_count,
+                                  csw_path_point **result,
+                                  size_t *count);
+
+// Prepares a region, under the limits of `options`, for classifying many points.
+csw_status csw_classifier_new(const csw_region *region, const csw_options *options, csw_classifier **result);
+
+// As `csw_region_classify`, in O(log n) time.
+csw_status csw_classifier_classify(const csw_classifier *classifier, csw_point point, csw_location *result);
+
+// Frees a classifier.
+void csw_classifier_free(csw_classifier *classifier);
+
+// The constrained Delaunay triangulation of a region, with its curves as chords within `tolerance`, under the limits
+// of `options`. Every vertex of the region is kept.
+csw_status csw_region_triangulate(const csw_region *region,
+                                  double tolerance,
+                                  const csw_options *options,
+                                  csw_mesh *result);
+
 // Lends a region as an operand, for as long as it lives. Null gives null.
 const csw_shape *csw_region_shape(const csw_region *region);
 
@@ -917,7 +1034,7 @@ csw_status csw_region_faces(const csw_region *region, csw_face **result, size_t 
 // The loops, with their sources: each face's counter-clockwise outer loop, then its clockwise holes.
 csw_status csw_region_loops(const csw_region *region, csw_paths **result);
 
-// Where a point is. It looks at every edge: for many points, see `csw_arrangement_locate`.
+// Where a point is. It looks at every edge: for many points, see `csw_classifier_new`.
 csw_status csw_region_classify(const csw_region *region, csw_point point, csw_location *result);
 
 // The image under an invertible map, with the same sources.
@@ -1019,6 +1136,34 @@ const char *csw_version(void);
 
 // Frees an array or a text that a call has given. Handles in an array are not freed with it.
 void csw_free(void *memory);
+
+// A copy of a shape with a tag added to the curves with these `indices`, which count through all contours, or if that
+// is null, to all. An edge of a result has the tags of all its sources.
+csw_status csw_shape_with_tag(const csw_shape *shape,
+                              const char *tag,
+                              const size_t *indices,
+                              size_t count,
+                              csw_shape **result);
+
+// As `csw_shape_with_tag`, for the edges of a region.
+csw_status csw_region_with_tag(const csw_region *region,
+                               const char *tag,
+                               const size_t *indices,
+                               size_t count,
+                               csw_region **result);
+
+// The number of tags on a curve. It is 0 for null, or if there is no such curve. For a region, pass
+// `csw_region_shape`, whose contours are those of `csw_region_loops`.
+size_t csw_shape_tag_count(const csw_shape *shape, size_t contour, size_t curve);
+
+// One of the tags on a curve, which are sorted.
+csw_status csw_shape_tag(const csw_shape *shape, size_t contour, size_t curve, size_t index, char **result);
+
+// One face as a region of its own, with its sources and tags.
+csw_status csw_region_of_face(const csw_region *region, size_t face, csw_region **result);
+
+// The sum of the bounds of the chain of operations that led to a region. It is 0 for null.
+double csw_region_total_tolerance(const csw_region *region);
 
 #ifdef __cplusplus
 }  // extern "C"
