@@ -10,7 +10,7 @@ use super::trace::Patch;
 use super::{Decomposition, Portion, Trace};
 use crate::error::Result;
 use crate::exact::Effort;
-use crate::math::{Bounds, Point, Vector, left};
+use crate::math::{Bounds, Point, Vector, cross, left};
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
@@ -120,7 +120,7 @@ impl Tracer<'_> {
         // Only between two singular points can another branch reach both ends.
         let is_sure = is_certain || ends != self.branch.ends;
         if is_sure && is_smooth(&series) && is_pinned(&series) {
-            // The ends of the whole are known, and project a cusp the series would miss them by several roundings.
+            // The ends of the whole are known, and beside a cusp the series would miss them by several roundings.
             let misses = [0, 1]
                 .map(|end| if ends[end] == self.locals[end].origin { series.height([-1.0, 1.0][end]) } else { 0.0 });
             series.terms[1] -= (misses[1] - misses[0]) / 2.0;
@@ -134,6 +134,12 @@ impl Tracer<'_> {
         if !(0.1..0.9).contains(&(self.diagonal.dot(&(middle - ends[0])) / length)) {
             middle = self.decomposition.meet(self.branch, ends, self.diagonal, ends[0] + chord / 2.0, self.effort)?;
         }
+        // A convex part with its middle on its chord is straight. Halving it on would end in patches so short that
+        // rounding decides their direction, and with it the order of the branches round a singular point.
+        if cross(chord, middle - ends[0]).abs() <= self.accuracy * chord.norm() {
+            patches.push(Patch::new(chord, across, Vec::new()));
+            return Ok(());
+        }
         self.cover([ends[0], middle], &series, patches)?;
         self.cover([middle, ends[1]], &series, patches)
     }
@@ -145,7 +151,7 @@ impl Tracer<'_> {
         let frame = |offset: Vector| Vector::new(self.diagonal.dot(&offset), normal.dot(&offset));
         let local = &self.locals
             [usize::from(frame(ends[0] - self.locals[0].origin).x > frame(self.locals[1].origin - ends[1]).x)];
-        // A bend that is minute project its branch has lost its digits as seen from either end.
+        // A bend that is minute beside its branch has lost its digits as seen from either end.
         let is_remote = frame(ends[0] - local.origin).x.abs() > REMOTE * frame(chord).x;
         let polynomial = &self.decomposition.diagonal[usize::from(self.branch.slope < 0)];
         let own = is_remote.then(|| LocalPolynomial::new(polynomial, self.diagonal, ends[0], frame(chord).x));

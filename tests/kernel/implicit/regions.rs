@@ -109,3 +109,12 @@ fn jobs_take_inequalities() {
     assert!(job("subdivide", "y^2-x^3").contains(r#"{"at":[0.0,0.0],"kinds":["singular"]}"#));
     assert!(job("union", "x^2+").contains("shape 0: column 5 of the polynomial"));
 }
+
+/// The triple point has no exact coordinates, and each of the six branches must leave it in its true direction.
+#[test]
+fn a_sheared_trifolium_keeps_its_three_leaves() {
+    let [x, y] = ["((2 - 15x - 8y)/10)", "((11x + 9y - 4)/10)"];
+    let region = inside(&format!("({x}^2 + {y}^2)^2 - {x}^3 + 3{x}{y}^2"), 1e4).to_region().unwrap();
+    assert_eq!(region.faces().len(), 3);
+    assert!((region.area() - std::f64::consts::FRAC_PI_4 * 100.0 / 47.0).abs() < 1e-12);
+}
