@@ -116,5 +116,5 @@ fn a_sheared_trifolium_keeps_its_three_leaves() {
     let [x, y] = ["((2 - 15x - 8y)/10)", "((11x + 9y - 4)/10)"];
     let region = inside(&format!("({x}^2 + {y}^2)^2 - {x}^3 + 3{x}{y}^2"), 1e4).to_region().unwrap();
     assert_eq!(region.faces().len(), 3);
-    assert!((region.area() - std::f64::consts::FRAC_PI_4 * 100.0 / 47.0).abs() < 1e-12);
+    assert!((region.area() - PI / 4.0 * 100.0 / 47.0).abs() < 1e-12);
 }

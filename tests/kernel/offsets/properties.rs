@@ -230,14 +230,15 @@ fn a_butt_stroke_is_what_the_normals_reach() {
         // Just inside an edge, some normal passes within reach.
         for (i, edge) in super::some(result.edges(), 12) {
             let point = beside(edge.curve(), scattered(i), -1e-4 * reach);
-            let ahead = |step: u32| {
-                (at_fraction(&curve, f64::from(step) / 4e3) - point, heading(&curve, f64::from(step) / 4e3))
-            };
-            let is_foot = |step: u32| {
-                let [(spoke, along), (next, onwards)] = [ahead(step), ahead(step + 1)];
+            let ahead = |t: f64| (at_fraction(&curve, t) - point, heading(&curve, t));
+            let is_foot = |step: u32, steps: u32| {
+                let [(spoke, along), (next, onwards)] =
+                    [step, step + 1].map(|i| ahead(f64::from(i) / f64::from(steps)));
                 spoke.dot(&along) * next.dot(&onwards) <= 0.0 && spoke.norm() <= reach + (next - spoke).norm()
             };
-            assert!(result.classify(point) != Location::Inside || (0..4000).any(is_foot), "at {point}");
+            // Beside the centres of curvature two feet lie close together, and one coarse step can hold both.
+            let has_foot = || [4000, 400_000].into_iter().any(|steps| (0..steps).any(|step| is_foot(step, steps)));
+            assert!(result.classify(point) != Location::Inside || has_foot(), "at {point}");
         }
     });
 }
