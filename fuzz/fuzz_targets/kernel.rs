@@ -92,6 +92,8 @@ enum AnyJoin {
     Bevel,
     /// The limit is 1 more than the number's size.
     Miter(Number),
+    Square,
+    MiterClip(Number),
 }
 
 impl From<AnyJoin> for Join {
@@ -99,6 +101,8 @@ impl From<AnyJoin> for Join {
         match join {
             AnyJoin::Round => Self::Round,
             AnyJoin::Bevel => Self::Bevel,
+            AnyJoin::Square => Self::Square,
+            AnyJoin::MiterClip(excess) => Self::MiterClip(1.0 + excess.value().abs()),
             AnyJoin::Miter(excess) => Self::Miter(1.0 + excess.value().abs()),
         }
     }

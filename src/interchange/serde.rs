@@ -42,7 +42,7 @@ by_twin! {
         Positive,
         Negative,
     }
-    enum Join as "Join" { Round, Miter(f64), Bevel }
+    enum Join as "Join" { Round, Miter(f64), Bevel, Square, #[serde(rename = "miter-clip")] MiterClip(f64) }
     enum Location as "Location" { Inside, Boundary, Outside }
     enum Operation as "Operation" { Union, Intersection, Difference, Xor }
     enum PointKind as "PointKind" { Singular, Inflection, XExtreme, YExtreme, End }

@@ -123,7 +123,7 @@ pub(crate) fn tolerance_for(options: &Options, result: Option<Bounds>, operands:
 
 /// The tip of a miter may lie so far out that the tolerance no longer suits its coordinates.
 pub(crate) fn allowing_for_tips(tolerance: Tolerance, join: Join, raw: &Shape, options: &Options) -> Result<Tolerance> {
-    let bounds = matches!(join, Join::Miter(_)).then(|| raw.bounds()).flatten();
+    let bounds = matches!(join, Join::Miter(_) | Join::MiterClip(_)).then(|| raw.bounds()).flatten();
     if bounds.is_none_or(|bounds| f64::EPSILON * bounds.largest_coordinate() <= tolerance.rounding) {
         return Ok(tolerance);
     }

@@ -41,8 +41,13 @@ pub enum Join {
     /// The two tangents, carried on until they meet. A corner whose tip would be further away than this many times the
     /// distance is bevelled instead, as in SVG, whose default is 4.
     Miter(f64),
-    /// A straight line.
+    /// A straight line. It passes nearer to the corner than the distance, and so does a miter past its limit.
     Bevel,
+    /// The two tangents, cut straight across at the distance from the corner. It never comes nearer than that.
+    Square,
+    /// A miter that is cut straight across at this many times the distance from the corner, as SVG 2's `miter-clip` is.
+    /// It never comes nearer than the distance.
+    MiterClip(f64),
 }
 
 /// How a stroke ends.
@@ -61,7 +66,7 @@ pub enum Cap {
 impl Join {
     pub(crate) fn checked(self) -> Result<Self> {
         match self {
-            Self::Miter(limit) if limit.is_nan() || limit < 1.0 => {
+            Self::Miter(limit) | Self::MiterClip(limit) if limit.is_nan() || limit < 1.0 => {
                 Err(Error::argument(format!("the miter limit is {limit}, and must be at least 1")))
             }
             _ => Ok(self),

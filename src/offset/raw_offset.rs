@@ -118,7 +118,11 @@ impl<'p> RawOffset<'p> {
     pub fn least_depth(&self, ring: &Chain) -> f64 {
         let stretches = self.stretches(ring, 0..if self.join == Join::Round { 0 } else { ring.curves.len() });
         let links = stretches.iter().zip(stretches.iter().cycle().skip(1)).map(|(a, b)| self.link(a, b));
-        let depth = |link| if let Link::Join(turn, _) = link { (turn / 2.0).cos() } else { 1.0 };
+        let depth = |link| match link {
+            Link::Join(_, Join::Square | Join::MiterClip(_)) => 1.0,
+            Link::Join(turn, _) => (turn / 2.0).cos(),
+            _ => 1.0,
+        };
         self.offset.abs() * links.map(depth).fold(1.0, f64::min)
     }
 
@@ -280,10 +284,22 @@ impl<'p> RawOffset<'p> {
             Link::Join(turn, Join::Round) => {
                 pen.add(CircularArc::about(corner.point, self.offset.abs(), [from, to], turn), mark)
             }
-            Link::Join(turn, Join::Miter(limit)) if limit * (turn / 2.0).cos() >= 1.0 && turn.abs() < WIDEST_MITER => {
+            Link::Join(turn, Join::Miter(limit) | Join::MiterClip(limit))
+                if limit * (turn / 2.0).cos() >= 1.0 && turn.abs() < WIDEST_MITER =>
+            {
                 let tip = checked(from + corner.heading * (self.offset * (turn / 2.0).tan()))?;
                 pen.line(from, tip, mark)?;
                 pen.line(tip, to, mark)
+            }
+            Link::Join(turn, join @ (Join::Square | Join::MiterClip(_))) => {
+                // A limit so high that only a tip lost in rounding would pass it gives a square end.
+                let limit = match join {
+                    Join::MiterClip(limit) if limit * (WIDEST_MITER / 2.0).cos() < 1.0 => limit,
+                    _ => 1.0,
+                };
+                let lead = self.offset * ((limit - 1.0) / (turn / 2.0).sin() + (turn / 4.0).tan());
+                let cut = [checked(from + corner.heading * lead)?, checked(to - next.ends[0].heading * lead)?];
+                [from, cut[0], cut[1], to].windows(2).try_for_each(|side| pen.line(side[0], side[1], mark))
             }
             Link::Join(..) => pen.line(from, to, mark),
         }

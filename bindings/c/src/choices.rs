@@ -41,6 +41,10 @@ pub enum csw_join {
     CSW_JOIN_MITER,
     /// A straight line.
     CSW_JOIN_BEVEL,
+    /// The two tangents, cut straight across at the distance from the corner.
+    CSW_JOIN_SQUARE,
+    /// The two tangents, cut straight across at `miter_limit` times the distance from the corner.
+    CSW_JOIN_MITER_CLIP,
 }
 
 /// How a stroke ends.
@@ -106,7 +110,8 @@ pub(crate) unsafe fn fill(choice: &MaybeUninit<csw_fill>) -> Outcome<FillRule> {
 }
 
 pub(crate) unsafe fn join(choice: &MaybeUninit<csw_join>, miter_limit: f64) -> Outcome<Join> {
-    unsafe { pick(choice, &[Join::Round, Join::Miter(miter_limit), Join::Bevel], "csw_join") }
+    let values = [Join::Round, Join::Miter(miter_limit), Join::Bevel, Join::Square, Join::MiterClip(miter_limit)];
+    unsafe { pick(choice, &values, "csw_join") }
 }
 
 pub(crate) unsafe fn cap(choice: &MaybeUninit<csw_cap>) -> Outcome<Cap> {

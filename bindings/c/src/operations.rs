@@ -59,7 +59,7 @@ pub unsafe extern "C" fn csw_separate(
     unsafe { give_with(result, options, |options| Ok(curvesweep::separate(need!(shape), distance, options)?)) }
 }
 
-/// A shape grown by `distance`, or shrunk if that is negative. Only a miter join reads `miter_limit`; SVG's is 4.
+/// A shape grown by `distance`, or shrunk if that is negative. Only the miter joins read `miter_limit`; SVG's is 4.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn csw_offset(
     shape: Option<&csw_shape>,

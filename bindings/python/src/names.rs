@@ -28,7 +28,14 @@ pub fn of_fill(fill: FillRule) -> &'static str {
 }
 
 pub fn join(name: &str, miter_limit: f64) -> PyResult<Join> {
-    pick(name, "the join", &[("round", Join::Round), ("miter", Join::Miter(miter_limit)), ("bevel", Join::Bevel)])
+    let joins = [
+        ("round", Join::Round),
+        ("miter", Join::Miter(miter_limit)),
+        ("miter-clip", Join::MiterClip(miter_limit)),
+        ("square", Join::Square),
+        ("bevel", Join::Bevel),
+    ];
+    pick(name, "the join", &joins)
 }
 
 pub fn cap(name: &str) -> PyResult<Cap> {

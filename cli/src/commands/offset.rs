@@ -35,7 +35,7 @@ pub struct Joining {
     /// What fills the gap at a corner [default: round, or miter if it has a limit]
     #[arg(long)]
     join: Option<Corner>,
-    /// Bevel a miter whose tip is more than this many offsets from its corner [default: 4]
+    /// Bevel or clip a miter whose tip is more than this many offsets from its corner [default: 4]
     #[arg(long, value_name = "RATIO", allow_negative_numbers = true)]
     miter_limit: Option<f64>,
 }
@@ -44,6 +44,8 @@ pub struct Joining {
 enum Corner {
     Round,
     Miter,
+    MiterClip,
+    Square,
     Bevel,
 }
 
@@ -59,7 +61,9 @@ impl Joining {
             (None | Some(Corner::Round), None) => Ok(Join::Round),
             (Some(Corner::Bevel), None) => Ok(Join::Bevel),
             (None | Some(Corner::Miter), limit) => Ok(Join::Miter(limit.unwrap_or(DEFAULT_MITER_LIMIT))),
-            _ => Err("--miter-limit is for --join miter".into()),
+            (Some(Corner::Square), None) => Ok(Join::Square),
+            (Some(Corner::MiterClip), limit) => Ok(Join::MiterClip(limit.unwrap_or(DEFAULT_MITER_LIMIT))),
+            _ => Err("--miter-limit is for --join miter or miter-clip".into()),
         }
     }
 }

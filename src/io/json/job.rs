@@ -146,7 +146,11 @@ fn join(job: &Job) -> Result<Join> {
         None | Some("round") => Ok(Join::Round),
         Some("miter") => Ok(Join::Miter(job.miter_limit.unwrap_or(USUAL_MITER_LIMIT))),
         Some("bevel") => Ok(Join::Bevel),
-        Some(other) => Err(unsupported(format!("the join `{other}`; there are `round`, `miter` and `bevel`"))),
+        Some("square") => Ok(Join::Square),
+        Some("miter-clip") => Ok(Join::MiterClip(job.miter_limit.unwrap_or(USUAL_MITER_LIMIT))),
+        Some(other) => Err(unsupported(format!(
+            "the join `{other}`; there are `round`, `miter`, `miter-clip`, `square` and `bevel`"
+        ))),
     }
 }
 

@@ -19,7 +19,7 @@ OnePath: TypeAlias = "Curve | Iterable[Curve] | Iterable[Edge] | Rows"
 Paths: TypeAlias = "OnePath | Iterable[OnePath]"
 Operand: TypeAlias = Region | Shape
 Fill: TypeAlias = Literal["nonzero", "evenodd", "positive", "negative"]
-Join: TypeAlias = Literal["round", "miter", "bevel"]
+Join: TypeAlias = Literal["round", "miter", "bevel", "square", "miter-clip"]
 Conversion: TypeAlias = Literal["cubic", "arc", "line"]
 
 
