@@ -17,6 +17,7 @@
 //! - [`boolean`] combines any number of shapes, [`boundary`] turns directed edges in any order into an object,
 //!   [`separate`] removes small features, and [`subdivide`] cuts curves into monotone edges. All take [`Options`].
 //! - [`offset`], [`stroke`], [`pocket`] and [`minkowski_sum`] grow and shrink; [`planning`] moves a robot.
+//! - [`simplify`] and [`simplify_paths`] fit few lines, arcs or cubics to traced or flattened outlines.
 //! - The result is a [`Region`] of [`Face`]s, which can be measured, validated and used as a shape again.
 //! - [`arrangement`] gives the whole subdivision that curves make, and [`segments`] exact answers for line segments.
 //!
@@ -58,6 +59,7 @@ pub mod planning;
 mod prefetch;
 pub mod segments;
 mod shape;
+mod simplify;
 mod workspace;
 
 pub use algebraic::Polynomial;
@@ -74,6 +76,7 @@ pub use ops::{
     Corners, Operation, Pass, boolean, boundary, minkowski_difference, minkowski_sum, offset, offset_path, pocket,
     round_corners, separate, stroke, subdivide,
 };
+pub use ops::{simplify, simplify_paths};
 pub use options::Options;
 pub use parallel::with_threads;
 pub use shape::{FillRule, PathBuilder, Shape};

@@ -79,6 +79,8 @@ enum Command {
     Cspace(cspace::Cspace),
     /// Remove edges, holes, islands and gaps smaller than a distance from one shape
     Separate(separate::Separate),
+    /// Fit few lines, arcs or cubics to a traced or flattened shape, or to paths
+    Simplify(commands::simplify::Simplify),
     /// List the singular points, inflections and extremes of curves, and draw them
     Subdivide(subdivide::Subdivide),
     /// Write a file in another format or unit, with its curves as they are
@@ -114,6 +116,7 @@ fn main() -> ExitCode {
         Command::Minkowski(command) => command.run(),
         Command::Cspace(command) => command.run(),
         Command::Separate(command) => command.run(),
+        Command::Simplify(command) => command.run(),
         Command::Subdivide(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Info(command) => command.run(),

@@ -36,9 +36,13 @@ fn seconds(text: &str) -> Result<Duration, String> {
 impl Solver {
     /// The options that the flags ask for, without a progress bar.
     pub fn options(&self) -> Options {
+        self.tolerance.into_iter().fold(self.limits().strict(self.strict), Options::tolerance)
+    }
+
+    /// The time limit alone.
+    pub fn limits(&self) -> Options {
         let deadline = self.time_limit.and_then(|limit| self.start.get_or_init(Instant::now).checked_add(limit));
-        let options = self.tolerance.into_iter().fold(Options::new().strict(self.strict), Options::tolerance);
-        deadline.into_iter().fold(options, Options::deadline)
+        deadline.into_iter().fold(Options::new(), Options::deadline)
     }
 
     /// Runs the work, with a bar if standard error is a terminal.

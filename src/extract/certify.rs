@@ -100,7 +100,7 @@ impl<T: Certifiable> Uncertified<T> {
 }
 
 /// The ends of the edges that only one of two results has, where `later` came of feeding `earlier` back.
-fn changes(later: &impl EdgeList, earlier: &impl EdgeList) -> Vec<Point> {
+pub(crate) fn changes(later: &impl EdgeList, earlier: &impl EdgeList) -> Vec<Point> {
     let (new, old) = (later.shape().curves(), earlier.shape().curves());
     if new == old {
         return Vec::new();

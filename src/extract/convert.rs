@@ -6,8 +6,9 @@ use crate::brep::{Edge, Region, Source};
 use crate::budget::Budget;
 use crate::curve::{Bezier, BezierSegment, Curve, Line};
 use crate::error::{ErrorKind, Result};
-use crate::fit::{Bend, Conversion, fit};
+use crate::fit::{Bend, Conversion, Fitted, Link, arcs_for_loop, fit};
 use crate::limits::MAX_CURVES;
+use crate::math::tolerance::BLUR_FRACTION;
 use crate::options::Options;
 
 /// The region that the caller gets: certified, and converted if the options ask for that.
@@ -19,56 +20,80 @@ pub(crate) fn finish(
 ) -> Result<Region> {
     let tolerance = first.tolerance;
     let (region, drift) = first.certified(originals, options.keep_vertices, budget)?;
-    let needs_it = |&conversion: &Conversion| region.edges().any(|edge| !is_of_kind(edge.curve(), conversion));
+    let needs_it = |conversion: &Conversion| region.edges().any(|edge| !conversion.has(edge.curve()));
     let Some(conversion) = options.conversion.filter(needs_it) else { return options.accept(region) };
-    let accuracy = tolerance.conversion_accuracy(drift);
-    let (mut pieces, mut count) = (Vec::with_capacity(region.edges().len()), 0);
-    for edge in region.edges() {
-        let mut own = Vec::new();
-        convert(edge.curve(), (conversion, accuracy), &mut |curve, range| {
-            own.push((curve, range));
-            count += 1;
+    let mut within = |accuracy: f64| {
+        let links = links(&region, accuracy, options.keep_vertices);
+        let (mut loops, mut count) = (Vec::new(), 0);
+        for ring in 0..region.as_shape().contours().len() {
+            let links = &links[region.as_shape().contour_range(ring)];
+            loops.push(match conversion == Conversion::Arcs && accuracy >= tolerance.finest_fit() {
+                true => arcs_for_loop(links, budget)?,
+                false => one_by_one(links, conversion, MAX_CURVES - count, budget)?,
+            });
+            count += loops[ring].len();
             if count > MAX_CURVES {
-                Err(ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into())
-            } else {
-                budget.step()
-            }
-        })?;
-        pieces.push(own);
-    }
-    let fitted = region.rebuilt(|builder, ring| {
-        let place = |edge: Edge| edge.index() - region.as_shape().contour_range(ring.index()).start;
-        for edge in ring.edges() {
-            let own = std::mem::take(&mut pieces[edge.index()]);
-            // A closed edge within the tolerance of a point still has to hold its loop together.
-            let own = if own.is_empty() {
-                vec![(Line::between([edge.curve().start(); 2]), edge.curve().limits())]
-            } else {
-                own
-            };
-            for (curve, range) in own {
-                builder.edge(curve, 0.0, true, [Source { shape: 0, contour: ring.index(), curve: place(edge), range }]);
+                return Err(too_many());
             }
         }
-    });
-    let (mut fitted, drift) = (traced_back(&fitted, &[&region], originals, drift + tolerance.band), drift + accuracy);
-    fitted.statistics_mut().tolerance = region.tolerance().max(drift);
-    options
-        .accept(Uncertified::all_dirty(fitted, tolerance, drift).certified(originals, options.keep_vertices, budget)?.0)
+        let fitted = replaced(&region, |ring| std::mem::take(&mut loops[ring]));
+        let (mut fitted, drift) =
+            (traced_back(&fitted, &[&region], originals, drift + tolerance.band), drift + accuracy);
+        fitted.statistics_mut().tolerance = region.tolerance().max(drift);
+        Ok(Uncertified::all_dirty(fitted, tolerance, drift).certified(originals, options.keep_vertices, budget)?.0)
+    };
+    // Most converted curves need no repair, and may use all the tolerance. Where they do, room must be left for it.
+    let [full, cautious] = [tolerance.fitting_accuracy(drift), tolerance.conversion_accuracy(drift)];
+    let converted = within(full)?;
+    options.accept(if converted.tolerance() > region.tolerance() && cautious < full {
+        within(cautious)?
+    } else {
+        converted
+    })
 }
 
-fn is_of_kind(curve: &Curve, conversion: Conversion) -> bool {
-    match curve {
-        Curve::Line(_) => true,
-        Curve::Arc(_) => conversion == Conversion::Arcs,
-        Curve::Bezier(bezier) => conversion == Conversion::Cubics && bezier.degree() == 3 && bezier.weights().is_none(),
-        _ => false,
+fn too_many() -> crate::Error {
+    ErrorKind::LimitExceeded { what: "curves", limit: MAX_CURVES }.into()
+}
+
+/// The edges of a region, ready for fitting. The vertices where loops touch are pinned.
+pub(crate) fn links(region: &Region, allowance: f64, keep_vertices: bool) -> Vec<Link<'_>> {
+    let mut passes = vec![0_u32; region.vertices().len()];
+    region.edges().for_each(|edge| passes[edge.start().index()] += 1);
+    let is_pinned = |edge: Edge| keep_vertices || passes[edge.start().index()] > 1;
+    region.edges().map(|edge| Link { curve: edge.curve(), allowance, is_pinned: is_pinned(edge) }).collect()
+}
+
+/// A region with the curves that `fitted` gives in the place of each loop. Its sources are the old edges.
+pub(crate) fn replaced(region: &Region, mut fitted: impl FnMut(usize) -> Vec<Fitted>) -> Region {
+    region.rebuilt(|builder, ring| {
+        for (curve, stretches) in fitted(ring.index()) {
+            let source = |(curve, range)| Source { shape: 0, contour: ring.index(), curve, range };
+            builder.edge(curve, 0.0, true, stretches.into_iter().map(source));
+        }
+    })
+}
+
+/// Converts each link on its own, into at most `room` curves in all.
+fn one_by_one(links: &[Link], conversion: Conversion, room: usize, budget: &mut Budget) -> Result<Vec<Fitted>> {
+    let mut all = Vec::with_capacity(links.len());
+    for (index, link) in links.iter().enumerate() {
+        let known = all.len();
+        convert(link.curve, (conversion, link.allowance), &mut |curve, range| {
+            all.push((curve, vec![(index, range)]));
+            if all.len() > room { Err(too_many()) } else { budget.step() }
+        })?;
+        // A closed edge within the tolerance of a point still has to hold its loop together.
+        if all.len() == known {
+            all.push((Line::between([link.curve.start(); 2]), vec![(index, link.curve.limits())]));
+        }
     }
+    Ok(all)
 }
 
 /// Reports curves that stand for this one, each with the range of it that they cover.
 fn convert(curve: &Curve, goal: (Conversion, f64), emit: &mut impl FnMut(Curve, [f64; 2]) -> Result<()>) -> Result<()> {
-    if is_of_kind(curve, goal.0) {
+    if goal.0.has(curve) {
         return emit(curve.clone(), curve.limits());
     }
     let mut exact =
@@ -82,7 +107,7 @@ fn convert(curve: &Curve, goal: (Conversion, f64), emit: &mut impl FnMut(Curve, 
     if let Some(exact) = exact {
         return exact.into_iter().try_for_each(|(cubic, range)| emit(cubic, range));
     }
-    Bend::of(curve, goal.1 / 64.0).iter().try_for_each(|bend| {
+    Bend::of(curve, BLUR_FRACTION * goal.1).iter().try_for_each(|bend| {
         fit(&|t| bend.station(t), bend.ends, goal, &mut |curve, range| emit(curve, range.map(|t| bend.parameter(t))))
     })
 }

@@ -1,10 +1,23 @@
-//! Approximates a path that can only be evaluated by lines, arcs or cubics, within a tolerance and through its ends.
+//! Approximation by lines, arcs or cubics within a tolerance.
+//!
+//! [`fit`] covers one bend of a path that can only be evaluated, and is quick. [`chain`] starts from its curves, or from
+//! a polyline, and covers whole chains with as few curves as it can: across joints, inflections and noise.
 
 mod bend;
 mod biarc;
+mod candidates;
+mod chain;
+mod corners;
 mod cubic;
+mod greedy;
+mod misfit;
+mod sides;
+mod smoothing;
+mod track;
 
 pub(crate) use bend::Bend;
+pub(crate) use chain::{Fitted, arcs_for_loop, simplified};
+pub(crate) use track::Link;
 
 use crate::curve::{Curve, Line};
 use crate::error::Result;
@@ -34,6 +47,18 @@ pub enum Conversion {
     Arcs,
     /// Lines alone.
     Lines,
+}
+
+impl Conversion {
+    /// Whether a curve is of one of these kinds.
+    pub(crate) fn has(self, curve: &Curve) -> bool {
+        match curve {
+            Curve::Line(_) => true,
+            Curve::Arc(_) => self == Self::Arcs,
+            Curve::Bezier(bezier) => self == Self::Cubics && bezier.degree() == 3 && bezier.weights().is_none(),
+            _ => false,
+        }
+    }
 }
 
 /// A point of a path.

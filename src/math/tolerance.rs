@@ -24,6 +24,14 @@ pub(crate) const FLAT_CUBIC_NOISES: f64 = 64.0;
 /// How much of its clearance a planned path may give up, as a fraction of the tolerance. With none, a path through a
 /// narrow passage would be bent for ever; with more than 1, it could leave the free space.
 pub(crate) const PATH_SLACK: f64 = 1.0 / 4.0;
+/// How much of the tolerance fitted curves may use. The rest covers the error of measuring them between samples.
+const FIT_FRACTION: f64 = 63.0 / 64.0;
+/// How closely lines and arcs follow a curve that fewer are then fitted to, as a fraction of the fit's accuracy. More
+/// leaves more curves in the end, and less takes longer.
+pub(crate) const TRACK_FRACTION: f64 = 1.0 / 32.0;
+/// A turn tighter than this fraction of a fit's accuracy is taken for a corner. More would eat into the accuracy, and
+/// less would spend curves on it.
+pub(crate) const BLUR_FRACTION: f64 = 1.0 / 64.0;
 
 /// The lengths that decide every question of nearness.
 #[derive(Clone, Copy, Debug)]
@@ -136,6 +144,17 @@ impl Tolerance {
     /// the repair of the converted curves. Under a band, a crowded result would get ever more curves in vain.
     pub fn conversion_accuracy(&self, drift: f64) -> f64 {
         (self.asked * (1.0 - 3.0 * BAND_FRACTION) - drift).max(self.asked * BAND_FRACTION).max(self.noise())
+    }
+
+    /// The same where no room is left for repair.
+    pub fn fitting_accuracy(&self, drift: f64) -> f64 {
+        (self.asked * FIT_FRACTION - 2.0 * self.rounding_margin() - drift).max(self.conversion_accuracy(drift))
+    }
+
+    /// The finest accuracy to which a chain is fitted as a whole. Below it, rounding would swamp its
+    /// [track](TRACK_FRACTION).
+    pub fn finest_fit(&self) -> f64 {
+        self.rounding_margin() / TRACK_FRACTION
     }
 
     /// The narrowest band that rounding leaves ample room for, for work that a later sweep finishes.

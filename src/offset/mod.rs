@@ -22,6 +22,7 @@ mod trimming;
 
 pub(crate) use minkowski::Minkowski;
 pub(crate) use offsetter::Offsetter;
+pub(crate) use operand::without_gaps;
 pub(crate) use pen::{Mark, Pen};
 
 use crate::curve::Curve;

@@ -16,7 +16,7 @@ use std::ops::Range;
 
 /// Curves that each start on the bits where the last one ended. There is at least one.
 #[derive(Clone)]
-pub(super) struct Chain<'a> {
+pub(crate) struct Chain<'a> {
     pub curves: Cow<'a, [Curve]>,
     /// The number by which marks name its first curve.
     pub first: usize,
@@ -153,7 +153,7 @@ impl<'a> Operand<'a> {
 
 /// Closes the gaps of a path, and gives the most that an end has moved. A curve too small to have a direction becomes a
 /// line of no length. A gap would leave a slit across the stroke, and such a curve a false join or a slanting cap.
-fn without_gaps<'a>(path: &'a [Curve], first: usize, tolerance: &Tolerance) -> Result<(Chain<'a>, f64)> {
+pub(crate) fn without_gaps<'a>(path: &'a [Curve], first: usize, tolerance: &Tolerance) -> Result<(Chain<'a>, f64)> {
     let mut gaps = path.windows(2).map(|pair| distance(pair[0].end(), pair[1].start())).enumerate();
     if let Some((curve, gap)) = gaps.find(|&(_, gap)| gap > tolerance.asked) {
         return Err(Error::from(ErrorKind::OpenContour { gap, tolerance: tolerance.asked }).in_curve(curve));

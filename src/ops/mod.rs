@@ -7,6 +7,7 @@ mod offset;
 mod pocket;
 mod rounding;
 mod separate;
+mod simplify;
 mod stroke;
 mod subdivide;
 mod transform;
@@ -19,6 +20,7 @@ pub use offset::offset;
 pub use pocket::{Pass, pocket};
 pub use rounding::{Corners, round_corners};
 pub use separate::separate;
+pub use simplify::{simplify, simplify_paths};
 #[cfg(feature = "json")]
 pub(crate) use stroke::offset_paths;
 pub use stroke::{offset_path, stroke};

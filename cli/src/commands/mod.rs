@@ -12,6 +12,7 @@ pub mod minkowski;
 pub mod offset;
 pub mod round;
 pub mod separate;
+pub mod simplify;
 pub mod stroke;
 pub mod subdivide;
 

@@ -69,6 +69,14 @@ fn run(mut job: Job) -> Result<String> {
             record.tolerance = Some(bound);
             return Ok(record.to_text());
         }
+        "simplify" if job.has_paths() => {
+            let (curves, _) = fitting(&job)?;
+            let paths = Shape::new(read(job, &options, &mut record, Job::into_paths)?);
+            let (paths, bound) = timed(&mut record, || crate::simplify::of_paths(&paths, curves, &options))?;
+            record.set_paths(&paths);
+            record.tolerance = Some(bound);
+            return Ok(record.to_text());
+        }
         "faces" => {
             let (gap, edges) = (job.gap.unwrap_or(0.0), read(job, &options, &mut record, Job::into_edges)?);
             let (sketch, faces) = timed(&mut record, || {
@@ -111,6 +119,10 @@ fn region(op: &str, job: Job, options: &Options, record: &mut writer::Record) ->
         }
         "separate" => operands(op, job, options, record)
             .and_then(|[shape]| timed(record, || separate(&shape, distance?, options))),
+        "simplify" => {
+            let ((curves, tolerance), [shape]) = (fitting(&job)?, operands(op, job, options, record)?);
+            timed(record, || crate::simplify(&shape, curves, tolerance, options))
+        }
         "offset" => operands(op, job, options, record)
             .and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options))),
         "minkowski" => {
@@ -161,6 +173,12 @@ fn cap(job: &Job) -> Result<Cap> {
         Some("square") => Ok(Cap::Square),
         Some(other) => Err(unsupported(format!("the cap `{other}`; there are `round`, `butt` and `square`"))),
     }
+}
+
+/// The curves and the tolerance of a `simplify` job.
+fn fitting(job: &Job) -> Result<(Conversion, f64)> {
+    let curves = job.curves.as_deref().map_or(Ok(Conversion::Arcs), conversion)?;
+    Ok((curves, positive(need(job.tolerance, "tolerance")?, "the tolerance")?))
 }
 
 fn conversion(name: &str) -> Result<Conversion> {

@@ -167,6 +167,10 @@ impl Record {
         curves(need(self.edges, "edges")?, &mut Polynomials::new(options))
     }
 
+    pub fn has_paths(&self) -> bool {
+        self.paths.is_some() && self.shapes.is_none()
+    }
+
     pub fn into_paths(self, options: &Options) -> Result<Vec<Vec<Curve>>> {
         let (paths, polynomials) = (need(self.paths, "paths")?.into_iter().enumerate(), &mut Polynomials::new(options));
         paths.map(|(i, path)| curves(path, polynomials).map_err(|error| error.in_contour(i))).collect()
