@@ -6,9 +6,9 @@ use crate::brep::{Edge, Region, Source};
 use crate::budget::Budget;
 use crate::curve::{Bezier, BezierSegment, Curve, Line};
 use crate::error::{ErrorKind, Result};
-use crate::fit::{Bend, Conversion, Fitted, Link, arcs_for_loop, fit};
+use crate::fit::{Bend, Conversion, Fitted, Link, converted_loop, fit};
 use crate::limits::MAX_CURVES;
-use crate::math::tolerance::BLUR_FRACTION;
+use crate::math::tolerance::{BLUR_FRACTION, FINEST_REFIT};
 use crate::options::Options;
 
 /// The region that the caller gets: certified, and converted if the options ask for that.
@@ -18,17 +18,40 @@ pub(crate) fn finish(
     options: &Options,
     budget: &mut Budget,
 ) -> Result<Region> {
+    finish_refitting(first, originals, options, false, budget)
+}
+
+/// The same for an offset. Its cubics are themselves a fit, and a far closer one than the tolerance asks for, so a
+/// conversion to cubics makes fewer of them.
+pub(crate) fn finish_offset(
+    first: Uncertified,
+    originals: &Originals,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Region> {
+    let is_coarse = || first.result.bounds().is_some_and(|it| first.tolerance.asked > FINEST_REFIT * it.diagonal());
+    let refits_cubics = options.conversion == Some(Conversion::Cubics) && is_coarse();
+    finish_refitting(first, originals, options, refits_cubics, budget)
+}
+
+fn finish_refitting(
+    first: Uncertified,
+    originals: &Originals,
+    options: &Options,
+    refits_cubics: bool,
+    budget: &mut Budget,
+) -> Result<Region> {
     let tolerance = first.tolerance;
     let (region, drift) = first.certified(originals, options.keep_vertices, budget)?;
-    let needs_it = |conversion: &Conversion| region.edges().any(|edge| !conversion.has(edge.curve()));
+    let needs_it = |conversion: &Conversion| refits_cubics || region.edges().any(|edge| !conversion.has(edge.curve()));
     let Some(conversion) = options.conversion.filter(needs_it) else { return options.accept(region) };
     let mut within = |accuracy: f64| {
         let links = links(&region, accuracy, options.keep_vertices);
         let (mut loops, mut count) = (Vec::new(), 0);
         for ring in 0..region.as_shape().contours().len() {
             let links = &links[region.as_shape().contour_range(ring)];
-            loops.push(match conversion == Conversion::Arcs && accuracy >= tolerance.finest_fit() {
-                true => arcs_for_loop(links, budget)?,
+            loops.push(match (conversion == Conversion::Arcs || refits_cubics) && accuracy >= tolerance.finest_fit() {
+                true => converted_loop(links, conversion, budget)?,
                 false => one_by_one(links, conversion, MAX_CURVES - count, budget)?,
             });
             count += loops[ring].len();

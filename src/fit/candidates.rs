@@ -12,6 +12,8 @@ use std::f64::consts::TAU;
 const SAME_DIRECTION: f64 = 1e-12;
 /// A curve that misses by less than this many allowances is worth adjusting. More would seldom succeed, and take longer.
 const NEAR_MISS: f64 = 2.5;
+/// The same for moving the joint of a biarc, which gains less.
+const MENDABLE: f64 = 1.5;
 /// The least length of a move, in allowances. A controller slows down for shorter ones, and they show nothing.
 const SHORTEST_MOVE: f64 = 2.0;
 /// In radians. An arc that turns less, and stays within the allowance of its chord, has a needlessly large radius.
@@ -64,18 +66,10 @@ impl Track<'_> {
         self.alone(CircularArc::between(ends, sweep), span)
     }
 
-    /// The vertices strictly within a span, and the middles of its arcs: the points that lie on what was flattened.
-    fn true_points(&self, span: [f64; 2]) -> impl Iterator<Item = Point> {
-        self.parts(span).flat_map(|(piece, [from, to])| {
-            let middle = (piece.sweep != 0.0).then(|| piece.at(from.midpoint(to)).0);
-            middle.into_iter().chain((to == 1.0).then_some(piece.ends[1]))
-        })
-    }
-
     /// The arc between two points that passes through the vertices on average, or else the one that fits best.
     fn free_arc(&self, ends: [Point; 2], span: [f64; 2]) -> Option<Cover> {
         let chord = ends[1] - ends[0];
-        let spokes = self.true_points(span).map(|point| point - ends[0]);
+        let spokes = self.true_points(span).into_iter().map(|point| point - ends[0]);
         let sum: Vector = spokes.map(|spoke| Vector::new(spoke.dot(&(chord - spoke)), cross(spoke, chord))).sum();
         let (sweep, arc) = (2.0 * sum.y.atan2(sum.x), |sweep: f64| CircularArc::between(ends, sweep.clamp(-TAU, TAU)));
         let leeway = 8.0 * NEAR_MISS * self.allowance(span[0]) / chord.norm() * (sweep / 4.0).cos().powi(2);
@@ -86,13 +80,13 @@ impl Track<'_> {
     /// best.
     pub(super) fn circle(&self) -> Option<Cover> {
         let (span, start) = ([0.0, self.length()], self.point(0));
-        let count = self.true_points(span).count() as f64;
-        let mean = start + self.true_points(span).map(|point| point - start).sum::<Vector>() / count;
-        let spokes = || self.true_points(span).map(|point| (point - mean) / self.length());
+        let (points, count) = (|| (0..self.count()).map(|vertex| self.point(vertex)), self.count() as f64);
+        let mean = start + points().map(|point| point - start).sum::<Vector>() / count;
+        let spokes = || points().map(|point| (point - mean) / self.length());
         let moments: nalgebra::Matrix2<f64> = spokes().map(|spoke| spoke * spoke.transpose()).sum();
         let pull: Vector = spokes().map(|spoke| spoke * spoke.norm_squared() / 2.0).sum();
         let center = mean + moments.try_inverse()? * pull * self.length();
-        let radius = self.true_points(span).map(|point| distance(point, center)).sum::<f64>() / count;
+        let radius = points().map(|point| distance(point, center)).sum::<f64>() / count;
         let area: f64 = self.parts(span).map(|(piece, _)| cross(piece.ends[0] - center, piece.ends[1] - center)).sum();
         let circle = |radius: f64| {
             let start = center + (start - center).normalize() * radius;
@@ -143,7 +137,9 @@ impl Track<'_> {
         let mut joints = first.into_iter().chain(std::iter::once_with(meeting).flatten());
         let found = joints.find_map(|joint| attempt(joint, &mut nearest)).or_else(|| {
             let steps = [0.08, -0.08, 0.04, -0.04, 0.02, -0.02];
-            steps.into_iter().find_map(|step| attempt(biarc::Joint::At(nearest.1? + step), &mut nearest))
+            steps.into_iter().find_map(|step| {
+                attempt(biarc::Joint::At(nearest.1.filter(|_| nearest.0 < MENDABLE)? + step), &mut nearest)
+            })
         });
         found.or(untidy)
     }

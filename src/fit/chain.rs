@@ -27,10 +27,10 @@ pub(crate) type Fitted = (Curve, Vec<(usize, [f64; 2])>);
 
 type Spans = Vec<(Curve, [f64; 2])>;
 
-/// Lines and arcs for a loop of exact curves, tangent wherever that is smooth. Its own lines and arcs stay.
-pub(crate) fn arcs_for_loop(links: &[Link], budget: &mut Budget) -> Result<Vec<Fitted>> {
-    let conversion = Conversion::Arcs;
-    if links.iter().all(|link| conversion.has(link.curve)) {
+/// Few arcs or cubics for a loop of exact curves, tangent wherever that is smooth. Its own lines and arcs keep their
+/// ends, and stay as they are if they are of the wanted kind.
+pub(crate) fn converted_loop(links: &[Link], conversion: Conversion, budget: &mut Budget) -> Result<Vec<Fitted>> {
+    if links.iter().all(|link| is_line_or_arc(link.curve) && conversion.has(link.curve)) {
         return Ok(unchanged(links, 0..links.len()));
     }
     let track = &Track::new(links, true, conversion, budget)?;
@@ -40,7 +40,7 @@ pub(crate) fn arcs_for_loop(links: &[Link], budget: &mut Budget) -> Result<Vec<F
     }
     let is_kept = |piece: usize| {
         let Link { curve, allowance, .. } = links[track.piece(piece).link];
-        conversion.has(curve) && curve.rough_length() >= STUB * allowance
+        is_line_or_arc(curve) && curve.rough_length() >= STUB * allowance
     };
     let is_corner = |vertex: usize| track.kink(vertex).abs() > SMOOTH_KINK;
     let is_fixed = |vertex: usize| {
@@ -64,12 +64,12 @@ pub(crate) fn arcs_for_loop(links: &[Link], budget: &mut Budget) -> Result<Vec<F
     for pair in breaks.windows(2) {
         let (from, to) = (end(track.leaving(pair[0]), pair[0]), end(track.arriving(pair[1]), pair[1]));
         let originals = originals(track, [pair[0], pair[1]], conversion);
-        if originals.as_ref().is_some_and(|own| own.len() == 1) {
+        if originals.as_ref().is_some_and(|own| own.len() == 1 || own.iter().all(|it| is_line_or_arc(&it.0))) {
             all.extend(originals.into_iter().flatten());
             continue;
         }
         let curves = Greedy { track, conversion, smoothing: None }.cover(from, to, budget)?;
-        all.extend(originals.unwrap_or_else(|| with_stretches(track, curves)));
+        all.extend(originals.filter(|own| own.len() <= curves.len()).unwrap_or_else(|| with_stretches(track, curves)));
     }
     Ok(if all.is_empty() { collapsed(links) } else { all })
 }
@@ -97,7 +97,7 @@ pub(crate) fn simplified(
     if let Some(circle) = circle {
         return Ok(with_stretches(track, circle.into_vec()));
     }
-    let mut all = Vec::new();
+    let (mut all, roughness) = (Vec::new(), track.roughness());
     let mut add = |run: Run, vertices: [usize; 2]| {
         let mut curves = cover(&run, conversion, budget)?;
         if curves.len() >= 2 * ROUGH && conversion != Conversion::Lines && run.edges.len() * ROUGH <= 2 * curves.len() {
@@ -109,12 +109,12 @@ pub(crate) fn simplified(
         Ok::<(), crate::Error>(())
     };
     match corners.first().copied() {
-        None => add(Run { track, outline, edges: 0..lap, corners: None }, [0, track.count()])?,
+        None => add(Run { track, outline, roughness, edges: 0..lap, corners: None }, [0, track.count()])?,
         Some(first) => corners.push(first + lap),
     }
     for pair in corners.windows(2) {
         let ends = [pair[0], pair[1]].map(|place| outline.vertices[place % lap] + track.count() * (place / lap));
-        add(Run { track, outline, edges: pair[0]..pair[1], corners: Some(ends) }, ends)?;
+        add(Run { track, outline, roughness, edges: pair[0]..pair[1], corners: Some(ends) }, ends)?;
     }
     Ok(if all.is_empty() { collapsed(links) } else { all })
 }
@@ -167,6 +167,10 @@ fn cover(run: &Run, conversion: Conversion, budget: &mut Budget) -> Result<Spans
         }
     }
     Ok(all)
+}
+
+fn is_line_or_arc(curve: &Curve) -> bool {
+    Conversion::Arcs.has(curve)
 }
 
 fn with_stretches(track: &Track, curves: Spans) -> Vec<Fitted> {

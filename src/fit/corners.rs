@@ -3,7 +3,7 @@
 use super::track::Track;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::math::{distance, distance_to_chord, turn_between};
+use crate::math::{Point, distance, distance_to_chord, turn_between};
 
 /// A kink is a corner if a curve through it would bulge from the shorter of its edges by this many allowances. With
 /// less, a curve that was flattened at the tolerance itself would stay a polygon.
@@ -64,26 +64,39 @@ impl Outline {
         Ok(outline)
     }
 
-    /// The vertices before and after one that is no end of an open track.
-    fn neighbours(&self, place: usize) -> [usize; 2] {
+    /// The places before and after one that is no end of an open track.
+    fn beside(&self, place: usize) -> [usize; 2] {
         let last = self.vertices.len() - 1;
-        [
-            self.vertices[place.checked_sub(1).unwrap_or(last - 1)],
-            self.vertices[if place == last { 1 } else { place + 1 }],
-        ]
+        [place.checked_sub(1).unwrap_or(last - 1), if place == last { 1 } else { place + 1 }]
     }
 
-    /// The signed angle by which it turns at such a vertex.
+    /// The points before and after such a place. Where sampling has cut the tip off a corner, and left a vertex on each
+    /// side of it, the other of those is passed over.
+    fn neighbours(&self, track: &Track, place: usize) -> [Point; 2] {
+        let (point, near) = (|place: usize| track.point(self.vertices[place]), self.beside(place));
+        let away = |other: usize| distance(point(other), point(place));
+        let widest = NOISE_REACH * track.piece(self.vertices[place]).allowance;
+        [0, 1].map(|side| {
+            let (other, beyond) = (near[side], self.beside(near[side])[side]);
+            let pieces = self.vertices[other].abs_diff(self.vertices[place]) % track.count();
+            let is_blunt = (pieces <= 2 || pieces + 2 >= track.count())
+                && (track.is_closed || (other > 0 && other + 1 < self.vertices.len()))
+                && away(other) <= widest
+                && away(beyond).min(away(near[1 - side])) > 2.0 * widest;
+            point(if is_blunt { beyond } else { other })
+        })
+    }
+
+    /// The signed angle by which it turns at such a place.
     pub fn turn(&self, track: &Track, place: usize) -> f64 {
-        let ([before, after], here) =
-            (self.neighbours(place).map(|it| track.point(it)), track.point(self.vertices[place]));
+        let ([before, after], here) = (self.neighbours(track, place), track.point(self.vertices[place]));
         turn_between(here - before, after - here)
     }
 
     /// Whether it turns too much there for a smooth curve, and the track makes that turn close to the vertex.
     fn turns_at_once(&self, track: &Track, place: usize) -> bool {
         let (here, turn) = (track.leaving(self.vertices[place]), self.turn(track, place));
-        let [before, after] = self.neighbours(place).map(|it| distance(track.point(it), here.point));
+        let [before, after] = self.neighbours(track, place).map(|it| distance(it, here.point));
         let (shorter, allowance) = (before.min(after), track.allowance(here.t));
         if turn.abs() < SHARP_TURN && bulge(shorter, turn) <= OUTLINE_BULGE * allowance {
             return false;
@@ -107,9 +120,9 @@ fn is_plain_corner(track: &Track, vertex: usize) -> bool {
     if bulge(shorter, kink) > BULGE * allowance || kink < LONE_KINK {
         return bulge(shorter, kink) > BULGE * allowance;
     }
-    // The reach takes in two vertices on each side of an evenly flattened curve.
+    // The reach takes in four vertices on each side of an evenly flattened curve.
     let (reach, here) =
-        ((NOISE_REACH * allowance).max(2.5 * shorter), vertex + if track.is_closed { count } else { 0 });
+        ((NOISE_REACH * allowance).max(4.5 * shorter), vertex + if track.is_closed { count } else { 0 });
     let is_near = |other: &usize| (track.stop(*other) - track.stop(here)).abs() <= reach;
     let behind = ((here + 1).saturating_sub(count).max(1)..here).rev().take_while(is_near);
     let ahead = (here + 1..if track.is_closed { here + count } else { count }).take_while(is_near);

@@ -11,7 +11,7 @@ use crate::math::lerp;
 use smallvec::smallvec;
 
 /// The reach of a curve is found to within this fraction. Less takes longer, and more leaves more curves.
-const REACH_PRECISION: f64 = 1.0 / 64.0;
+const REACH_PRECISION: f64 = 1.0 / 32.0;
 /// The widest window over which the end of a curve is smoothed, as a fraction of its reach. A wider one blurs the
 /// shape, and a narrower one leaves noise in the heading.
 const WINDOW: f64 = 0.5;
@@ -50,7 +50,12 @@ impl Greedy<'_> {
 
     /// The place for a joint beside `t`, at the end of a curve that is `reach` long.
     pub fn knot(&self, t: f64, reach: f64) -> Station {
-        self.smoothing.map_or_else(|| self.track.station(t), |bounds| self.track.smoothed(t, WINDOW * reach, bounds))
+        match self.smoothing {
+            Some(bounds) => self.track.smoothed(t, WINDOW * reach, bounds),
+            // A cubic is so much longer than a piece that the error in the piece's direction would tell.
+            None if self.conversion == Conversion::Cubics => self.track.true_station(t),
+            None => self.track.station(t),
+        }
     }
 
     /// As few curves as go all the way in one step.

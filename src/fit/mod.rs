@@ -16,7 +16,7 @@ mod smoothing;
 mod track;
 
 pub(crate) use bend::Bend;
-pub(crate) use chain::{Fitted, arcs_for_loop, simplified};
+pub(crate) use chain::{Fitted, converted_loop, simplified};
 pub(crate) use track::Link;
 
 use crate::curve::{Curve, Line};

@@ -12,9 +12,9 @@ use std::ops::Range;
 const SHORTEST: f64 = 4.0;
 /// The least number of vertices from which the straightness of a run of edges is judged.
 const FEWEST_VERTICES: usize = 6;
-/// How many times straighter than the turns at its ends suggest a run must be. A chord of a smooth curve reaches 5, or
-/// 10 at an inflection; a higher value would miss the sides of noisy outlines.
-const STRAIGHTER: f64 = 14.0;
+/// How many times straighter than the turns at its ends suggest a run must be. A chord of a smooth curve reaches 10, or
+/// 20 at an inflection; a higher value would miss the sides of noisy outlines.
+const STRAIGHTER: f64 = 24.0;
 /// A kink or a distance this small, in radians or in allowances, is rounding.
 const EXACT: f64 = 1e-7;
 
@@ -25,6 +25,8 @@ pub(super) type Side = [Station; 2];
 pub(super) struct Run<'a> {
     pub track: &'a Track<'a>,
     pub outline: &'a Outline,
+    /// See [`Track::roughness`].
+    pub roughness: f64,
     /// The edges of the outline. On a closed track they may go on into a second lap.
     pub edges: Range<usize>,
     /// The vertices of the track at its corners, unless it is a whole loop without any.
@@ -116,7 +118,16 @@ impl Run<'_> {
         let noise = (range[0]..=range[1]).map(|vertex| off(line, vertex)).fold(EXACT * allowance, f64::max);
         let inner = [edge, edge + 1].into_iter().filter(|&place| !self.is_corner(self.vertex(place)));
         let turn = inner.map(|place| self.outline.turn(track, place % lap).abs()).fold(0.0, f64::max);
-        if (end - start) * turn / 8.0 <= (STRAIGHTER * noise).max(allowance / 2.0) {
+        // Means over a few vertices show a bow through the noise. Pixels can be exactly in line by chance, so no run counts as
+        // much straighter than the track is rough.
+        let stop = |part: usize| range[0] + part * (range[1] + 1 - range[0]) / FEWEST_VERTICES;
+        let mean = |part: Range<usize>| {
+            part.clone().map(|it| cross(line.1, track.point(it) - line.0)).sum::<f64>() / part.len() as f64
+        };
+        let bow = (0..FEWEST_VERTICES)
+            .map(|part| mean(stop(part)..stop(part + 1)).abs())
+            .fold(self.roughness / 2.0, f64::max);
+        if (end - start) * turn / 8.0 <= (STRAIGHTER * bow).max(allowance / 2.0) {
             return None;
         }
         for _ in 0..3 {
@@ -163,7 +174,6 @@ impl Run<'_> {
 
 /// One arc that is tangent to two sides and fits the track between them, with its ends. The sides fit up to those.
 pub(super) fn fillet(track: &Track, before: Side, after: Side) -> Option<(Curve, [Station; 2])> {
-    const PROBES: usize = 32;
     let ([_, from], [to, _]) = (before, after);
     let thirds = [0.0, 1.0, 2.0, 3.0].map(|third| track.station(lerp(from.t, to.t, third / 3.0)).point);
     let headings = [from.heading, thirds[1] - thirds[0], thirds[2] - thirds[1], thirds[3] - thirds[2], to.heading];
@@ -173,12 +183,7 @@ pub(super) fn fillet(track: &Track, before: Side, after: Side) -> Option<(Curve,
         let start = from.point + from.heading * slide;
         [start, start + chord * (cross(to.heading, to.point - start) / cross(to.heading, chord))]
     };
-    // Flattening leaves the vertices on the true arc, so it is through those that the arc should pass.
-    let [first, last] = [from.t, to.t].map(|t| track.locate(t).0);
-    let probes: Vec<Point> = match last > first + 1 {
-        true => (first + 1..last).step_by((last - first).div_ceil(PROBES)).map(|vertex| track.point(vertex)).collect(),
-        false => thirds[1..3].to_vec(),
-    };
+    let probes = track.true_points([from.t, to.t]);
     let mean_gap = |slide: f64| {
         let [start, end] = ends(slide);
         let curvature = 2.0 * (sweep / 2.0).sin() / chord.dot(&(end - start));

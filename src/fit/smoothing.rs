@@ -11,10 +11,21 @@ const SAMPLES: usize = 25;
 const CLOSE: f64 = 0.25;
 /// Halving a window divides the error of a smooth curve by 16, and leaves noise alone. Below this factor it is noise.
 const NOISE_GAIN: f64 = 1.4;
+/// The window in which noise is measured, in allowances. A wider one would take shape for noise.
+const NOISE_WINDOW: f64 = 12.0;
 /// How far a smoothed point may be from the track, in allowances. It must be less than 1, so that a curve can leave it.
 pub(super) const LARGEST_SHIFT: f64 = 0.75;
 
 impl Track<'_> {
+    /// The size of the noise: the median, over some short windows, of the distance from their cubics.
+    pub(super) fn roughness(&self) -> f64 {
+        let mut errors: [f64; 9] = std::array::from_fn(|i| {
+            let t = self.length() * (i as f64 + 0.5) / 9.0;
+            self.regression(t, NOISE_WINDOW * self.allowance(t), [0.0, self.length()]).1
+        });
+        *errors.select_nth_unstable_by(4, f64::total_cmp).1
+    }
+
     /// The smooth curve beside `t`, from a window that is at most `width` long and stays within `bounds`.
     pub(super) fn smoothed(&self, t: f64, mut width: f64, bounds: [f64; 2]) -> Station {
         let (mut best, mut error) = self.regression(t, width, bounds);

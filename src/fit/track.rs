@@ -6,7 +6,7 @@ use crate::curve::Curve;
 use crate::error::{ErrorKind, Result};
 use crate::limits::MAX_CURVES;
 use crate::math::solve::bracketed;
-use crate::math::tolerance::{BLUR_FRACTION, TRACK_FRACTION};
+use crate::math::tolerance::{BLUR_FRACTION, TRACK_FRACTION, Tolerance};
 use crate::math::{Point, Vector, distance, fraction, left, lerp, rotated, turn_between};
 
 /// One curve of a chain that is to be fitted.
@@ -86,7 +86,8 @@ impl<'a> Track<'a> {
                 add(curve, allowance, curve.limits())?;
                 continue;
             }
-            let accuracy = TRACK_FRACTION * allowance;
+            let rounding = Tolerance::floor(Some(curve.loose_bounds())) * TRACK_FRACTION;
+            let accuracy = (TRACK_FRACTION * allowance).max(rounding).min(allowance / 2.0);
             for bend in Bend::of(curve, BLUR_FRACTION * accuracy) {
                 fit(&|t| bend.station(t), bend.ends, (kind, accuracy), &mut |curve, range| {
                     add(&curve, allowance - accuracy, range.map(|t| bend.parameter(t)))
@@ -182,6 +183,27 @@ impl<'a> Track<'a> {
         let [(first, from), (last, to)] = span.map(|t| self.locate(t));
         let fractions = move |i: usize| [if i == first { from } else { 0.0 }, if i == last { to } else { 1.0 }];
         (first..=last).map(move |i| (self.piece(i), fractions(i))).filter(|(_, [from, to])| from < to)
+    }
+
+    /// A few points strictly within a span that lie on what was flattened: vertices, or its middle if it has none.
+    pub fn true_points(&self, span: [f64; 2]) -> Vec<Point> {
+        const MOST: usize = 64;
+        let [(first, _), (last, fraction)] = span.map(|t| self.locate(t));
+        let last = last + usize::from(fraction > 0.0);
+        match last > first + 1 {
+            true => (first + 1..last).step_by((last - first).div_ceil(MOST)).map(|vertex| self.point(vertex)).collect(),
+            false => vec![self.station(span[0].midpoint(span[1])).point],
+        }
+    }
+
+    /// The same as [`Track::station`], but from the link's own curve, whose direction the pieces only approximate.
+    pub fn true_station(&self, t: f64) -> Station {
+        let ((index, fraction), own) = (self.locate(t), self.station(t));
+        let piece = self.piece(index);
+        let jet = self.links[piece.link].curve.jet(self.parameter(piece, fraction));
+        // At a cusp or a knot, the curve may answer for its other side.
+        let heading = jet.velocity.try_normalize(0.0).filter(|heading| heading.dot(&own.heading) > 0.99);
+        heading.map_or(own, |heading| Station { t, point: jet.point, heading })
     }
 
     /// Where the track passes the normal of a station that is close to it, starting from that station's own `t`.

@@ -29,6 +29,9 @@ const FIT_FRACTION: f64 = 63.0 / 64.0;
 /// How closely lines and arcs follow a curve that fewer are then fitted to, as a fraction of the fit's accuracy. More
 /// leaves more curves in the end, and less takes longer.
 pub(crate) const TRACK_FRACTION: f64 = 1.0 / 32.0;
+/// The finest tolerance at which the cubics of an offset are fitted anew, as a fraction of the diagonal. At a finer one
+/// that takes many times as long as the offset itself.
+pub(crate) const FINEST_REFIT: f64 = 4e-9;
 /// A turn tighter than this fraction of a fit's accuracy is taken for a corner. More would eat into the accuracy, and
 /// less would spend curves on it.
 pub(crate) const BLUR_FRACTION: f64 = 1.0 / 64.0;

@@ -6,7 +6,7 @@ use crate::budget::Budget;
 use crate::curve::{Curve, Jet};
 use crate::error::Result;
 use crate::extract::certify::Uncertified;
-use crate::extract::convert::finish;
+use crate::extract::convert::{finish, finish_offset};
 use crate::extract::provenance::edge_of;
 use crate::extract::region::{extract, resolve};
 use crate::input::{Input, Joints};
@@ -225,6 +225,12 @@ impl Raw<'_> {
     pub fn result(&self, options: &Options, budget: &mut Budget) -> Result<Region> {
         let original = |source: &Source| Some(&self.curves.curves()[self.index(source)]);
         finish(self.swept(options.keep_vertices, budget)?, &original, options, budget)
+    }
+
+    /// The same, for raw curves whose cubics are all fits.
+    pub fn offset(&self, options: &Options, budget: &mut Budget) -> Result<Region> {
+        let original = |source: &Source| Some(&self.curves.curves()[self.index(source)]);
+        finish_offset(self.swept(options.keep_vertices, budget)?, &original, options, budget)
     }
 
     /// The same, where `fill` marks the material, because the curves do not close and have no windings.

@@ -79,7 +79,7 @@ impl<'a> Offsetter<'a> {
     fn finished(&self, operand: Operand, distance: f64, budget: &mut Budget) -> Result<Region> {
         self.in_steps(operand, distance, budget, |mut operand, distance, budget| {
             let raw = self.raw_curves(self.simplified(&mut operand, distance), distance, budget)?;
-            let mut region = raw.raw().result(self.options, budget)?;
+            let mut region = raw.raw().offset(self.options, budget)?;
             self.trace_back(&mut region, &raw, &operand);
             Ok(region)
         })

@@ -36,10 +36,10 @@ impl Offsetter<'_> {
         }
         let raw = self.raw_curves(self.simplified(&mut operand, distance), distance, budget)?;
         let is_wanted = |source: &Source| raw.wanted.contains(&raw.raw().index(source));
-        let mut region = raw.raw().result(self.options, budget)?;
+        let mut region = raw.raw().offset(self.options, budget)?;
         // A cap or the other side may lie on the line or circle of a wanted edge, and must not be joined to that.
         if region.edges().any(|edge| edge.sources().iter().any(is_wanted) && !edge.sources().iter().all(is_wanted)) {
-            region = raw.raw().result(&self.options.clone().keep_vertices(true), budget)?;
+            region = raw.raw().offset(&self.options.clone().keep_vertices(true), budget)?;
         }
         let wanted: Vec<bool> = region.edges().map(|edge| edge.sources().iter().any(is_wanted)).collect();
         self.trace_back(&mut region, &raw, &operand);

@@ -44,14 +44,15 @@ pub(crate) fn of_paths(shape: &Shape, conversion: Conversion, options: &Options)
         drift = drift.max(shift);
     }
     let allowance = tolerance.fitting_accuracy(drift);
+    let finest = fine.max(tolerance.finest_fit()).min(allowance);
     let chains = mended.iter().map(|chain| {
         let size = chain.curves.iter().map(Curve::loose_bounds).reduce(Bounds::union).map_or(0.0, |it| it.diagonal());
         // A small loop must not shrink to a point.
-        let allowance = if chain.is_closed { allowance.min(size / 8.0) } else { allowance };
+        let allowance = if chain.is_closed { allowance.min(size / 8.0).max(finest) } else { allowance };
         let links = chain.curves.iter().map(|curve| Link { curve, allowance, is_pinned: options.keep_vertices });
         Chain { links: links.collect(), is_closed: chain.is_closed, fitted: Vec::new() }
     });
-    let finest = fine.max(tolerance.finest_fit()).min(allowance);
+
     let mut fits = Fits { chains: chains.collect(), conversion, tolerance: tolerance.asked, finest, round: 0 };
     let exactly = options.clone().tolerance(fine).strict(false);
     let before = meetings(&fits, |chain| chain.links.iter().map(|link| link.curve.clone()).collect(), &exactly)?;

@@ -12,6 +12,7 @@ pub mod curves;
 pub mod cutting;
 pub mod exact;
 pub mod files;
+pub mod fitting;
 pub mod operations;
 pub mod options;
 pub mod paths;

@@ -9,6 +9,7 @@ mod call;
 mod curve;
 mod cutting;
 mod drawing;
+mod fitting;
 mod names;
 mod operations;
 mod planning;
@@ -29,6 +30,8 @@ mod _native {
     use crate::cutting::{clip, contacts, subdivide, subdivide_implicit};
     #[pymodule_export]
     use crate::drawing::{Drawing, answer, unpickled};
+    #[pymodule_export]
+    use crate::fitting::{simplify, simplify_paths};
     #[pymodule_export]
     use crate::operations::{boundary, difference, intersection, offset_path, stroke, union, xor};
     #[pymodule_export]
