@@ -94,6 +94,27 @@ fn offsets_of_shapes() {
 }
 
 #[test]
+fn joins_that_keep_their_distance() {
+    let folder = Folder::new();
+    folder.makes("offset room.json -d 1 --join square", 84.0 + 8.0 * 2.0_f64.sqrt());
+    folder.makes(
+        "offset room.json -d 1 --join miter-clip --miter-limit 1.2",
+        96.0 - 4.0 * (2.0_f64.sqrt() - 1.2).powi(2),
+    );
+    folder.says("stroke room.json -w 1 --join square --miter-limit 2", 1, "is for --join miter or miter-clip");
+}
+
+#[test]
+fn simplify_takes_a_shape_or_paths() {
+    let folder = Folder::new();
+    assert!(folder.run("round room.json --radius 1 --curves line --tolerance 0.001 -o flat.dxf").status.success());
+    folder.makes("simplify flat.dxf --tolerance 0.01", 56.0 + PI);
+    folder.draws("simplify flat.dxf --tolerance 0.01 --paths", 24.0 + 2.0 * PI);
+    folder.draws("simplify corner.dxf --tolerance 3 --curves line", 5.0);
+    folder.says("simplify flat.dxf", 1, "needs --tolerance");
+}
+
+#[test]
 fn open_curves_are_chained_whichever_way_they_are_drawn() {
     let folder = Folder::new();
     folder.draws("offset corner.dxf -d 1 --side left", 5.0);

@@ -78,3 +78,7 @@ impl Fits<'_> {
         self.update(budget).map(|()| is_tighter)
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/fitting.md")]
+struct Manual;

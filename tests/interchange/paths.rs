@@ -60,3 +60,23 @@ fn bad_numbers_are_refused_with_their_place() {
     assert_eq!((error.contour(), error.curve()), (Some(1), Some(1)));
     assert!(curvesweep::Region::default().to_bez_path(0.0).is_err());
 }
+
+#[test]
+fn an_offset_in_cubics_has_no_more_than_kurbo_makes() {
+    let drawn = path("M0 0 C20 -30 40 20 60 0 C80 -20 110 10 90 40 C70 70 60 40 40 50 C20 60 -20 30 0 0 Z");
+    let shape = Shape::try_from(&drawn).unwrap();
+    for (distance, tolerance) in [(1.0, 0.1), (5.0, 0.01), (5.0, 1e-4), (3.0, 1e-6)] {
+        let theirs = |segment: kurbo::PathSeg| {
+            let mut fitted = BezPath::new();
+            kurbo::offset::offset_cubic(segment.to_cubic(), -distance, tolerance, &mut fitted);
+            fitted.segments().count()
+        };
+        let options = Options::new().tolerance(tolerance).convert(curvesweep::Conversion::Cubics);
+        let ours = curvesweep::offset(&shape, distance, Join::Round, &options).unwrap();
+        assert!(ours.edges().len() <= drawn.segments().map(theirs).sum(), "{} at {tolerance}", ours.edges().len());
+        for point in ours.edges().flat_map(|edge| (0..16).map(move |i| edge.curve().point_at(f64::from(i) / 16.0))) {
+            let squares = drawn.segments().map(|it| it.nearest((point.x, point.y).into(), 1e-12).distance_sq);
+            assert_abs_diff_eq!(squares.fold(f64::MAX, f64::min).sqrt(), distance, epsilon = tolerance);
+        }
+    }
+}

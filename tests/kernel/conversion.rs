@@ -1,8 +1,10 @@
 //! Results made of cubics, arcs or lines.
 
 use crate::implicit::inside;
+use crate::simplify::{assert_close, corners, curves_of};
 use crate::support::{assert_sound, bezier, closed, counts, disc, rectangle, run, run_with};
-use curvesweep::{Conversion, Curve, Operation, Options, Region, Shape};
+use curvesweep::{Conversion, Curve, Operation, Options, Point, Region, Shape, Vector, pocket};
+use std::f64::consts::TAU;
 
 const ALL: [Conversion; 3] = [Conversion::Cubics, Conversion::Arcs, Conversion::Lines];
 
@@ -70,4 +72,63 @@ fn a_tangency_stays_one_vertex_and_what_is_of_the_kind_stays_as_it_is() {
     assert_eq!(counts(&cubics)[..2], [1, 1]);
     let notched = run(Operation::Difference, &[rectangle([0.0, 0.0], [4.0, 2.0]), disc([0.0, 0.0], 1.0)]);
     assert_eq!(notched.converted(Conversion::Arcs, 1e-3), Ok(notched));
+}
+
+/// A smooth closed spline about 100 across, with many inflections.
+fn lobed() -> Shape {
+    let point =
+        |i: u32| crate::support::polar(50.0 + 18.0 * f64::from(i % 12).powi(2).sin(), TAU * f64::from(i % 12) / 12.0);
+    Shape::new([[Curve::b_spline(3, (0..15).map(point), (0..19).map(f64::from)).unwrap()]])
+}
+
+/// The number of arcs in a greedy fit of biarcs with equal chords.
+fn greedy_count(curve: &Curve, tolerance: f64) -> usize {
+    let at = |i: u32| crate::support::parameter(curve, f64::from(i) / 2400.0);
+    let samples: Vec<(Point, Vector)> =
+        (0..=2400).map(|i| (curve.point_at(at(i)), curve.derivative_at(at(i)).normalize())).collect();
+    let fits = |run: &[(Point, Vector)]| {
+        let (ends, chord) = ([run[0], run[run.len() - 1]], run[run.len() - 1].0 - run[0].0);
+        let [leaving, arriving] = ends.map(|end| chord.perp(&end.1).atan2(chord.dot(&end.1)));
+        let lean = (leaving - arriving) / 4.0;
+        let joint = ends[0].0 + curvesweep::nalgebra::Rotation2::new(lean) * chord / (2.0 * lean.cos());
+        let arcs = [
+            Curve::arc(ends[0].0, joint, 2.0 * (lean - leaving)),
+            Curve::arc(joint, ends[1].0, 2.0 * (lean + arriving)),
+        ]
+        .map(Result::unwrap);
+        run.iter()
+            .step_by(1 + run.len() / 12)
+            .all(|sample| arcs.iter().any(|arc| arc.nearest(sample.0).distance <= tolerance))
+    };
+    let (mut from, mut count) = (0, 0);
+    while from < 2400 {
+        from = (from + 1..=2400).take_while(|&to| fits(&samples[from..=to])).last().unwrap();
+        count += 2;
+    }
+    count
+}
+
+#[test]
+fn arcs_are_no_more_than_a_greedy_fit_takes() {
+    let spline = curves_of(lobed());
+    for tolerance in [0.1, 0.01, 0.001] {
+        let converted = lobed().to_region().unwrap().converted(Conversion::Arcs, tolerance).unwrap();
+        assert!(converted.edges().len() <= greedy_count(&spline[0], tolerance));
+        assert!(corners(&converted).is_empty());
+        assert_close(&spline, &curves_of(&converted), tolerance);
+    }
+}
+
+#[test]
+fn the_passes_of_a_pocket_have_no_stubs_and_no_huge_radii() {
+    let passes = |options: Options| pocket(lobed(), 3.0, 6.0, &options).unwrap();
+    let exact = passes(Options::new().tolerance(1e-6));
+    for (pass, exact) in passes(Options::new().tolerance(0.01).convert(Conversion::Arcs)).iter().zip(&exact) {
+        assert_sound(&pass.region);
+        assert_eq!(pass.region.tolerance(), 0.01);
+        for curve in curves_of(&pass.region) {
+            assert!(curve.length() > 0.01 && !matches!(&curve, Curve::Arc(arc) if arc.radius() > 1e4), "{curve:?}");
+        }
+        assert_close(&curves_of(&exact.region), &curves_of(&pass.region), 0.01);
+    }
 }

@@ -19,6 +19,7 @@ mod regions;
 mod regressions;
 mod segments;
 mod separation;
+mod simplify;
 mod strict;
 mod subdivision;
 mod support;

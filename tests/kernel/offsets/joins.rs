@@ -1,8 +1,8 @@
-//! Miters and bevels.
+//! Miters, clipped or not, square joins and bevels.
 
-use super::{assert_area, assert_same, less, polygon, sound};
+use super::{assert_area, assert_same, distance_to, less, polygon, polyline, sound};
 use crate::support::{bezier, closed, counts, disc, motion, rectangle};
-use curvesweep::{Join, Options, Region, Shape, offset};
+use curvesweep::{Cap, Join, Options, Region, Shape, offset, offset_path, stroke};
 use std::f64::consts::{PI, SQRT_2};
 
 #[track_caller]
@@ -85,5 +85,39 @@ fn what_a_bevel_leaves_does_not_depend_on_the_axes() {
     for turn in [0.0, 0.3] {
         let result = joined(&bar.transformed(motion(turn, [0.0; 2])).unwrap(), -1.0, Join::Bevel);
         assert_area(&result, 0.2 * (0.7 - 0.2_f64.sqrt()));
+    }
+}
+
+#[test]
+fn a_clipped_miter_loses_a_right_triangle_at_a_right_angle() {
+    for (join, limit) in
+        [(Join::Square, 1.0), (Join::MiterClip(1.0), 1.0), (Join::MiterClip(1.3), 1.3), (Join::MiterClip(4.0), SQRT_2)]
+    {
+        let tip = (SQRT_2 - limit).powi(2);
+        let turned = ell().transformed(motion(0.9, [0.0; 2])).unwrap();
+        assert_area(&joined(&turned, 1.0, join), 55.0 - 5.0 * tip);
+        assert_area(&joined(&turned, -1.0, join), 7.0 + tip);
+        let corner = polyline(&[[0.0, 0.0], [4.0, 0.0], [4.0, 3.0]]);
+        assert_area(&sound(stroke([&corner], 2.0, join, Cap::Butt, &Options::new())), 14.0 - tip);
+        let outside = offset_path(&corner, 1.0, join, &Options::new()).unwrap();
+        approx::assert_abs_diff_eq!(outside[0].length(), 9.0 - 2.0 * (SQRT_2 - 1.0) * tip.sqrt(), epsilon = 1e-12);
+    }
+    assert!(offset(ell(), 1.0, Join::MiterClip(0.5), &Options::new()).is_err());
+}
+
+#[test]
+fn square_and_clipped_joins_keep_their_distance_from_a_sharp_tip() {
+    for (join, reach) in [(Join::Square, 3.0), (Join::MiterClip(2.0), 6.0), (Join::MiterClip(4.0), 12.0)] {
+        for width in [2.0, 1e-3, 1e-7] {
+            let spike = polygon([[0.0, 0.0], [-10.0, width], [-10.0, -width]]);
+            let result = joined(&spike, 3.0, join);
+            approx::assert_abs_diff_eq!(result.bounds().unwrap().max().x, reach, epsilon = 1e-7);
+            for vertex in spike.contours().flatten().map(|curve| curve.start()) {
+                assert!(distance_to(result.edges().map(|edge| edge.curve()), vertex) >= 3.0 - 1e-7);
+            }
+        }
+        let there_and_back = polyline(&[[-5.0, 0.0], [0.0, 0.0], [-5.0, 0.0]]);
+        let covered = sound(stroke([there_and_back], 6.0, join, Cap::Butt, &Options::new()));
+        assert_area(&covered, 6.0 * (5.0 + 2.0 * reach));
     }
 }

@@ -70,7 +70,13 @@ fn lines_and_arcs() -> impl Strategy<Value = Drawn> {
 }
 
 fn joins() -> impl Strategy<Value = Join> {
-    prop_oneof![Just(Join::Round), Just(Join::Bevel), (1.0..9.0).prop_map(Join::Miter)]
+    prop_oneof![
+        Just(Join::Round),
+        Just(Join::Bevel),
+        (1.0..9.0).prop_map(Join::Miter),
+        Just(Join::Square),
+        (1.0..9.0).prop_map(Join::MiterClip)
+    ]
 }
 
 fn heading(curve: &Curve, t: f64) -> Vector {
