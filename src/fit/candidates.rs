@@ -77,9 +77,10 @@ impl Track<'_> {
     }
 
     /// The circle of least squares through the vertices of a closed track, or else the one about that centre which fits
-    /// best.
-    pub(super) fn circle(&self) -> Option<Cover> {
-        let (span, start) = ([0.0, self.length()], self.point(0));
+    /// best. It is moved so as to start at the `pinned` vertex, if there is one.
+    pub(super) fn circle(&self, pinned: Option<usize>) -> Option<Cover> {
+        let Station { t, point: start, .. } = self.leaving(pinned.unwrap_or(0));
+        let span = [t, t + self.length()];
         let (points, count) = (|| (0..self.count()).map(|vertex| self.point(vertex)), self.count() as f64);
         let mean = start + points().map(|point| point - start).sum::<Vector>() / count;
         let spokes = || points().map(|point| (point - mean) / self.length());
@@ -89,7 +90,8 @@ impl Track<'_> {
         let radius = points().map(|point| distance(point, center)).sum::<f64>() / count;
         let area: f64 = self.parts(span).map(|(piece, _)| cross(piece.ends[0] - center, piece.ends[1] - center)).sum();
         let circle = |radius: f64| {
-            let start = center + (start - center).normalize() * radius;
+            let spoke = (start - center).normalize() * radius;
+            let (center, start) = if pinned.is_some() { (start - spoke, start) } else { (center, center + spoke) };
             CircularArc::about(center, radius, [start; 2], TAU.copysign(area))
         };
         self.adjusted(circle, radius, self.allowance(0.0).min(radius / 2.0), span)

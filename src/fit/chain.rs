@@ -90,10 +90,12 @@ pub(crate) fn simplified(
     let mut corners: Vec<usize> = (0..lap).filter(|&place| outline.is_corner[place]).collect();
     let is_gentle = |&place: &usize| {
         let vertex = outline.vertices[place];
-        !track.is_pinned(vertex) && track.kink(vertex).abs().min(outline.turn(track, place).abs()) < SHARP_TURN
+        track.kink(vertex).abs().min(outline.turn(track, place).abs()) < SHARP_TURN
     };
     let may_be_circle = is_closed && conversion == Conversion::Arcs && corners.iter().all(is_gentle);
-    let circle = (may_be_circle && links.len() > 1).then(|| track.circle()).flatten();
+    let mut pinned = corners.iter().map(|&place| outline.vertices[place]).filter(|&vertex| track.is_pinned(vertex));
+    let (pin, has_more) = (pinned.next(), pinned.next().is_some());
+    let circle = (may_be_circle && !has_more && links.len() > 1).then(|| track.circle(pin)).flatten();
     if let Some(circle) = circle {
         return Ok(with_stretches(track, circle.into_vec()));
     }
@@ -133,6 +135,9 @@ fn cover(run: &Run, conversion: Conversion, budget: &mut Budget) -> Result<Spans
     if let Some(single) = run.corners.and_then(|_| track.single(start, end, conversion)) {
         return Ok(single.into_vec());
     }
+    // Where chains touch, the wedge between them may be narrow, and only their own directions are sure to keep it open.
+    let [start, end] =
+        [(start, first), (end, last)].map(|(end, vertex)| End { is_free: !track.is_pinned(vertex), ..end });
     let (fixed, lap_later) =
         (|at| End { at, is_free: false }, |at: Station| Station { t: at.t + track.length(), ..at });
     let mut sides = run.sides();

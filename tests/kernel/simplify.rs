@@ -232,7 +232,8 @@ fn thin_walls_specks_and_touching_points_outlast_a_coarse_tolerance() {
         assert_eq!(counts(&fitted(&speckled, curves, 1.0))[..2], [7, 6]);
         let region = fitted(&twins, curves, 0.5);
         assert_eq!(region.vertices().len() + 1, region.edges().len());
-        assert!(region.edges().len() < 40);
+        assert!(region.edges().len() <= 16, "{:?} as {curves:?}", counts(&region));
+        assert!(radii(&region).iter().all(|radius| (radius - 5.0).abs() < 1e-9));
     }
 }
 
@@ -241,7 +242,7 @@ fn an_open_path_keeps_its_ends_and_its_turns_back() {
     let spiral: Vec<Point> =
         (0..2000).map(|i| f64::from(i) / 100.0).map(|angle| polar(5.0 + angle, angle).into()).collect();
     let shuttle = [0.0, 4.0, 10.0, 5.0, 9.0, 15.0].map(|x| Point::new(x, 0.0));
-    for (curves, most) in ALL.into_iter().zip([24, 16, 200]) {
+    for (curves, most) in ALL.into_iter().zip([24, 16, 210]) {
         let [fit] = &paths(&[polyline(&spiral)], curves, 0.02)[..] else { unreachable!() };
         assert!(!fit.is_closed() && fit.curves().len() <= most, "{} as {curves:?}", fit.curves().len());
         assert_eq!([fit.curves()[0].start(), fit.curves().last().unwrap().end()], [spiral[0], spiral[1999]]);

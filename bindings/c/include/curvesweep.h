@@ -9,7 +9,7 @@
 // - A null pointer is refused, unless it is `options`, an array of length 0, or said to be allowed. Any other must be
 //   valid, and no call keeps one. Text is UTF-8 and ends in a zero.
 // - Only csw_paths ever changes. Threads may share any handle that none of them changes or frees, and may pass handles
-//   to each other. There is no global state, and the last failure is kept for each thread.
+//   to each other. The last failure is kept for each thread, and no thread is started unless `options` ask for it.
 // - Structs other than csw_options never change.
 
 #ifndef CURVESWEEP_H
@@ -38,7 +38,7 @@ typedef struct csw_space csw_space;
 typedef struct csw_drawing csw_drawing;
 
 // The options of an operation, all at their defaults: `csw_options options = CSW_DEFAULT_OPTIONS;`
-#define CSW_DEFAULT_OPTIONS {sizeof(csw_options), 0, 0, 0, NULL, NULL, CSW_KEEP_CURVES, false}
+#define CSW_DEFAULT_OPTIONS {sizeof(csw_options), 0, 0, 0, NULL, NULL, CSW_KEEP_CURVES, false, 0, false}
 
 // Stands for an index where there is none.
 #define CSW_NONE 4294967295
@@ -69,6 +69,8 @@ typedef enum {
   CSW_INVALID_REGION,
   // A bug in curvesweep. The call had no effect, and the library can still be used.
   CSW_INTERNAL_ERROR,
+  // The result would not be certain to lie within the tolerance, and the options are strict.
+  CSW_TOLERANCE_EXCEEDED,
 } csw_status;
 
 // The curves that a resulting region is made of.
@@ -139,6 +141,10 @@ typedef enum {
   CSW_JOIN_MITER,
   // A straight line.
   CSW_JOIN_BEVEL,
+  // The two tangents, cut straight across at the distance from the corner.
+  CSW_JOIN_SQUARE,
+  // The two tangents, cut straight across at `miter_limit` times the distance from the corner.
+  CSW_JOIN_MITER_CLIP,
 } csw_join;
 
 // How a stroke ends.
@@ -183,7 +189,7 @@ typedef enum {
   CSW_FILL_NEGATIVE,
 } csw_fill;
 
-// A list of paths, each a list of curves: the contours of a shape, the loops of a region, or a heap of loose edges.
+// A list of paths, each a list of curves: the contours of a shape, the loops of a region, or loose edges in any order.
 typedef struct csw_paths csw_paths;
 
 // The settings of an operation. Zero in any field is its default, and a null pointer gives all the defaults.
@@ -197,7 +203,7 @@ typedef struct {
   double time_limit;
   // The most crossings and contacts to find, which bounds memory.
   size_t max_crossings;
-  // Is told the pass of the sweep and the share of it that is done, and returns false to cancel. It may be called
+  // Is told the pass of the sweep and the fraction of it that is done, and returns false to cancel. It may be called
   // from any thread, one call at a time, and must neither throw nor jump out.
   bool (*progress)(void *context, size_t pass, double fraction);
   // Is passed to `progress`.
@@ -206,6 +212,11 @@ typedef struct {
   csw_conversion convert;
   // Keeps the input's vertices where pieces of one line, circle or ellipse follow each other.
   bool keep_vertices;
+  // The most threads that a large job may use, the caller's included; `SIZE_MAX` for one per core. The default is
+  // one. The result is the same to the bit. The other threads come from a pool that lasts as long as the process.
+  size_t threads;
+  // Fails with `CSW_TOLERANCE_EXCEEDED` rather than report a bound that is larger than the tolerance.
+  bool strict;
 } csw_options;
 
 // One input of an overlay. Exactly one of its pointers is not null.
@@ -242,7 +253,7 @@ typedef struct {
 // A vertex of an arrangement.
 typedef struct {
   csw_point point;
-  // Of the disc that holds every input vertex and crossing merged into it.
+  // The radius of the disc that holds every input vertex and crossing merged into it.
   double radius;
   // How many half-edges leave it: 1 at a loose end.
   uint32_t degree;
@@ -290,7 +301,7 @@ typedef struct {
   uint32_t ceiling;
 } csw_cell;
 
-// An upright stretch where one can pass from a cell into its neighbour.
+// A vertical stretch where one can pass from a cell into its neighbour.
 typedef struct {
   double x;
   double bottom;
@@ -402,7 +413,7 @@ typedef struct {
 // The stretch between two vertices. It runs to the right, or straight up.
 typedef struct {
   uint32_t ends[2];
-  // On its left and on its right.
+  // The faces on its left and on its right.
   uint32_t faces[2];
 } csw_exact_edge;
 
@@ -418,7 +429,7 @@ typedef struct {
   uint32_t right;
   uint32_t bottom;
   uint32_t top;
-  // Through the wall below the vertex, and through the one above.
+  // The neighbours through the wall below the vertex, and through the one above.
   uint32_t left_neighbours[2];
   uint32_t right_neighbours[2];
   uint32_t face;
@@ -426,7 +437,7 @@ typedef struct {
   bool is_flat;
 } csw_trapezoid;
 
-// An edge as a step of a loop, which has its face on the left.
+// A half-edge: an edge in the direction of a loop, which has its face on the left.
 typedef struct {
   uint32_t edge;
   bool is_forward;
@@ -467,7 +478,7 @@ typedef struct {
   double f;
 } csw_transform;
 
-// The places of two segments: the lower first, or the red one first.
+// The indices of two segments: the lower first, or the red one first.
 typedef struct {
   size_t first;
   size_t second;
@@ -533,6 +544,16 @@ csw_status csw_arrangement_region(const csw_arrangement *arrangement,
                                   size_t count,
                                   csw_region **result);
 
+// As `csw_arrangement_region`, under the limits of `options`.
+csw_status csw_arrangement_region_with(const csw_arrangement *arrangement,
+                                       const uint32_t *faces,
+                                       size_t count,
+                                       const csw_options *options,
+                                       csw_region **result);
+
+// Builds the trapezoidal map now, under the limits of `options`. Otherwise the first call that needs it does.
+csw_status csw_arrangement_build_cells(const csw_arrangement *arrangement, const csw_options *options);
+
 // The face and the cell under a point, in O(log n) time.
 csw_status csw_arrangement_locate(const csw_arrangement *arrangement, csw_point point, csw_position *result);
 
@@ -571,12 +592,20 @@ csw_status csw_subdivide(const csw_paths *curves,
                          csw_special_point **result,
                          size_t *count);
 
-// The same for the whole of an algebraic curve within a box.
+// As `csw_subdivide`, for the whole of an algebraic curve within a box.
 csw_status csw_subdivide_implicit(const char *polynomial,
                                   csw_box bounds,
                                   csw_paths **edges,
                                   csw_special_point **result,
                                   size_t *count);
+
+// As `csw_subdivide_implicit`, under the limits of `options`.
+csw_status csw_subdivide_implicit_with(const char *polynomial,
+                                       csw_box bounds,
+                                       const csw_options *options,
+                                       csw_paths **edges,
+                                       csw_special_point **result,
+                                       size_t *count);
 
 // Cuts paths where they enter or leave a shape, and sorts the parts. Pass null for those that are not wanted.
 csw_status csw_clip(const csw_paths *paths,
@@ -638,7 +667,15 @@ csw_status csw_drawing_read(const char *path,
                             double gap,
                             csw_drawing **result);
 
-// The same for a file's bytes.
+// As `csw_drawing_read`, under the limits of `options`.
+csw_status csw_drawing_read_with(const char *path,
+                                 const char *const *layers,
+                                 size_t layer_count,
+                                 double gap,
+                                 const csw_options *options,
+                                 csw_drawing **result);
+
+// As `csw_drawing_read`, for a file's bytes.
 csw_status csw_drawing_parse(const void *bytes,
                              size_t size,
                              const char *const *layers,
@@ -646,10 +683,19 @@ csw_status csw_drawing_parse(const void *bytes,
                              double gap,
                              csw_drawing **result);
 
+// As `csw_drawing_parse`, under the limits of `options`.
+csw_status csw_drawing_parse_with(const void *bytes,
+                                  size_t size,
+                                  const char *const *layers,
+                                  size_t layer_count,
+                                  double gap,
+                                  const csw_options *options,
+                                  csw_drawing **result);
+
 // A drawing of a region. Unless `original` is null, it gets that drawing's unit, page, paint and layer.
 csw_status csw_drawing_of_region(const csw_region *region, const csw_drawing *original, csw_drawing **result);
 
-// The same for loose curves.
+// As `csw_drawing_of_region`, for loose curves.
 csw_status csw_drawing_of_curves(const csw_paths *curves, const csw_drawing *original, csw_drawing **result);
 
 // All its shapes as one region. A drawing with a broken outline is refused.
@@ -692,6 +738,21 @@ void csw_drawing_free(csw_drawing *drawing);
 // `error`.
 csw_status csw_answer(const char *job, char **result);
 
+// The region of a traced or flattened shape in few curves of one kind, within `tolerance`, with its corners and its
+// topology kept. The tolerance and the conversion in the options are not read.
+csw_status csw_simplify(const csw_shape *shape,
+                        csw_conversion curves,
+                        double tolerance,
+                        const csw_options *options,
+                        csw_region **result);
+
+// The same for paths, open or closed: one for each. They cross and touch where they did, and nowhere else.
+csw_status csw_simplify_paths(const csw_paths *paths,
+                              csw_conversion curves,
+                              double tolerance,
+                              const csw_options *options,
+                              csw_paths **result);
+
 // Combines any number of shapes in one sweep. The union of one shape is its region.
 csw_status csw_boolean(csw_operation operation,
                        const csw_shape *const *shapes,
@@ -706,7 +767,7 @@ csw_status csw_boundary(const csw_paths *edges, const csw_options *options, csw_
 // The region of a shape with nothing in it closer together than `distance`.
 csw_status csw_separate(const csw_shape *shape, double distance, const csw_options *options, csw_region **result);
 
-// A shape grown by `distance`, or shrunk if that is negative. Only a miter join reads `miter_limit`; SVG's is 4.
+// A shape grown by `distance`, or shrunk if that is negative. Only the miter joins read `miter_limit`; SVG's is 4.
 csw_status csw_offset(const csw_shape *shape,
                       double distance,
                       csw_join join,
@@ -732,7 +793,7 @@ csw_status csw_stroke(const csw_paths *paths,
                       const csw_options *options,
                       csw_region **result);
 
-// What a disc of this radius can reach: the shape with its corners rounded.
+// The shape with its corners rounded to this radius, by shrinking and growing it.
 csw_status csw_round_corners(const csw_shape *shape,
                              double radius,
                              csw_corners corners,
@@ -747,7 +808,7 @@ csw_status csw_pocket(const csw_shape *shape,
                       csw_region ***result,
                       size_t *count);
 
-// The same, with how the passes nest. Free the region and the parents of each, and then the array.
+// As `csw_pocket`, with how the passes nest. Free the region and the parents of each, and then the array.
 csw_status csw_pocket_passes(const csw_shape *shape,
                              double first,
                              double step,
@@ -811,6 +872,13 @@ csw_status csw_paths_add_nurbs(csw_paths *paths,
 // than one branch leads there, points between them pick one.
 csw_status csw_paths_add_implicit(csw_paths *paths, const char *polynomial, const csw_point *points, size_t count);
 
+// As `csw_paths_add_implicit`, under the limits of `options`.
+csw_status csw_paths_add_implicit_with(csw_paths *paths,
+                                       const char *polynomial,
+                                       const csw_point *points,
+                                       size_t count,
+                                       const csw_options *options);
+
 // Adds a copy of a curve, with its sources. `other` may be `paths` itself.
 csw_status csw_paths_add_copy(csw_paths *paths, const csw_paths *other, size_t path, size_t index, bool reversed);
 
@@ -844,7 +912,7 @@ const csw_region *csw_space_inner_fit_region(const csw_space *space);
 // alone.
 csw_status csw_space_connects(const csw_space *space, csw_point from, csw_point to, bool *result);
 
-// The corners of a polyline of free placements from one to another: none if there is no way.
+// The corners of a polyline of free placements from one to another: none if there is no path.
 csw_status csw_space_path(const csw_space *space, csw_point from, csw_point to, csw_point **result, size_t *count);
 
 // Frees a configuration space, and the regions that it has lent.
@@ -874,6 +942,12 @@ csw_status csw_region_classify(const csw_region *region, csw_point point, csw_lo
 // The image under an invertible map, with the same sources.
 csw_status csw_region_transformed(const csw_region *region, csw_transform transform, csw_region **result);
 
+// As `csw_region_transformed`, under the limits of `options`.
+csw_status csw_region_transformed_with(const csw_region *region,
+                                       csw_transform transform,
+                                       const csw_options *options,
+                                       csw_region **result);
+
 // Checks the promises of a result, and gives `CSW_INVALID_REGION` for the first that is broken. It is slow.
 csw_status csw_region_validate(const csw_region *region);
 
@@ -900,13 +974,13 @@ csw_status csw_segments_meet(csw_segment a, csw_segment b, bool *result);
 // 1 if the point is left of the line through a segment, -1 if it is right of it, and 0 if it is exactly on it.
 csw_status csw_side(csw_segment line, csw_point point, int32_t *result);
 
-// The same for a crossing.
+// As `csw_side`, for a crossing.
 csw_status csw_crossing_side(csw_segment line, csw_crossing crossing, int32_t *result);
 
 // -1, 0 or 1 as a crossing is exactly before, at or after a point, by x and then by y.
 csw_status csw_compare_crossing_to_point(csw_crossing crossing, csw_point point, int32_t *result);
 
-// The same for two crossings.
+// -1, 0 or 1 as one crossing is exactly before, at or after another, by x and then by y.
 csw_status csw_compare_crossings(csw_crossing a, csw_crossing b, int32_t *result);
 
 // -1, 0 or 1 as the line through `a` is below, at or above that through `b` at `x`. A vertical one is refused.
@@ -937,6 +1011,12 @@ csw_status csw_shape_polygon(const csw_point *points, const double *bulges, size
 
 // The points of a box where a polynomial, such as "x^4 + y^4 - 1", is negative.
 csw_status csw_shape_implicit(const char *polynomial, csw_box bounds, csw_shape **result);
+
+// As `csw_shape_implicit`, under the limits of `options`.
+csw_status csw_shape_implicit_with(const char *polynomial,
+                                   csw_box bounds,
+                                   const csw_options *options,
+                                   csw_shape **result);
 
 // The image under an invertible map.
 csw_status csw_shape_transformed(const csw_shape *shape, csw_transform transform, csw_shape **result);

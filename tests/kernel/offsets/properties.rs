@@ -102,8 +102,14 @@ pub fn wedge(before: &Curve, after: &Curve, reach: f64, join: Join) -> Shape {
             Shape::bulge_polyline([(beside(before, 1.0, reach), 1.0), (beside(before, 1.0, -reach), 0.0)]).unwrap()
         }
         Join::Round => Shape::bulge_polyline([(corner, 0.0), (from, (turn / 4.0).tan()), (to, 0.0)]).unwrap(),
-        Join::Miter(limit) if 1.0 / (turn / 2.0).cos() <= limit => {
+        Join::Square => wedge(before, after, reach, Join::MiterClip(1.0)),
+        Join::Miter(limit) | Join::MiterClip(limit) if 1.0 / (turn / 2.0).cos() <= limit => {
             Shape::polygon([corner, from, from + into * reach * (turn.abs() / 2.0).tan(), to]).unwrap()
+        }
+        Join::MiterClip(limit) => {
+            let outwards = (into - out).normalize();
+            let lead = (limit * reach - (from - corner).dot(&outwards)) / into.dot(&outwards);
+            Shape::polygon([corner, from, from + into * lead, to - out * lead, to]).unwrap()
         }
         _ => Shape::polygon([corner, from, to]).unwrap(),
     }
@@ -144,7 +150,13 @@ fn miters_and_bevels_differ_from_round_joins_only_at_corners() {
         // A spline or a Bézier may have corners inside it, and those are among its special points.
         let owned: Vec<Curve> = curves.iter().copied().cloned().collect();
         let corners = curvesweep::subdivide(&owned, &Options::new()).unwrap().points;
-        let tip = distance.abs() * if let Join::Miter(limit) = join { limit } else { 1.0 };
+        let tip = distance.abs()
+            * match join {
+                Join::Miter(limit) => limit,
+                Join::MiterClip(limit) => limit.hypot(1.0),
+                Join::Square => 2.0_f64.sqrt(),
+                _ => 1.0,
+            };
         let (gained, kept) =
             if distance > 0.0 { (Location::Inside, Location::Outside) } else { (Location::Outside, Location::Inside) };
         for point in probes(&curves, distance.abs(), &result) {
