@@ -106,7 +106,7 @@ impl<'a> LocalLoops<'_, 'a> {
     #[inline]
     fn track(&self, place: usize) -> Option<Track> {
         let own = self.stretch(place);
-        if place % 2 == 0 {
+        if place.is_multiple_of(2) {
             let scale = 1.0 + own.curvature * self.offset;
             let track = Track { ends: own.stops, heading: own.ends[0].heading, curvature: own.curvature / scale };
             return (is_simple(own) && scale > 0.0 && own.stops[0] != own.stops[1]).then_some(track);
