@@ -9,6 +9,7 @@ use super::{Conversion, Station};
 use crate::budget::Budget;
 use crate::curve::{Curve, Line};
 use crate::error::Result;
+use crate::math::Point;
 use std::ops::Range;
 
 /// In radians. A smaller kink between exact curves is left by an approximation, and is smoothed over. A larger value
@@ -19,6 +20,9 @@ const SMOOTH_KINK: f64 = 1e-2;
 const OPEN_CORNER: Range<f64> = 0.3..2.6;
 /// A line, an arc or a run shorter than this many allowances is taken into its smooth neighbours, not left as a move.
 const STUB: f64 = 4.0;
+/// The roughness, in allowances, from which a track is noisy. With less, the corners of a finely flattened outline
+/// would move.
+const NOISY: f64 = 0.08;
 /// Lines take the place of smooth curves that would be this many times as many, as they are on very rough outlines.
 const ROUGH: usize = 2;
 
@@ -106,19 +110,43 @@ pub(crate) fn simplified(
             let lines = cover(&run, Conversion::Lines, budget)?;
             curves = if lines.len() * ROUGH <= curves.len() { lines } else { curves };
         }
-        let originals = originals(track, vertices, conversion).filter(|own| own.len() <= curves.len());
+        let is_in_place = run.ends == vertices.map(|vertex| track.point(vertex));
+        let originals = originals(track, vertices, conversion).filter(|own| is_in_place && own.len() <= curves.len());
         all.extend(originals.unwrap_or_else(|| with_stretches(track, curves)));
         Ok::<(), crate::Error>(())
     };
     match corners.first().copied() {
-        None => add(Run { track, outline, roughness, edges: 0..lap, corners: None }, [0, track.count()])?,
+        None => add(
+            Run { track, outline, roughness, edges: 0..lap, corners: None, ends: [track.point(0); 2] },
+            [0, track.count()],
+        )?,
         Some(first) => corners.push(first + lap),
     }
-    for pair in corners.windows(2) {
-        let ends = [pair[0], pair[1]].map(|place| outline.vertices[place % lap] + track.count() * (place / lap));
-        add(Run { track, outline, roughness, edges: pair[0]..pair[1], corners: Some(ends) }, ends)?;
+    let vertices: Vec<usize> =
+        corners.iter().map(|place| outline.vertices[place % lap] + track.count() * (place / lap)).collect();
+    let points = corner_points(track, &vertices, if conversion == Conversion::Lines { 0.0 } else { roughness });
+    for i in 1..corners.len() {
+        let (edges, own, ends) =
+            (corners[i - 1]..corners[i], [vertices[i - 1], vertices[i]], [points[i - 1], points[i]]);
+        add(Run { track, outline, roughness, edges, corners: Some(own), ends }, own)?;
     }
     Ok(if all.is_empty() { collapsed(links) } else { all })
+}
+
+/// The points for the corners at some vertices, the first and the last of which are the ends of the track. On a noisy
+/// track a corner is found at a peak of the noise, from which no curve could reach the troughs beside it, so it moves.
+fn corner_points(track: &Track, vertices: &[usize], roughness: f64) -> Vec<Point> {
+    let point = |(i, &vertex): (usize, &usize)| {
+        let last = vertices.len() - 1;
+        let is_end = !track.is_closed && (i == 0 || i == last);
+        if is_end || track.is_pinned(vertex) || roughness <= NOISY * track.piece(vertex).allowance {
+            return track.point(vertex);
+        }
+        let i = if i == 0 { last } else { i };
+        let after = vertices.get(i + 1).copied().unwrap_or(vertices[1] + track.count());
+        track.smoothed_corner(vertices[i], [vertices[i - 1], after].map(|it| track.stop(it)))
+    };
+    vertices.iter().enumerate().map(point).collect()
 }
 
 /// Covers a run: its sides with lines, and what lies between them with a fillet or greedily.
@@ -128,7 +156,8 @@ fn cover(run: &Run, conversion: Conversion, budget: &mut Budget) -> Result<Spans
     let bounds =
         if run.corners.is_some() { [first, last].map(|vertex| track.stop(vertex)) } else { [f64::MIN, f64::MAX] };
     let greedy = Greedy { track, conversion, smoothing: Some(bounds) };
-    let [start, end] = [track.leaving(first), track.arriving(last)].map(|at| End { at, is_free: true });
+    let [start, end] = [(track.leaving(first), first), (track.arriving(last), last)]
+        .map(|(at, vertex)| End { at: Station { point: run.point(vertex), ..at }, is_free: true });
     if conversion == Conversion::Lines {
         return greedy.cover(start, end, budget);
     }

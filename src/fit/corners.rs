@@ -98,13 +98,14 @@ impl Outline {
         let (here, turn) = (track.leaving(self.vertices[place]), self.turn(track, place));
         let [before, after] = self.neighbours(track, place).map(|it| distance(it, here.point));
         let (shorter, allowance) = (before.min(after), track.allowance(here.t));
-        if turn.abs() < SHARP_TURN && bulge(shorter, turn) <= OUTLINE_BULGE * allowance {
-            return false;
-        }
+
         let reach = (shorter / 3.0).max(shorter.min(2.0 * allowance));
         let [behind, ahead] = [-reach, reach].map(|step| track.station(here.t + step).point);
         let close_turn = turn_between(here.point - behind, ahead - here.point);
-        close_turn.abs() >= CONCENTRATED * turn.abs()
+        // The chords of curved sides hide a part of the turn. Clear of the noise, the track's own turn tells.
+        let is_clear = reach >= NOISE_REACH * allowance && turn.abs() >= CONCENTRATED * SHARP_TURN;
+        let is_sharp = turn.abs().max(if is_clear { close_turn.abs() } else { 0.0 }) >= SHARP_TURN;
+        (is_sharp || bulge(shorter, turn) > OUTLINE_BULGE * allowance) && close_turn.abs() >= CONCENTRATED * turn.abs()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Covers a smooth stretch of a [`Track`] with curves that each reach as far as they can.
 
 use super::candidates::{Cover, End};
-use super::smoothing::LARGEST_SHIFT;
+use super::smoothing::{LARGEST_SHIFT, NOISE_WINDOW};
 use super::track::Track;
 use super::{Conversion, Station};
 use crate::budget::Budget;
@@ -15,6 +15,8 @@ const REACH_PRECISION: f64 = 1.0 / 32.0;
 /// The widest window over which the end of a curve is smoothed, as a fraction of its reach. A wider one blurs the
 /// shape, and a narrower one leaves noise in the heading.
 const WINDOW: f64 = 0.5;
+/// How many times as far as the last step the next is first tried. Less grows slowly after a tight bend, and more takes longer.
+const OVERREACH: f64 = 8.0;
 
 /// The stretch being covered.
 pub(super) struct Greedy<'a> {
@@ -51,7 +53,9 @@ impl Greedy<'_> {
     /// The place for a joint beside `t`, at the end of a curve that is `reach` long.
     pub fn knot(&self, t: f64, reach: f64) -> Station {
         match self.smoothing {
-            Some(bounds) => self.track.smoothed(t, WINDOW * reach, bounds),
+            Some(bounds) => {
+                self.track.smoothed(t, (WINDOW * reach).max(NOISE_WINDOW * self.track.allowance(t)), bounds)
+            }
             // A cubic is so much longer than a piece that the error in the piece's direction would tell.
             None if self.conversion == Conversion::Cubics => self.track.true_station(t),
             None => self.track.station(t),
@@ -95,6 +99,12 @@ impl Greedy<'_> {
         let single =
             |t: f64| Some(end_at(t)).and_then(|end| Some((self.track.single(from, end, self.conversion)?, end)));
         let span = [from.at.t, to.at.t];
+        // Noise can defeat a short step where a long one fits, so the search then comes down from well above the guess.
+        let guess = if self.smoothing.is_some() {
+            OVERREACH * guess.max(NOISE_WINDOW * self.track.allowance(from.at.t))
+        } else {
+            guess
+        };
         let longest = self.longest(span, guess, curved)?;
         let reach = longest.1.at.t - from.at.t;
         // From a corner, one arc may go more than half as far as two.
@@ -102,12 +112,15 @@ impl Greedy<'_> {
         let alone = alone.flatten().filter(|(_, end)| end.at.t - from.at.t > reach / 2.0);
         let is_tidy = |(cover, end): &Step| {
             let rest = to.at.t - end.at.t;
-            let ends_well =
-                || rest > reach / 8.0 && self.closing(*end, to).is_none_or(|last| self.track.is_tidy(&last));
+            // Leaving more for a last step that fails anyway would give ever shorter steps.
+            let ends_well = || {
+                self.closing(*end, to)
+                    .map_or(end.at.t >= longest.1.at.t, |last| rest > reach / 8.0 && self.track.is_tidy(&last))
+            };
             self.track.is_tidy(cover) && (rest > reach || ends_well())
         };
         let shorter = (10..20).rev().filter_map(|twentieths| curved(from.at.t + reach * f64::from(twentieths) / 20.0));
-        alone.into_iter().chain([longest.clone()]).chain(shorter).find(is_tidy).or(Some(longest))
+        alone.into_iter().chain([longest.clone()]).chain(shorter).find(is_tidy).or_else(|| Some(longest.clone()))
     }
 
     /// The longest line to a vertex, or failing that to any point of the track.

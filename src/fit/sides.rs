@@ -31,6 +31,8 @@ pub(super) struct Run<'a> {
     pub edges: Range<usize>,
     /// The vertices of the track at its corners, unless it is a whole loop without any.
     pub corners: Option<[usize; 2]>,
+    /// Where the fit is to start and end, if there are corners.
+    pub ends: [Point; 2],
 }
 
 impl Run<'_> {
@@ -63,6 +65,12 @@ impl Run<'_> {
         sides
     }
 
+    /// The point of a vertex, or at a corner the end of the fit.
+    pub fn point(&self, vertex: usize) -> Point {
+        let end = self.corners.and_then(|corners| corners.iter().position(|&corner| corner == vertex));
+        end.map_or_else(|| self.track.point(vertex), |end| self.ends[end])
+    }
+
     fn is_corner(&self, vertex: usize) -> bool {
         self.corners.is_some_and(|corners| corners.contains(&vertex))
     }
@@ -82,7 +90,7 @@ impl Run<'_> {
             to += 1;
         }
         let (side, length) =
-            (self.side([from, to].map(|it| track.point(it)), [from, to])?, track.stop(to) - track.stop(from));
+            (self.side([from, to].map(|it| self.point(it)), [from, to])?, track.stop(to) - track.stop(from));
         let runs_on = |vertex: usize, end: usize| {
             let (next, onwards) = [(track.before(vertex), vertex - 1), (track.piece(vertex), vertex + 1)][end];
             let (kink, later) = (track.kink(vertex), [track.before(onwards), track.piece(onwards)][end]);
@@ -145,7 +153,7 @@ impl Run<'_> {
         let is_end = |vertex: &usize| self.is_corner(*vertex) || off(line, *vertex) <= noise / 4.0;
         let range = [(range[0]..range[1]).find(is_end)?, (range[0]..=range[1]).rfind(is_end)?];
         let on_line = |vertex: usize| match self.is_corner(vertex) {
-            true => track.point(vertex),
+            true => self.point(vertex),
             false => line.0 + line.1 * line.1.dot(&(track.point(vertex) - line.0)),
         };
         Some((self.side(range.map(on_line), range)?, range))
@@ -156,7 +164,7 @@ impl Run<'_> {
         let (start, points) = (self.track.point(range[0]), (range[0]..=range[1]).map(|it| self.track.point(it)));
         let mean =
             || start + points.clone().map(|point| point - start).sum::<Vector>() / (range[1] - range[0] + 1) as f64;
-        let origin = range.into_iter().find(|&end| self.is_corner(end)).map_or_else(mean, |end| self.track.point(end));
+        let origin = range.into_iter().find(|&end| self.is_corner(end)).map_or_else(mean, |end| self.point(end));
         let chord = (self.track.point(range[1]) - start).try_normalize(0.0)?;
         let moments = points.map(|point| Vector::new(chord.dot(&(point - origin)), cross(chord, point - origin)));
         let moments: Vector = moments.map(|local| local * local.x).sum();

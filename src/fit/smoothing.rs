@@ -3,7 +3,7 @@
 
 use super::Station;
 use super::track::Track;
-use crate::math::{Vector, cross, left, lerp};
+use crate::math::{Point, Vector, cross, left, lerp};
 
 /// The points taken from a window. More average noise better, and take longer.
 const SAMPLES: usize = 25;
@@ -12,7 +12,7 @@ const CLOSE: f64 = 0.25;
 /// Halving a window divides the error of a smooth curve by 16, and leaves noise alone. Below this factor it is noise.
 const NOISE_GAIN: f64 = 1.4;
 /// The window in which noise is measured, in allowances. A wider one would take shape for noise.
-const NOISE_WINDOW: f64 = 12.0;
+pub(super) const NOISE_WINDOW: f64 = 12.0;
 /// How far a smoothed point may be from the track, in allowances. It must be less than 1, so that a curve can leave it.
 pub(super) const LARGEST_SHIFT: f64 = 0.75;
 
@@ -41,7 +41,17 @@ impl Track<'_> {
         best
     }
 
-    /// The same from one window, with the root mean square of the distances there.
+    /// Where the smooth curves on both sides of a corner meet. They reach from there to the two `bounds`.
+    pub(super) fn smoothed_corner(&self, vertex: usize, bounds: [f64; 2]) -> Point {
+        let (Station { t, point: own, .. }, allowance) =
+            (self.leaving(vertex), self.piece(vertex).allowance.min(self.before(vertex).allowance));
+        let sides = [[bounds[0], t], [t, bounds[1]]].map(|side| self.smoothed(t, 3.0 * NOISE_WINDOW * allowance, side));
+        // Unlike their crossing, a few projections onto the two tangents stay put where those are almost parallel.
+        let onto = |point: Point, side: &Station| point + left(side.heading) * cross(side.heading, side.point - point);
+        own + (sides.iter().cycle().take(4).fold(own, onto) - own).cap_magnitude(LARGEST_SHIFT * allowance)
+    }
+
+    /// The same as [`Track::smoothed`] from one window, with the root mean square of the distances there.
     pub(super) fn regression(&self, t: f64, width: f64, [low, high]: [f64; 2]) -> (Station, f64) {
         let from = (t - width / 2.0).min(high - width).max(low);
         let (to, own) = ((from + width).min(high), self.station(t));

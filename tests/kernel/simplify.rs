@@ -300,3 +300,20 @@ fn jobs_take_a_shape_or_paths() {
     assert_eq!(answer(format!(r#""tolerance":0.1,"curves":"cubic","paths":[{bent}]]"#)).matches("\"line\"").count(), 1);
     assert!(answer(format!(r#""paths":[{bent}]]"#)).contains("`tolerance` is missing"));
 }
+
+#[test]
+fn the_steps_of_pixels_leave_no_stubs_at_corners() {
+    let outline =
+        (0..4000).map(|i| polar(90.0, 0.3 + 4.0 * f64::from(i) / 4000.0).into()).chain([Point::new(3.0, -7.0)]);
+    let mut steps = Vec::<Point>::new();
+    for point in dense(&outline.collect::<Vec<_>>(), 0.1).into_iter().map(|point| point.map(f64::round)) {
+        steps.extend(steps.last().map(|last| Point::new(point.x, last.y)).into_iter().chain([point]));
+    }
+    steps.dedup();
+    let region = fitted(&polygon(&steps), Conversion::Arcs, 1.2);
+    assert!(
+        region.edges().len() <= 6 && region.edges().all(|edge| edge.curve().length() > 5.0),
+        "{:?}",
+        counts(&region)
+    );
+}
