@@ -110,7 +110,7 @@ fn simplify_takes_a_shape_or_paths() {
     assert!(folder.run("round room.json --radius 1 --curves line --tolerance 0.001 -o flat.dxf").status.success());
     folder.makes("simplify flat.dxf --tolerance 0.01", 56.0 + PI);
     folder.draws("simplify flat.dxf --tolerance 0.01 --paths", 24.0 + 2.0 * PI);
-    folder.draws("simplify corner.dxf --tolerance 3 --curves line", 5.0);
+    folder.draws("simplify corner.dxf --tolerance 0.5 --curves line", 7.0);
     folder.says("simplify flat.dxf", 1, "needs --tolerance");
 }
 
