@@ -2,11 +2,10 @@
 
 import math
 
-import pytest
-from pytest import approx
-
 import curvesweep as cs
+import pytest
 from curvesweep import Region
+from pytest import approx
 
 RING = [(5 * math.cos(math.tau * i / 200), 5 * math.sin(math.tau * i / 200)) for i in range(200)]
 
