@@ -72,6 +72,8 @@ __all__ = [
     "red_blue_crossings",
     "segment_arrangement",
     "side",
+    "simplify",
+    "simplify_paths",
     "stroke",
     "subdivide",
     "subdivide_implicit",
