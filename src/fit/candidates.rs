@@ -6,6 +6,7 @@ use crate::curve::{CircularArc, Curve, Line};
 use crate::math::solve::{bracketed, minimize};
 use crate::math::{Point, Vector, cross, distance, lerp, turn_between};
 use smallvec::{SmallVec, smallvec};
+use std::cell::OnceCell;
 use std::f64::consts::TAU;
 
 /// In radians. Directions that differ by less are the same but for rounding.
@@ -108,11 +109,11 @@ impl Track<'_> {
     }
 
     /// Two tangent arcs that keep both headings, tidy ones if there are any. Their joint is free to move along a circle,
-    /// and is tried where that makes one of them a line, where it meets the track, and half way.
+    /// and is tried half way and where it meets the track. If that fits but is untidy, one of them may be a line.
     pub(super) fn biarc(&self, from: Station, to: Station) -> Option<Cover> {
         let family = biarc::Family::between(from, to);
-        let (mut nearest, mut untidy) = ((NEAR_MISS, None), None);
-        let mut attempt = |joint: biarc::Joint, nearest: &mut (f64, Option<f64>)| {
+        let (mut nearest, untidy) = ((NEAR_MISS, None), OnceCell::new());
+        let attempt = |joint: biarc::Joint, nearest: &mut (f64, Option<f64>)| {
             let (curves, heading) = family.member(joint)?;
             let lengths = [0, 1].map(|i| curves[i].rough_length());
             let t = lerp(from.t, to.t, lengths[0] / (lengths[0] + lengths[1]));
@@ -123,7 +124,7 @@ impl Track<'_> {
             })?;
             *nearest = (misfit, Some(family.fraction(joint)));
             if misfit <= 1.0 && !self.is_tidy(&cover) {
-                untidy = Some(cover);
+                untidy.get_or_init(|| cover);
                 return None;
             }
             (misfit <= 1.0).then_some(cover)
@@ -135,15 +136,18 @@ impl Track<'_> {
             (side(early) * side(late) < 0.0)
                 .then(|| family.near(self.station(bracketed(side, early, late, noise)).point))
         };
-        let first = [biarc::Joint::AfterLine, biarc::Joint::BeforeLine, biarc::Joint::At(0.5)];
-        let mut joints = first.into_iter().chain(std::iter::once_with(meeting).flatten());
+
+        let mut joints = std::iter::once(biarc::Joint::At(0.5)).chain(std::iter::once_with(meeting).flatten());
         let found = joints.find_map(|joint| attempt(joint, &mut nearest)).or_else(|| {
             let steps = [0.08, -0.08, 0.04, -0.04, 0.02, -0.02];
             steps.into_iter().find_map(|step| {
                 attempt(biarc::Joint::At(nearest.1.filter(|_| nearest.0 < MENDABLE)? + step), &mut nearest)
             })
         });
-        found.or(untidy)
+        let lines = [biarc::Joint::AfterLine, biarc::Joint::BeforeLine];
+        let found = found
+            .or_else(|| untidy.get().and_then(|_| lines.into_iter().find_map(|joint| attempt(joint, &mut nearest))));
+        found.or(untidy.into_inner())
     }
 
     /// One cubic that keeps both headings, and passes near the stations that `inside` gives.

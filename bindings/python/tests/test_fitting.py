@@ -18,7 +18,7 @@ def test_a_flattened_circle_comes_back() -> None:
 
 def test_an_open_path_keeps_its_ends() -> None:
     (path,) = cs.simplify_paths([RING[:101]], "arc", 0.01)
-    (arc,) = path.curves
+    (arc,) = (edge.curve for edge in path.edges)
     assert (arc.start, arc.end) == (RING[0], RING[100])
     assert arc.length == approx(5 * math.pi)
 
