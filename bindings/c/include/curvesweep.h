@@ -154,6 +154,10 @@ typedef enum {
   CSW_JOIN_MITER,
   // A straight line.
   CSW_JOIN_BEVEL,
+  // The two tangents, cut straight across at the distance from the corner.
+  CSW_JOIN_SQUARE,
+  // The two tangents, cut straight across at `miter_limit` times the distance from the corner.
+  CSW_JOIN_MITER_CLIP,
 } csw_join;
 
 // How a stroke ends.
@@ -809,6 +813,21 @@ void csw_drawing_free(csw_drawing *drawing);
 // `error`.
 csw_status csw_answer(const char *job, char **result);
 
+// The region of a traced or flattened shape in few curves of one kind, within `tolerance`, with its corners and its
+// topology kept. The tolerance and the conversion in the options are not read.
+csw_status csw_simplify(const csw_shape *shape,
+                        csw_conversion curves,
+                        double tolerance,
+                        const csw_options *options,
+                        csw_region **result);
+
+// The same for paths, open or closed: one for each. They cross and touch where they did, and nowhere else.
+csw_status csw_simplify_paths(const csw_paths *paths,
+                              csw_conversion curves,
+                              double tolerance,
+                              const csw_options *options,
+                              csw_paths **result);
+
 // Combines any number of shapes in one sweep. The union of one shape is its region.
 csw_status csw_boolean(csw_operation operation,
                        const csw_shape *const *shapes,
@@ -823,7 +842,7 @@ csw_status csw_boundary(const csw_paths *edges, const csw_options *options, csw_
 // The region of a shape with nothing in it closer together than `distance`.
 csw_status csw_separate(const csw_shape *shape, double distance, const csw_options *options, csw_region **result);
 
-// A shape grown by `distance`, or shrunk if that is negative. Only a miter join reads `miter_limit`; SVG's is 4.
+// A shape grown by `distance`, or shrunk if that is negative. Only the miter joins read `miter_limit`; SVG's is 4.
 csw_status csw_offset(const csw_shape *shape,
                       double distance,
                       csw_join join,

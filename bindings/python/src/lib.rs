@@ -9,6 +9,7 @@ mod call;
 mod curve;
 mod cutting;
 mod drawing;
+mod fitting;
 mod modelling;
 mod names;
 mod operations;
@@ -31,6 +32,7 @@ mod _native {
     use crate::cutting::{clip, contacts, subdivide, subdivide_implicit};
     #[pymodule_export]
     use crate::drawing::{Drawing, answer, unpickled};
+    use crate::fitting::{simplify, simplify_paths};
     #[pymodule_export]
     use crate::modelling::points_along;
     #[pymodule_export]

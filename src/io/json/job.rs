@@ -49,6 +49,7 @@ fn run(mut job: Job) -> Result<String> {
     let mut record = writer::Record { version: Some(VERSION), name: name.as_ref(), ..Default::default() };
     let tags = match op.as_str() {
         "stroke" | "offset-path" => job.loose_tags(true),
+        "simplify" if job.has_paths() => job.loose_tags(true),
         "boundary" | "faces" => job.loose_tags(false),
         _ => LooseTags(Vec::new()),
     };
@@ -80,6 +81,14 @@ fn run(mut job: Job) -> Result<String> {
             let paths = read(job, &options, &mut record, Job::into_paths)?;
             let paths: Vec<&[Curve]> = paths.iter().map(Vec::as_slice).collect();
             let (paths, bound) = timed(&mut record, || offset_paths(&paths, distance, join, &options))?;
+            record.set_paths(&paths, &tags);
+            record.tolerance = Some(bound);
+            return Ok(record.to_text());
+        }
+        "simplify" if job.has_paths() => {
+            let (curves, _) = fitting(&job)?;
+            let paths = Shape::new(read(job, &options, &mut record, Job::into_paths)?);
+            let (paths, bound) = timed(&mut record, || crate::simplify::of_paths(&paths, curves, &options))?;
             record.set_paths(&paths, &tags);
             record.tolerance = Some(bound);
             return Ok(record.to_text());
@@ -127,6 +136,10 @@ fn region(op: &str, job: Job, options: &Options, record: &mut writer::Record) ->
         }
         "separate" => operands(op, job, options, record)
             .and_then(|[shape]| timed(record, || separate(&shape, distance?, options))),
+        "simplify" => {
+            let ((curves, tolerance), [shape]) = (fitting(&job)?, operands(op, job, options, record)?);
+            timed(record, || crate::simplify(&shape, curves, tolerance, options))
+        }
         "offset" => operands(op, job, options, record)
             .and_then(|[shape]| timed(record, || offset(&shape, distance?, join?, options))),
         "fillet" | "chamfer" | "dog-bone" => {
@@ -171,7 +184,11 @@ fn join(job: &Job) -> Result<Join> {
         None | Some("round") => Ok(Join::Round),
         Some("miter") => Ok(Join::Miter(job.miter_limit.unwrap_or(USUAL_MITER_LIMIT))),
         Some("bevel") => Ok(Join::Bevel),
-        Some(other) => Err(unsupported(format!("the join `{other}`; there are `round`, `miter` and `bevel`"))),
+        Some("square") => Ok(Join::Square),
+        Some("miter-clip") => Ok(Join::MiterClip(job.miter_limit.unwrap_or(USUAL_MITER_LIMIT))),
+        Some(other) => Err(unsupported(format!(
+            "the join `{other}`; there are `round`, `miter`, `miter-clip`, `square` and `bevel`"
+        ))),
     }
 }
 
@@ -182,6 +199,12 @@ fn cap(job: &Job) -> Result<Cap> {
         Some("square") => Ok(Cap::Square),
         Some(other) => Err(unsupported(format!("the cap `{other}`; there are `round`, `butt` and `square`"))),
     }
+}
+
+/// The curves and the tolerance of a `simplify` job.
+fn fitting(job: &Job) -> Result<(Conversion, f64)> {
+    let curves = job.curves.as_deref().map_or(Ok(Conversion::Arcs), conversion)?;
+    Ok((curves, positive(need(job.tolerance, "tolerance")?, "the tolerance")?))
 }
 
 fn conversion(name: &str) -> Result<Conversion> {

@@ -59,7 +59,11 @@ fn spots(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<[f64; 2]>> 
 }
 
 fn lines_and_arcs() -> impl Strategy<Value = Drawn> {
-    (spots(2..7), vec(prop_oneof![Just(0), -3..4], 6), families::angle()).prop_map(|(mut spots, sweeps, angle)| {
+    turned_lines_and_arcs(families::angle())
+}
+
+fn turned_lines_and_arcs(angle: impl Strategy<Value = f64>) -> impl Strategy<Value = Drawn> {
+    (spots(2..7), vec(prop_oneof![Just(0), -3..4], 6), angle).prop_map(|(mut spots, sweeps, angle)| {
         spots.dedup();
         let curve = |(ends, sweep): (&[[f64; 2]], i32)| match sweep {
             0 => line(ends[0], ends[1]),
@@ -70,7 +74,13 @@ fn lines_and_arcs() -> impl Strategy<Value = Drawn> {
 }
 
 fn joins() -> impl Strategy<Value = Join> {
-    prop_oneof![Just(Join::Round), Just(Join::Bevel), (1.0..9.0).prop_map(Join::Miter)]
+    prop_oneof![
+        Just(Join::Round),
+        Just(Join::Bevel),
+        (1.0..9.0).prop_map(Join::Miter),
+        Just(Join::Square),
+        (1.0..9.0).prop_map(Join::MiterClip)
+    ]
 }
 
 fn heading(curve: &Curve, t: f64) -> Vector {
@@ -96,8 +106,14 @@ pub fn wedge(before: &Curve, after: &Curve, reach: f64, join: Join) -> Shape {
             Shape::bulge_polyline([(beside(before, 1.0, reach), 1.0), (beside(before, 1.0, -reach), 0.0)]).unwrap()
         }
         Join::Round => Shape::bulge_polyline([(corner, 0.0), (from, (turn / 4.0).tan()), (to, 0.0)]).unwrap(),
-        Join::Miter(limit) if 1.0 / (turn / 2.0).cos() <= limit => {
+        Join::Square => wedge(before, after, reach, Join::MiterClip(1.0)),
+        Join::Miter(limit) | Join::MiterClip(limit) if 1.0 / (turn / 2.0).cos() <= limit => {
             Shape::polygon([corner, from, from + into * reach * (turn.abs() / 2.0).tan(), to]).unwrap()
+        }
+        Join::MiterClip(limit) => {
+            let outwards = (into - out).normalize();
+            let lead = (limit * reach - (from - corner).dot(&outwards)) / into.dot(&outwards);
+            Shape::polygon([corner, from, from + into * lead, to - out * lead, to]).unwrap()
         }
         _ => Shape::polygon([corner, from, to]).unwrap(),
     }
@@ -138,7 +154,13 @@ fn miters_and_bevels_differ_from_round_joins_only_at_corners() {
         // A spline or a Bézier may have corners inside it, and those are among its special points.
         let owned: Vec<Curve> = curves.iter().copied().cloned().collect();
         let corners = curvesweep::subdivide(&owned, &Options::new()).unwrap().points;
-        let tip = distance.abs() * if let Join::Miter(limit) = join { limit } else { 1.0 };
+        let tip = distance.abs()
+            * match join {
+                Join::Miter(limit) => limit,
+                Join::MiterClip(limit) => limit.hypot(1.0),
+                Join::Square => 2.0_f64.sqrt(),
+                _ => 1.0,
+            };
         let (gained, kept) =
             if distance > 0.0 { (Location::Inside, Location::Outside) } else { (Location::Outside, Location::Inside) };
         for point in probes(&curves, distance.abs(), &result) {
@@ -156,7 +178,7 @@ fn miters_and_bevels_differ_from_round_joins_only_at_corners() {
 #[test]
 fn an_offset_turns_with_its_shape() {
     // On a lattice no feature is near the tolerance, where it might be kept in one place and merged in another.
-    let contours = vec(lines_and_arcs(), 1..4).prop_map(|paths| {
+    let contours = vec(turned_lines_and_arcs(Just(0.0)), 1..4).prop_map(|paths| {
         let paths = paths.iter().flat_map(|path| path.0.contours()).filter(|path| !path.is_empty());
         drawn(paths.map(|path| closed(path.to_vec(), &[])).collect(), 0.0)
     });

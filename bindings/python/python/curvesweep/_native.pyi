@@ -80,6 +80,8 @@ __all__ = [
     "red_blue_crossings",
     "segment_arrangement",
     "side",
+    "simplify",
+    "simplify_paths",
     "stroke",
     "subdivide",
     "subdivide_implicit",
@@ -493,6 +495,10 @@ def stroke(
 ) -> Region: ...
 def offset_path(
     path: OnePath, distance: float, *, join: Join = "round", miter_limit: float = 4.0, **options: Unpack[Options]
+) -> tuple[Path, ...]: ...
+def simplify(shape: Operand, curves: Conversion, tolerance: float, **options: Unpack[Limits]) -> Region: ...
+def simplify_paths(
+    paths: Paths, curves: Conversion, tolerance: float, **options: Unpack[Limits]
 ) -> tuple[Path, ...]: ...
 def subdivide(curves: Paths, **options: Unpack[Options]) -> Subdivision: ...
 def subdivide_implicit(polynomial: str, bounds: Numbers, **options: Unpack[Limits]) -> Subdivision: ...
