@@ -32,6 +32,7 @@ mod _native {
     use crate::cutting::{clip, contacts, subdivide, subdivide_implicit};
     #[pymodule_export]
     use crate::drawing::{Drawing, answer, unpickled};
+    #[pymodule_export]
     use crate::fitting::{simplify, simplify_paths};
     #[pymodule_export]
     use crate::modelling::points_along;

@@ -44,5 +44,5 @@ fn of_paths(inputs: &Inputs, curves: Conversion, tolerance: f64, options: &Optio
     let fitted = curvesweep::simplify_paths(paths, curves, tolerance, options).map_err(|error| error.to_string())?;
     let curves: Vec<_> = fitted.iter().flat_map(|path| path.curves()).cloned().collect();
     let summary = [count(fitted.len(), "path"), count(curves.len(), "curve")].join(", ");
-    Ok(Outcome::of_curves(inputs, curves, summary))
+    Ok(Outcome::of_curves(inputs, curves.into(), summary))
 }

@@ -158,3 +158,11 @@ fn jobs_carry_the_tags_of_loose_curves_and_ignore_foreign_values() {
         json!({"contours": [[track, bow]], "tags": ["part", 7], "radius": "big", "corners": 4, "total_tolerance": {}});
     assert!(json::read(&file.to_string()).unwrap().shapes()[0].tags(0, 0).eq(["part", "track"]));
 }
+
+#[test]
+fn tags_and_the_total_last_through_simplify() {
+    let flattened = part().converted(Conversion::Lines, 1e-3).unwrap();
+    let restored = curvesweep::simplify(&flattened, Conversion::Arcs, 0.01, &Options::new()).unwrap();
+    assert_abs_diff_eq!(length_of(&restored, "bore"), TAU, epsilon = 0.01);
+    assert_abs_diff_eq!(restored.total_tolerance(), 0.011, epsilon = 1e-6);
+}
