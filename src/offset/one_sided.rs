@@ -54,7 +54,15 @@ impl Offsetter<'_> {
         let contour = self.shape.contour_of(chain.first);
         stage.region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { contour, ..*source })));
         let (region, counts) = (&stage.region, stage.region.statistics());
-        let is_simple = region.as_shape().contours().len() == 1 && counts.crossings + counts.splittings == 0;
+        // Curves run together in a cusp too, but there they all come through whole.
+        let is_whole = |source: &Source| {
+            let limits = chain.curves[source.curve].limits();
+            source.range == limits || source.reversed().range == limits
+        };
+        let is_intact = region.edges().len() == chain.curves.len()
+            && region.edges().all(|edge| matches!(edge.sources(), [only] if is_whole(only)));
+        let is_simple =
+            region.as_shape().contours().len() == 1 && counts.crossings == 0 && (counts.splittings == 0 || is_intact);
         let is_clockwise = region.edges().flat_map(|edge| edge.sources()).any(|own| own.range[0] > own.range[1]);
         Ok(is_simple.then_some((Stage { drift: stage.drift + path.drift, ..stage }, is_clockwise)))
     }

@@ -1,6 +1,6 @@
 //! Traces the half-edges that have material on their left only into simple loops, and gives each hole to its face.
 
-use super::{HalfEdge, PlanarMap, Role, Roles};
+use super::{ChainId, HalfEdge, PlanarMap, Role, Roles};
 use crate::monotone::PieceId;
 use crate::workspace::{Scratch, reusable};
 use rustc_hash::FxHashMap;
@@ -24,8 +24,9 @@ pub(crate) struct Loop {
     face: Rank,
 }
 
-/// A place in the input: a piece, and a parameter of its support in a form that can be sorted.
-pub(crate) type Rank = (PieceId, u32);
+/// A place in the input: a piece, and a parameter of its support in a form that can be sorted. The chain tells apart
+/// places that this rounds together, so that a rank can name a face.
+pub(crate) type Rank = (PieceId, u32, ChainId);
 
 reusable!(Loop);
 
@@ -38,7 +39,7 @@ impl PlanarMap<'_> {
     #[inline]
     pub fn rank(&self, half: HalfEdge) -> Rank {
         let chain = &self.chains[half.chain()];
-        (chain.pieces[0], (chain.range[0] * f64::from(u32::MAX)) as u32)
+        (chain.pieces[0], (chain.range[0] * f64::from(u32::MAX)) as u32, half.chain())
     }
 
     pub fn loops(&self) -> Loops {

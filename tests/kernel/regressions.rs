@@ -3,7 +3,7 @@
 use crate::support::{OPERATIONS, arcs, bezier, closed, counts, line, motion, rectangle, run, run_with};
 use approx::assert_abs_diff_eq;
 use curvesweep::Operation::{Difference, Intersection, Union, Xor};
-use curvesweep::{Curve, Options, Point, Shape};
+use curvesweep::{Curve, FillRule, Options, Point, Shape, boolean};
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// The gap between them starts as u^1.5 one way and goes on as u² the other, which no cubic model shows.
@@ -173,4 +173,22 @@ fn repair_ends_on_a_speck_of_curves_below_the_tolerance() {
     let region = run_with(Union, &[speck, rectangle([10.0, 0.0], [30.0, 20.0])], &Options::new().tolerance(1.0));
     assert_abs_diff_eq!(region.area(), 400.0, epsilon = 0.05);
     assert_eq!(region.tolerance(), 1.0);
+}
+
+/// Both faces start on one side of the plate, within a ten-billionth of its length.
+#[test]
+fn tiny_faces_on_one_long_edge_keep_their_own_holes() {
+    let tiny = |[x, low]: [f64; 2], [right, high]: [f64; 2]| {
+        rectangle([0.3 + 2e-11 * x, 2e-11 * low], [0.3 + 2e-11 * right, 2e-11 * high])
+            .contours()
+            .flatten()
+            .cloned()
+            .collect()
+    };
+    let frame = |x: f64| -> [Vec<Curve>; 2] { [tiny([x, -1.0], [x + 2.0, 3.0]), tiny([x + 0.5, 1.0], [x + 1.5, 2.0])] };
+    let frames = Shape::new([frame(0.0), frame(3.0)].concat()).with_fill(FillRule::EvenOdd);
+    let shapes = [rectangle([-1.0, 0.0], [1.0, 1.0]), frames];
+    let region = boolean(Intersection, shapes, &Options::new().tolerance(5e-12)).unwrap();
+    assert_eq!(region.validate(), Ok(()));
+    assert!(region.faces().map(|face| face.holes().len()).eq([1, 1]));
 }

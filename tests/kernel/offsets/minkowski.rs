@@ -42,7 +42,9 @@ pub fn eroded(container: &Shape, piece: &Shape, options: &Options) -> Region {
     let (Some(one), Some(other)) = (container.bounds(), piece.bounds()) else { return result };
     let reach = [one.min() - other.min().coords, one.max() - other.max().coords];
     for point in probes(&result, reach, 1e-3_f64.max(result.tolerance())) {
-        let excess = piece.transformed(motion(0.0, point.into())).unwrap().difference(container).unwrap();
+        // A hair of the piece may stick out, and be thinner than the default tolerance.
+        let moved = piece.transformed(motion(0.0, point.into())).unwrap();
+        let excess = boolean(Operation::Difference, [&moved, container], &Options::new().tolerance(1e-11)).unwrap();
         assert!(
             (result.classify(point) == Location::Inside) == excess.is_empty()
                 || excess.area() < 1e-12 && !excess.is_empty(),

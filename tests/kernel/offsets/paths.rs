@@ -191,3 +191,22 @@ fn a_job_gives_the_offset_of_each_path() {
         assert_eq!(answer["paths"][index][0]["sources"][0]["contour"], index);
     }
 }
+
+/// The two curves run together for a while in the cusp at (−2, −1), and the loop is simple all the same.
+#[test]
+fn a_mitered_offset_of_a_loop_with_a_cusp_is_closed() {
+    let turn = curvesweep::nalgebra::Rotation2::new(7.26e-10);
+    let curve =
+        |points: &[[f64; 2]]| Curve::bezier(points.iter().map(|&point| turn * curvesweep::Point::from(point))).unwrap();
+    let ring = [
+        curve(&[[-2.0, -3.0], [-3.0, 0.0], [-4.0, 0.0], [-3.0, -1.0], [-1.0, -1.0], [-2.0, -1.0]]),
+        curve(&[[-2.0, -1.0], [-1.0, -2.0], [-2.0, -2.0], [-2.0, -3.0]]),
+    ];
+    for distance in [3.74, -3.74] {
+        let paths = offset_path(&ring, distance, Join::Miter(1.64), &Options::new().tolerance(1e-6)).unwrap();
+        assert_eq!(
+            paths.iter().map(|path| path.is_closed()).collect::<Vec<_>>(),
+            if distance < 0.0 { vec![true] } else { vec![] }
+        );
+    }
+}
