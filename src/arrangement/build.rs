@@ -138,10 +138,7 @@ impl Parts {
             }
             cutter.cut(&path, &mut edges);
             let is_as_given = |edge: &OutputEdge| {
-                let is_whole = |source: &Source| {
-                    let limits = map.input.pieces.curve(CurveId::new(source.curve)).limits();
-                    source.range == limits || source.range == [limits[1], limits[0]]
-                };
+                let is_whole = |source: &Source| source.is_all_of(map.input.pieces.curve(CurveId::new(source.curve)));
                 edge.flags.role == Role::Simple && matches!(&edge.sources[..], [only] if is_whole(only))
             };
             let is_untouched =

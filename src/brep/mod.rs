@@ -18,6 +18,7 @@ pub use path::Path;
 pub use validate::{Defect, DefectKind};
 pub use views::{Edge, Face, Loop, Vertex};
 
+use crate::curve::Curve;
 use crate::math::Point;
 use crate::shape::Shape;
 use std::ops::Range;
@@ -81,6 +82,11 @@ pub struct Source {
 impl Source {
     pub(crate) fn reversed(&self) -> Self {
         Self { range: [self.range[1], self.range[0]], ..*self }
+    }
+
+    /// Whether it runs over all of `curve`, in either direction.
+    pub(crate) fn is_all_of(&self, curve: &Curve) -> bool {
+        self.range == curve.limits() || self.reversed().range == curve.limits()
     }
 
     /// The shape, contour and curve that it names.

@@ -55,10 +55,7 @@ impl Offsetter<'_> {
         stage.region.replace_sources(|old, new| new.extend(old.iter().map(|source| Source { contour, ..*source })));
         let (region, counts) = (&stage.region, stage.region.statistics());
         // Curves run together in a cusp too, but there they all come through whole.
-        let is_whole = |source: &Source| {
-            let limits = chain.curves[source.curve].limits();
-            source.range == limits || source.reversed().range == limits
-        };
+        let is_whole = |source: &Source| source.is_all_of(&chain.curves[source.curve]);
         let is_intact = region.edges().len() == chain.curves.len()
             && region.edges().all(|edge| matches!(edge.sources(), [only] if is_whole(only)));
         let is_simple =

@@ -1,6 +1,6 @@
 //! Counts the crossings that are plain to see, so that a job far past the limit is refused at once.
 //!
-//! The sweep takes about a microsecond to find a crossing. Here one is merely proved to exist, some thirty times as fast.
+//! The sweep takes about a microsecond to find a crossing. Here one is merely proved to exist, several times as fast.
 //! The count is a lower bound on the pairs that cross, so it never refuses a job that has fewer.
 
 use super::graph::Graph;
